@@ -1,0 +1,36 @@
+package smpclab.engine.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The weights, horizon and risk that all controllers of an experiment share. The lab chooses whatever is null.
+ *
+ * @param epsilon the risk by step, from t = 1; its last value repeats
+ * @param epsilonInput the same for the inputs, where it differs
+ */
+public record DesignSpec(
+        Matrix q,
+        Matrix r,
+        int horizon,
+        Vector epsilon,
+        @Nullable Vector epsilonInput,
+        @Nullable Bound bound,
+        @Nullable TubeKind tube,
+        @Nullable Matrix k,
+        @Nullable Double lambda,
+        @Nullable Matrix wx,
+        @Nullable Matrix wu) {
+
+    /** The inequality that turns a risk into a radius. */
+    public enum Bound {
+        GAUSSIAN,
+        CHEBYSHEV
+    }
+
+    /** How the spread of the error is bounded. */
+    public enum TubeKind {
+        AUTO,
+        CONTRACTIVE,
+        COVARIANCE
+    }
+}

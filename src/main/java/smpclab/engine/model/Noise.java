@@ -1,0 +1,33 @@
+package smpclab.engine.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Zero-mean noise, per sample.
+ *
+ * @param covariance Γ, which may be singular; for measured samples, their covariance about their mean, divided by
+ *     their number, which is what resampling them gives
+ * @param degrees the degrees of freedom of Student's t
+ * @param samples measured noise, one sample a row, not yet centred
+ * @param correlation a in w⁺ = a·w + √(1−a²)·η
+ */
+public record Noise(
+        Distribution distribution,
+        Matrix covariance,
+        @Nullable Double degrees,
+        @Nullable Matrix samples,
+        double correlation) {
+
+    /** The shape of the noise. Each is scaled to the covariance. */
+    public enum Distribution {
+        GAUSSIAN,
+        UNIFORM,
+        LAPLACE,
+        STUDENT_T,
+        SAMPLES
+    }
+
+    public static Noise gaussian(Matrix covariance) {
+        return new Noise(Distribution.GAUSSIAN, covariance, null, null, 0);
+    }
+}

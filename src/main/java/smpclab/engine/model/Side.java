@@ -1,0 +1,7 @@
+package smpclab.engine.model;
+
+/** Which of the plant's signals a limit is on. */
+public enum Side {
+    STATE,
+    INPUT
+}

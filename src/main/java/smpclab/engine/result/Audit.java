@@ -1,0 +1,41 @@
+package smpclab.engine.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.Side;
+
+/**
+ * The promised 1 − ε against what the closed loop did.
+ *
+ * @param theory which promises the theory makes for this controller, and which it does not
+ * @param findings the state limits together, the input limits together, and then each limit
+ */
+public record Audit(String theory, List<Finding> findings) {
+
+    /** What the runs say of a promise. */
+    public enum Verdict {
+        HOLDS,
+        BROKEN,
+        TOO_FEW_RUNS
+    }
+
+    /**
+     * One promise at its worst step.
+     *
+     * @param limit null for all limits of the side together
+     * @param frequency the share of runs within the limit at that step
+     * @param interval exact, and wide enough for all the steps looked at
+     * @param runsToDecide how many runs would decide, where there are too few
+     * @param cause the likely cause, where the promise is broken
+     */
+    public record Finding(
+            Side side,
+            @Nullable String limit,
+            double promised,
+            int worstStep,
+            double frequency,
+            Interval interval,
+            Verdict verdict,
+            @Nullable Long runsToDecide,
+            @Nullable String cause) {}
+}

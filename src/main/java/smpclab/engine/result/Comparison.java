@@ -1,0 +1,16 @@
+package smpclab.engine.result;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two controllers on the same noise.
+ *
+ * @param difference the mean of cost a − cost b, run by run
+ * @param ratio mean a / mean b, null where b costs nothing
+ */
+public record Comparison(
+        String a,
+        String b,
+        double difference,
+        Interval ci95,
+        @Nullable Double ratio) {}

@@ -1,0 +1,19 @@
+package smpclab.engine.result;
+
+/**
+ * The cost of a run, over the runs that did not diverge.
+ *
+ * @param ci95 for the mean
+ * @param tailMean the mean of the costliest 5 % of the runs
+ */
+public record Cost(
+        double mean,
+        double stdDev,
+        Interval ci95,
+        double min,
+        double p05,
+        double median,
+        double p95,
+        double p99,
+        double max,
+        double tailMean) {}

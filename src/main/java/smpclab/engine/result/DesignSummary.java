@@ -1,0 +1,21 @@
+package smpclab.engine.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.Check;
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.Matrix;
+
+/** The design that the controllers shared. A value is null where it is infinite or unused. */
+public record DesignSummary(
+        DesignSpec.TubeKind tube,
+        Matrix k,
+        double lambda,
+        Matrix wx,
+        @Nullable Matrix wu,
+        double rho,
+        @Nullable Double rx,
+        @Nullable Double ru,
+        @Nullable Double nu,
+        boolean certified,
+        List<Check> checks) {}

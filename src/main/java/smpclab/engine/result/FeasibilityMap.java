@@ -1,0 +1,19 @@
+package smpclab.engine.result;
+
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Vector;
+
+/**
+ * Where controllers can start, over two states; the others stay at the experiment's start. Entry (i, j) of a matrix is
+ * at {@code ys[i]} and {@code xs[j]}.
+ *
+ * @param strict the controller that cannot relax: the experiment's first IS-SMPC, or else the default one
+ * @param relaxed the controller that can: the experiment's first MS-SMPC, or else the default one
+ * @param feasible 1 where the strict controller can start, and 0 elsewhere
+ * @param deltaR the Δr that the relaxed controller needs
+ */
+public record FeasibilityMap(Grid grid, String strict, String relaxed, Matrix feasible, Matrix deltaR) {
+
+    /** The two states, by index, and the values that each takes. */
+    public record Grid(int xState, int yState, Vector xs, Vector ys) {}
+}

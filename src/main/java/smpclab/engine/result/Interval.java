@@ -1,0 +1,4 @@
+package smpclab.engine.result;
+
+/** A confidence interval. */
+public record Interval(double low, double high) {}

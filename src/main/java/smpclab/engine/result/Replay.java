@@ -1,0 +1,29 @@
+package smpclab.engine.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Vector;
+
+/** One run, computed again from its seed, for each controller that is feasible. */
+public record Replay(int run, List<Track> tracks) {
+
+    /**
+     * One controller's run. It ends early, with no cost, where it diverges.
+     *
+     * @param x the states from k = 0, one a row
+     * @param u the inputs that the plant got
+     * @param fallbacks the steps that started from the last plan
+     */
+    public record Track(
+            String controller, @Nullable Double cost, Matrix x, Matrix u, Vector deltaR, List<Integer> fallbacks) {}
+
+    /**
+     * What a controller planned at one step of the run.
+     *
+     * @param age the steps since z₀ was last set to the measured state
+     * @param tube for ℓ = 0…N, the shape T of the set {x : (x − z)ᵀT⁻¹(x − z) ≤ 1} around z that holds the state
+     *     with the promised probability; it may be singular
+     */
+    public record Outlook(String controller, Matrix z, Matrix v, int age, List<Matrix> tube) {}
+}

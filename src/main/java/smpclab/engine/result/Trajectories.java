@@ -1,0 +1,26 @@
+package smpclab.engine.result;
+
+import java.util.List;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Vector;
+
+/**
+ * One controller's signals over time, from the first runs of the Monte Carlo.
+ *
+ * @param runs how many runs the bands are made of
+ * @param steps the steps k that are kept, from 0 to the last: all of them, unless the runs are long. A band of an input
+ *     or of Δr has no value for the last.
+ * @param samples some of the runs: their states, one kept step a row. A run that diverges ends early.
+ */
+public record Trajectories(
+        String controller,
+        int runs,
+        List<Integer> steps,
+        List<Band> states,
+        List<Band> inputs,
+        Band deltaR,
+        List<Matrix> samples) {
+
+    /** Quantiles by kept step. They end early where all runs have diverged. */
+    public record Band(Vector p05, Vector p25, Vector median, Vector p75, Vector p95) {}
+}
