@@ -1,0 +1,32 @@
+package smpclab.formats.text;
+
+import java.nio.charset.Charset;
+import java.util.List;
+
+/**
+ * The tables in a CSV, TSV or .xlsx file. The kind of file is told from its bytes, never from its name.
+ *
+ * @param sheets one table for a text file, and one for each visible sheet of a workbook; a table may have no rows
+ * @param notes sentences for the user on what was assumed or left out
+ */
+public record Tables(List<Table> sheets, List<String> notes) {
+    public Tables {
+        sheets = List.copyOf(sheets);
+        notes = List.copyOf(notes);
+    }
+
+    public static Tables read(byte[] bytes) {
+        return Workbook.matches(bytes) ? Workbook.read(bytes) : of(Text.decode(bytes));
+    }
+
+    /** As {@link #read(byte[])}, with the code page to use where the file is not Unicode. */
+    public static Tables read(byte[] bytes, Charset codePage) {
+        return Workbook.matches(bytes) ? Workbook.read(bytes) : of(Text.decode(bytes, codePage));
+    }
+
+    public static Tables of(Text text) {
+        return new Tables(
+                List.of(Delimited.of(text.content()).table()),
+                text.assumption().stream().toList());
+    }
+}
