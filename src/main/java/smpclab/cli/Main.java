@@ -4,7 +4,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The command line. */
-@Command(name = "lab", mixinStandardHelpOptions = true)
+@Command(name = "lab", mixinStandardHelpOptions = true, subcommands = ServeCommand.class)
 public final class Main {
     private Main() {}
 

@@ -1,0 +1,52 @@
+package smpclab.cli;
+
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import smpclab.database.Cleanup;
+import smpclab.database.Database;
+import smpclab.database.PublicUrl;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.server.LabServer;
+
+/** {@code lab serve}. */
+@Command(name = "serve", description = "Starts the web lab. This is the default command.")
+final class ServeCommand implements Callable<Integer> {
+    @Option(names = "--port", paramLabel = "PORT", description = "The port, or 0 for any free one (default: 8080).")
+    private int port = 8080;
+
+    @Option(names = "--host", paramLabel = "HOST", description = "The address to listen on (default: 127.0.0.1).")
+    private String host = "127.0.0.1";
+
+    @Mixin
+    private DataOption data = new DataOption();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads for jobs; 0 leaves jobs to workers (default: one for each processor).")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Override
+    public Integer call() throws InterruptedException {
+        if (port < 0 || port > 65_535) {
+            throw new InvalidInputException("--port", "--port is " + port + ", but must be from 0 to 65535.");
+        }
+        if (threads < 0) {
+            throw new InvalidInputException("--threads", "--threads is " + threads + ", but must be 0 or more.");
+        }
+        var server = new LabServer(host, port, threads);
+        server.requireFreePort();
+        try (var cleanup = new Cleanup()) {
+            Database database = cleanup.open(() -> Database.open(System.getenv(), data.folder));
+            var lab = cleanup.open(() -> server.start(database.address(), Map.of(), beans -> {}));
+            System.out.println(
+                    "SMPC Lab is running at " + lab.getBean(PublicUrl.class).local());
+            System.err.println("Press Ctrl-C to stop it.");
+            Thread.currentThread().join();
+        }
+        return 0;
+    }
+}
