@@ -1,0 +1,108 @@
+import { legendHeight, optionFor, shapes } from "./chart-option.js";
+
+const PAPER = { width: 640, font: "Helvetica, Arial, sans-serif", pixelRatio: 4 };
+let echarts;
+
+// Fetched at once, so that it is ready when the first result is.
+const loaded = import("../_static/echarts/6.0.0/dist/echarts.esm.min.js").then((module) => {
+  echarts = module;
+  Object.entries(shapes).forEach(([name, render]) => echarts.registerCustomSeries(name, render));
+});
+
+/** Draws the plot that smpclab.ui.chart.Chart gives it, in the page's theme and at its own size. */
+customElements.define("lab-chart", class extends HTMLElement {
+  #plot;
+  #chart;
+  #drawing = Object.assign(document.createElement("div"), { className: "drawing" });
+  #sizes = new ResizeObserver(() => this.#resize());
+  #redraw = () => this.#draw();
+
+  set plot(json) {
+    this.#plot = json;
+    this.#draw();
+  }
+
+  async connectedCallback() {
+    await loaded;
+    if (!this.isConnected || this.#chart) return;
+    this.append(this.#drawing);
+    this.#sizes.observe(this);
+    addEventListener("theme-change", this.#redraw);
+  }
+
+  disconnectedCallback() {
+    removeEventListener("theme-change", this.#redraw);
+    this.#sizes.disconnect();
+    this.#chart?.dispose();
+    this.#chart = undefined;
+  }
+
+  /** Saves the chart as "svg" or "png": on white, with its legend, at a size that suits a paper. */
+  async save(stem, format) {
+    await loaded;
+    const look = this.#look("light", PAPER.width, PAPER.font, true);
+    const height = (parseInt(this.style.getPropertyValue("--chart-height")) || 340) + look.legendHeight;
+    const size = { width: PAPER.width, height };
+    const chart = format === "svg"
+      ? echarts.init(null, null, { ...size, renderer: "svg", ssr: true })
+      : echarts.init(document.createElement("canvas"), null, { ...size, devicePixelRatio: PAPER.pixelRatio });
+    chart.setOption({ ...optionFor(this.#plot, look), backgroundColor: "#fff", tooltip: { show: false } });
+    const file = format === "svg"
+      ? new Blob([chart.renderToSVGString()], { type: "image/svg+xml" })
+      : await new Promise((resolve) => chart.getDom().toBlob(resolve));
+    chart.dispose();
+    const href = URL.createObjectURL(file);
+    Object.assign(document.createElement("a"), { href, download: `${stem}.${format}` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  #resize() {
+    // In the next frame, since the legend's height may resize this element again.
+    requestAnimationFrame(() => {
+      if (!this.isConnected || !this.clientWidth) return;
+      if (this.#chart?.getWidth() === this.clientWidth && this.#chart.getHeight() === this.clientHeight) return;
+      this.#chart ??= this.#create();
+      this.#draw();
+    });
+  }
+
+  #create() {
+    const chart = echarts.init(this.#drawing, null, { renderer: "svg" });
+    chart.getZr().on("click", ({ offsetX, offsetY }) => {
+      if (!chart.containPixel("grid", [offsetX, offsetY])) return;
+      const [x, y] = chart.convertFromPixel("grid", [offsetX, offsetY]);
+      this.dispatchEvent(new CustomEvent("plot-click", { detail: { x, y } }));
+    });
+    return chart;
+  }
+
+  #draw() {
+    if (!this.#chart || !this.#plot) return;
+    const look = this.#look("", this.clientWidth, getComputedStyle(this).fontFamily, !this.hasAttribute("no-legend"));
+    this.style.setProperty("--legend-height", `${look.legendHeight}px`);
+    if (this.#chart.getWidth() !== this.clientWidth || this.#chart.getHeight() !== this.clientHeight) {
+      this.#chart.clear();
+      this.#chart.resize({ width: this.clientWidth, height: this.clientHeight });
+    }
+    this.#chart.setOption(optionFor(this.#plot, look), { notMerge: true });
+  }
+
+  #look(scheme, width, font, withLegend) {
+    const colours = new Map();
+    const colour = (token) => {
+      if (!colours.has(token)) colours.set(token, resolve(token, scheme));
+      return colours.get(token);
+    };
+    const measure = (text) => echarts.format.getTextRect(text, `12px ${font}`).width;
+    return { colour, width, font, legendHeight: withLegend ? legendHeight(this.#plot, width, measure) : 0 };
+  }
+});
+
+/** The colour that a token of the stylesheet has under a colour scheme, or under the page's own. */
+function resolve(token, scheme) {
+  const probe = document.body.appendChild(document.createElement("span"));
+  Object.assign(probe.style, { display: "none", colorScheme: scheme, color: `var(${token})` });
+  const { color } = getComputedStyle(probe);
+  probe.remove();
+  return color;
+}

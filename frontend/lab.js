@@ -1,0 +1,8 @@
+import "./chart.js";
+import "./formula.js";
+import "./menu.js";
+import "./term.js";
+
+addEventListener("click", (event) => {
+  if (event.target.matches?.(".skip-link")) document.querySelector("main").focus();
+});

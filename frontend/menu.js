@@ -1,0 +1,25 @@
+// A menu is a <details>. It closes on a choice, on a click or focus elsewhere, and on Escape.
+const openMenus = () => document.querySelectorAll(".menu[open]");
+
+addEventListener("click", (event) => {
+  for (const menu of openMenus()) {
+    if (!menu.firstElementChild.contains(event.target)) close(menu);
+  }
+  const menu = event.target.closest?.(".menu");
+  menu?.classList.toggle("from-left", menu.getBoundingClientRect().right < innerWidth / 2);
+});
+
+addEventListener("focusin", (event) => {
+  for (const menu of openMenus()) {
+    if (!menu.contains(event.target) && !event.target.contains?.(menu)) menu.open = false;
+  }
+});
+
+addEventListener("keydown", (event) => {
+  if (event.key === "Escape") openMenus().forEach(close);
+});
+
+function close(menu) {
+  if (menu.contains(document.activeElement)) menu.firstElementChild.focus();
+  menu.open = false;
+}

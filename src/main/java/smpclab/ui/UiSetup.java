@@ -1,0 +1,32 @@
+package smpclab.ui;
+
+import com.vaadin.flow.server.ServiceInitEvent;
+import com.vaadin.flow.server.VaadinServiceInitListener;
+import org.jsoup.nodes.Document;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.web.servlet.config.annotation.ResourceHandlerRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** Adds the lab's scripts to the page, shows errors as notifications, and serves the files that the help links to. */
+@Configuration(proxyBeanMethods = false)
+class UiSetup implements VaadinServiceInitListener, WebMvcConfigurer {
+    @Override
+    public void serviceInit(ServiceInitEvent event) {
+        event.addIndexHtmlRequestListener(response -> addScripts(response.getDocument()));
+        event.getSource()
+                .addSessionInitListener(
+                        init -> init.getSession().setErrorHandler(error -> Notifications.error(error.getThrowable())));
+    }
+
+    private static void addScripts(Document page) {
+        page.selectXpath("/html").attr("lang", "en-GB");
+        // Not a module, so that it runs before the first paint.
+        page.head().appendElement("script").attr("src", "lab/theme.js");
+        page.head().appendElement("script").attr("type", "module").attr("src", "lab/lab.js");
+    }
+
+    @Override
+    public void addResourceHandlers(ResourceHandlerRegistry registry) {
+        registry.addResourceHandler("/lab/docs/**").addResourceLocations("classpath:/docs/");
+    }
+}

@@ -1,0 +1,4 @@
+package smpclab.ui.chart;
+
+/** A place on a plot, in the units of its axes. */
+public record Point(double x, double y) {}
