@@ -41,7 +41,10 @@ final class MarkdownHtml {
                     if (node instanceof TableBlock || (code && tag.equals("pre"))) {
                         attributes.put("tabindex", "0");
                     }
-                    if (node instanceof Link) {
+                    if (node instanceof Link link) {
+                        if (link.getDestination().startsWith(HelpPage.FILES)) {
+                            attributes.put("router-ignore", "");
+                        }
                         attributes.put("rel", "nofollow noreferrer");
                     }
                 });

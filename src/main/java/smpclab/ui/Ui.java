@@ -87,6 +87,13 @@ public final class Ui {
         return styled(linkButton(text, href), "primary");
     }
 
+    /** Scrolls to the element that the address names after its #. The browser looked for it before it was there. */
+    public static void scrollToAnchor(Component view) {
+        view.getElement()
+                .executeJs("setTimeout(() => document.getElementById(decodeURIComponent(location.hash.slice(1)))"
+                        + "?.scrollIntoView(), 100)");
+    }
+
     static void markCurrent(Anchor link, boolean current) {
         link.getElement().setAttribute("aria-current", current ? "page" : "false");
     }
