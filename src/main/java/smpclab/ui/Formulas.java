@@ -46,8 +46,9 @@ final class Formulas implements Parser.ParserExtension, HtmlRenderer.HtmlRendere
         boolean displayed = scanner.next('$');
         Position start = scanner.position();
         while (scanner.hasNext() && scanner.peek() != '$') {
-            scanner.next('\\');
-            scanner.next();
+            if (!scanner.next('\\') || scanner.hasNext()) {
+                scanner.next();
+            }
         }
         String tex = scanner.getSource(start, scanner.position()).getContent();
         boolean closed = scanner.next(displayed ? "$$" : "$");
