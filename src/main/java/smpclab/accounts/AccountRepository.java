@@ -2,6 +2,8 @@ package smpclab.accounts;
 
 import java.util.Optional;
 import java.util.UUID;
+import org.springframework.data.domain.Page;
+import org.springframework.data.domain.Pageable;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
@@ -12,7 +14,13 @@ interface AccountRepository extends JpaRepository<Account, UUID> {
 
     Optional<Account> findByIssuerAndSubject(String issuer, String subject);
 
-    long countByAdminTrueAndDisabledFalse();
+    boolean existsByAdminTrue();
+
+    @Query("""
+            from Account
+            where locate(lower(:text), lower(concat(username, ' ', displayName, ' ', coalesce(email, '')))) > 0
+            order by lower(username)""")
+    Page<Account> search(String text, Pageable page);
 
     /** Makes other writers wait until this transaction ends, for rules that span all accounts. */
     @Modifying

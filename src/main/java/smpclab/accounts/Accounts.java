@@ -24,11 +24,11 @@ public class Accounts {
 
     /** Makes an ordinary account. The caller has checked the right to one: an invitation or a course's link. */
     public Actor register(NewAccount details) {
+        AccountRules.check(details);
         return store(details, false);
     }
 
     Actor store(NewAccount details, boolean admin) {
-        AccountRules.check(details);
         if (named(details.username()).isPresent()) {
             throw taken();
         }

@@ -5,20 +5,20 @@ import java.util.Optional;
 import smpclab.engine.model.InvalidInputException;
 import smpclab.engine.model.Problem;
 
-/** The rule for short texts that people give to accounts, groups and tokens. */
-final class Names {
-    static final int MAX_LENGTH = 100;
+/** The rule for short texts that people give to accounts, groups, tokens and the like. */
+public final class Names {
+    public static final int MAX_LENGTH = 100;
 
     private Names() {}
 
-    static String required(String path, String what, String text) {
+    public static String required(String path, String what, String text) {
         if (text.isBlank()) {
             throw new InvalidInputException(path, what + " cannot be empty.");
         }
         return optional(path, what, text);
     }
 
-    static String optional(String path, String what, String text) {
+    public static String optional(String path, String what, String text) {
         problem(path, what, text).ifPresent(problem -> {
             throw new InvalidInputException(List.of(problem));
         });

@@ -1,0 +1,61 @@
+package smpclab.accounts.security;
+
+import com.vaadin.flow.server.auth.NavigationAccessControl;
+import com.vaadin.flow.spring.security.UidlRedirectStrategy;
+import com.vaadin.flow.spring.security.VaadinSecurityConfigurer;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.stream.Stream;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.config.annotation.web.configurers.AuthorizeHttpRequestsConfigurer;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
+import org.springframework.security.web.util.matcher.OrRequestMatcher;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+
+/** The filter chain of everything that a browser's session opens. A page's own annotation says who may open it. */
+@Configuration(proxyBeanMethods = false)
+class PageSecurity {
+    static final String SIGN_IN = "/sign-in";
+    static final RequestMatcher ASSETS =
+            anyOf("/lab/**", "/_static/**", "/webjars/**", "/aura/**", "/lumo/**", "/favicon.ico");
+
+    @Bean
+    SecurityFilterChain pages(HttpSecurity http, NavigationAccessControl navigation) {
+        navigation.setLoginView("/login");
+        return http.authorizeHttpRequests(requests -> requests.dispatcherTypeMatchers(DispatcherType.ERROR)
+                        .permitAll()
+                        .requestMatchers(ASSETS, anyOf("/s/**", "/help/**", SIGN_IN))
+                        .permitAll())
+                .with(
+                        VaadinSecurityConfigurer.vaadin(),
+                        vaadin -> vaadin.enableRequestCacheConfiguration(false)
+                                .logoutSuccessHandler((request, response, authentication) ->
+                                        new UidlRedirectStrategy().sendRedirect(request, response, "/login"))
+                                .anyRequest(AuthorizeHttpRequestsConfigurer.AuthorizedUrl::authenticated))
+                // The wanted page travels in the sign-in page's address, so that each tab returns to its own.
+                .requestCache(AbstractHttpConfigurer::disable)
+                .exceptionHandling(
+                        errors -> errors.authenticationEntryPoint((request, response, cause) -> Sessions.redirect(
+                                response, Destination.wantedBy(request).signInUrl())))
+                .csrf(csrf -> csrf.ignoringRequestMatchers(PageSecurity::isOwnSignIn))
+                .headers(SecurityHeaders::configure)
+                .build();
+    }
+
+    // The form needs no token, which would expire with the session while the page stands open: the browser says
+    // where it was sent from.
+    private static boolean isOwnSignIn(HttpServletRequest request) {
+        String site = request.getHeader("Sec-Fetch-Site");
+        return request.getRequestURI().equals(SIGN_IN) && (site == null || site.equals("same-origin"));
+    }
+
+    private static RequestMatcher anyOf(String... patterns) {
+        return new OrRequestMatcher(Stream.of(patterns)
+                .<RequestMatcher>map(PathPatternRequestMatcher::pathPattern)
+                .toList());
+    }
+}

@@ -1,0 +1,87 @@
+package smpclab.accounts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Locale;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import smpclab.Http;
+import smpclab.TestLab;
+import smpclab.TestUser;
+import smpclab.TestUsers;
+
+class SignInTest {
+    private final Http stranger = Http.to(TestLab.url());
+
+    @AfterEach
+    void resetClock() {
+        TestLab.clock().reset();
+    }
+
+    @Test
+    void sendsAStrangerToSignInAndBackToThePageTheyWanted() {
+        String login = stranger.get("/account?a=1&b=%C3%A4").expect(302).header("Location");
+        assertThat(login).startsWith("/login?next=");
+        stranger.get(login).expect(200);
+
+        assertThat(signIn(login.replace("/login", "/sign-in")).header("Location"))
+                .isEqualTo("/account?a=1&b=%C3%A4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/elsewhere.example", "%5Celsewhere.example", "%09/elsewhere.example", "a%0D%0Ab"})
+    void neverLeadsToAnotherHost(String next) {
+        assertThat(signIn("/sign-in?next=" + next).header("Location")).isEqualTo("/");
+    }
+
+    @Test
+    void givesTheSessionANewIdThatScriptsCannotRead() {
+        String before = stranger.get("/login").cookie();
+        Http.Reply reply = stranger.with("Cookie", before).signIn("ADMIN", TestLab.ADMIN_PASSWORD);
+
+        assertThat(reply.cookie()).isNotEqualTo(before);
+        assertThat(reply.header("Set-Cookie")).contains("HttpOnly", "SameSite=Lax");
+        stranger.with("Cookie", before).get("/account").expect(302);
+        stranger.with("Cookie", reply.cookie()).get("/account").expect(200);
+    }
+
+    @Test
+    void refusesAFormThatAnotherSiteSent() {
+        stranger.with("Sec-Fetch-Site", "cross-site")
+                .signIn("admin", TestLab.ADMIN_PASSWORD)
+                .expect(403);
+    }
+
+    @Test
+    void throttlesTheFormAndBasicTogetherUntilTimeHasPassed() {
+        TestUser user = TestUsers.create("forgetful");
+        Http right = stranger.withPassword(user.username(), user.password());
+        for (int i = 0; i < 2; i++) {
+            stranger.signIn(user.username().toUpperCase(Locale.ROOT), "wrong").expect(302);
+            stranger.withPassword(user.username(), "wrong")
+                    .post("/api/v1/tokens", "")
+                    .expect(401);
+        }
+        stranger.withPassword(user.username(), "wrong")
+                .post("/api/v1/tokens", "")
+                .expect(401);
+
+        assertThat(Integer.parseInt(right.post("/api/v1/tokens", "").expect(429).header("Retry-After")))
+                .isBetween(1, 61);
+        assertThat(stranger.signIn(user.username(), user.password()).header("Location"))
+                .isEqualTo("/login");
+        right.with("X-Forwarded-For", "192.0.2.7").post("/api/v1/tokens", "").expect(201);
+
+        TestLab.clock().shift(Duration.ofSeconds(61));
+        right.post("/api/v1/tokens", "").expect(201);
+    }
+
+    private Http.Reply signIn(String action) {
+        return stranger.with("Content-Type", "application/x-www-form-urlencoded")
+                .post(action, "username=admin&password=" + TestLab.ADMIN_PASSWORD.replace(' ', '+'))
+                .expect(302);
+    }
+}
