@@ -2,7 +2,7 @@ package smpclab.engine.model;
 
 import java.util.List;
 
-/** A plant, its controllers and the Monte Carlo that compares them. */
+/** A plant, its controllers and the Monte Carlo that compares them. It is valid once built. */
 public record Experiment(
         String name,
         String description,
@@ -17,6 +17,14 @@ public record Experiment(
         tags = List.copyOf(tags);
         controllers = List.copyOf(controllers);
         sweep = List.copyOf(sweep);
+        Problems problems = new Problems();
+        ExperimentRules rules = new ExperimentRules(problems, plant.stateCount(), plant.inputCount());
+        rules.labels(name, tags);
+        rules.design(design);
+        rules.controllers(controllers);
+        rules.simulation(simulation, plant.inputLimits());
+        rules.sweep(sweep);
+        problems.throwIfAny();
     }
 
     /** The noise that the runs meet, before {@link SimulationSpec#noiseScale}. */

@@ -30,4 +30,19 @@ public record Noise(
     public static Noise gaussian(Matrix covariance) {
         return new Noise(Distribution.GAUSSIAN, covariance, null, null, 0);
     }
+
+    /** The covariance of samples, one a row, when they are centred and drawn again. */
+    public static Matrix covarianceOf(Matrix samples) {
+        int count = samples.rows();
+        Vector mean = Vector.of(samples.columns(), j -> {
+            // Summing the offsets from the first sample gives a constant signal no variance at all.
+            double offsets = 0;
+            for (int i = 1; i < count; i++) {
+                offsets += samples.get(i, j) - samples.get(0, j);
+            }
+            return samples.get(0, j) + offsets / count;
+        });
+        Matrix centred = Matrix.of(count, samples.columns(), (i, j) -> samples.get(i, j) - mean.get(j));
+        return centred.transpose().times(centred).times(1.0 / count);
+    }
 }

@@ -3,7 +3,7 @@ package smpclab.engine.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** x⁺ = Ax + Bu + w, or ẋ = Ax + Bu where it is continuous, as the user gave it. */
+/** x⁺ = Ax + Bu + w, or ẋ = Ax + Bu where it is continuous, as the user gave it. It is valid once built. */
 public record Plant(
         String name,
         Matrix a,
@@ -20,10 +20,31 @@ public record Plant(
     public Plant {
         states = List.copyOf(states);
         inputs = List.copyOf(inputs);
+        Problems problems = new Problems();
+        PlantRules rules = new PlantRules(problems, stateCount(a), inputCount(a, b));
+        rules.name(name);
+        rules.dynamics(a, b);
+        rules.sampling(continuous, sampleTime);
+        rules.signals(Side.STATE, states);
+        rules.signals(Side.INPUT, inputs);
+        rules.noise("plant.noise", noise);
+        rules.limits(Side.STATE, stateLimits, operatingPoint.x());
+        rules.limits(Side.INPUT, inputLimits, operatingPoint.u());
+        problems.throwIfAny();
+    }
+
+    /** The number of states that this A gives a plant, or 0 where it gives none that is valid. */
+    public static int stateCount(Matrix a) {
+        return a.rows() == a.columns() && a.rows() <= SizeLimits.STATES ? a.rows() : 0;
     }
 
     public int stateCount() {
         return a.rows();
+    }
+
+    /** The number of inputs that this B gives a plant, or 0 where it gives none that is valid. */
+    public static int inputCount(Matrix a, Matrix b) {
+        return b.rows() == a.rows() && b.columns() <= SizeLimits.INPUTS ? b.columns() : 0;
     }
 
     public int inputCount() {

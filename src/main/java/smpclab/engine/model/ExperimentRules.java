@@ -1,0 +1,180 @@
+package smpclab.engine.model;
+
+import static smpclab.engine.model.Words.keyword;
+import static smpclab.engine.model.Words.number;
+import static smpclab.engine.model.Words.quote;
+
+import java.util.List;
+import smpclab.engine.model.ControllerSpec.FirstInput;
+import smpclab.engine.model.ControllerSpec.Relax;
+import smpclab.engine.model.FieldRules.Size;
+
+/** What makes an experiment valid, part by part, so that a reader can judge the rest where the plant is faulty. */
+public final class ExperimentRules {
+    private final FieldRules rules;
+    private final PlantRules plantRules;
+    private final Size states;
+    private final Size inputs;
+
+    /** A count is 0 where it is not known. */
+    public ExperimentRules(Problems problems, int stateCount, int inputCount) {
+        rules = new FieldRules(problems);
+        plantRules = new PlantRules(problems, stateCount, inputCount);
+        states = Size.states(stateCount);
+        inputs = Size.inputs(inputCount);
+    }
+
+    public void labels(String name, List<String> tags) {
+        rules.name("name", name);
+        if (rules.atMost("tags", tags.size(), SizeLimits.TAGS, "tag", "Leave some out.")) {
+            for (int i = 0; i < tags.size(); i++) {
+                rules.name("tags[" + i + "]", tags.get(i));
+            }
+        }
+    }
+
+    public void design(DesignSpec design) {
+        rules.semidefinite("design.Q", design.q(), states, "no state may earn a negative cost.");
+        rules.definite("design.R", design.r(), inputs, "every input must cost something.");
+        rules.between("design.horizon", design.horizon(), 1, SizeLimits.HORIZON, "step");
+        risk("design.epsilon", design.epsilon());
+        if (design.epsilonInput() != null) {
+            risk("design.epsilonInput", design.epsilonInput());
+        }
+        if (design.k() != null) {
+            gain(design.k());
+        }
+        Double lambda = design.lambda();
+        if (lambda != null) {
+            rules.require("design.lambda", lambda, lambda >= 0 && lambda < 1, "must be at least 0 and below 1.");
+        }
+        if (design.wx() != null) {
+            rules.definite("design.Wx", design.wx(), states, "it must shape an ellipsoid.");
+        }
+        if (design.wu() != null) {
+            rules.semidefinite("design.Wu", design.wu(), inputs, "it must shape an ellipsoid.");
+        }
+    }
+
+    private void risk(String path, Vector risk) {
+        if (risk.size() == 0) {
+            rules.refuse(path, "is empty. Give a risk, such as 0.1.");
+        }
+        int longest = SizeLimits.STEPS + SizeLimits.HORIZON;
+        if (rules.atMost(path, risk.size(), longest, "value", "Shorten it: its last value repeats.")) {
+            for (int i = 0; i < risk.size(); i++) {
+                double value = risk.get(i);
+                String hint = value >= 1 && value < 100
+                        ? " For " + number(value) + " %, write " + number(value / 100) + "."
+                        : "";
+                rules.require(
+                        risk.size() == 1 ? path : path + "[" + i + "]",
+                        value,
+                        value > 0 && value < 1,
+                        "a risk must lie strictly between 0 and 1." + hint);
+            }
+        }
+    }
+
+    private void gain(Matrix k) {
+        if (rules.columns("design.K", k, states) && !inputs.admits(k.rows())) {
+            rules.refuse("design.K", "is " + k.shape() + ", but " + inputs.fact() + ". Give it a row for each input.");
+        }
+    }
+
+    public void controllers(List<ControllerSpec> controllers) {
+        if (controllers.isEmpty()) {
+            rules.refuse("controllers", "is empty. Add one, such as {\"scheme\": \"ms-smpc\"}.");
+        }
+        if (!rules.atMost("controllers", controllers.size(), SizeLimits.CONTROLLERS, "controller", "Leave some out.")) {
+            return;
+        }
+        List<String> names = controllers.stream().map(ControllerSpec::name).toList();
+        for (int i = 0; i < controllers.size(); i++) {
+            String path = "controllers[" + i + "]";
+            rules.name(path + ".name", names.get(i));
+            int first = names.indexOf(names.get(i));
+            if (first < i) {
+                rules.refuse(
+                        path + ".name",
+                        "is " + quote(names.get(i)) + ", like controllers[" + first + "]. Give each its own name.");
+            }
+            options(path, controllers.get(i));
+            relaxation(path, controllers.get(i));
+        }
+    }
+
+    private void options(String path, ControllerSpec controller) {
+        Scheme scheme = controller.scheme();
+        ControllerSpec plain = scheme.named(controller.name());
+        if (scheme == Scheme.LQR) {
+            String reason = "which makes no plan";
+            unused(path + ".sets", controller.sets() != plain.sets(), scheme, reason);
+            unused(path + ".firstInput", controller.firstInput() != plain.firstInput(), scheme, reason);
+            unused(path + ".terminal", controller.terminal() != plain.terminal(), scheme, reason);
+        }
+        Double mu = controller.mu();
+        if (mu != null && !unused(path + ".mu", !scheme.isPriced(), scheme, "which puts no price on a relaxation")) {
+            rules.require(path + ".mu", mu, mu > 0, "must be positive. Remove it to get the default.");
+        }
+    }
+
+    private void relaxation(String path, ControllerSpec controller) {
+        Scheme scheme = controller.scheme();
+        boolean byProbability = controller.relax() == Relax.PROBABILITY;
+        Double beta = controller.beta();
+        if (scheme != Scheme.MS_SMPC) {
+            unused(path + ".relax", byProbability, scheme, "since only ms-smpc has that option");
+            unused(path + ".beta", beta != null, scheme, "since only ms-smpc has that option");
+            return;
+        }
+        if (byProbability && controller.firstInput() == FirstInput.SOFT) {
+            rules.refuse(
+                    path + ".firstInput",
+                    "is soft, which needs a relaxed radius, but relax is probability. Choose hard or free.");
+        }
+        if (beta != null) {
+            rules.require(path + ".beta", beta, beta >= 1, "must be at least 1, or the problem is not convex.");
+        }
+    }
+
+    private boolean unused(String path, boolean isUnused, Scheme scheme, String reason) {
+        if (isUnused) {
+            rules.refuse(path, "means nothing for " + keyword(scheme) + ", " + reason + ". Remove it.");
+        }
+        return isUnused;
+    }
+
+    public void simulation(SimulationSpec simulation, Limits inputLimits) {
+        rules.vector("simulation.x0", simulation.x0(), states);
+        rules.between("simulation.steps", simulation.steps(), 1, SizeLimits.STEPS, "step");
+        rules.between("simulation.runs", simulation.runs(), 0, SizeLimits.RUNS, "run");
+        if (simulation.noise() != null) {
+            plantRules.noise("simulation.noise", simulation.noise());
+        }
+        double scale = simulation.noiseScale();
+        rules.require("simulation.noiseScale", scale, scale >= 0, "must be at least 0.");
+        if (simulation.saturate() && inputLimits instanceof Limits.Polytope) {
+            rules.refuse(
+                    "simulation.saturate",
+                    "clips inputs to a box, but plant.inputLimits has H and h. Give lower and upper, or turn it off.");
+        }
+    }
+
+    public void sweep(List<SweepAxis> axes) {
+        if (axes.size() > SizeLimits.SWEEP_AXES) {
+            rules.refuse("sweep", "has " + axes.size() + " axes, but the limit is 2. Leave some out.");
+            return;
+        }
+        long points = 1;
+        for (int i = 0; i < axes.size(); i++) {
+            String path = "sweep[" + i + "].values";
+            if (axes.get(i).values().size() == 0) {
+                rules.refuse(path, "is empty. List the values to try.");
+            }
+            rules.finite(path, axes.get(i).values());
+            points *= axes.get(i).values().size();
+        }
+        rules.atMost("sweep", points, SizeLimits.SWEEP_POINTS, "point", "Use fewer values.");
+    }
+}

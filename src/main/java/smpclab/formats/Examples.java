@@ -1,0 +1,77 @@
+package smpclab.formats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Problems;
+import smpclab.engine.model.SimulationSpec;
+import smpclab.engine.result.Result;
+import tools.jackson.databind.JsonNode;
+
+/** The experiments that ship with the lab. */
+public final class Examples {
+    private static final List<Example> ALL = load();
+
+    private Examples() {}
+
+    /** In the order in which they are best met. */
+    public static List<Example> all() {
+        return ALL;
+    }
+
+    public static Optional<Example> find(String slug) {
+        return ALL.stream().filter(example -> example.slug().equals(slug)).findFirst();
+    }
+
+    /**
+     * The example with published figures that a result can be set beside: its experiment is the example's, but for its
+     * name, notes, seed and number of runs.
+     */
+    public static Optional<Example> publishedFor(Result result) {
+        return ALL.stream()
+                .filter(example -> !example.published().isEmpty() && isRunOf(example.experiment(), result.experiment()))
+                .findFirst();
+    }
+
+    private static boolean isRunOf(Experiment example, Experiment asRun) {
+        SimulationSpec simulation = example.simulation();
+        return example.plant().equals(asRun.plant())
+                && example.controllers().equals(asRun.controllers())
+                && simulation.equals(
+                        asRun.simulation().withRuns(simulation.runs()).withSeed(simulation.seed()))
+                && example.design().equals(asRun.design());
+    }
+
+    private static List<Example> load() {
+        Problems problems = new Problems();
+        List<Example> examples = Field.root(resource("index"), problems).list(Examples::example);
+        problems.throwIfAny();
+        return examples;
+    }
+
+    private static Example example(Field entry) {
+        String slug = entry.get("slug").text();
+        return new Example(
+                slug,
+                entry.get("group").choice(Example.Group.class),
+                entry.get("source").text(),
+                entry.get("sourceUrl").optional(Field::text),
+                entry.get("published")
+                        .list(figure -> new Example.Figure(
+                                figure.get("label").text(),
+                                figure.get("value").text(),
+                                FieldPath.parse(figure.get("path").text()))),
+                ExperimentFile.read(resource(slug)));
+    }
+
+    private static JsonNode resource(String name) {
+        try (InputStream in = Examples.class.getResourceAsStream("/smpclab/examples/" + name + ".json")) {
+            return Json.parse(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

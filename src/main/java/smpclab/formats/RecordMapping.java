@@ -1,0 +1,93 @@
+package smpclab.formats;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Plant;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.DesignSummary;
+import smpclab.engine.result.Interval;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.EnumNamingStrategies;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+
+/** How the engine's records look in JSON, of which the engine knows nothing. */
+final class RecordMapping {
+    static final JsonMapper MAPPER = JsonMapper.builder()
+            .addModule(module())
+            .addMixIn(Interval.class, AsPair.class)
+            .addMixIn(DesignSummary.class, WithSymbols.class)
+            .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
+            .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
+            .build();
+
+    private RecordMapping() {}
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"low", "high"})
+    interface AsPair {}
+
+    interface WithSymbols {
+        @JsonProperty("K")
+        Matrix k();
+
+        @JsonProperty("Wx")
+        Matrix wx();
+
+        @JsonProperty("Wu")
+        Matrix wu();
+    }
+
+    private static SimpleModule module() {
+        SimpleModule module = new SimpleModule();
+        map(
+                module,
+                Vector.class,
+                (out, v) -> out.writeTree(Json.of(v)),
+                in -> Vector.of(in.readValueAs(double[].class)));
+        map(
+                module,
+                Matrix.class,
+                (out, m) -> out.writeTree(Json.of(m)),
+                in -> Matrix.of(in.readValueAs(double[][].class)));
+        map(module, Plant.class, (out, p) -> out.writeTree(PlantFile.tree(p)), in -> PlantFile.read(tree(in)));
+        map(
+                module,
+                Experiment.class,
+                (out, e) -> out.writeTree(ExperimentFile.tree(e)),
+                in -> ExperimentFile.read(tree(in)));
+        return module;
+    }
+
+    private static JsonNode tree(JsonParser parser) {
+        return parser.readValueAsTree();
+    }
+
+    private static <T> void map(
+            SimpleModule module, Class<T> type, BiConsumer<JsonGenerator, T> write, Function<JsonParser, T> read) {
+        module.addSerializer(type, new ValueSerializer<T>() {
+            @Override
+            public void serialize(T value, JsonGenerator generator, SerializationContext context) {
+                write.accept(generator, value);
+            }
+        });
+        module.addDeserializer(type, new ValueDeserializer<T>() {
+            @Override
+            public T deserialize(JsonParser parser, DeserializationContext context) {
+                return read.apply(parser);
+            }
+        });
+    }
+}

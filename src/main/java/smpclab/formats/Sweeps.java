@@ -1,0 +1,75 @@
+package smpclab.formats;
+
+import java.util.ArrayList;
+import java.util.List;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Problems;
+import smpclab.engine.model.SweepAxis;
+import smpclab.engine.model.Vector;
+import smpclab.engine.study.SweepPoint;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Turns an experiment's sweep into the plain experiments at its points. */
+public final class Sweeps {
+    private Sweeps() {}
+
+    /** All points, with the last axis changing fastest; none without a sweep. An invalid point says why it is. */
+    public static List<SweepPoint> points(Experiment experiment) {
+        List<SweepAxis> axes = experiment.sweep();
+        if (axes.isEmpty()) {
+            return List.of();
+        }
+        requireKnownPaths(experiment);
+        List<SweepPoint> points = new ArrayList<>();
+        for (double first : axes.getFirst().values().toArray()) {
+            if (axes.size() == 1) {
+                points.add(point(experiment, Vector.of(first)));
+            } else {
+                for (double second : axes.getLast().values().toArray()) {
+                    points.add(point(experiment, Vector.of(first, second)));
+                }
+            }
+        }
+        return points;
+    }
+
+    /**
+     * The plain experiment that has one value for each axis.
+     *
+     * @throws InvalidInputException where the values make no valid experiment
+     */
+    public static Experiment at(Experiment experiment, Vector values) {
+        requireKnownPaths(experiment);
+        ObjectNode tree = ExperimentWriter.sweepable(experiment);
+        for (int i = 0; i < values.size(); i++) {
+            SweptField.find(experiment.sweep().get(i).path(), tree)
+                    .orElseThrow()
+                    .set(tree, values.get(i));
+        }
+        Experiment point = ExperimentFile.read(tree);
+        return new Experiment(
+                experiment.name(),
+                experiment.description(),
+                experiment.tags(),
+                point.plant(),
+                point.design(),
+                point.controllers(),
+                point.simulation(),
+                List.of());
+    }
+
+    private static SweepPoint point(Experiment experiment, Vector values) {
+        try {
+            return new SweepPoint(values, at(experiment, values), null);
+        } catch (InvalidInputException e) {
+            return new SweepPoint(values, null, e.getMessage());
+        }
+    }
+
+    private static void requireKnownPaths(Experiment experiment) {
+        Problems problems = new Problems();
+        SweptField.check(experiment.sweep(), ExperimentWriter.sweepable(experiment), problems);
+        problems.throwIfAny();
+    }
+}

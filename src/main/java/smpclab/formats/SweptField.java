@@ -1,0 +1,131 @@
+package smpclab.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import smpclab.engine.model.Problems;
+import smpclab.engine.model.Scheme;
+import smpclab.engine.model.SizeLimits;
+import smpclab.engine.model.SweepAxis;
+import smpclab.engine.model.Words;
+import smpclab.formats.FieldPath.Index;
+import smpclab.formats.FieldPath.Name;
+import tools.jackson.databind.JsonNode;
+
+/** The number in an experiment's tree that an axis of a sweep names. */
+record SweptField(FieldPath path) {
+    private static final Set<String> RISKS = Set.of("design.epsilon", "design.epsilonInput");
+    private static final Set<String> OPTIONAL = Set.of("design.epsilonInput", "design.lambda");
+    private static final Set<String> SYMMETRIC = Set.of("Q", "R", "Wx", "Wu", "covariance");
+
+    /** Notes each axis that names no number of the tree, or the same as the other axis. */
+    static void check(List<SweepAxis> axes, JsonNode tree, Problems problems) {
+        List<SweptField> seen = new ArrayList<>();
+        for (int i = 0; i < axes.size(); i++) {
+            String typed = axes.get(i).path();
+            String at = "sweep[" + i + "].path";
+            Optional<SweptField> field = find(typed, tree);
+            if (field.isPresent()) {
+                if (seen.stream().anyMatch(field.get()::overlaps)) {
+                    problems.add(at, "names the same field as sweep[0].path. Choose another, or remove the axis.");
+                }
+                seen.add(field.get());
+            } else if (!isInFaultyPart(typed, tree, problems)) {
+                problems.add(at, "is " + Words.quote(typed) + ", which " + advice(typed, tree));
+            }
+        }
+    }
+
+    private static boolean isInFaultyPart(String typed, JsonNode tree, Problems problems) {
+        return problems.isGivenUp(typed)
+                || (typed.startsWith("plant.") && tree.path("plant").isNull());
+    }
+
+    /** Finds the number whether the file wrote it alone, in a list, in a row or in a column. */
+    static Optional<SweptField> find(String typed, JsonNode tree) {
+        return FieldPath.tryParse(typed).flatMap(path -> resolve(path, tree)).map(SweptField::new);
+    }
+
+    private static Optional<FieldPath> resolve(FieldPath path, JsonNode tree) {
+        JsonNode node = path.get(tree);
+        JsonNode holder = path.parent().get(tree);
+        boolean isUnbounded = node.isNull() && holder.isArray();
+        if (node.isNumber() || isUnbounded || RISKS.contains(path.toString()) || isOptional(path, holder)) {
+            return Optional.of(path);
+        }
+        if (node.isArray() && node.size() == 1) {
+            return resolve(path.then(new Index(0)), tree);
+        }
+        if (path.steps().getLast() instanceof Index index) {
+            if (holder.size() == 1 && holder.path(0).path(index.index()).isNumber()) {
+                return Optional.of(path.parent().then(new Index(0)).then(index));
+            }
+            if (index.index() == 0 && holder.isNumber()) {
+                return Optional.of(path.parent());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether this is a number that the experiment could have, though it leaves it out. */
+    private static boolean isOptional(FieldPath path, JsonNode holder) {
+        String scheme = holder.path("scheme").stringValue("");
+        return OPTIONAL.contains(path.toString())
+                || (path.steps().getLast() instanceof Name(String name)
+                        && Arrays.stream(Scheme.values())
+                                .filter(known -> Words.keyword(known).equals(scheme))
+                                .anyMatch(known -> name.equals("mu")
+                                        ? known.isPriced()
+                                        : name.equals("beta") && known == Scheme.MS_SMPC));
+    }
+
+    private static String advice(String typed, JsonNode tree) {
+        JsonNode node = FieldPath.tryParse(typed).map(path -> path.get(tree)).orElseGet(Json::object);
+        if (node.isArray() && !node.path(0).isObject()) {
+            String entry = node.path(0).isArray() ? "[0][0]" : "[0]";
+            return "holds several numbers. Name one of them, such as " + typed + entry + ".";
+        }
+        List<String> known = new ArrayList<>(OPTIONAL.stream().sorted().toList());
+        collect(tree, "", known);
+        String fault = "is not a number of this experiment. ";
+        if (typed.endsWith(".mu") || typed.endsWith(".beta")) {
+            return fault + "Only ms-smpc has beta, and only it and nominal-mpc have mu. Indices count from 0.";
+        }
+        return fault
+                + Spelling.nearest(typed, known)
+                        .map(meant -> "Did you mean " + meant + "?")
+                        .orElse("Name one such as design.epsilon or simulation.x0[0]. Indices count from 0.");
+    }
+
+    private static void collect(JsonNode node, String path, List<String> numbers) {
+        if (node.isNumber()) {
+            numbers.add(path);
+        }
+        for (Map.Entry<String, JsonNode> field : node.properties()) {
+            collect(field.getValue(), FieldPath.child(path, field.getKey()), numbers);
+        }
+        for (int i = 0; node.isArray() && i < Math.min(node.size(), SizeLimits.STATES); i++) {
+            collect(node.get(i), path + "[" + i + "]", numbers);
+        }
+    }
+
+    /** Sets the number and, in a symmetric matrix, its mirror image. */
+    void set(JsonNode tree, double value) {
+        path.set(tree, Json.number(value));
+        mirror().set(tree, Json.number(value));
+    }
+
+    private boolean overlaps(SweptField other) {
+        return path.startsWith(other.path) || other.path.startsWith(path) || mirror().equals(other.path);
+    }
+
+    private FieldPath mirror() {
+        List<FieldPath.Step> steps = path.steps().reversed();
+        return steps.size() > 2 && steps.get(2) instanceof Name(String name) && SYMMETRIC.contains(name)
+                ? path.parent().parent().then(steps.get(0)).then(steps.get(1))
+                : path;
+    }
+}
