@@ -1,0 +1,14 @@
+package smpclab.jobs;
+
+/** Where a job stands. */
+public enum JobState {
+    QUEUED,
+    RUNNING,
+    DONE,
+    FAILED,
+    CANCELLED;
+
+    public boolean ended() {
+        return this != QUEUED && this != RUNNING;
+    }
+}
