@@ -1,0 +1,55 @@
+package smpclab.jobs;
+
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.result.FeasibilityMap;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.Json;
+
+/** The JSON that goes into a job and comes out of it. */
+@Component
+final class JobFiles {
+    private final JdbcClient sql;
+
+    JobFiles(JdbcClient sql) {
+        this.sql = sql;
+    }
+
+    void add(UUID job, Experiment experiment, FeasibilityMap.@Nullable Grid grid) {
+        sql.sql("insert into job_file (job_id, experiment, grid) values (?, ?::jsonb, ?::jsonb)")
+                .param(job)
+                .param(ExperimentFile.tree(experiment).toString())
+                .param(grid == null ? null : Json.mapper().writeValueAsString(grid))
+                .update();
+    }
+
+    void setResult(UUID job, String json) {
+        sql.sql("update job_file set result = ?::jsonb where job_id = ?")
+                .params(json, job)
+                .update();
+    }
+
+    Optional<Experiment> experiment(UUID job) {
+        return sql.sql("select experiment from job_file where job_id = ?")
+                .param(job)
+                .query(String.class)
+                .optional()
+                .map(JobFiles::readExperiment);
+    }
+
+    /** Not as a user's file: PostgreSQL spells JSON at greater length, which may pass the limit on a file's size. */
+    private static Experiment readExperiment(String stored) {
+        return ExperimentFile.read(Json.mapper().readTree(stored));
+    }
+
+    Optional<String> result(UUID job, JobKind kind) {
+        return sql.sql("select result from job_file join job on id = job_id where id = ? and kind = ?")
+                .params(job, kind.name())
+                .query(String.class)
+                .optional();
+    }
+}

@@ -1,0 +1,93 @@
+package smpclab.jobs;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import smpclab.accounts.NotFoundException;
+import smpclab.engine.model.Experiment;
+import smpclab.formats.ResultFile;
+
+/** Jobs by id, with no check of who asks: for callers that have made their own, such as share links and grading. */
+@Service
+public class JobStore {
+    private final JobRepository jobs;
+    private final JobFiles files;
+    private final Submissions submissions;
+    private final JdbcClient sql;
+
+    JobStore(JobRepository jobs, JobFiles files, Submissions submissions, JdbcClient sql) {
+        this.jobs = jobs;
+        this.files = files;
+        this.submissions = submissions;
+        this.sql = sql;
+    }
+
+    public Optional<Job> find(UUID id) {
+        return jobs.findById(id);
+    }
+
+    public JobStatus status(UUID id) {
+        return statuses(List.of(id)).stream().findFirst().orElseThrow(() -> new NotFoundException("job"));
+    }
+
+    /** Those of the jobs that exist, in one query and in no order. */
+    public List<JobStatus> statuses(Collection<UUID> ids) {
+        // The final merge counts as one more chunk, so that only a job that is done reaches 1.
+        return sql.sql("""
+                select id, state, failure,
+                       case when state = 'DONE' then 1 else coalesce(computed / (chunks + 1.0), 0) end as progress
+                from job left join job_queue on job_id = id
+                where id = any(?)""")
+                .param(ids.toArray(UUID[]::new))
+                .query((row, index) -> new JobStatus(
+                        row.getObject("id", UUID.class),
+                        JobState.valueOf(row.getString("state")),
+                        row.getDouble("progress"),
+                        row.getString("failure")))
+                .list();
+    }
+
+    /** The experiment as it was submitted. */
+    public Experiment experiment(UUID id) {
+        return files.experiment(id).orElseThrow(() -> new NotFoundException("job"));
+    }
+
+    public Optional<ResultFile> result(UUID id) {
+        return files.result(id, JobKind.EXPERIMENT).map(ResultFile::read);
+    }
+
+    /** Queues a job that has no page of its own and ignores the cap on waiting jobs. It joins the caller's transaction. */
+    public UUID submitUnlisted(UUID ownerId, Experiment experiment, Priority priority) {
+        return submissions.unlisted(ownerId, experiment, priority).id();
+    }
+
+    /** Stores a result that was computed elsewhere. */
+    @Transactional
+    public Job addFinished(UUID ownerId, ResultFile file, Instant createdAt) {
+        Experiment experiment = file.result().experiment();
+        Job job = new Job(ownerId, createdAt, experiment, Origin.NONE).finished(Summary.of(file.result()));
+        jobs.saveAndFlush(job);
+        files.add(job.id(), experiment, null);
+        files.setResult(job.id(), file.write());
+        return job;
+    }
+
+    /** Stops a job. One that has already ended stays as it is. */
+    @Transactional
+    public void cancel(UUID id) {
+        sql.sql("update job set state = 'CANCELLED' where id = ? and state = 'QUEUED'")
+                .param(id)
+                .update();
+    }
+
+    /** Deletes a job for good, with its side jobs. */
+    @Transactional
+    public void delete(UUID id) {
+        jobs.deleteById(id);
+    }
+}

@@ -1,0 +1,93 @@
+package smpclab.jobs;
+
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
+
+/** Tells pages how their jobs get on, with one query for all of them. */
+@Component
+public final class JobWatch implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(JobWatch.class);
+
+    private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
+    private final Repeater repeater = new Repeater("job-watch", Duration.ofMillis(250), this::tellChanges);
+    private final JobStore store;
+
+    JobWatch(JobStore store) {
+        this.store = store;
+        repeater.start();
+    }
+
+    /** One listener's interest in one job. It ends by itself when the job does. */
+    public final class Subscription implements AutoCloseable {
+        private final UUID job;
+        private final Consumer<JobStatus> listener;
+        private @Nullable JobStatus told;
+
+        private Subscription(UUID job, Consumer<JobStatus> listener) {
+            this.job = job;
+            this.listener = listener;
+        }
+
+        private void tell(JobStatus status) {
+            if (status.state().ended()) {
+                close();
+            }
+            if (!status.equals(told)) {
+                told = status;
+                try {
+                    listener.accept(status);
+                } catch (RuntimeException e) {
+                    LOG.warn("A listener to job {} failed", job, e);
+                }
+            }
+        }
+
+        @Override
+        public void close() {
+            subscriptions.remove(this);
+        }
+    }
+
+    /** Calls the listener from a background thread: at once, then on each change. A deleted job counts as cancelled. */
+    public Subscription watch(UUID job, Consumer<JobStatus> listener) {
+        var subscription = new Subscription(job, listener);
+        subscriptions.add(subscription);
+        lookNow();
+        return subscription;
+    }
+
+    void lookNow() {
+        repeater.wake();
+    }
+
+    private void tellChanges() {
+        List<Subscription> current = List.copyOf(subscriptions);
+        if (current.isEmpty()) {
+            return;
+        }
+        Map<UUID, JobStatus> statuses = store
+                .statuses(current.stream().map(each -> each.job).collect(toSet()))
+                .stream()
+                .collect(toMap(JobStatus::id, status -> status));
+        for (Subscription each : current) {
+            each.tell(statuses.getOrDefault(each.job, new JobStatus(each.job, JobState.CANCELLED, 0, null)));
+        }
+    }
+
+    @Override
+    public void close() {
+        repeater.close();
+    }
+}

@@ -1,0 +1,108 @@
+package smpclab.jobs;
+
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ConflictException;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.result.FeasibilityMap;
+import smpclab.formats.Json;
+
+/** Further work on a result. Starting needs an account that may view the result; finding and reading check nobody. */
+@Service
+public class SideJobs {
+    private final Jobs jobs;
+    private final Submissions submissions;
+    private final JobFiles files;
+    private final JdbcClient sql;
+
+    SideJobs(Jobs jobs, Submissions submissions, JobFiles files, JdbcClient sql) {
+        this.jobs = jobs;
+        this.submissions = submissions;
+        this.files = files;
+        this.sql = sql;
+    }
+
+    /** The job that maps this grid, which is queued unless there is one. */
+    public UUID startMap(Actor actor, UUID result, FeasibilityMap.Grid grid) {
+        return start(actor, result, JobKind.FEASIBILITY_MAP, grid);
+    }
+
+    /** A job for this grid that is done or under way. */
+    public Optional<UUID> findMap(UUID result, FeasibilityMap.Grid grid) {
+        return find(result, JobKind.FEASIBILITY_MAP, grid);
+    }
+
+    public Optional<FeasibilityMap> map(UUID sideJob) {
+        return files.result(sideJob, JobKind.FEASIBILITY_MAP)
+                .map(json -> Json.mapper().readValue(json, FeasibilityMap.class));
+    }
+
+    public Optional<FeasibilityMap> latestMap(UUID result) {
+        return sql.sql("""
+                select id from job where parent_id = ? and kind = 'FEASIBILITY_MAP' and state = 'DONE'
+                order by finished_at desc limit 1""").param(result).query(UUID.class).optional().flatMap(this::map);
+    }
+
+    /** The job that computes the cost of every run, which is queued unless there is one. It is kept for a day. */
+    public UUID startRunCosts(Actor actor, UUID result) {
+        return start(actor, result, JobKind.RUN_COSTS, null);
+    }
+
+    /** A job for the costs that is done or under way. */
+    public Optional<UUID> findRunCosts(UUID result) {
+        return find(result, JobKind.RUN_COSTS, null);
+    }
+
+    /** Hands over the chunks in order, one in memory at a time, and holds no connection while the reader works. */
+    public void forEachRunCostChunk(UUID sideJob, Consumer<byte[]> reader) {
+        int chunks = sql.sql("select count(*) from job_chunk join job on id = job_id where id = ? and state = 'DONE'")
+                .param(sideJob)
+                .query(Integer.class)
+                .single();
+        if (chunks == 0) {
+            throw new ConflictException("The costs of the runs have not been computed yet.");
+        }
+        for (int chunk = 0; chunk < chunks; chunk++) {
+            reader.accept(sql.sql("select data from job_chunk where job_id = ? and chunk = ?")
+                    .params(sideJob, chunk)
+                    .query((row, index) -> row.getBytes("data"))
+                    .single());
+        }
+    }
+
+    /** The costs of 10⁷ runs fill up to a gigabyte, and can always be computed again. */
+    @Scheduled(initialDelay = 1, fixedDelay = 60, timeUnit = TimeUnit.MINUTES)
+    void deleteOldRunCosts() {
+        sql.sql(
+                        "delete from job where parent_id is not null and kind = 'RUN_COSTS' and finished_at < now() - interval '1 day'")
+                .update();
+    }
+
+    private UUID start(Actor actor, UUID result, JobKind kind, FeasibilityMap.@Nullable Grid grid) {
+        Experiment asRun = jobs.result(actor, result).result().experiment();
+        return find(result, kind, grid)
+                .orElseGet(() -> submissions
+                        .beside(actor.id(), result, kind, asRun, grid)
+                        .id());
+    }
+
+    private Optional<UUID> find(UUID result, JobKind kind, FeasibilityMap.@Nullable Grid grid) {
+        return sql.sql("""
+                select id from job join job_file on job_id = id
+                where parent_id = ? and kind = ? and grid is not distinct from ?::jsonb
+                  and state not in ('FAILED', 'CANCELLED')
+                order by created_at limit 1""")
+                .param(result)
+                .param(kind.name())
+                .param(grid == null ? null : Json.mapper().writeValueAsString(grid))
+                .query(UUID.class)
+                .optional();
+    }
+}
