@@ -76,12 +76,21 @@ public final class Matrix {
     }
 
     public Matrix plus(Matrix other) {
+        return plus(1, other);
+    }
+
+    /** M + factor·other. */
+    public Matrix plus(double factor, Matrix other) {
         requireShape(other.rows == rows && other.columns == columns, other);
-        return of(rows, columns, (i, j) -> get(i, j) + other.get(i, j));
+        double[] sum = new double[values.length];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = values[i] + factor * other.values[i];
+        }
+        return new Matrix(rows, columns, sum);
     }
 
     public Matrix minus(Matrix other) {
-        return plus(other.times(-1));
+        return plus(-1, other);
     }
 
     public Matrix times(double factor) {
@@ -109,6 +118,39 @@ public final class Matrix {
     /** M·S·Mᵀ for this M and a symmetric S: the covariance of M·x where x has covariance S. */
     public Matrix congruence(Matrix symmetric) {
         return times(symmetric).times(transpose()).symmetricPart();
+    }
+
+    /** The diagonal of {@link #congruence}, without the rest: the variance of each row of M·x. */
+    public Vector congruenceDiagonal(Matrix symmetric) {
+        Matrix product = times(symmetric);
+        return Vector.of(rows, i -> product.row(i).dot(row(i)));
+    }
+
+    public Vector diagonalEntries() {
+        return Vector.of(Math.min(rows, columns), i -> get(i, i));
+    }
+
+    /** The sum of the entries' products, which is tr(Mᵀ·other). */
+    public double dot(Matrix other) {
+        requireShape(other.rows == rows && other.columns == columns, other);
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += values[i] * other.values[i];
+        }
+        return sum;
+    }
+
+    /** The largest absolute entry; NaN where there is one. */
+    public double largestMagnitude() {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    public boolean isFinite() {
+        return Double.isFinite(largestMagnitude());
     }
 
     /** (M + Mᵀ)/2. */

@@ -58,6 +58,15 @@ public final class Vector {
         return Math.sqrt(dot(this));
     }
 
+    /** The largest of the entries and a floor. */
+    public double max(double floor) {
+        double largest = floor;
+        for (double value : values) {
+            largest = Math.max(largest, value);
+        }
+        return largest;
+    }
+
     public double[] toArray() {
         return values.clone();
     }
