@@ -9,7 +9,6 @@ import smpclab.engine.model.Problem;
 
 /** What a username, a password and a profile must look like. */
 final class AccountRules {
-    static final int MIN_PASSWORD = 8;
     private static final int MAX_PASSWORD = 256;
     // No colon, which would end the name in HTTP Basic.
     private static final Pattern USERNAME = Pattern.compile("[\\p{L}\\p{N}._@+-]{1,64}");
@@ -53,9 +52,9 @@ final class AccountRules {
 
     private static Optional<Problem> password(String password) {
         return unless(
-                password.length() >= MIN_PASSWORD && password.length() <= MAX_PASSWORD,
+                password.length() >= NewAccount.MIN_PASSWORD && password.length() <= MAX_PASSWORD,
                 "password",
-                "The password must have " + MIN_PASSWORD + " to " + MAX_PASSWORD + " characters.");
+                "The password must have " + NewAccount.MIN_PASSWORD + " to " + MAX_PASSWORD + " characters.");
     }
 
     private static Optional<Problem> unless(boolean holds, String path, String message) {

@@ -30,7 +30,7 @@ public class Accounts {
 
     Actor store(NewAccount details, boolean admin) {
         if (named(details.username()).isPresent()) {
-            throw taken();
+            throw new UsernameTakenException();
         }
         Account account = new Account(details.username(), clock.instant());
         account.setProfile(details.displayName(), details.email());
@@ -39,12 +39,8 @@ public class Accounts {
         try {
             return accounts.saveAndFlush(account).actor();
         } catch (DataIntegrityViolationException takenMeanwhile) {
-            throw taken();
+            throw new UsernameTakenException();
         }
-    }
-
-    private static ConflictException taken() {
-        return new ConflictException("That username is taken. Choose another.");
     }
 
     /** The account as a caller, unless it is disabled. */

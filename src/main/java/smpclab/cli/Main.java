@@ -31,7 +31,7 @@ import smpclab.formats.Software;
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             // One a line, in the order of the help.
-            ServeCommand.class, CommandLine.HelpCommand.class);
+            ServeCommand.class, RecoverCommand.class, CommandLine.HelpCommand.class);
 
     @Option(
             names = {"-h", "--help"},

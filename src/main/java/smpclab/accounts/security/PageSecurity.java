@@ -6,6 +6,7 @@ import com.vaadin.flow.spring.security.VaadinSecurityConfigurer;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.stream.Stream;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -15,17 +16,22 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
 import org.springframework.security.web.util.matcher.OrRequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatcher;
+import smpclab.ui.Routes;
 
 /** The filter chain of everything that a browser's session opens. A page's own annotation says who may open it. */
 @Configuration(proxyBeanMethods = false)
+@EnableConfigurationProperties(OpenId.Settings.class)
 class PageSecurity {
     static final String SIGN_IN = "/sign-in";
     static final RequestMatcher ASSETS =
             anyOf("/lab/**", "/_static/**", "/webjars/**", "/aura/**", "/lumo/**", "/favicon.ico");
 
     @Bean
-    SecurityFilterChain pages(HttpSecurity http, NavigationAccessControl navigation) {
-        navigation.setLoginView("/login");
+    SecurityFilterChain pages(HttpSecurity http, NavigationAccessControl navigation, OpenId openId) {
+        navigation.setLoginView("/" + Routes.LOGIN);
+        if (openId.providerName().isPresent()) {
+            http.oauth2Login(openId::configure);
+        }
         return http.authorizeHttpRequests(requests -> requests.dispatcherTypeMatchers(DispatcherType.ERROR)
                         .permitAll()
                         .requestMatchers(ASSETS, anyOf("/s/**", "/help/**", SIGN_IN))
@@ -33,8 +39,8 @@ class PageSecurity {
                 .with(
                         VaadinSecurityConfigurer.vaadin(),
                         vaadin -> vaadin.enableRequestCacheConfiguration(false)
-                                .logoutSuccessHandler((request, response, authentication) ->
-                                        new UidlRedirectStrategy().sendRedirect(request, response, "/login"))
+                                .logoutSuccessHandler((request, response, authentication) -> new UidlRedirectStrategy()
+                                        .sendRedirect(request, response, Destination.HOME.signInUrl()))
                                 .anyRequest(AuthorizeHttpRequestsConfigurer.AuthorizedUrl::authenticated))
                 // The wanted page travels in the sign-in page's address, so that each tab returns to its own.
                 .requestCache(AbstractHttpConfigurer::disable)

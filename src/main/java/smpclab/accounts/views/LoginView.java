@@ -1,7 +1,11 @@
 package smpclab.accounts.views;
 
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.login.LoginForm;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.component.textfield.PasswordField;
+import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
@@ -9,35 +13,70 @@ import com.vaadin.flow.router.Route;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
 import smpclab.accounts.CurrentActor;
 import smpclab.accounts.security.Destination;
+import smpclab.accounts.security.OpenId;
 import smpclab.accounts.security.Sessions;
+import smpclab.accounts.security.Setup;
+import smpclab.ui.Card;
+import smpclab.ui.Notice;
+import smpclab.ui.PageHeader;
+import smpclab.ui.Routes;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
 
-@Route("login")
-@PageTitle("Sign in")
+@Route(Routes.LOGIN)
+@PageTitle("Sign in · SMPC Lab")
 @AnonymousAllowed
 class LoginView extends Div implements BeforeEnterObserver {
-    private final transient CurrentActor currentActor;
-    private final transient Sessions sessions;
+    private final CurrentActor currentActor;
+    private final Sessions sessions;
+    private final Setup setup;
+    private final OpenId openId;
 
-    LoginView(CurrentActor currentActor, Sessions sessions) {
+    LoginView(CurrentActor currentActor, Sessions sessions, Setup setup, OpenId openId) {
         this.currentActor = currentActor;
         this.sessions = sessions;
+        this.setup = setup;
+        this.openId = openId;
+        addClassNames("page", "tiny");
     }
 
     @Override
     public void beforeEnter(BeforeEnterEvent event) {
-        Destination next = Destination.of(event.getLocation()
-                .getQueryParameters()
-                .getSingleParameter(Destination.PARAMETER)
-                .orElse(null));
+        Destination next = Destination.wantedBefore(event);
         if (currentActor.find().isPresent()) {
             event.forwardToUrl(next.url());
-            return;
+        } else if (setup.isOpen()) {
+            event.forwardTo(Routes.SETUP, next.asParameters());
+        } else {
+            show(next);
         }
-        var form = new LoginForm();
-        form.setAction(next.formAction());
-        form.setForgotPasswordButtonVisible(false);
-        sessions.takeFailure().ifPresent(failure -> form.showErrorMessage("Not signed in", failure.message()));
+    }
+
+    private void show(Destination next) {
+        Card card = new Card();
+        Form form = new Form();
+        TextField username = form.text("username", "Username", Autocomplete.USERNAME);
+        PasswordField password = form.password("password", "Password");
+        NativeButton submit = form.postTo("Sign in", next.formAction());
+        sessions.takeFailure().ifPresent(failure -> {
+            Notice notice = new Notice(Tone.BAD, "", failure.message());
+            notice.getElement().setAttribute("role", "alert");
+            card.add(notice);
+            username.setValue(failure.username());
+        });
+        openId.providerName()
+                .ifPresentOrElse(
+                        name -> card.add(
+                                Ui.styled(Ui.mainButton("Sign in with " + name, () -> openId.begin(next)), "provider"),
+                                Ui.hint("Or with a password of this lab:")),
+                        () -> submit.addClassName("primary"));
+        (username.isEmpty() ? username : password).setAutofocus(true);
         removeAll();
-        add(form);
+        add(
+                new PageHeader("Sign in").subtitle("Design, compare and share stochastic MPC controllers."),
+                card.with(form),
+                Ui.hint(
+                        "No account, or a lost password? An admin of this lab can give you a link. ",
+                        new Anchor(Routes.help("accounts"), "How accounts work")));
     }
 }

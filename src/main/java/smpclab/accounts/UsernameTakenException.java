@@ -1,0 +1,10 @@
+package smpclab.accounts;
+
+import org.springframework.http.HttpStatus;
+
+/** Another account has this username, in some letter case. */
+public final class UsernameTakenException extends Refusal {
+    UsernameTakenException() {
+        super(HttpStatus.CONFLICT, "That username is taken. Choose another.");
+    }
+}

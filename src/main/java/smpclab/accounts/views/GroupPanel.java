@@ -1,0 +1,150 @@
+package smpclab.accounts.views;
+
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.component.textfield.TextField;
+import smpclab.accounts.Actor;
+import smpclab.accounts.GroupRole;
+import smpclab.accounts.Groups;
+import smpclab.accounts.Groups.Group;
+import smpclab.accounts.Groups.Seat;
+import smpclab.ui.Card;
+import smpclab.ui.DataTable;
+import smpclab.ui.Ui;
+
+/** One group's members, and for its managers the means to change them. */
+final class GroupPanel extends Div {
+    private final Actor actor;
+    private final Groups groups;
+    private final Group group;
+    private final Runnable reload;
+    private final boolean manages;
+    private final DataTable members;
+
+    /** {@code reload} shows the page anew, after a change to the group itself or to the caller's own place in it. */
+    GroupPanel(Actor actor, Groups groups, Group group, Runnable reload) {
+        this.actor = actor;
+        this.groups = groups;
+        this.group = group;
+        this.reload = reload;
+        manages = actor.admin() || group.role() == GroupRole.MANAGER;
+        members = new DataTable("Members of " + group.name()).columns("Member", "Role", "");
+        Card card = new Card(group.name()).with(members);
+        if (group.role() == null) {
+            card.hint("You are no member. As an admin you may choose its members, but do not see its work.");
+        }
+        if (manages) {
+            card.actions(
+                    Rows.action("Rename", group.name(), this::rename),
+                    Rows.action("Delete", group.name(), this::delete));
+            card.add(newMemberForm());
+        }
+        add(card);
+        showMembers();
+    }
+
+    private void showMembers() {
+        members.clearRows();
+        for (Seat seat : groups.members(actor, group.id())) {
+            members.row(
+                    Rows.person(seat.displayName(), seat.username(), seat.disabled()),
+                    manages ? roleOf(seat) : label(seat.role()),
+                    removal(seat));
+        }
+    }
+
+    private Object removal(Seat seat) {
+        Runnable remove = () -> change(seat, () -> groups.removeMember(actor, group.id(), seat.accountId()));
+        if (seat.accountId().equals(actor.id())) {
+            return Rows.action(
+                    "Leave",
+                    group.name(),
+                    () -> Rows.confirm(
+                            "Leave " + group.name() + "?",
+                            "You will no longer see the others' work. What you shared stays with the group.",
+                            "Leave",
+                            remove));
+        }
+        return manages ? Rows.action("Remove", seat.username(), remove) : "";
+    }
+
+    private Select<GroupRole> roleOf(Seat seat) {
+        Select<GroupRole> role = roles(seat.role());
+        role.setAriaLabel("Role of " + seat.username());
+        role.addValueChangeListener(
+                event -> change(seat, () -> groups.setMember(actor, group.id(), seat.username(), event.getValue())));
+        return role;
+    }
+
+    private void change(Seat seat, Runnable change) {
+        try {
+            change.run();
+        } finally {
+            if (seat.accountId().equals(actor.id())) {
+                reload.run();
+            } else {
+                showMembers();
+            }
+        }
+    }
+
+    private Form newMemberForm() {
+        Form form = Ui.styled(new Form(), "in-a-row");
+        TextField username = form.text("username", "Add a member by username", Autocomplete.OFF);
+        Select<GroupRole> role = roles(GroupRole.EDITOR);
+        role.setLabel("Role");
+        form.add(role);
+        form.onSubmit("Add", () -> {
+            groups.setMember(actor, group.id(), username.getValue(), role.getValue());
+            username.clear();
+            showMembers();
+        });
+        return form;
+    }
+
+    private void rename() {
+        Dialog dialog = new Dialog("Rename the group");
+        Form form = new Form();
+        TextField name = form.text("name", "Name", Autocomplete.OFF);
+        name.setValue(group.name());
+        name.focus();
+        form.onSubmit("Rename", () -> {
+                    groups.rename(actor, group.id(), name.getValue());
+                    dialog.close();
+                    reload.run();
+                })
+                .addClassName("primary");
+        dialog.add(form);
+        dialog.getHeader().add(Rows.action("Cancel", "renaming", dialog::close));
+        dialog.open();
+    }
+
+    private void delete() {
+        Rows.confirm(
+                "Delete " + group.name() + "?",
+                "No work is deleted: each plant, experiment and result becomes private to its owner again.",
+                "Delete",
+                () -> {
+                    groups.delete(actor, group.id());
+                    reload.run();
+                });
+    }
+
+    private static Select<GroupRole> roles(GroupRole chosen) {
+        Select<GroupRole> select = Ui.styled(new Select<GroupRole>(), "role");
+        select.setItems(GroupRole.values());
+        select.setItemLabelGenerator(GroupPanel::label);
+        select.setValue(chosen);
+        return select;
+    }
+
+    private static String label(GroupRole role) {
+        return switch (role) {
+            case VIEWER -> "Viewer";
+            case EDITOR -> "Editor";
+            case MANAGER -> "Manager";
+        };
+    }
+}

@@ -1,0 +1,39 @@
+package smpclab.accounts.views;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import com.vaadin.flow.server.auth.AnonymousAllowed;
+import java.util.List;
+import java.util.Optional;
+import smpclab.accounts.AccountLinks;
+import smpclab.accounts.security.Destination;
+import smpclab.accounts.security.Sessions;
+import smpclab.ui.Card;
+import smpclab.ui.PageHeader;
+
+@Route(AccountLinks.INVITATION_PAGE + LinkView.SECRET)
+@PageTitle("Invitation · SMPC Lab")
+@AnonymousAllowed
+class InvitationView extends LinkView {
+    private final AccountLinks links;
+    private final Sessions sessions;
+
+    InvitationView(AccountLinks links, Sessions sessions) {
+        this.links = links;
+        this.sessions = sessions;
+    }
+
+    @Override
+    Optional<List<Component>> content(String secret) {
+        if (!links.invites(secret)) {
+            return Optional.empty();
+        }
+        var form = new SignUpForm(
+                "Create my account", details -> sessions.signIn(links.accept(secret, details), Destination.HOME));
+        return Optional.of(List.of(
+                new PageHeader("Join this lab")
+                        .subtitle("You are invited to design, compare and share controllers here."),
+                new Card().with(form)));
+    }
+}

@@ -1,0 +1,51 @@
+package smpclab.accounts.views;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.button.ButtonVariant;
+import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
+import com.vaadin.flow.component.html.Span;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+
+/** The cells that the tables of these pages share. */
+final class Rows {
+    private static final DateTimeFormatter DAY =
+            DateTimeFormatter.ofPattern("d MMM yyyy", Locale.UK).withZone(ZoneId.systemDefault());
+
+    private Rows() {}
+
+    static Span day(Instant time) {
+        return Ui.span("nowrap", DAY.format(time));
+    }
+
+    /** A name, with the username where the two differ. */
+    static Span person(String displayName, String username, boolean disabled) {
+        Span cell = Ui.span("person", Ui.inline(displayName));
+        if (!displayName.equals(username)) {
+            cell.add(Ui.span("muted", username));
+        }
+        if (disabled) {
+            cell.add(Ui.badge("disabled", Tone.WARNING));
+        }
+        return cell;
+    }
+
+    /** A quiet button, which tells a screen reader whose row it is in. */
+    static Button action(String verb, String subject, Runnable action) {
+        Button button = Ui.button(verb, action);
+        button.addThemeVariants(ButtonVariant.TERTIARY);
+        button.setAriaLabel(verb + ": " + subject);
+        return button;
+    }
+
+    static void confirm(String question, String consequence, String verb, Runnable action) {
+        var dialog = new ConfirmDialog(question, consequence, verb, confirmed -> action.run());
+        dialog.setCancelable(true);
+        dialog.setConfirmButtonTheme("primary error");
+        dialog.open();
+    }
+}

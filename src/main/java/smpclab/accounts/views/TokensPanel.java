@@ -1,0 +1,59 @@
+package smpclab.accounts.views;
+
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.component.textfield.TextField;
+import java.time.Instant;
+import java.util.List;
+import smpclab.accounts.Actor;
+import smpclab.accounts.Tokens;
+import smpclab.ui.Card;
+import smpclab.ui.DataTable;
+import smpclab.ui.Routes;
+import smpclab.ui.Ui;
+
+/** Makes, lists and revokes the caller's API tokens. */
+final class TokensPanel extends Div {
+    private final Actor actor;
+    private final Tokens tokens;
+    private final Div fresh = new Div();
+    private final DataTable table = new DataTable("API tokens").columns("Name", "Made", "Last used", "");
+
+    TokensPanel(Actor actor, Tokens tokens) {
+        this.actor = actor;
+        this.tokens = tokens;
+        Form form = Ui.styled(new Form(), "in-a-row");
+        TextField name = form.text("name", "What is it for?", Autocomplete.OFF);
+        form.onSubmit("Make a token", () -> {
+            String secret = tokens.create(actor, name.getValue()).token();
+            name.clear();
+            refresh();
+            fresh.add(new ShownOnce("New token", secret, "Copy it now: the lab cannot show it again."));
+            fresh.setVisible(true);
+        });
+        add(new Card("API tokens")
+                .hint("A token lets a script act as you. ", new Anchor(Routes.help("api"), "How to use the API"))
+                .with(form, fresh, table));
+        refresh();
+    }
+
+    private void refresh() {
+        List<Tokens.Token> all = tokens.list(actor);
+        fresh.removeAll();
+        fresh.setVisible(false);
+        table.clearRows();
+        table.setVisible(!all.isEmpty());
+        for (Tokens.Token token : all) {
+            Instant used = token.lastUsedAt();
+            table.row(
+                    token.name(),
+                    Rows.day(token.createdAt()),
+                    used == null ? "never" : Rows.day(used),
+                    Rows.action("Revoke", token.name(), () -> {
+                        tokens.revoke(actor, token.id());
+                        refresh();
+                    }));
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package smpclab.accounts.views;
+
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.data.value.ValueChangeMode;
+import com.vaadin.flow.spring.annotation.SpringComponent;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.context.annotation.Scope;
+import org.springframework.data.domain.Page;
+import org.springframework.data.domain.PageRequest;
+import smpclab.accounts.AccountLinks;
+import smpclab.accounts.Actor;
+import smpclab.accounts.Administration;
+import smpclab.accounts.CurrentActor;
+import smpclab.accounts.Names;
+import smpclab.accounts.Person;
+import smpclab.database.PublicUrl;
+import smpclab.ui.Card;
+import smpclab.ui.DataTable;
+import smpclab.ui.Ui;
+
+/** The accounts and the open invitations, for the admin's page. */
+@SpringComponent
+@Scope(BeanDefinition.SCOPE_PROTOTYPE)
+public final class UsersPanel extends Div {
+    private static final int SHOWN = 25;
+
+    private final Actor actor;
+    private final Administration administration;
+    private final AccountLinks links;
+    private final PublicUrl publicUrl;
+    private final TextField search = new TextField();
+    private final DataTable users = new DataTable("Users").columns("User", "E-mail", "Admin", "");
+    private final Paragraph count = Ui.hint();
+    private final DataTable invitations = new DataTable("Open invitations").columns("For", "Expires", "");
+
+    UsersPanel(CurrentActor currentActor, Administration administration, AccountLinks links, PublicUrl publicUrl) {
+        this.actor = currentActor.get();
+        this.administration = administration;
+        this.links = links;
+        this.publicUrl = publicUrl;
+        search.setAriaLabel("Search the users");
+        search.setPlaceholder("Search");
+        search.setMaxLength(Names.MAX_LENGTH);
+        search.setValueChangeMode(ValueChangeMode.LAZY);
+        search.addValueChangeListener(change -> showUsers());
+        addClassName("page");
+        add(
+                new Card("Users").actions(search).with(users, count),
+                new Card("Invitations")
+                        .hint("An invitation is a link that makes one account. You pass it on yourself.")
+                        .with(invitationForm(), invitations));
+        showUsers();
+        showInvitations();
+    }
+
+    private Form invitationForm() {
+        Form form = Ui.styled(new Form(), "in-a-row");
+        TextField note = form.text("note", "Whom is it for?", Autocomplete.OFF);
+        form.onSubmit("Make an invitation", () -> {
+            String path = links.invite(actor, note.getValue());
+            note.clear();
+            showInvitations();
+            handOver("Invitation", path, AccountLinks.INVITATION_LIFE.toDays() + " days");
+        });
+        return form;
+    }
+
+    private void showUsers() {
+        Page<Person> found = administration.search(actor, search.getValue(), PageRequest.ofSize(SHOWN));
+        users.clearRows();
+        for (Person person : found) {
+            users.row(
+                    Rows.person(person.displayName(), person.username(), person.disabled()),
+                    Objects.toString(person.email(), ""),
+                    adminSwitch(person),
+                    actions(person));
+        }
+        count.setVisible(found.isEmpty() || found.hasNext());
+        count.setText(
+                found.isEmpty()
+                        ? "Nobody matches."
+                        : "The first " + SHOWN + " of " + found.getTotalElements() + ". Search for the others.");
+    }
+
+    private Checkbox adminSwitch(Person person) {
+        Checkbox admin = new Checkbox(person.admin());
+        admin.setAriaLabel("Admin: " + person.username());
+        admin.setEnabled(!person.id().equals(actor.id()));
+        admin.addValueChangeListener(change -> administration.setAdmin(actor, person.id(), change.getValue()));
+        return admin;
+    }
+
+    private Div actions(Person person) {
+        String name = person.username();
+        if (person.disabled()) {
+            return Ui.div("row-actions", Rows.action("Enable", name, () -> setDisabled(person, false)));
+        }
+        Div actions = Ui.div(
+                "row-actions",
+                Rows.action(
+                        "Reset password",
+                        name,
+                        () -> handOver(
+                                "Password reset for " + name,
+                                links.issueReset(actor, person.id()),
+                                AccountLinks.RESET_LIFE.toHours() + " hours")));
+        if (!person.id().equals(actor.id())) {
+            actions.add(Rows.action(
+                    "Disable",
+                    name,
+                    () -> Rows.confirm(
+                            "Disable " + name + "?",
+                            "This signs them out and revokes their API tokens. Their work stays, and their groups keep what was shared.",
+                            "Disable",
+                            () -> setDisabled(person, true))));
+        }
+        return actions;
+    }
+
+    private void setDisabled(Person person, boolean disabled) {
+        administration.setDisabled(actor, person.id(), disabled);
+        showUsers();
+    }
+
+    private void showInvitations() {
+        List<AccountLinks.Invitation> open = links.invitations(actor);
+        invitations.clearRows();
+        invitations.setVisible(!open.isEmpty());
+        for (AccountLinks.Invitation invitation : open) {
+            String whom = invitation.note().isEmpty() ? "anybody" : invitation.note();
+            invitations.row(whom, Rows.day(invitation.expiresAt()), Rows.action("Withdraw", whom, () -> {
+                links.withdraw(actor, invitation.id());
+                showInvitations();
+            }));
+        }
+    }
+
+    private void handOver(String title, String path, String life) {
+        Dialog dialog = new Dialog(title);
+        dialog.setWidth("640px");
+        dialog.add(new ShownOnce(
+                "Link", publicUrl.of(path), "It works once, for " + life + ". The lab cannot show it again."));
+        dialog.getFooter().add(Ui.mainButton("Done", dialog::close));
+        dialog.open();
+    }
+}
