@@ -1,5 +1,6 @@
 package smpclab.formats;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ public record Example(
      * @param value as it was printed
      * @param path where the result file has ours
      */
-    public record Figure(String label, String value, FieldPath path) {
+    public record Figure(String label, BigDecimal value, FieldPath path) {
 
         /** Our value in {@link ResultFile#tree}, where the result has one. */
         public Optional<Double> ours(JsonNode resultTree) {

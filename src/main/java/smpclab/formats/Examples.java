@@ -3,6 +3,7 @@ package smpclab.formats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import smpclab.engine.model.Experiment;
@@ -62,7 +63,7 @@ public final class Examples {
                 entry.get("published")
                         .list(figure -> new Example.Figure(
                                 figure.get("label").text(),
-                                figure.get("value").text(),
+                                new BigDecimal(figure.get("value").text()),
                                 FieldPath.parse(figure.get("path").text()))),
                 ExperimentFile.read(resource(slug)));
     }

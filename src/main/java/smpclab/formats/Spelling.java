@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Finds the word that a user meant. */
-final class Spelling {
+public final class Spelling {
     private static final int LONGEST = 100;
 
     private Spelling() {}
 
     /** The nearest candidate, if it is near enough to be a slip, a shortening or a longer form. */
-    static Optional<String> nearest(String typed, Collection<String> candidates) {
+    public static Optional<String> nearest(String typed, Collection<String> candidates) {
         String word = letters(typed);
         return candidates.stream()
                 .filter(candidate -> word.length() <= LONGEST && isNear(word, letters(candidate)))
