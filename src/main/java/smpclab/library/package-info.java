@@ -1,0 +1,5 @@
+/** Stored plants and experiments, and the drafts of their editors. */
+@NullMarked
+package smpclab.library;
+
+import org.jspecify.annotations.NullMarked;
