@@ -31,7 +31,11 @@ import smpclab.formats.Software;
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             // One a line, in the order of the help.
-            ServeCommand.class, RecoverCommand.class, CommandLine.HelpCommand.class);
+            ServeCommand.class,
+            RecoverCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            CommandLine.HelpCommand.class);
 
     @Option(
             names = {"-h", "--help"},

@@ -1,0 +1,145 @@
+package smpclab.database;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import smpclab.database.Schema.Sequence;
+import smpclab.database.Schema.Table;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.formats.Json;
+import smpclab.formats.Software;
+import tools.jackson.core.JacksonException;
+
+/**
+ * A backup that has been found whole. It is a ZIP file with a manifest and each table in the text form of PostgreSQL's
+ * COPY. Its last bytes, the ZIP comment, are the SHA-256 of all that comes before them.
+ */
+public final class BackupFile implements AutoCloseable {
+    static final int FORMAT = 1;
+    static final String MANIFEST = "manifest.json";
+    static final int SEAL_LENGTH = 64;
+
+    private final Path path;
+    private final ZipFile zip;
+    private final Manifest manifest;
+
+    /**
+     * What a backup holds.
+     *
+     * @param schema the last migration that its tables had been through
+     */
+    record Manifest(
+            int format,
+            Software software,
+            String created,
+            String schema,
+            List<Table> tables,
+            List<Sequence> sequences) {}
+
+    private BackupFile(Path path) throws IOException {
+        this.path = path;
+        zip = new ZipFile(path.toFile());
+        try (InputStream in = entry(MANIFEST)) {
+            var tree = Json.mapper().readTree(in);
+            if (tree.path("format").asInt(0) > FORMAT) {
+                throw tooNew();
+            }
+            manifest = Json.mapper().treeToValue(tree, Manifest.class);
+        } catch (IOException | RuntimeException e) {
+            zip.close();
+            throw e;
+        }
+    }
+
+    /** Reads all of the file, and throws an {@link InvalidInputException} unless it is a backup as it was written. */
+    public static BackupFile open(Path path) {
+        if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+            throw new InvalidInputException("FILE", path + " is not a file that can be read. Check its name.");
+        }
+        try {
+            if (isSealed(path)) {
+                return new BackupFile(path);
+            }
+        } catch (IOException | JacksonException e) {
+            throw damaged(path);
+        }
+        throw damaged(path);
+    }
+
+    private static InvalidInputException damaged(Path path) {
+        return new InvalidInputException(
+                "FILE", path + " is damaged, or is not a backup of a lab. Nothing was restored. Use another copy.");
+    }
+
+    InvalidInputException tooNew() {
+        return new InvalidInputException("FILE", path + " is from a newer version of the lab. Upgrade this one first.");
+    }
+
+    Manifest manifest() {
+        return manifest;
+    }
+
+    InputStream rows(Table table) throws IOException {
+        return entry(entryOf(table));
+    }
+
+    private InputStream entry(String name) throws IOException {
+        ZipEntry entry = zip.getEntry(name);
+        if (entry == null) {
+            throw new ZipException(name + " is missing");
+        }
+        return zip.getInputStream(entry);
+    }
+
+    static String entryOf(Table table) {
+        return "tables/" + table.name() + ".tsv";
+    }
+
+    /** Overwrites the file's last bytes with the digest of the rest. */
+    static void seal(Path path) throws IOException {
+        try (var file = new RandomAccessFile(path.toFile(), "rw")) {
+            file.write(digestUpToSeal(file));
+        }
+    }
+
+    private static boolean isSealed(Path path) throws IOException {
+        try (var file = new RandomAccessFile(path.toFile(), "r")) {
+            byte[] digest = digestUpToSeal(file);
+            byte[] seal = new byte[SEAL_LENGTH];
+            file.readFully(seal);
+            return Arrays.equals(digest, seal);
+        }
+    }
+
+    private static byte[] digestUpToSeal(RandomAccessFile file) throws IOException {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            byte[] buffer = new byte[1 << 16];
+            for (long left = file.length() - SEAL_LENGTH; left > 0; left -= buffer.length) {
+                int length = (int) Math.min(left, buffer.length);
+                file.readFully(buffer, 0, length);
+                digest.update(buffer, 0, length);
+            }
+            return HexFormat.of().formatHex(digest.digest()).getBytes(US_ASCII);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JDK has SHA-256", e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        zip.close();
+    }
+}
