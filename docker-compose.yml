@@ -1,0 +1,66 @@
+# A lab, its PostgreSQL and its workers. docs/server.md says how to start them.
+name: smpc-lab
+
+x-lab: &lab
+  build: .
+  init: true
+  restart: unless-stopped
+
+x-database: &database
+  LAB_DATABASE_URL: postgresql://database:5432/lab
+  LAB_DATABASE_USER: lab
+  LAB_DATABASE_PASSWORD: ${LAB_DATABASE_PASSWORD:?Set LAB_DATABASE_PASSWORD in .env}
+
+services:
+  database:
+    image: postgres:18
+    user: postgres
+    restart: unless-stopped
+    shm_size: 256mb
+    environment:
+      POSTGRES_DB: lab
+      POSTGRES_USER: lab
+      POSTGRES_PASSWORD: ${LAB_DATABASE_PASSWORD:?Set LAB_DATABASE_PASSWORD in .env}
+      POSTGRES_INITDB_ARGS: --auth=scram-sha-256
+    volumes:
+      - database:/var/lib/postgresql
+    healthcheck:
+      # Over TCP, since the server that only sets the database up already answers on its socket.
+      test: [CMD, pg_isready, --host=127.0.0.1, --username=lab, --dbname=lab]
+      interval: 5s
+      start_period: 30s
+
+  lab:
+    <<: *lab
+    command: [serve, --host, 0.0.0.0, --threads, "0"]
+    environment:
+      <<: *database
+      LAB_ADMIN_PASSWORD: ${LAB_ADMIN_PASSWORD:?Set LAB_ADMIN_PASSWORD in .env}
+    # The lab's other settings, such as LAB_PUBLIC_URL.
+    env_file:
+      - path: .env
+        required: false
+    ports:
+      - ${LAB_LISTEN:-127.0.0.1:8080}:8080
+    depends_on:
+      database:
+        condition: service_healthy
+    healthcheck:
+      test: [CMD, curl, --fail, --silent, "http://127.0.0.1:8080/actuator/health"]
+      interval: 10s
+      start_period: 90s
+
+  worker:
+    <<: *lab
+    command: [worker, --alive-file, /tmp/alive]
+    environment: *database
+    depends_on:
+      lab:
+        condition: service_healthy
+    healthcheck:
+      test: [CMD-SHELL, "find /tmp/alive -mmin -1 | grep -q ."]
+      interval: 20s
+      start_period: 30s
+
+volumes:
+  database:
