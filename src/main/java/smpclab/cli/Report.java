@@ -1,0 +1,129 @@
+package smpclab.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import smpclab.cli.Terminal.Style;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Side;
+import smpclab.engine.model.Words;
+import smpclab.engine.result.Audit;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.Result;
+import smpclab.formats.Numbers;
+import smpclab.formats.Software;
+import smpclab.formats.export.AuditTables;
+import smpclab.formats.export.DesignTables;
+import smpclab.formats.export.ProbabilityTable;
+import smpclab.formats.export.ProbabilityTable.Region;
+import smpclab.formats.export.ResultTables;
+import smpclab.formats.export.Table;
+import smpclab.formats.export.Verdict;
+
+/** A result for a terminal: the answer first, and then what supports it. */
+final class Report {
+    private static final int MOST_STEP_ROWS = 25;
+
+    private final Result result;
+    private final Terminal terminal;
+    private final PrintWriter out;
+
+    Report(Result result, Terminal terminal, PrintWriter out) {
+        this.result = result;
+        this.terminal = terminal;
+        this.out = out;
+    }
+
+    void print() {
+        Experiment experiment = result.experiment();
+        Verdict verdict = Verdict.of(result);
+        paragraph(Style.BOLD, experiment.name());
+        paragraph(Style.DIM, Verdict.setting(experiment));
+        out.println();
+        paragraph(Style.BOLD, verdict.headline());
+        verdict.details()
+                .forEach(detail -> Terminal.wrap(detail, terminal.width()).forEach(out::println));
+        table(experiment.simulation().runs() == 0 ? DesignTables.plans(result) : ResultTables.summary(result));
+        cautions();
+        table(ResultTables.sweep(result));
+        table(ResultTables.comparisons(result));
+        table(ResultTables.costs(result));
+        table(ResultTables.violations(result));
+        audit();
+        for (Side side : Side.values()) {
+            byStep(ProbabilityTable.of(result, side, Region.ELLIPSOID));
+            byStep(ProbabilityTable.of(result, side, Region.LIMITS));
+        }
+        table(DesignTables.design(result));
+        table(DesignTables.checks(result));
+        out.println();
+        paragraph(
+                Style.DIM,
+                "Seed " + experiment.simulation().seed() + " · design "
+                        + Numbers.duration(result.timing().designSeconds()) + " · simulation "
+                        + Numbers.duration(result.timing().simulationSeconds()) + " · SMPC Lab "
+                        + Software.current().version());
+    }
+
+    private void cautions() {
+        for (ControllerResult controller : result.controllers()) {
+            if (controller.reason() != null) {
+                remark(Style.RED, "Infeasible", controller.name() + ": " + controller.reason());
+            }
+        }
+        result.warnings().forEach(warning -> remark(Style.YELLOW, "Warning", warning.message()));
+        for (ControllerResult controller : result.controllers()) {
+            if (controller.fallbacks() > 0) {
+                remark(
+                        Style.BOLD,
+                        "Note",
+                        controller.name() + " fell back on its last plan in "
+                                + Words.count(controller.fallbacks(), "step") + ", over all runs.");
+            }
+        }
+    }
+
+    private void audit() {
+        table(AuditTables.together(result));
+        for (ControllerResult controller : result.controllers()) {
+            Audit audit = controller.audit();
+            for (Audit.Finding finding : audit == null ? List.<Audit.Finding>of() : audit.findings()) {
+                if (finding.limit() == null && finding.cause() != null) {
+                    String subject = controller.name() + ", " + AuditTables.subject(finding);
+                    remark(Style.RED, "Broken", subject + ": " + finding.cause());
+                }
+            }
+        }
+    }
+
+    private void byStep(Table table) {
+        List<Table.Row> rows = table.folded().rows();
+        List<Table.Row> shown = new ArrayList<>(rows.subList(0, Math.min(rows.size(), MOST_STEP_ROWS)));
+        if (shown.size() < rows.size()) {
+            shown.add(new Table.Row(List.of(), "… --json has the later steps."));
+        }
+        table(new Table(table.id(), table.title(), table.note(), table.columns(), shown));
+    }
+
+    private void table(Table table) {
+        if (!table.rows().isEmpty()) {
+            out.println();
+            paragraph(Style.BOLD, table.title());
+            paragraph(Style.DIM, table.note());
+            TextTable.lines(table, terminal).forEach(out::println);
+        }
+    }
+
+    private void remark(Style style, String label, String text) {
+        out.println();
+        String margin = terminal.styled(style, label) + "  ";
+        for (String line : Terminal.wrap(text, terminal.width() - label.length() - 2)) {
+            out.println(margin + line);
+            margin = " ".repeat(label.length() + 2);
+        }
+    }
+
+    private void paragraph(Style style, String text) {
+        Terminal.wrap(text, terminal.width()).forEach(line -> out.println(terminal.styled(style, line)));
+    }
+}
