@@ -1,5 +1,6 @@
 package smpclab.engine.model;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -76,6 +77,13 @@ public final class Cholesky {
             x[i] = sum / upper[i][i];
         }
         return Vector.of(x);
+    }
+
+    /** S⁻¹·B. */
+    public Matrix solve(Matrix b) {
+        Vector[] columns = new Vector[b.columns()];
+        Arrays.setAll(columns, j -> solve(b.column(j)));
+        return Matrix.of(b.rows(), b.columns(), (i, j) -> columns[j].get(i));
     }
 
     public double logDeterminant() {

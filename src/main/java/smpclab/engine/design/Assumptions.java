@@ -1,0 +1,106 @@
+package smpclab.engine.design;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import smpclab.engine.model.Check;
+import smpclab.engine.model.Cholesky;
+import smpclab.engine.model.DesignSpec.Bound;
+import smpclab.engine.model.DesignSpec.TubeKind;
+import smpclab.engine.model.DiscretePlant;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Figures;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Noise;
+import smpclab.engine.model.Vector;
+
+/** The ways in which a simulation can leave the ground that the design's guarantees stand on. */
+public final class Assumptions {
+    /** One of those ways. */
+    public enum Departure {
+        NOT_GAUSSIAN,
+        CORRELATED,
+        STRONGER_NOISE,
+        CLIPPED_INPUT
+    }
+
+    private Assumptions() {}
+
+    public static Set<Departure> departures(Experiment experiment, Design design) {
+        TubeShape shape = new TubeShape(design.tube().kind(), design.lambda(), design.wx());
+        return departures(experiment, design.plant(), design.risk(), shape, design.stateFactor());
+    }
+
+    /** The covariance of the noise that the runs meet. */
+    public static Matrix simulatedCovariance(Experiment experiment) {
+        double scale = experiment.simulation().noiseScale();
+        return experiment.trueNoise().covariance().times(scale * scale);
+    }
+
+    static Check check(Experiment experiment, Loop loop, TubeShape shape, Matrix stateFactor) {
+        Set<Departure> departures = departures(experiment, loop.plant(), loop.risk(), shape, stateFactor);
+        String message = departures.isEmpty()
+                ? "The bound and the tube suit the simulated noise, and the input is not clipped."
+                : departures.stream().map(each -> explain(each, experiment)).collect(Collectors.joining(" "));
+        return new Check("assumptions", departures.isEmpty(), null, message);
+    }
+
+    private static Set<Departure> departures(
+            Experiment experiment, DiscretePlant plant, Risk risk, TubeShape shape, Matrix stateFactor) {
+        Set<Departure> found = EnumSet.noneOf(Departure.class);
+        Noise noise = experiment.trueNoise();
+        Matrix simulated = simulatedCovariance(experiment);
+        if (simulated.largestMagnitude() > 0) {
+            if (risk.bound() == Bound.GAUSSIAN && noise.distribution() != Noise.Distribution.GAUSSIAN) {
+                found.add(Departure.NOT_GAUSSIAN);
+            }
+            if (shape.kind() == TubeKind.COVARIANCE && noise.correlation() != 0) {
+                found.add(Departure.CORRELATED);
+            }
+            // The covariance tube is exact for Γ. The contractive one covers all the noise that its condition admits.
+            double room = (1 - shape.lambda()) * (1 - shape.lambda());
+            boolean covered = shape.kind() == TubeKind.CONTRACTIVE
+                    && Ellipsoids.spread(stateFactor, simulated) <= room * (1 + Checks.TOLERANCE);
+            if (!covered && excess(experiment) > 1 + Checks.TOLERANCE) {
+                found.add(Departure.STRONGER_NOISE);
+            }
+        }
+        if (experiment.simulation().saturate() && plant.inputLimits().count() > 0) {
+            found.add(Departure.CLIPPED_INPUT);
+        }
+        return found;
+    }
+
+    /** The least c with Γ_simulated ⪯ c·Γ: infinite where the simulated noise has a direction that Γ lacks. */
+    private static double excess(Experiment experiment) {
+        Matrix simulated = simulatedCovariance(experiment);
+        Matrix sum = simulated.plus(experiment.plant().noise().covariance());
+        // Against the sum, which may be singular as both may, the simulated noise's share is c/(1 + c).
+        Matrix ridge = Matrix.diagonal(Vector.of(sum.rows(), i -> sum.get(i, i) > 0 ? 1e-6 * sum.get(i, i) : 1));
+        double share = Cholesky.of(sum.plus(ridge))
+                .map(both -> Ellipsoids.spread(both.whitening(), simulated))
+                .orElse(1.0);
+        return share < 0.9999 ? share / (1 - share) : Double.POSITIVE_INFINITY;
+    }
+
+    private static String explain(Departure departure, Experiment experiment) {
+        return switch (departure) {
+            case NOT_GAUSSIAN ->
+                "The simulated noise is not Gaussian, but the bound is: take Chebyshev's, which holds for any distribution.";
+            case CORRELATED ->
+                "The simulated noise is correlated in time ("
+                        + Figures.of(experiment.trueNoise().correlation())
+                        + "), but the covariance tube holds for white noise only: take the contractive tube.";
+            case STRONGER_NOISE -> {
+                double excess = excess(experiment);
+                String how = Double.isFinite(excess)
+                        ? "up to " + Figures.of(Math.sqrt(excess), 3) + " times the standard deviation of the design's"
+                        : "a direction in which the design expects next to none";
+                yield "The simulated noise has " + how + ": design for that noise, or simulate the design's.";
+            }
+            case CLIPPED_INPUT ->
+                "The input is clipped to its limits, so the error no longer follows the linear loop that the tube"
+                        + " describes: turn saturation off.";
+        };
+    }
+}

@@ -1,0 +1,35 @@
+package smpclab.engine.design;
+
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.Matrix;
+
+/** The paper's tube, which holds however the noise is correlated in time: σ(t) = 1 − λᵗ. */
+record ContractiveTube(double lambda, Matrix wx, Matrix wu) implements Tube {
+    /** Below this, 1 − λᵗ rounds to 1. */
+    private static final double VANISHED = 0x1p-55;
+
+    @Override
+    public DesignSpec.TubeKind kind() {
+        return DesignSpec.TubeKind.CONTRACTIVE;
+    }
+
+    @Override
+    public double sigma(int t) {
+        return 1 - StrictMath.pow(lambda, Math.min(t, LATEST));
+    }
+
+    @Override
+    public Matrix stateCovariance(int t) {
+        return wx.times(sigma(t) * sigma(t));
+    }
+
+    @Override
+    public Matrix inputCovariance(int t) {
+        return wu.times(sigma(t) * sigma(t));
+    }
+
+    @Override
+    public int settledAt() {
+        return Math.clamp((long) Math.ceil(StrictMath.log(VANISHED) / StrictMath.log(lambda)), 1, LATEST);
+    }
+}

@@ -1,0 +1,96 @@
+package smpclab.engine.design;
+
+import smpclab.engine.model.Cholesky;
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.DesignSpec.TubeKind;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Matrix;
+
+/** Makes an experiment's design: it keeps what is pinned, and chooses the rest. */
+public final class Designer {
+    /** A gain that leaves the inputs alone needs no input ellipsoid at all, so ru stops at this multiple of rx. */
+    private static final double LARGEST_INPUT_RADIUS = 1e6;
+
+    private static final double MU_FACTOR = 20;
+
+    private Designer() {}
+
+    /** Refuses what {@link #design} would refuse, without the cost of an automatic design. */
+    public static void requireDesignable(Experiment experiment) {
+        Loop.of(experiment);
+    }
+
+    /**
+     * The design, certified or not.
+     *
+     * @throws InvalidInputException where no gain stabilises the plant, or where the pins admit no design
+     */
+    public static Design design(Experiment experiment) {
+        Loop loop = Loop.of(experiment);
+        DesignSpec spec = loop.spec();
+        TubeShape shape = TubeChoice.choose(loop);
+        Matrix wx = asStored(shape.wx());
+        Matrix stateFactor = Ellipsoids.factor(wx);
+        double rx = loop.plant().stateLimits().radius(wx);
+
+        Matrix wu = asStored(spec.wu() != null ? spec.wu() : leastInputShape(loop, wx, rx));
+        Matrix inputFactor = loop.inputs().factor(wu);
+        double ru = loop.plant().inputLimits().radius(wu);
+        double rN = Math.min(rx, ru);
+
+        double lambda = shape.lambda();
+        Matrix root = Cholesky.of(wx).orElseThrow().lower();
+        Tube tube;
+        Matrix p;
+        Double nu = null;
+        if (shape.kind() == TubeKind.CONTRACTIVE) {
+            tube = new ContractiveTube(lambda, wx, wu);
+            nu = Ellipsoids.spread(root.transpose(), loop.stageCost());
+            p = stateFactor.transpose().times(stateFactor).times(nu / (1 - lambda * lambda));
+        } else {
+            tube = new CovarianceTube(loop, stateFactor);
+            p = loop.costToGo();
+        }
+        double mu = MU_FACTOR * (Double.isFinite(rN) ? rN : loop.risk().rho()) * Ellipsoids.spread(root.transpose(), p);
+
+        DesignSpec pinned = new DesignSpec(
+                spec.q(),
+                spec.r(),
+                spec.horizon(),
+                spec.epsilon(),
+                spec.epsilonInput(),
+                loop.risk().bound(),
+                shape.kind(),
+                loop.k(),
+                lambda,
+                wx,
+                inputFactor.rows() == 0 ? null : wu);
+        Checks checks = new Checks(loop, new TubeShape(shape.kind(), lambda, wx), stateFactor, inputFactor, rx, ru);
+        return new Design(
+                loop.plant(),
+                pinned,
+                loop.risk(),
+                tube,
+                stateFactor,
+                inputFactor,
+                rx,
+                ru,
+                p,
+                nu,
+                mu > 0 ? mu : 1,
+                checks.all(experiment));
+    }
+
+    /** η·Ŵu, with the least η that gives K·Wx·Kᵀ ⪯ Wu. Then ru = 1/√η. */
+    private static Matrix leastInputShape(Loop loop, Matrix wx, double rx) {
+        Matrix largest = loop.inputs().largestEllipsoid();
+        double eta = Ellipsoids.spread(loop.inputs().factor(largest).times(loop.k()), wx);
+        double largestRadius = LARGEST_INPUT_RADIUS * Math.max(loop.risk().rho(), Double.isFinite(rx) ? rx : 0);
+        return largest.times(Math.max(eta, 1 / (largestRadius * largestRadius)));
+    }
+
+    /** Exactly symmetric, and without −0, which a file cannot hold. */
+    private static Matrix asStored(Matrix shape) {
+        return Loop.withoutNegativeZeros(shape.symmetricPart());
+    }
+}

@@ -1,0 +1,21 @@
+package smpclab.engine.design;
+
+import smpclab.engine.model.Cholesky;
+import smpclab.engine.model.Decompositions;
+import smpclab.engine.model.Matrix;
+
+/** Sizes of ellipsoids against each other. */
+final class Ellipsoids {
+    private Ellipsoids() {}
+
+    /** F with ‖z‖_W = ‖F·z‖, for a positive definite W. */
+    static Matrix factor(Matrix w) {
+        return Cholesky.of(w).orElseThrow(Loop::illConditioned).whitening();
+    }
+
+    /** λmax(F·S·Fᵀ). For the factor of W, it is the least c with S ⪯ c·W. */
+    static double spread(Matrix factor, Matrix s) {
+        Matrix seen = factor.congruence(s);
+        return seen.isFinite() ? Math.max(0, Decompositions.largestEigenvalue(seen)) : Double.MAX_VALUE;
+    }
+}

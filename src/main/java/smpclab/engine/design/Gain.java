@@ -1,0 +1,117 @@
+package smpclab.engine.design;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import smpclab.engine.model.Balancing;
+import smpclab.engine.model.Decompositions;
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.DiscretePlant;
+import smpclab.engine.model.Figures;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Plant;
+import smpclab.engine.model.Pole;
+import smpclab.engine.model.Vector;
+
+/** Chooses K, or says in a control engineer's words why there is none. */
+final class Gain {
+    /** A repeated pole on the unit circle is computed about this far from it. */
+    private static final double ON_THE_CIRCLE = 1e-6;
+
+    private final Plant given;
+    private final DiscretePlant plant;
+
+    Gain(Plant given, DiscretePlant plant) {
+        this.given = given;
+        this.plant = plant;
+    }
+
+    Matrix choose(DesignSpec spec) {
+        Matrix pinned = spec.k();
+        if (pinned == null) {
+            return lqr(spec.q(), spec.r());
+        }
+        if (Riccati.stabilises(plant.a(), plant.b(), pinned)) {
+            return pinned;
+        }
+        Matrix closed = plant.closedLoop(pinned);
+        double radius = closed.isFinite() ? Decompositions.spectralRadius(closed) : Double.POSITIVE_INFINITY;
+        String remedy = Riccati.stabilises(plant.a(), plant.b(), pinned.times(-1))
+                ? "With the opposite sign it does: the lab applies u = Kx, while lqr and dlqr give the K of u = −Kx."
+                : "Leave it out, and the lab takes the LQR gain of Q and R.";
+        throw new InvalidInputException(
+                "design.K",
+                "design.K does not stabilise the plant: A + BK has a pole of modulus " + Figures.nearOne(radius)
+                        + ", and all must be below 1. " + remedy);
+    }
+
+    private Matrix lqr(Matrix weight, Matrix r) {
+        int n = weight.rows();
+        Matrix drive = plant.b().times(Ellipsoids.factor(r).transpose());
+        Vector d = Balancing.scales(
+                plant.a(),
+                Vector.of(n, i -> drive.row(i).norm()),
+                Vector.of(n, i -> Math.sqrt(Math.max(0, weight.get(i, i)))));
+        Matrix a = Balancing.apply(plant.a(), d);
+        Matrix b = Matrix.of(n, r.rows(), (i, j) -> plant.b().get(i, j) / d.get(i));
+        Matrix q = Matrix.diagonal(d).congruence(weight);
+        Matrix start = Riccati.byDoubling(a, b, q, r).orElseGet(() -> anyStabilisingGain(a, b, q));
+        Matrix k = Riccati.refine(a, b, q, r, start);
+        return Matrix.of(k.rows(), n, (i, j) -> k.get(i, j) / d.get(j));
+    }
+
+    /** For where the user's weights gave none. It finds out whether the plant or the weights are at fault. */
+    private Matrix anyStabilisingGain(Matrix a, Matrix b, Matrix q) {
+        Matrix evenWeights = Matrix.diagonal(Vector.of(b.columns(), j -> {
+            double square = b.column(j).dot(b.column(j));
+            return square > 0 ? square : 1;
+        }));
+        Matrix k = Riccati.byDoubling(a, b, Matrix.identity(a.rows()), evenWeights)
+                .orElseThrow(() -> notStabilisable(a, b));
+        Matrix unseen = Subspaces.unobserved(Decompositions.root(q).transpose(), a);
+        for (Pole pole : poles(unseen, a)) {
+            if (Math.abs(pole.modulus() - 1) < ON_THE_CIRCLE) {
+                throw new InvalidInputException(
+                        "design.Q",
+                        "(A, Q) is not detectable: design.Q puts no cost on " + mode(pole, unseen)
+                                + ", which never decays, so the LQR would leave it alone. Give that state a positive"
+                                + " weight in design.Q, or pin a stabilising design.K.");
+            }
+        }
+        return k;
+    }
+
+    private InvalidInputException notStabilisable(Matrix a, Matrix b) {
+        Matrix unreached = Subspaces.unobserved(b.transpose(), a.transpose());
+        String cause = poles(unreached, a).stream()
+                .filter(pole -> pole.modulus() > 1 - ON_THE_CIRCLE)
+                .findFirst()
+                .map(pole -> "no input reaches " + mode(pole, unreached) + ", which does not decay by itself")
+                .orElse("the inputs reach its unstable modes too weakly for any gain to be computed");
+        String sampling = given.continuous() ? " Sampling can hide a mode too: try another plant.sampleTime." : "";
+        return new InvalidInputException(
+                "plant.B",
+                "The plant is not stabilisable: " + cause + ". Check plant.A and plant.B, add an input that acts on"
+                        + " it, or take it out of the model." + sampling);
+    }
+
+    private static List<Pole> poles(Matrix basis, Matrix a) {
+        return Decompositions.eigenvalues(basis.times(a).times(basis.transpose()));
+    }
+
+    /** Names a mode by its pole, and by the states that weigh most in the subspace where it lies. */
+    private String mode(Pole pole, Matrix basis) {
+        Vector weights = Vector.of(basis.columns(), j -> basis.column(j).norm());
+        String states = IntStream.range(0, weights.size())
+                .filter(j -> weights.get(j) >= weights.max(0) / 2)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -weights.get(j)))
+                .limit(3)
+                .map(j -> given.states().get(j).name())
+                .collect(Collectors.joining(", "));
+        return "the mode with the " + (given.continuous() ? "sampled " : "") + "pole " + pole.label() + " (in " + states
+                + ")";
+    }
+}

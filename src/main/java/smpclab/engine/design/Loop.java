@@ -1,0 +1,114 @@
+package smpclab.engine.design;
+
+import smpclab.engine.model.Cholesky;
+import smpclab.engine.model.Decompositions;
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.DiscretePlant;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Figures;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Noise;
+
+/**
+ * The plant under its stabilising gain: all that is settled before a tube is chosen.
+ *
+ * @param closed A_K = A + BK
+ * @param slowestPole the spectral radius of A_K
+ * @param noise the noise that the design is for
+ * @param steadyCovariance E(∞)
+ */
+record Loop(
+        DiscretePlant plant,
+        DesignSpec spec,
+        Noise noise,
+        Risk risk,
+        InputSpace inputs,
+        Matrix k,
+        Matrix closed,
+        double slowestPole,
+        Matrix steadyCovariance) {
+
+    static Loop of(Experiment experiment) {
+        DiscretePlant plant = DiscretePlant.of(experiment.plant());
+        DesignSpec spec = experiment.design();
+        Noise noise = experiment.plant().noise();
+        Matrix k = withoutNegativeZeros(new Gain(experiment.plant(), plant).choose(spec));
+        Matrix closed = plant.closedLoop(k);
+        Loop loop = new Loop(
+                plant,
+                spec,
+                noise,
+                Risk.of(spec, noise),
+                InputSpace.of(plant.inputLimits()),
+                k,
+                closed,
+                Decompositions.spectralRadius(closed),
+                Lyapunov.solve(closed, noise.covariance()).orElseThrow(Loop::illConditioned));
+        loop.requireUsablePins();
+        return loop;
+    }
+
+    static Matrix withoutNegativeZeros(Matrix matrix) {
+        return matrix.plus(Matrix.zeros(matrix.rows(), matrix.columns()));
+    }
+
+    static InvalidInputException illConditioned() {
+        return new InvalidInputException(
+                "plant.A",
+                "The closed loop amplifies some states so much, before they decay, that no tube can be computed in"
+                        + " double precision. Use a better conditioned realisation of plant.A (balanced or modal, not"
+                        + " a companion form), a longer sample time, or more inputs.");
+    }
+
+    int stateCount() {
+        return closed.rows();
+    }
+
+    /** Q + KᵀRK. */
+    Matrix stageCost() {
+        return spec.q().plus(k.transpose().congruence(spec.r()));
+    }
+
+    /** P = A_KᵀPA_K + Q + KᵀRK. */
+    Matrix costToGo() {
+        return Lyapunov.solve(closed.transpose(), stageCost()).orElseThrow(Loop::illConditioned);
+    }
+
+    /** The F of the tube's noise condition F ⪯ Wx. */
+    Matrix noiseFloor(DesignSpec.TubeKind kind, double lambda) {
+        return kind == DesignSpec.TubeKind.CONTRACTIVE
+                ? noise.covariance().times(1 / ((1 - lambda) * (1 - lambda)))
+                : steadyCovariance;
+    }
+
+    /** The least λ that passes the drift check, ρ² ≥ n(1−λ)/(1+λ). It may be negative. */
+    double leastDriftRate() {
+        double square = risk.rho() * risk.rho();
+        return (stateCount() - square) / (stateCount() + square);
+    }
+
+    private void requireUsablePins() {
+        Double lambda = spec.lambda();
+        if (lambda != null && spec.wx() == null && lambda <= slowestPole) {
+            throw new InvalidInputException(
+                    "design.lambda",
+                    "design.lambda is " + Figures.nearOne(lambda) + ", but no ellipsoid shrinks faster than the slowest"
+                            + " pole of A + BK, which has modulus " + Figures.nearOne(slowestPole)
+                            + ". Take a λ between that and 1, or leave it out.");
+        }
+        Matrix wx = spec.wx();
+        if (wx != null && Cholesky.of(wx.symmetricPart()).isEmpty()) {
+            throw new InvalidInputException(
+                    "design.Wx",
+                    "design.Wx is not positive definite, so it shapes no ellipsoid. Mend it, or leave it out.");
+        }
+        Matrix wu = spec.wu();
+        if (wu != null && !inputs.isShapedBy(wu)) {
+            throw new InvalidInputException(
+                    "design.Wu",
+                    "design.Wu is singular on an input that has a limit, so its ellipsoid is flat. Make it positive"
+                            + " definite on those inputs, or leave it out.");
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package smpclab.engine.design;
+
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.DesignSpec.Bound;
+import smpclab.engine.model.Noise;
+import smpclab.engine.model.Side;
+import smpclab.engine.model.Vector;
+
+/** The risk that each constraint may take, and the radius ρ that it comes to. */
+public final class Risk {
+    private final Bound bound;
+    private final int dimension;
+    private final Vector stateRisks;
+    private final Vector inputRisks;
+    private final Vector stateRadii;
+    private final Vector inputRadii;
+
+    private Risk(Bound bound, int dimension, Vector stateRisks, Vector inputRisks) {
+        this.bound = bound;
+        this.dimension = dimension;
+        this.stateRisks = stateRisks;
+        this.inputRisks = inputRisks;
+        stateRadii = radii(stateRisks);
+        inputRadii = inputRisks.equals(stateRisks) ? stateRadii : radii(inputRisks);
+    }
+
+    static Risk of(DesignSpec spec, Noise noise) {
+        Bound allowed = noise.distribution() == Noise.Distribution.GAUSSIAN ? Bound.GAUSSIAN : Bound.CHEBYSHEV;
+        return new Risk(
+                spec.bound() == null ? allowed : spec.bound(),
+                noise.covariance().rows(),
+                spec.epsilon(),
+                spec.epsilonInput() == null ? spec.epsilon() : spec.epsilonInput());
+    }
+
+    public Bound bound() {
+        return bound;
+    }
+
+    /** ε at the time t. A list starts at t = 1, and its first value serves t = 0 too. */
+    public double epsilon(Side side, int t) {
+        return at(side == Side.STATE ? stateRisks : inputRisks, t);
+    }
+
+    /** ρ at the time t. */
+    public double radius(Side side, int t) {
+        return at(side == Side.STATE ? stateRadii : inputRadii, t);
+    }
+
+    /** The ρ of the design and of the terminal constraint: the larger of the two last values. */
+    public double rho() {
+        return Math.max(radius(Side.STATE, Integer.MAX_VALUE), radius(Side.INPUT, Integer.MAX_VALUE));
+    }
+
+    /** φ, the risk that a radius leaves: 1 where it is not positive, and 0 where it is infinite. */
+    public double remaining(double radius) {
+        if (!(radius > 0)) {
+            return 1;
+        }
+        double square = radius * radius;
+        return bound == Bound.GAUSSIAN ? ChiSquared.tail(dimension, square) : Math.min(1, dimension / square);
+    }
+
+    private Vector radii(Vector risks) {
+        return Vector.of(
+                risks.size(),
+                i -> Math.sqrt(
+                        bound == Bound.GAUSSIAN
+                                ? ChiSquared.inverseTail(dimension, risks.get(i))
+                                : dimension / risks.get(i)));
+    }
+
+    private static double at(Vector list, int t) {
+        return list.get(Math.clamp(t, 1, list.size()) - 1);
+    }
+}

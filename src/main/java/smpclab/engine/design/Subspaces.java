@@ -1,0 +1,59 @@
+package smpclab.engine.design;
+
+import java.util.ArrayList;
+import java.util.List;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Vector;
+
+/** Orthonormal bases, one vector a row. The coordinates should be scaled alike, since rank is a matter of angles. */
+final class Subspaces {
+    private static final double NEW_DIRECTION = 1e-9;
+
+    private Subspaces() {}
+
+    static Matrix span(Matrix rows) {
+        return matrix(extend(new ArrayList<>(), rows), rows.columns());
+    }
+
+    /** The states that C·Aᵏ·x never shows, for any k. */
+    static Matrix unobserved(Matrix c, Matrix a) {
+        int n = a.rows();
+        // A shift changes no Krylov space, and it keeps a fast-sampled plant, A ≈ I, from looking like no dynamics.
+        Matrix identity = Matrix.identity(n);
+        Matrix shifted = a.plus(-a.dot(identity) / n, identity).transpose();
+        List<Vector> basis = extend(new ArrayList<>(), c);
+        for (int i = 0; i < basis.size(); i++) {
+            add(basis, shifted.times(basis.get(i)), NEW_DIRECTION * shifted.largestMagnitude());
+        }
+        int seen = basis.size();
+        for (int i = 0; i < n; i++) {
+            // Some axis always keeps 1/√n of its length outside a proper subspace.
+            add(basis, identity.row(i), 0.5 / Math.sqrt(n));
+        }
+        return matrix(basis.subList(seen, basis.size()), n);
+    }
+
+    private static List<Vector> extend(List<Vector> basis, Matrix rows) {
+        for (int i = 0; i < rows.rows(); i++) {
+            add(basis, rows.row(i), NEW_DIRECTION * rows.row(i).norm());
+        }
+        return basis;
+    }
+
+    /** Gram–Schmidt, twice over, as once leaves rounding behind. */
+    private static void add(List<Vector> basis, Vector vector, double least) {
+        Vector rest = vector;
+        for (int pass = 0; pass < 2; pass++) {
+            for (Vector known : basis) {
+                rest = rest.minus(known.times(known.dot(rest)));
+            }
+        }
+        if (basis.size() < vector.size() && rest.norm() > least) {
+            basis.add(rest.times(1 / rest.norm()));
+        }
+    }
+
+    private static Matrix matrix(List<Vector> rows, int columns) {
+        return Matrix.of(rows.size(), columns, (i, j) -> rows.get(i).get(j));
+    }
+}

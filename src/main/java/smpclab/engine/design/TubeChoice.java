@@ -1,0 +1,206 @@
+package smpclab.engine.design;
+
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.design.TubeProblem.Solution;
+import smpclab.engine.model.DesignSpec.TubeKind;
+import smpclab.engine.model.Figures;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Vector;
+
+/** Chooses the tube's kind, λ and Wx, as far as they are not pinned. */
+final class TubeChoice {
+    /** The contractive tube is taken where its best rN is this many times ρ. */
+    private static final double ROOMY = 1.5;
+
+    /** The least and the greatest λ, as shares of the way from the slowest pole to 1. */
+    private static final double FASTEST = 0.001;
+
+    private static final double SLOWEST = 0.99;
+
+    private static final double SEARCH_TOLERANCE = 1e-4;
+    private static final double FINAL_TOLERANCE = 1e-8;
+    private static final double GOLDEN = 0.3819660112501051;
+    private static final int IMPULSE_STEPS = 200;
+
+    private final Loop loop;
+    private final ScaledLoop scaled;
+    private final @Nullable Double pinnedRate;
+
+    private TubeChoice(Loop loop) {
+        this.loop = loop;
+        scaled = ScaledLoop.of(loop);
+        pinnedRate = loop.spec().lambda();
+    }
+
+    static TubeShape choose(Loop loop) {
+        Matrix wx = loop.spec().wx();
+        return wx == null ? new TubeChoice(loop).automatic() : around(loop, wx.symmetricPart());
+    }
+
+    private static TubeShape around(Loop loop, Matrix wx) {
+        Matrix factor = Ellipsoids.factor(wx);
+        double contraction = Math.sqrt(Ellipsoids.spread(factor.times(loop.closed()), wx));
+        // The least rate leaves the most room for noise. A Wx that does not contract fails its check at any rate.
+        double least = contraction < 1 ? Math.max(contraction, rate(loop, 0)) : rate(loop, 0.5);
+        Double pinned = loop.spec().lambda();
+        TubeShape contractive = new TubeShape(TubeKind.CONTRACTIVE, pinned == null ? least : pinned, wx);
+        TubeShape covariance =
+                new TubeShape(TubeKind.COVARIANCE, pinned == null ? Math.max(least, rate(loop, SLOWEST)) : pinned, wx);
+        if (loop.spec().tube() != TubeKind.AUTO) {
+            return loop.spec().tube() == TubeKind.COVARIANCE ? covariance : contractive;
+        }
+        boolean holdsNoise = Ellipsoids.spread(factor, loop.noiseFloor(TubeKind.CONTRACTIVE, contractive.lambda()))
+                <= 1 + Checks.TOLERANCE;
+        return holdsNoise || loop.noise().correlation() != 0 ? contractive : covariance;
+    }
+
+    /** The λ at a share of the way to 1, from the slowest pole or from the least λ of the drift check. */
+    private static double rate(Loop loop, double share) {
+        return 1 - (1 - Math.max(loop.slowestPole(), loop.leastDriftRate())) * (1 - share);
+    }
+
+    private TubeShape automatic() {
+        TubeKind kind = kind();
+        if (!hasLimits()) {
+            return narrowest(kind);
+        }
+        double lambda;
+        if (pinnedRate != null) {
+            lambda = pinnedRate;
+        } else if (kind == TubeKind.COVARIANCE) {
+            lambda = rate(loop, SLOWEST);
+        } else {
+            lambda = search(
+                            rate -> problem(rate).map(p -> p.largest(SEARCH_TOLERANCE)),
+                            Solution::merit,
+                            Double.POSITIVE_INFINITY)
+                    .orElseThrow(Loop::illConditioned)
+                    .shape()
+                    .lambda();
+        }
+        return TubeProblem.at(scaled, kind, lambda)
+                .orElseThrow(this::noRoom)
+                .largest(FINAL_TOLERANCE)
+                .shape();
+    }
+
+    private TubeKind kind() {
+        TubeKind asked = loop.spec().tube();
+        if (asked != null && asked != TubeKind.AUTO) {
+            return asked;
+        }
+        // Without limits only the terminal cost differs, and the covariance tube's is the exact one.
+        return loop.noise().correlation() != 0 || (hasLimits() && contractiveIsRoomy())
+                ? TubeKind.CONTRACTIVE
+                : TubeKind.COVARIANCE;
+    }
+
+    private boolean hasLimits() {
+        return scaled.stateRows().rows() + scaled.inputRows().rows() > 0;
+    }
+
+    /** With nothing to fit, any Wx will do that contracts and just holds the noise. */
+    private TubeShape narrowest(TubeKind kind) {
+        double lambda = pinnedRate != null ? pinnedRate : rate(loop, kind == TubeKind.COVARIANCE ? SLOWEST : 0.5);
+        Matrix shape = Lyapunov.solve(
+                        loop.closed().times(1 / lambda), scaled.units().times(scaled.units()))
+                .orElseThrow(this::noRoom);
+        double noise = Ellipsoids.spread(Ellipsoids.factor(shape), loop.noiseFloor(kind, lambda));
+        return new TubeShape(kind, lambda, noise > 0 ? shape.times(noise) : shape);
+    }
+
+    private boolean contractiveIsRoomy() {
+        double enough = ROOMY * loop.risk().rho();
+        if (contractiveRadiusIsBelow(enough)) {
+            return false;
+        }
+        DoubleFunction<Optional<Solution>> widest = rate -> problem(rate).map(p -> p.widest(SEARCH_TOLERANCE, enough));
+        Optional<Solution> best =
+                pinnedRate != null ? widest.apply(pinnedRate) : search(widest, Solution::radius, enough);
+        return best.filter(solution -> solution.radius() >= enough).isPresent();
+    }
+
+    /**
+     * A proof that often spares the search. The tube must hold Γ/(1−λ)². It must also hold the noise whose correlation
+     * is worst for one limit, under which the standard deviations of the impulse response add up.
+     */
+    private boolean contractiveRadiusIsBelow(double radius) {
+        Matrix noise = scaled.scaled(loop.noise().covariance());
+        if (Math.sqrt(scaled.usage(noise)) * radius > 1 - loop.slowestPole()) {
+            return true;
+        }
+        Vector states = Vector.zeros(scaled.stateRows().rows());
+        Vector inputs = Vector.zeros(scaled.inputRows().rows());
+        for (int k = 0; k < IMPULSE_STEPS; k++) {
+            states = states.plus(deviations(scaled.stateRows(), noise));
+            inputs = inputs.plus(deviations(scaled.inputRows(), noise));
+            if (states.max(inputs.max(0)) * radius > 1) {
+                return true;
+            }
+            noise = scaled.closed().congruence(noise);
+        }
+        return false;
+    }
+
+    private static Vector deviations(Matrix rows, Matrix covariance) {
+        Vector variances = rows.congruenceDiagonal(covariance);
+        return Vector.of(variances.size(), i -> Math.sqrt(Math.max(0, variances.get(i))));
+    }
+
+    private Optional<TubeProblem> problem(double lambda) {
+        return TubeProblem.at(scaled, TubeKind.CONTRACTIVE, lambda);
+    }
+
+    /** A golden-section search over λ, in the logit of its share, which resolves both ends. */
+    private Optional<Solution> search(
+            DoubleFunction<Optional<Solution>> solve, ToDoubleFunction<Solution> score, double enough) {
+        double low = logit(FASTEST);
+        double high = logit(SLOWEST);
+        double at = high - GOLDEN * (high - low);
+        Optional<Solution> best = solve.apply(rateAtLogit(at));
+        int trials = loop.stateCount() <= 16 ? 13 : 8;
+        for (int i = 0; i < trials && scoreOf(best, score) < enough; i++) {
+            double next = high - at > at - low ? at + GOLDEN * (high - at) : at - GOLDEN * (at - low);
+            Optional<Solution> tried = solve.apply(rateAtLogit(next));
+            // Rates fail only by being too fast, so of two failures the slower is the better.
+            boolean better =
+                    (best.isEmpty() && tried.isEmpty()) ? next > at : scoreOf(tried, score) > scoreOf(best, score);
+            double loser = better ? at : next;
+            if (better) {
+                at = next;
+                best = tried;
+            }
+            if (loser < at) {
+                low = loser;
+            } else {
+                high = loser;
+            }
+        }
+        return best;
+    }
+
+    private static double scoreOf(Optional<Solution> solution, ToDoubleFunction<Solution> score) {
+        return solution.isPresent() ? score.applyAsDouble(solution.get()) : Double.NEGATIVE_INFINITY;
+    }
+
+    private double rateAtLogit(double logit) {
+        return rate(loop, 1 / (1 + StrictMath.exp(-logit)));
+    }
+
+    private static double logit(double share) {
+        return StrictMath.log(share / (1 - share));
+    }
+
+    private InvalidInputException noRoom() {
+        return pinnedRate == null
+                ? Loop.illConditioned()
+                : new InvalidInputException(
+                        "design.lambda",
+                        "design.lambda is so near the slowest pole of A + BK, " + Figures.nearOne(loop.slowestPole())
+                                + ", that the ellipsoid would be flat. Take a larger λ, or leave it out.");
+    }
+}
