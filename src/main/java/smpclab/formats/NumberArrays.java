@@ -24,6 +24,10 @@ final class NumberArrays {
             field.expected("a list of numbers, such as [1, 0]");
             return Vector.of();
         }
+        if (node.size() > 1 && node.valueStream().allMatch(row -> row.isArray() && row.size() > 1)) {
+            field.refuse("is a matrix, but must be a list of numbers, such as [1, 0].");
+            return Vector.of();
+        }
         Field list = node.size() == 1 && node.get(0).size() > 1 && node.get(0).isArray() ? field.item(0) : field;
         double[] values = new double[list.node().size()];
         for (int i = 0; i < values.length; i++) {

@@ -43,20 +43,14 @@ public final class Numbers {
 
     /** A value down to the second digit of its uncertainty, or to the first where that is 3 or more. */
     public static String estimate(double value, double uncertainty) {
-        if (!Double.isFinite(value) || !(uncertainty > 0) || !Double.isFinite(uncertainty)) {
-            return plain(value);
-        }
-        int decimals = -exponent(uncertainty / 3);
-        if (value != 0) {
-            decimals = Math.min(decimals, MOST_DIGITS - 1 - exponent(value));
-        }
-        return fixed(value, isOrdinary(value) ? Math.max(decimals, 0) : decimals);
+        return isRoundable(value, uncertainty) ? fixed(value, decimals(value, uncertainty)) : plain(value);
     }
 
     /** Such as "11,080 ± 25". */
     public static String plusMinus(double value, Interval interval) {
         double half = halfWidth(interval);
-        return estimate(value, half) + " ± " + estimate(half, half);
+        String spread = isRoundable(value, half) ? fixed(half, decimals(value, half)) : plain(half);
+        return estimate(value, half) + " ± " + spread;
     }
 
     /** Such as "−2,520 to −2,476". */
@@ -69,13 +63,12 @@ public final class Numbers {
         if (!Double.isFinite(share)) {
             return notFinite(share);
         }
-        BigDecimal rounded = BigDecimal.valueOf(share).setScale(decimalsOfShare(share), RoundingMode.HALF_UP);
-        return text(rounded.movePointRight(2).stripTrailingZeros()) + " %";
+        return text(roundedShare(share).movePointRight(2).stripTrailingZeros()) + " %";
     }
 
     /** A probability to three decimals, or to more where it would else pass for 0 or 1. */
     public static String probability(double value) {
-        return fixed(value, Double.isFinite(value) ? decimalsOfShare(value) : 0);
+        return Double.isFinite(value) ? text(roundedShare(value), true) : notFinite(value);
     }
 
     public static String count(long count) {
@@ -94,9 +87,22 @@ public final class Numbers {
     }
 
     /** One run in the most that an experiment can have still shows; what is nearer to 0 or 1 is rounding. */
-    private static int decimalsOfShare(double share) {
+    private static BigDecimal roundedShare(double share) {
         double toEnd = Math.min(Math.abs(share), Math.abs(1 - share));
-        return toEnd < 0.5 / SizeLimits.RUNS ? 3 : Math.max(3, -exponent(toEnd * 1.0001));
+        int decimals = toEnd < 0.5 / SizeLimits.RUNS ? 3 : Math.max(3, -exponent(toEnd * 1.0001));
+        return BigDecimal.valueOf(share).setScale(decimals, RoundingMode.HALF_UP);
+    }
+
+    private static boolean isRoundable(double value, double uncertainty) {
+        return Double.isFinite(value) && Double.isFinite(uncertainty) && uncertainty > 0;
+    }
+
+    private static int decimals(double value, double uncertainty) {
+        int decimals = -exponent(uncertainty / 2.95);
+        if (value != 0) {
+            decimals = Math.min(decimals, MOST_DIGITS - 1 - exponent(value));
+        }
+        return isOrdinary(value) ? Math.max(decimals, 0) : decimals;
     }
 
     private static double halfWidth(Interval interval) {

@@ -39,7 +39,8 @@ final class PlantReader {
                 "noise",
                 "stateLimits",
                 "inputLimits",
-                "format");
+                "format",
+                "$schema");
         field.requireFormat();
         a = NumberArrays.matrix(field.get("A"), false);
         b = NumberArrays.matrix(field.get("B"), a.rows() != 1);

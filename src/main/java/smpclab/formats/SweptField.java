@@ -97,7 +97,8 @@ record SweptField(FieldPath path) {
         return fault
                 + Spelling.nearest(typed, known)
                         .map(meant -> "Did you mean " + meant + "?")
-                        .orElse("Name one such as design.epsilon or simulation.x0[0]. Indices count from 0.");
+                        .orElse("Name one such as design.epsilon or simulation.x0[0].")
+                + (typed.contains("[") ? " Indices count from 0." : "");
     }
 
     private static void collect(JsonNode node, String path, List<String> numbers) {

@@ -75,6 +75,8 @@ final class TreeParser {
             throw malformed(text, parser.currentLocation(), "A number or a field's name is far too long.");
         } catch (UnexpectedEndOfInputException e) {
             throw malformed(text, parser.currentLocation(), "It ends too early. Is a bracket or a quote left open?");
+        } catch (NumberFormatException e) {
+            throw malformed(text, parser.currentTokenLocation(), "A number there has no digits.");
         } catch (JacksonException e) {
             TokenStreamLocation location = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
             throw malformed(text, location, advice(text, location));
@@ -172,7 +174,10 @@ final class TreeParser {
             case '−', '–' -> "Use a plain hyphen for a minus sign.";
             case '\u00A0' -> "Replace the non-breaking space there with a plain one.";
             case ';' -> "Write a matrix as a list of rows, such as [[1, 1], [0, 1]].";
-            default -> "Look there for a missing comma, quote or bracket.";
+            default ->
+                Character.isLetter(text.charAt(at))
+                        ? "Only true, false and null, in lower case, go without double quotes."
+                        : "Look there for a missing comma, quote or bracket.";
         };
     }
 }

@@ -117,9 +117,12 @@ final class PlantRules {
         for (int i = 0; i < size.value(); i++) {
             String entry = path + "[" + i + "]";
             double bound = bounds.get(i);
-            if (direction * bound != Double.POSITIVE_INFINITY
-                    && rules.finite(entry, bound)
-                    && direction * (bound - centre.get(i)) <= 0) {
+            if (direction * bound == Double.POSITIVE_INFINITY) {
+                continue;
+            }
+            if (direction * bound > SizeLimits.MAGNITUDE) {
+                rules.refuse(entry, "is beyond the limit of 1e100. Write null for no bound.");
+            } else if (rules.finite(entry, bound) && direction * (bound - centre.get(i)) <= 0) {
                 rules.refuse(
                         entry,
                         "is " + number(bound) + ", but must be " + (direction < 0 ? "below " : "above ")

@@ -1,0 +1,58 @@
+package smpclab.formats;
+
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Problem;
+import tools.jackson.databind.JsonNode;
+
+/** A small experiment to change in tests. */
+public final class Samples {
+    public static final String BASE = """
+            {
+              "format": 1,
+              "name": "Base",
+              "plant": {
+                "name": "Double integrator",
+                "A": [[1, 1], [0, 1]],
+                "B": [[0.5], [1]],
+                "noise": {"covariance": [[0.1, 0.05], [0.05, 0.1]]},
+                "stateLimits": {"lower": [-40, -40], "upper": [40, 40]},
+                "inputLimits": {"lower": [-10], "upper": [10]}
+              },
+              "design": {"Q": [[1, 0], [0, 1]], "R": [[10]], "horizon": 10, "epsilon": 0.1},
+              "controllers": [
+                {"name": "MS-SMPC", "scheme": "ms-smpc", "firstInput": "hard"},
+                {"name": "IS-SMPC", "scheme": "is-smpc"}
+              ],
+              "simulation": {"x0": [-40, 37], "steps": 10, "runs": 50, "seed": 1}
+            }
+            """;
+
+    private Samples() {}
+
+    /** The base with changes such as {@code design.horizon = 5; simulation.x0[1] = 0}. */
+    public static JsonNode tree(String changes) {
+        JsonNode tree = Json.parse(BASE);
+        for (String change : changes.split("; ", -1)) {
+            if (!change.isBlank()) {
+                String[] sides = change.split(" = ", 2);
+                FieldPath.parse(sides[0]).set(tree, Json.parse(sides[1]));
+            }
+        }
+        return tree;
+    }
+
+    public static Experiment experiment(String changes) {
+        return ExperimentFile.read(tree(changes));
+    }
+
+    /** The faults for which something is refused; none where it is not. */
+    public static List<Problem> problems(ThrowingCallable reading) {
+        InvalidInputException refusal = catchThrowableOfType(InvalidInputException.class, reading);
+        return refusal == null ? List.of() : refusal.problems();
+    }
+}
