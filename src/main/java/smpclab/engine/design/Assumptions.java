@@ -32,7 +32,7 @@ public final class Assumptions {
     }
 
     /** The covariance of the noise that the runs meet. */
-    public static Matrix simulatedCovariance(Experiment experiment) {
+    private static Matrix simulatedCovariance(Experiment experiment) {
         double scale = experiment.simulation().noiseScale();
         return experiment.trueNoise().covariance().times(scale * scale);
     }
@@ -42,7 +42,7 @@ public final class Assumptions {
         String message = departures.isEmpty()
                 ? "The bound and the tube suit the simulated noise, and the input is not clipped."
                 : departures.stream().map(each -> explain(each, experiment)).collect(Collectors.joining(" "));
-        return new Check("assumptions", departures.isEmpty(), null, message);
+        return new Check(Checks.ASSUMPTIONS, departures.isEmpty(), null, message);
     }
 
     private static Set<Departure> departures(

@@ -8,9 +8,32 @@ import smpclab.engine.model.Figures;
 import smpclab.engine.model.Matrix;
 
 /** The conditions of a certified design. No message depends on what was pinned, as a result runs again all pinned. */
-record Checks(Loop loop, TubeShape shape, Matrix stateFactor, Matrix inputFactor, double rx, double ru) {
+public final class Checks {
+    public static final String CONTRACTION = "contraction";
+    public static final String NOISE = "noise";
+    public static final String INPUT = "input";
+    public static final String FIT = "fit";
+    public static final String DRIFT = "drift";
+    public static final String ASSUMPTIONS = "assumptions";
+
     /** People paste rounded matrices. */
     static final double TOLERANCE = 1e-3;
+
+    private final Loop loop;
+    private final TubeShape shape;
+    private final Matrix stateFactor;
+    private final Matrix inputFactor;
+    private final double rx;
+    private final double ru;
+
+    Checks(Loop loop, TubeShape shape, Matrix stateFactor, Matrix inputFactor, double rx, double ru) {
+        this.loop = loop;
+        this.shape = shape;
+        this.stateFactor = stateFactor;
+        this.inputFactor = inputFactor;
+        this.rx = rx;
+        this.ru = ru;
+    }
 
     List<Check> all(Experiment experiment) {
         return List.of(
@@ -30,7 +53,7 @@ record Checks(Loop loop, TubeShape shape, Matrix stateFactor, Matrix inputFactor
                 ? "Raise λ to " + rate + ", or let the lab choose λ and Wx."
                 : "No λ below 1 suits this Wx: let the lab choose λ and Wx.";
         return check(
-                "contraction",
+                CONTRACTION,
                 square < 1e-24 ? 0 : square / (lambda * lambda),
                 "One step of the closed loop shrinks the ellipsoid of Wx to " + rate + " of its size, and λ = "
                         + Figures.nearOne(lambda) + " allows that.",
@@ -45,7 +68,7 @@ record Checks(Loop loop, TubeShape shape, Matrix stateFactor, Matrix inputFactor
                 : "the error's steady covariance E(∞)";
         String room = shape.kind() == TubeKind.CONTRACTIVE ? "(1−λ)²·Wx" : "Wx";
         return check(
-                "noise",
+                NOISE,
                 ratio,
                 "The tube is wide enough: " + what + " takes " + Figures.percent(Math.min(1, ratio)) + " of " + room
                         + ".",
@@ -55,11 +78,11 @@ record Checks(Loop loop, TubeShape shape, Matrix stateFactor, Matrix inputFactor
 
     private Check input() {
         if (inputFactor.rows() == 0) {
-            return new Check("input", true, null, "No input has a limit, so there is no input ellipsoid to check.");
+            return new Check(INPUT, true, null, "No input has a limit, so there is no input ellipsoid to check.");
         }
         double ratio = Ellipsoids.spread(inputFactor.times(loop.k()), shape.wx());
         return check(
-                "input",
+                INPUT,
                 ratio,
                 "The input ellipsoid holds the feedback's inputs: K·Wx·Kᵀ takes " + Figures.percent(Math.min(1, ratio))
                         + " of Wu.",
@@ -72,7 +95,7 @@ record Checks(Loop loop, TubeShape shape, Matrix stateFactor, Matrix inputFactor
         double rho = loop.risk().rho();
         double rN = Math.min(rx, ru);
         if (Double.isInfinite(rN)) {
-            return new Check("fit", true, null, "There are no limits, so any tube fits.");
+            return new Check(FIT, true, null, "There are no limits, so any tube fits.");
         }
         String limits = ru < rx * (1 - TOLERANCE)
                 ? "the input limits"
@@ -81,7 +104,7 @@ record Checks(Loop loop, TubeShape shape, Matrix stateFactor, Matrix inputFactor
         double risk = loop.risk().remaining(rN);
         String byRisk = risk > 0 && risk < 0.99 ? "at a risk of ε = " + Figures.of(Figures.roundedUp(risk)) + ", " : "";
         return check(
-                "fit",
+                FIT,
                 rho / rN,
                 "The tube fits: it " + radii + ".",
                 "The tube does not fit: it " + radii + ". It would fit " + byRisk + "with noise of "
@@ -94,7 +117,7 @@ record Checks(Loop loop, TubeShape shape, Matrix stateFactor, Matrix inputFactor
         double least = Math.sqrt(loop.stateCount() * (1 - shape.lambda()) / (1 + shape.lambda()));
         double risk = loop.risk().remaining(least);
         return check(
-                "drift",
+                DRIFT,
                 least / rho,
                 "The tube's radius outweighs the noise's mean push: ρ = " + Figures.of(rho) + " is at least "
                         + Figures.of(Math.min(least, rho)) + ".",

@@ -51,7 +51,7 @@ public record ControllerSpec(
         return new ControllerSpec(name, scheme, sets, firstInput, terminal, mu, relax, beta);
     }
 
-    public ControllerSpec withMu(double mu) {
+    public ControllerSpec withMu(@Nullable Double mu) {
         return new ControllerSpec(name, scheme, sets, firstInput, terminal, mu, relax, beta);
     }
 }

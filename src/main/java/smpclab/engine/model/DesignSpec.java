@@ -33,4 +33,21 @@ public record DesignSpec(
         CONTRACTIVE,
         COVARIANCE
     }
+
+    public DesignSpec withGain(Matrix r, @Nullable Matrix k) {
+        return new DesignSpec(q, r, horizon, epsilon, epsilonInput, bound, tube, k, lambda, wx, wu);
+    }
+
+    public DesignSpec withRisks(Vector epsilon, @Nullable Vector epsilonInput) {
+        return new DesignSpec(q, r, horizon, epsilon, epsilonInput, bound, tube, k, lambda, wx, wu);
+    }
+
+    public DesignSpec withBound(@Nullable Bound bound) {
+        return new DesignSpec(q, r, horizon, epsilon, epsilonInput, bound, tube, k, lambda, wx, wu);
+    }
+
+    public DesignSpec withTube(
+            @Nullable TubeKind tube, @Nullable Double lambda, @Nullable Matrix wx, @Nullable Matrix wu) {
+        return new DesignSpec(q, r, horizon, epsilon, epsilonInput, bound, tube, k, lambda, wx, wu);
+    }
 }

@@ -33,6 +33,10 @@ public record Experiment(
         return noise == null ? plant.noise() : noise;
     }
 
+    public Experiment withPlant(Plant plant) {
+        return new Experiment(name, description, tags, plant, design, controllers, simulation, sweep);
+    }
+
     public Experiment withDesign(DesignSpec design) {
         return new Experiment(name, description, tags, plant, design, controllers, simulation, sweep);
     }

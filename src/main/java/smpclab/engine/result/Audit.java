@@ -8,7 +8,8 @@ import smpclab.engine.model.Side;
  * The promised 1 − ε against what the closed loop did.
  *
  * @param theory which promises the theory makes for this controller, and which it does not
- * @param findings the state limits together, the input limits together, and then each limit
+ * @param findings the state limits together, the input limits together, and then each limit. A side without
+ *     limits has none.
  */
 public record Audit(String theory, List<Finding> findings) {
 
@@ -16,7 +17,9 @@ public record Audit(String theory, List<Finding> findings) {
     public enum Verdict {
         HOLDS,
         BROKEN,
-        TOO_FEW_RUNS
+        TOO_FEW_RUNS,
+        /** The scheme makes no such promise, so its frequency is there for comparison only. */
+        NOT_PROMISED
     }
 
     /**
@@ -25,7 +28,7 @@ public record Audit(String theory, List<Finding> findings) {
      * @param limit null for all limits of the side together
      * @param frequency the share of runs within the limit at that step
      * @param interval exact, and wide enough for all the steps looked at
-     * @param runsToDecide how many runs would decide, where there are too few
+     * @param runsToDecide how many runs would decide, where there are too few; it may be more than a job can have
      * @param cause the likely cause, where the promise is broken
      */
     public record Finding(

@@ -56,6 +56,7 @@ public final class AuditTables {
         return switch (finding.verdict()) {
             case HOLDS -> text("holds");
             case BROKEN -> text("broken").alarmIf(true);
+            case NOT_PROMISED -> text("not promised");
             case TOO_FEW_RUNS ->
                 text(runs == null ? "too few runs" : "too few runs (" + Words.count(runs, "run") + " would decide)");
         };
