@@ -1,6 +1,7 @@
 import "./chart.js";
 import "./formula.js";
 import "./menu.js";
+import "./moment.js";
 import "./term.js";
 
 addEventListener("click", (event) => {

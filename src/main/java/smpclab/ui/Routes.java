@@ -8,6 +8,7 @@ import java.util.UUID;
 public final class Routes {
     public static final String HOME = "";
     public static final String PLANTS = "plants";
+    public static final String NEW_PLANT = "plants/new";
     public static final String EXPERIMENTS = "experiments";
     public static final String NEW_EXPERIMENT = "experiments/new";
     public static final String RESULTS = "results";
@@ -42,6 +43,11 @@ public final class Routes {
     /** The editor, on a copy of an example. */
     public static String experimentFromExample(String slug) {
         return NEW_EXPERIMENT + "?example=" + encode(slug);
+    }
+
+    /** The editor, on a new experiment with a stored plant. */
+    public static String experimentFromPlant(UUID plant) {
+        return NEW_EXPERIMENT + "?plant=" + plant;
     }
 
     /** One of the editor's addresses above, with a field set to a JSON value. */
