@@ -1,0 +1,243 @@
+package smpclab.engine.solver;
+
+import java.util.Arrays;
+
+/**
+ * The fast path: Newton's method on the dual, in the space of the few constraints that are active.
+ *
+ * <p>An active cone has C·s = r·u/‖u‖. Linearised in u, that is the cut nᵀC·s ≤ r at the normal n = u/‖u‖, and the
+ * curvature (λ/r)·Cᵀ(I − nnᵀ)C in the Hessian. Each round factors that Hessian, solves the quadratic programme over the
+ * cuts while it adds the rows that are exceeded, and takes the new u. Cuts are outer approximations, so where they are
+ * infeasible the problem is.
+ */
+final class ActiveSet {
+    private static final int ROUNDS = 40;
+    /** The rounds that a feasible problem usually takes. */
+    private static final int PATIENCE = 3;
+    /** Caps the curvature at a cone's apex. Curvature sets the speed of convergence, not its limit. */
+    private static final double LEAST_RADIUS = 1e-6;
+    /** How far an active cone's image may be from where its multiplier points, in tolerances. */
+    private static final double ALIGNMENT = 10;
+
+    private static final double NOISE = 1e-13;
+
+    private final ConeProblem problem;
+    private final Dynamics dynamics;
+    private final Candidate candidate;
+    private final Multipliers multipliers;
+    private final Kkt kkt;
+    private final Curvature hessian;
+    private final CutProblem cuts;
+    private final WorkingSet set;
+    private final double[] gradient;
+    private final double[] linearPart;
+    private final double[] image;
+    /** The stages that have gains of their own, or a correction. */
+    private int driven;
+
+    ActiveSet(Candidate candidate, Multipliers multipliers, Kkt kkt) {
+        this.candidate = candidate;
+        this.multipliers = multipliers;
+        this.kkt = kkt;
+        problem = candidate.problem;
+        dynamics = problem.dynamics;
+        hessian = new Curvature(problem);
+        cuts = new CutProblem(candidate, multipliers.stride);
+        set = cuts.set;
+        gradient = new double[dynamics.pathLength];
+        linearPart = new double[cuts.y.length];
+        image = new double[multipliers.stride];
+    }
+
+    /** Starts from the multipliers, and leaves in them the proof of its answer. */
+    Status solve() {
+        for (int k = 0; k < problem.slacks; k++) {
+            candidate.slack[k] = Math.max(problem.floors[k], multipliers.isEmpty() ? 0 : multipliers.slack[k]);
+        }
+        for (int round = 0; round < ROUNDS; round++) {
+            linearise();
+            Status status = solveWithCuts();
+            if (status == Status.INFEASIBLE) {
+                return kkt.provesInfeasible(multipliers) ? status : Status.UNDECIDED;
+            }
+            if (status == Status.UNDECIDED) {
+                return status;
+            }
+            boolean released = releaseSlacks();
+            if (updateMultipliers() && !released && kkt.isOptimal(multipliers)) {
+                return Status.OPTIMAL;
+            }
+            // Where curved rows conflict, the multipliers grow without bound, and turn into the proof.
+            if (round >= PATIENCE && problem.slacks == 0 && kkt.provesInfeasible(multipliers)) {
+                return Status.INFEASIBLE;
+            }
+        }
+        return Status.UNDECIDED;
+    }
+
+    private void linearise() {
+        for (int i = 0; i < multipliers.count; i++) {
+            Row row = problem.rows[multipliers.rows[i]];
+            if (row.cone) {
+                double lambda = multipliers.lambda[i];
+                double curvature = curvature(row, lambda);
+                hessian.add(row, curvature, -curvature / (lambda * lambda), multipliers.u, i * multipliers.stride);
+            }
+        }
+        driven = hessian.factor();
+        cuts.reset();
+        if (candidate.shifted) {
+            driven = dynamics.horizon;
+            System.arraycopy(candidate.linearTerm, 0, gradient, 0, gradient.length);
+            hessian.policy.whiten(gradient, driven, linearPart);
+            cuts.correct(-1, linearPart, linearPart.length);
+        }
+        for (int i = 0; i < multipliers.count && !set.isFull(); i++) {
+            resume(i);
+        }
+        for (int k = 0; k < problem.slacks; k++) {
+            holdSlack(k);
+        }
+    }
+
+    private double curvature(Row row, double lambda) {
+        return lambda / Math.max(candidate.radius(row), LEAST_RADIUS);
+    }
+
+    /** Takes up a multiplier as a cut, unless it depends on those before it. */
+    private void resume(int i) {
+        int j = multipliers.rows[i];
+        Row row = problem.rows[j];
+        double lambda = multipliers.lambda[i];
+        Cut cut = set.next();
+        for (int d = 0; d < row.size; d++) {
+            cut.normal[d] = row.cone ? multipliers.u[i * multipliers.stride + d] / lambda : 1;
+        }
+        push(cut, j);
+        if (set.dependent) {
+            set.remove(set.size - 1);
+            return;
+        }
+        cut.lambda = lambda;
+        cut.curvature = row.cone ? curvature(row, lambda) : 0;
+        cuts.correct(-lambda, cut.w, cut.length);
+    }
+
+    /** A slack with a linear price is unbounded unless some cut holds it. */
+    private void holdSlack(int slack) {
+        if (!set.holds(slack) && !set.isFull()) {
+            Cut cut = set.next();
+            cut.normal[0] = 1;
+            push(cut, problem.constraintCount + slack);
+        }
+    }
+
+    /** Newton's method on Δ^β only creeps towards the floor, where a slack that no cut holds belongs. */
+    private boolean releaseSlacks() {
+        boolean released = false;
+        for (int k = 0; k < problem.slacks; k++) {
+            if (!set.holds(k) && candidate.slack[k] > problem.floors[k] + candidate.tolerance(0)) {
+                candidate.slack[k] = problem.floors[k];
+                released = true;
+            }
+        }
+        return released;
+    }
+
+    private Status solveWithCuts() {
+        for (int added = 0; added <= 4 * set.cuts.length; added++) {
+            Status status = cuts.solve();
+            if (status != Status.OPTIMAL) {
+                takeProofOfInfeasibility();
+                return status;
+            }
+            candidate.follow(hessian.policy, cuts.y, driven, set.contains, false);
+            if (candidate.worstRow < 0) {
+                return Status.OPTIMAL;
+            }
+            if (set.isFull()) {
+                break;
+            }
+            Row row = problem.rows[candidate.worstRow];
+            Cut cut = set.next();
+            cut.normal[0] = 1;
+            if (row.cone) {
+                pointAtImage(row, cut.normal);
+            }
+            push(cut, candidate.worstRow);
+        }
+        return Status.UNDECIDED;
+    }
+
+    /** A cone with a negative radius is cut at the normal 0, which no path meets. */
+    private void pointAtImage(Row row, double[] normal) {
+        row.image(candidate.path, normal, 0);
+        double scale = candidate.radius(row) < -candidate.tolerance(0) ? 0 : 1 / Dense.norm(normal, 0, row.size);
+        for (int d = 0; d < row.size; d++) {
+            normal[d] *= scale;
+        }
+    }
+
+    private void push(Cut cut, int j) {
+        Row row = problem.rows[j];
+        int depth = row.depth();
+        Arrays.fill(gradient, 0, depth * dynamics.stride + dynamics.n, 0);
+        row.pull(cut.normal, 0, gradient);
+        hessian.policy.whiten(gradient, depth, cut.w);
+        cut.row = j;
+        cut.length = depth * dynamics.m;
+        cut.offset = Dense.dot(gradient, 0, candidate.path, 0, dynamics.n) - row.bound(candidate.age);
+        cut.slack = row.slack;
+        cut.yield = row.yield;
+        cut.noise = NOISE * row.reach;
+        cut.lambda = 0;
+        cut.curvature = 0;
+        set.push();
+        driven = Math.max(driven, depth);
+    }
+
+    /** u = λ·n + curvature·(I − nnᵀ)·C·s. Returns whether every cone's image lies where its new u points. */
+    private boolean updateMultipliers() {
+        multipliers.clear();
+        System.arraycopy(candidate.slack, 0, multipliers.slack, 0, multipliers.slack.length);
+        boolean aligned = true;
+        for (int i = 0; i < set.size; i++) {
+            Cut cut = set.cuts[i];
+            if (!(cut.lambda > 0)) {
+                continue;
+            }
+            Row row = problem.rows[cut.row];
+            int at = multipliers.append(cut.row, cut.lambda);
+            double[] u = multipliers.u;
+            if (!row.cone) {
+                u[at] = cut.lambda;
+                continue;
+            }
+            row.image(candidate.path, image, 0);
+            double along = cut.lambda - cut.curvature * Dense.dot(cut.normal, 0, image, 0, row.size);
+            for (int d = 0; d < row.size; d++) {
+                u[at + d] = along * cut.normal[d] + cut.curvature * image[d];
+            }
+            double lambda = Dense.norm(u, at, row.size);
+            multipliers.lambda[multipliers.count - 1] = lambda;
+            double radius = candidate.radius(row);
+            Dense.add(-radius / lambda, u, at, image, 0, row.size);
+            aligned &= Dense.norm(image, 0, row.size) <= ALIGNMENT * candidate.tolerance(radius);
+        }
+        return aligned;
+    }
+
+    private void takeProofOfInfeasibility() {
+        multipliers.clear();
+        for (int i = 0; i < set.size; i++) {
+            Cut cut = set.cuts[i];
+            double weight = cuts.direction[i];
+            if (weight > 0) {
+                int at = multipliers.append(cut.row, weight);
+                for (int d = 0; d < problem.rows[cut.row].size; d++) {
+                    multipliers.u[at + d] = weight * cut.normal[d];
+                }
+            }
+        }
+    }
+}

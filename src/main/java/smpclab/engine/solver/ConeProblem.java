@@ -1,0 +1,177 @@
+package smpclab.engine.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import smpclab.engine.model.Decompositions;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Side;
+import smpclab.engine.model.Vector;
+
+/**
+ * All of a problem that stays the same from solve to solve, factored once. Threads share it.
+ *
+ * <pre>
+ * minimise  Σ (zᵀQz + vᵀRv) + z_NᵀPz_N + μ·Σ Δ^β   over v and Δ ≥ 0,   with z⁺ = Az + Bv and the constraints
+ * </pre>
+ *
+ * The solver is fastest in coordinates where the unconstrained optimum shrinks ‖z‖, and the constraints allow about
+ * ‖z‖ ≤ 1.
+ */
+public final class ConeProblem {
+    static final int MAX_SLACKS = 2;
+
+    final Dynamics dynamics;
+    /** The unconstrained optimum, and its Hessian of z by stage. */
+    final Policy policy;
+
+    final double[][] costToGo;
+    /** The constraints in their given order, and then Δ ≥ floor for each slack. */
+    final Row[] rows;
+
+    final int constraintCount;
+    final int slacks;
+    /** The least value of each slack: 0, or what leaves each cone a radius of 0. */
+    final double[] floors = new double[MAX_SLACKS];
+    /** Stage ℓ has the input rows from {@code starts[2ℓ]} and the state rows from {@code starts[2ℓ + 1]}. */
+    final int[] starts;
+    /** What each row becomes when the horizon moves on by one step, or −1. */
+    final int[] successors;
+
+    final SafeRadii safe;
+    /** About the cost of a start with ‖z₀‖ = 1. */
+    final double unitCost;
+
+    /** The constraints must be in the order of their stages, and those on a stage's input must come first. */
+    public ConeProblem(Matrix a, Matrix b, Matrix q, Matrix r, Matrix p, int horizon, List<Constraint> constraints) {
+        dynamics = new Dynamics(a, b, q, r, p, horizon);
+        costToGo = new double[horizon + 1][];
+        policy = unconstrainedPolicy(dynamics, costToGo);
+        constraintCount = constraints.size();
+        slacks = constraints.stream()
+                .filter(c -> c.yield() > 0)
+                .mapToInt(c -> c.slack() + 1)
+                .max()
+                .orElse(0);
+        starts = starts(constraints, horizon);
+
+        List<Constraint> all = new ArrayList<>(constraints);
+        for (int slack = 0; slack < slacks; slack++) {
+            floors[slack] = floor(constraints, slack);
+            all.add(new Constraint(0, Side.STATE, Matrix.zeros(1, dynamics.n), Vector.of(-floors[slack]), slack, 1));
+        }
+        double[] reach = reach(a, b);
+        IdentityHashMap<Matrix, Row.Shape> shapes = new IdentityHashMap<>();
+        IdentityHashMap<Vector, double[]> bounds = new IdentityHashMap<>();
+        rows = all.stream()
+                .map(c -> new Row(
+                        c,
+                        shapes.computeIfAbsent(c.map(), Row.Shape::new),
+                        bounds.computeIfAbsent(c.bound(), Vector::toArray),
+                        dynamics,
+                        reach[group(c)]))
+                .toArray(Row[]::new);
+        successors = successors();
+        safe = new SafeRadii(a, b, policy, constraints);
+
+        double longestReach =
+                Arrays.stream(rows).mapToDouble(row -> row.reach).max().orElse(0);
+        Matrix hessian = Matrix.of(dynamics.n, dynamics.n, (i, j) -> costToGo[0][i * dynamics.n + j]);
+        unitCost = trace(hessian) / dynamics.n + (longestReach > 0 ? 1 / (longestReach * longestReach) : 1);
+    }
+
+    /** Writes the rest of an answer, of which the solver wrote the given number of stages. */
+    public void complete(double[] path, int writtenStages) {
+        for (int stage = writtenStages; stage < dynamics.horizon; stage++) {
+            policy.coast(path, stage);
+        }
+    }
+
+    private static Policy unconstrainedPolicy(Dynamics dynamics, double[][] costToGo) {
+        RiccatiStep step = new RiccatiStep(dynamics);
+        Gain[] gains = new Gain[dynamics.horizon];
+        costToGo[dynamics.horizon] = dynamics.terminalHessian;
+        for (int stage = dynamics.horizon - 1; stage >= 0; stage--) {
+            gains[stage] = new Gain(dynamics);
+            costToGo[stage] = costToGo[stage + 1].clone();
+            step.back(costToGo[stage], dynamics.stateHessian, dynamics.inputHessian, gains[stage]);
+        }
+        return new Policy(dynamics, gains);
+    }
+
+    private static int group(Constraint constraint) {
+        return 2 * constraint.stage() + (constraint.side() == Side.STATE ? 1 : 0);
+    }
+
+    private static int[] starts(List<Constraint> constraints, int horizon) {
+        int[] starts = new int[2 * horizon + 3];
+        int previous = 0;
+        for (Constraint constraint : constraints) {
+            int group = group(constraint);
+            if (group < previous || group == 2 * horizon || group > 2 * horizon + 1) {
+                throw new IllegalArgumentException("A constraint is out of order, or beyond the horizon.");
+            }
+            starts[group + 1]++;
+            previous = group;
+        }
+        for (int group = 1; group < starts.length; group++) {
+            starts[group] += starts[group - 1];
+        }
+        return starts;
+    }
+
+    private static double floor(List<Constraint> constraints, int slack) {
+        return constraints.stream()
+                .filter(c -> c.slack() == slack && c.yield() > 0 && c.map().rows() > 1)
+                .mapToDouble(c -> -c.bound().get(Math.min(c.stage(), c.bound().size() - 1)) / c.yield())
+                .reduce(0, Math::max);
+    }
+
+    /** By group, √trace of the Gramian that maps whitened corrections to that input or state. */
+    private double[] reach(Matrix a, Matrix b) {
+        int m = dynamics.m;
+        double[] reach = new double[2 * dynamics.horizon + 2];
+        Matrix gramian = Matrix.zeros(dynamics.n, dynamics.n);
+        for (int stage = 0; stage < dynamics.horizon; stage++) {
+            Gain gain = policy.gains[stage];
+            Matrix root = Matrix.of(m, m, (i, j) -> gain.whitenTransposed[i * m + j]);
+            Matrix own = root.times(root.transpose());
+            reach[2 * stage] = Math.sqrt(trace(gain.matrix().congruence(gramian).plus(own)));
+            gramian = a.plus(b.times(gain.matrix())).congruence(gramian).plus(b.congruence(own));
+            reach[2 * stage + 3] = Math.sqrt(trace(gramian));
+        }
+        return reach;
+    }
+
+    /** A row moves to the row of the same shape one stage earlier. Terminal rows and floors stay. */
+    private int[] successors() {
+        record Place(Row.Shape shape, int stage) {}
+        Map<Place, Integer> indices = new HashMap<>();
+        int[] next = new int[rows.length];
+        for (int j = 0; j < rows.length; j++) {
+            Row row = rows[j];
+            indices.put(new Place(row.shape, row.stage), j);
+            boolean stays = j >= constraintCount || row.stage == dynamics.horizon;
+            next[j] = stays ? j : indices.getOrDefault(new Place(row.shape, row.stage - 1), -1);
+        }
+        return next;
+    }
+
+    private static double trace(Matrix matrix) {
+        return IntStream.range(0, matrix.rows())
+                .mapToDouble(i -> matrix.get(i, i))
+                .sum();
+    }
+
+    /** ‖M‖₂. */
+    static double gain(Matrix matrix) {
+        if (matrix.rows() == 1) {
+            return matrix.row(0).norm();
+        }
+        return Math.sqrt(Decompositions.largestEigenvalue(matrix.times(matrix.transpose())));
+    }
+}

@@ -1,0 +1,88 @@
+package smpclab.engine.solver;
+
+import java.util.Arrays;
+
+/**
+ * The problem's Hessian plus the curvature of some constraints. Stages after the last curved one keep the problem's own
+ * gains, so factoring costs nothing for the part of the horizon where no constraint acts.
+ */
+final class Curvature {
+    final Policy policy;
+
+    private final ConeProblem problem;
+    private final Dynamics dynamics;
+    private final RiccatiStep step;
+    private final Gain[] gains;
+    private final double[][] stateHessians;
+    private final double[][] inputHessians;
+    private final boolean[] stateCurved;
+    private final boolean[] inputCurved;
+    private final double[] p;
+    private final double[] g;
+    private int depth;
+    private int factoredDepth;
+
+    Curvature(ConeProblem problem) {
+        this.problem = problem;
+        dynamics = problem.dynamics;
+        int horizon = dynamics.horizon;
+        policy = new Policy(dynamics, problem.policy.gains.clone());
+        step = new RiccatiStep(dynamics);
+        gains = new Gain[horizon];
+        Arrays.setAll(gains, stage -> new Gain(dynamics));
+        stateHessians = new double[horizon + 1][dynamics.n * dynamics.n];
+        inputHessians = new double[horizon][dynamics.m * dynamics.m];
+        stateCurved = new boolean[horizon + 1];
+        inputCurved = new boolean[horizon];
+        p = new double[dynamics.n * dynamics.n];
+        g = new double[dynamics.stride];
+    }
+
+    /** Adds Cᵀ(round·I + along·d·dᵀ)C for a direction d in the row's image. */
+    void add(Row row, double round, double along, double[] direction, int directionAt) {
+        double[] hessian = (row.onInput ? inputHessians : stateHessians)[row.stage];
+        boolean[] curved = row.onInput ? inputCurved : stateCurved;
+        double[] before = curved[row.stage] ? hessian : row.onInput ? dynamics.inputHessian : dynamics.stateHessian;
+        curved[row.stage] = true;
+        depth = Math.max(depth, row.depth());
+        int width = row.width;
+        double[] gram = row.shape.gram;
+        Dense.multiply(row.shape.transpose, width, row.size, direction, directionAt, g, 0);
+        for (int i = 0; i < width; i++) {
+            double scaled = along * g[i];
+            for (int j = 0; j < width; j++) {
+                hessian[i * width + j] = before[i * width + j] + (round * gram[i * width + j] + scaled * g[j]);
+            }
+        }
+    }
+
+    /** Makes {@link #policy} that of what was added, forgets it, and returns how many stages have other gains. */
+    int factor() {
+        for (int stage = depth; stage < factoredDepth; stage++) {
+            policy.gains[stage] = problem.policy.gains[stage];
+        }
+        if (depth > 0) {
+            double[] after = problem.costToGo[depth];
+            double[] last = takeStateHessian(depth);
+            for (int i = 0; i < p.length; i++) {
+                p[i] = after[i] + (last[i] - dynamics.stateHessian[i]);
+            }
+        }
+        for (int stage = depth - 1; stage >= 0; stage--) {
+            double[] r = inputCurved[stage] ? inputHessians[stage] : dynamics.inputHessian;
+            inputCurved[stage] = false;
+            step.back(p, takeStateHessian(stage), r, gains[stage]);
+            policy.gains[stage] = gains[stage];
+        }
+        stateCurved[0] = false;
+        factoredDepth = depth;
+        depth = 0;
+        return factoredDepth;
+    }
+
+    private double[] takeStateHessian(int stage) {
+        double[] hessian = stateCurved[stage] ? stateHessians[stage] : dynamics.stateHessian;
+        stateCurved[stage] = false;
+        return hessian;
+    }
+}

@@ -1,0 +1,178 @@
+package smpclab.engine.solver;
+
+import java.util.Arrays;
+
+/**
+ * The quadratic programme over the cuts of a working set, solved on its dual:
+ *
+ * <pre>
+ * minimise ½‖y‖² + Σ (g·Δ + ½·h·Δ²)   subject to   offset + wᵀy ≤ yield·Δ for each cut
+ * </pre>
+ *
+ * It keeps y = −Σ λ·w and λ ≥ 0, steps towards the point where all cuts are equalities, and drops a cut whose λ reaches
+ * 0 on the way. Steps start from the residuals, so one more step refines the answer.
+ */
+final class CutProblem {
+    private static final double EXACT = 1e-12;
+    private static final int REFINEMENTS = 2;
+    /** A smaller share of a null direction is rounding. */
+    private static final double NEGLIGIBLE = 1e-10;
+
+    final WorkingSet set;
+    final double[] y;
+    /** The change of λ in the last step. Where the cuts are infeasible, it is the proof. */
+    final double[] direction;
+
+    private final Candidate candidate;
+    private final int slacks;
+    private final double[] g = new double[ConeProblem.MAX_SLACKS];
+    private final double[] h = new double[ConeProblem.MAX_SLACKS];
+    private final double[] slackStep = new double[ConeProblem.MAX_SLACKS];
+    private final double[][] yields;
+    private final SlackSystem system = new SlackSystem();
+    private int used;
+
+    CutProblem(Candidate candidate, int imageSize) {
+        this.candidate = candidate;
+        ConeProblem problem = candidate.problem;
+        slacks = problem.slacks;
+        set = new WorkingSet(problem, imageSize);
+        y = new double[problem.dynamics.horizon * problem.dynamics.m];
+        direction = new double[set.cuts.length];
+        yields = new double[slacks][set.cuts.length];
+    }
+
+    /** Drops all cuts, and models the price at the candidate's slacks. */
+    void reset() {
+        set.clear();
+        Arrays.fill(y, 0, used, 0);
+        used = 0;
+        for (int k = 0; k < slacks; k++) {
+            double slack = candidate.slack[k];
+            g[k] = candidate.price.modelSlope(slack);
+            h[k] = candidate.price.modelCurvature(slack);
+            set.omega[k] = 1 / (candidate.problem.unitCost + Math.abs(g[k] + h[k] * slack) / (1 + slack));
+        }
+    }
+
+    /** y += factor·w. */
+    void correct(double factor, double[] w, int length) {
+        Dense.add(factor, w, 0, y, 0, length);
+        used = Math.max(used, length);
+    }
+
+    /** Each step either drops a cut or is one of a few last ones, so this ends. */
+    Status solve() {
+        int fullSteps = 0;
+        while (true) {
+            double longest;
+            if (set.dependent) {
+                nullDirection();
+                longest = Double.POSITIVE_INFINITY;
+            } else {
+                double residual = residuals();
+                if (fullSteps > REFINEMENTS || (fullSteps > 0 && residual <= EXACT * (1 + candidate.distance))) {
+                    return Double.isFinite(residual) ? Status.OPTIMAL : Status.UNDECIDED;
+                }
+                newtonDirection();
+                longest = 1;
+            }
+            int blocking = -1;
+            for (int i = 0; i < set.size; i++) {
+                if (direction[i] < 0 && set.cuts[i].lambda < -longest * direction[i]) {
+                    longest = -set.cuts[i].lambda / direction[i];
+                    blocking = i;
+                }
+            }
+            if (longest == Double.POSITIVE_INFINITY) {
+                return Status.INFEASIBLE;
+            }
+            move(longest);
+            if (blocking >= 0) {
+                set.remove(blocking);
+            }
+            fullSteps = blocking >= 0 ? 0 : fullSteps + 1;
+        }
+    }
+
+    /** Writes each cut's excess into {@link #direction}, and returns the largest size. */
+    private double residuals() {
+        double largest = 0;
+        for (int i = 0; i < set.size; i++) {
+            Cut cut = set.cuts[i];
+            direction[i] = cut.offset + Dense.dot(cut.w, 0, y, 0, cut.length) - cut.yield * candidate.slack[cut.slack];
+            largest = Math.max(largest, Math.abs(direction[i]));
+        }
+        return largest;
+    }
+
+    /**
+     * Solves WWᵀ·dλ + a·dΔ = excess and aᵀdλ − h·dΔ = g + h·Δ − aᵀλ. In t = dΔ − ω·aᵀdλ the first equation is
+     * M·dλ = excess − a·t, which leaves a system in t alone.
+     */
+    private void newtonDirection() {
+        int size = set.size;
+        set.forward(direction);
+        for (int k = 0; k < slacks; k++) {
+            double unpaid = g[k] + h[k] * candidate.slack[k];
+            for (int i = 0; i < size; i++) {
+                Cut cut = set.cuts[i];
+                yields[k][i] = cut.slack == k ? cut.yield : 0;
+                unpaid -= yields[k][i] * cut.lambda;
+            }
+            set.forward(yields[k]);
+            system.right[k] = (1 - h[k] * set.omega[k]) * pivotedDot(yields[k], direction) - unpaid;
+        }
+        for (int k = 0; k < slacks; k++) {
+            for (int l = 0; l < slacks; l++) {
+                system.set(k, l, (1 - h[k] * set.omega[k]) * pivotedDot(yields[k], yields[l]) + (k == l ? h[k] : 0));
+            }
+        }
+        system.solve(slacks, slackStep);
+        for (int k = 0; k < slacks; k++) {
+            Dense.add(-slackStep[k], yields[k], 0, direction, 0, size);
+        }
+        for (int k = 0; k < slacks; k++) {
+            slackStep[k] += set.omega[k] * pivotedDot(yields[k], direction);
+        }
+        for (int i = 0; i < size; i++) {
+            direction[i] *= set.cuts[i].inversePivot;
+        }
+        set.backward(direction);
+    }
+
+    /** aᵀD⁻¹b. */
+    private double pivotedDot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < set.size; i++) {
+            sum += a[i] * set.cuts[i].inversePivot * b[i];
+        }
+        return sum;
+    }
+
+    /** The dλ with M·dλ = 0 that raises the last cut's multiplier. It moves neither y nor Δ. */
+    private void nullDirection() {
+        int last = set.size - 1;
+        Arrays.fill(direction, 0, last, 0);
+        Arrays.fill(slackStep, 0);
+        direction[last] = 1;
+        set.backward(direction);
+        double negligible = NEGLIGIBLE * Math.sqrt(set.cuts[last].gram[last]) + set.cuts[last].noise;
+        for (int i = 0; i < last; i++) {
+            if (Math.abs(direction[i]) * Math.sqrt(set.cuts[i].gram[i]) <= negligible) {
+                direction[i] = 0;
+            }
+        }
+    }
+
+    private void move(double length) {
+        for (int i = 0; i < set.size; i++) {
+            Cut cut = set.cuts[i];
+            cut.lambda = Math.max(0, cut.lambda + length * direction[i]);
+            correct(-length * direction[i], cut.w, cut.length);
+        }
+        for (int k = 0; k < slacks; k++) {
+            candidate.slack[k] += length * slackStep[k];
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package smpclab.engine.solver;
+
+import java.util.Arrays;
+
+/**
+ * The constraints that hold an answer in place, with their multipliers (λ, u), ‖u‖ ≤ λ, and the slacks that go with
+ * them. They prove the answer, and are the warm start of a later solve. For a half-space, u = λ.
+ */
+public final class Multipliers {
+    final int stride;
+    final double[] slack = new double[ConeProblem.MAX_SLACKS];
+    int count;
+    int[] rows = new int[0];
+    double[] lambda = new double[0];
+    double[] u = new double[0];
+
+    private final ConeProblem problem;
+
+    /** None: a cold start. */
+    public Multipliers(ConeProblem problem) {
+        this.problem = problem;
+        stride = Arrays.stream(problem.rows).mapToInt(row -> row.size).max().orElse(1);
+    }
+
+    private Multipliers(Multipliers other) {
+        problem = other.problem;
+        stride = other.stride;
+        set(other);
+    }
+
+    public Multipliers copy() {
+        return new Multipliers(this);
+    }
+
+    public boolean isEmpty() {
+        return count == 0;
+    }
+
+    public void clear() {
+        count = 0;
+    }
+
+    /** The multiplier λ of a constraint, by its place in the problem's list. */
+    public double of(int constraint) {
+        for (int i = 0; i < count; i++) {
+            if (rows[i] == constraint) {
+                return lambda[i];
+            }
+        }
+        return 0;
+    }
+
+    /** Becomes the other's guess for the next step of a closed loop, where every stage is one nearer. */
+    public void setShifted(Multipliers other) {
+        clear();
+        System.arraycopy(other.slack, 0, slack, 0, slack.length);
+        for (int i = 0; i < other.count; i++) {
+            int successor = problem.successors[other.rows[i]];
+            if (successor >= 0) {
+                append(successor, other, i);
+            }
+        }
+    }
+
+    public void set(Multipliers other) {
+        clear();
+        System.arraycopy(other.slack, 0, slack, 0, slack.length);
+        for (int i = 0; i < other.count; i++) {
+            append(other.rows[i], other, i);
+        }
+    }
+
+    void append(int row, Multipliers other, int index) {
+        int at = append(row, other.lambda[index]);
+        System.arraycopy(other.u, index * stride, u, at, problem.rows[row].size);
+    }
+
+    /** Adds a row, and returns where its u is to be written. */
+    int append(int row, double multiplier) {
+        if (count == rows.length) {
+            int capacity = 2 * count + 4;
+            rows = Arrays.copyOf(rows, capacity);
+            lambda = Arrays.copyOf(lambda, capacity);
+            u = Arrays.copyOf(u, capacity * stride);
+        }
+        rows[count] = row;
+        lambda[count] = multiplier;
+        return stride * count++;
+    }
+}

@@ -1,0 +1,77 @@
+package smpclab.engine.solver;
+
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Side;
+
+/** A {@link Constraint} laid out for the inner loops. */
+final class Row {
+    /** What the stages of one constraint share. */
+    static final class Shape {
+        final double[] map;
+        final double[] transpose;
+        final double[] gram;
+        /** ‖C‖₂. */
+        final double gain;
+        /** Whether C is a multiple of the identity, so that ‖C·s‖ needs no product. */
+        final boolean round;
+
+        Shape(Matrix c) {
+            map = c.toFlatArray();
+            transpose = c.transpose().toFlatArray();
+            gram = c.transpose().times(c).toFlatArray();
+            gain = ConeProblem.gain(c);
+            round = c.rows() > 1 && c.equals(Matrix.identity(c.rows()).times(Math.abs(c.get(0, 0))));
+        }
+    }
+
+    final int stage;
+    final boolean onInput;
+    /** Where the constrained signal starts in a path. */
+    final int at;
+    /** The columns of C. */
+    final int width;
+    /** The rows of C. */
+    final int size;
+
+    final boolean cone;
+    final Shape shape;
+    final int slack;
+    final double yield;
+    /** A bound on how far a whitened correction of length 1 moves C·s. */
+    final double reach;
+
+    private final double[] bounds;
+
+    Row(Constraint constraint, Shape shape, double[] bounds, Dynamics dynamics, double signalReach) {
+        stage = constraint.stage();
+        onInput = constraint.side() == Side.INPUT;
+        at = stage * dynamics.stride + (onInput ? dynamics.n : 0);
+        width = constraint.map().columns();
+        size = constraint.map().rows();
+        cone = size > 1;
+        slack = constraint.slack();
+        yield = constraint.yield();
+        reach = shape.gain * signalReach;
+        this.shape = shape;
+        this.bounds = bounds;
+    }
+
+    double bound(int age) {
+        return bounds[Math.min(age + stage, bounds.length - 1)];
+    }
+
+    /** The number of stages whose inputs move this constraint. */
+    int depth() {
+        return onInput ? stage + 1 : stage;
+    }
+
+    /** Writes C·s. */
+    void image(double[] path, double[] image, int imageAt) {
+        Dense.multiply(shape.map, size, width, path, at, image, imageAt);
+    }
+
+    /** Adds Cᵀu to a gradient over the path. */
+    void pull(double[] u, int uAt, double[] gradient) {
+        Dense.multiplyAdd(shape.transpose, width, size, u, uAt, gradient, at);
+    }
+}

@@ -1,0 +1,80 @@
+package smpclab.engine.solver;
+
+import java.util.Arrays;
+
+/**
+ * The candidate's problem as: minimise ½·xᵀPx + qᵀx subject to Ax + s = b, s in the cones. Here x is the path's
+ * deviation from the unconstrained optimum, followed by the slacks. The dynamics are not rows of A: every x that the
+ * method makes obeys them.
+ */
+final class StandardForm {
+    final ConeProblem problem;
+    final Cones cones;
+    final int slackAt;
+    final int size;
+    /** The unconstrained optimum. */
+    final double[] centre;
+
+    final double[] q;
+    final double[] b;
+    /** The diagonal of P for the slacks. */
+    final double[] slackCurvature = new double[ConeProblem.MAX_SLACKS];
+
+    private final double[] image;
+
+    StandardForm(ConeProblem problem, int imageSize) {
+        this.problem = problem;
+        cones = new Cones(problem.rows);
+        slackAt = problem.dynamics.pathLength;
+        size = slackAt + ConeProblem.MAX_SLACKS;
+        centre = new double[size];
+        q = new double[size];
+        b = new double[cones.length];
+        image = new double[imageSize];
+    }
+
+    /** Takes the candidate's path as the centre, and models the price at its slacks. */
+    void load(Candidate candidate) {
+        System.arraycopy(candidate.path, 0, centre, 0, slackAt);
+        for (int k = 0; k < problem.slacks; k++) {
+            q[slackAt + k] = candidate.price.modelSlope(candidate.slack[k]);
+            slackCurvature[k] = candidate.price.modelCurvature(candidate.slack[k]);
+        }
+        Arrays.fill(b, 0);
+        addAx(-1, centre, b);
+        for (int j = 0; j < cones.count; j++) {
+            b[cones.starts[j]] += problem.rows[j].bound(candidate.age);
+        }
+    }
+
+    void writePx(double[] x, double[] out) {
+        problem.dynamics.gradient(x, out);
+        for (int k = 0; k < ConeProblem.MAX_SLACKS; k++) {
+            out[slackAt + k] = slackCurvature[k] * x[slackAt + k];
+        }
+    }
+
+    /** out += factor·Ax. A cone has s = (r, −C·ξ) and a half-space s = r − C·ξ, so the tail of z is u. */
+    void addAx(double factor, double[] x, double[] out) {
+        for (int j = 0; j < cones.count; j++) {
+            Row row = problem.rows[j];
+            row.image(x, image, 0);
+            Dense.add(factor, image, 0, out, imageAt(j), row.size);
+            out[cones.starts[j]] -= factor * row.yield * x[slackAt + row.slack];
+        }
+    }
+
+    /** out += Aᵀz. */
+    void addATransposed(double[] z, double[] out) {
+        for (int j = 0; j < cones.count; j++) {
+            Row row = problem.rows[j];
+            row.pull(z, imageAt(j), out);
+            out[slackAt + row.slack] -= row.yield * z[cones.starts[j]];
+        }
+    }
+
+    /** Where a row's image stands in s and z. */
+    int imageAt(int j) {
+        return cones.starts[j] + (problem.rows[j].cone ? 1 : 0);
+    }
+}

@@ -1,0 +1,121 @@
+package smpclab.engine.solver;
+
+/**
+ * The cuts that are taken as equalities, with the factors of their Gram matrix M = WWᵀ + ω·aaᵀ. The term in the yields
+ * a makes M regular exactly where the cuts are independent in (y, Δ). Only the last cut may depend on the others.
+ */
+final class WorkingSet {
+    /** Past this size the interior-point method, whose cost does not grow with it, is the faster one. */
+    private static final int MOST_CUTS = 400;
+    /** A pivot below this share of its diagonal entry is rounding. */
+    private static final double DEPENDENT = 1e-13;
+
+    final Cut[] cuts;
+    /** By row. */
+    final boolean[] contains;
+    /** ω by slack. */
+    final double[] omega = new double[ConeProblem.MAX_SLACKS];
+
+    int size;
+    boolean dependent;
+
+    private final int imageSize;
+    private final int corrections;
+    private final int slacks;
+    private final double[] scaled;
+    private int allocated;
+
+    WorkingSet(ConeProblem problem, int imageSize) {
+        this.imageSize = imageSize;
+        slacks = problem.slacks;
+        corrections = problem.dynamics.horizon * problem.dynamics.m;
+        cuts = new Cut[Math.min(MOST_CUTS, Math.min(problem.rows.length, corrections + slacks + 1))];
+        contains = new boolean[problem.rows.length];
+        scaled = new double[cuts.length];
+    }
+
+    void clear() {
+        for (int i = 0; i < size; i++) {
+            contains[cuts[i].row] = false;
+        }
+        size = 0;
+        dependent = false;
+    }
+
+    /** Whether some cut yields with this slack. */
+    boolean holds(int slack) {
+        for (int i = 0; i < size; i++) {
+            if (cuts[i].slack == slack && cuts[i].yield > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean isFull() {
+        return size == cuts.length;
+    }
+
+    /** The cut to fill in before {@link #push}. */
+    Cut next() {
+        if (size == allocated) {
+            cuts[allocated++] = new Cut(imageSize, corrections, cuts.length);
+        }
+        return cuts[size];
+    }
+
+    void push() {
+        Cut cut = cuts[size];
+        for (int j = 0; j <= size; j++) {
+            Cut other = cuts[j];
+            double shared = cut.slack == other.slack ? omega[cut.slack] * cut.yield * other.yield : 0;
+            cut.gram[j] = Dense.dot(cut.w, 0, other.w, 0, Math.min(cut.length, other.length)) + shared;
+        }
+        contains[cut.row] = true;
+        factorRow(size++);
+    }
+
+    void remove(int index) {
+        Cut removed = cuts[index];
+        contains[removed.row] = false;
+        dependent = false;
+        size--;
+        for (int i = index; i < size; i++) {
+            Cut cut = cuts[i + 1];
+            cuts[i] = cut;
+            System.arraycopy(cut.gram, index + 1, cut.gram, index, i + 1 - index);
+            factorRow(i);
+        }
+        cuts[size] = removed;
+    }
+
+    private void factorRow(int i) {
+        Cut cut = cuts[i];
+        double pivot = cut.gram[i];
+        int longest = cut.length;
+        for (int j = 0; j < i; j++) {
+            longest = Math.max(longest, cuts[j].length);
+            scaled[j] = cut.gram[j] - Dense.dot(cuts[j].factor, 0, scaled, 0, j);
+            cut.factor[j] = scaled[j] * cuts[j].inversePivot;
+            pivot -= cut.factor[j] * scaled[j];
+        }
+        double least = DEPENDENT * cut.gram[i] + cut.noise * cut.noise;
+        // More cuts than unknowns are dependent, whatever rounding makes of the pivot.
+        dependent = !(pivot > least) || i >= longest + slacks;
+        cut.inversePivot = 1 / Math.max(pivot, least);
+    }
+
+    /** x ← L⁻¹x. */
+    void forward(double[] x) {
+        for (int i = 1; i < size; i++) {
+            x[i] -= Dense.dot(cuts[i].factor, 0, x, 0, i);
+        }
+    }
+
+    /** x ← L⁻ᵀx. */
+    void backward(double[] x) {
+        for (int i = size - 1; i > 0; i--) {
+            Dense.add(-x[i], cuts[i].factor, 0, x, 0, i);
+        }
+    }
+}

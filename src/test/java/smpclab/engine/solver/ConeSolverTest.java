@@ -1,0 +1,229 @@
+package smpclab.engine.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Side;
+import smpclab.engine.model.Vector;
+import smpclab.engine.solver.RandomProblem.Kind;
+
+/** Puts the solver's answers back into the optimality conditions, written densely and independently. */
+class ConeSolverTest {
+    private static final double TOLERANCE = 1e-7;
+
+    private record Solved(RandomProblem problem, ConeProblem compiled, ConeSolver solver, Status status) {
+        static Solved of(RandomProblem problem, boolean byInteriorPoint) {
+            ConeProblem compiled = problem.compile();
+            ConeSolver solver = new ConeSolver(compiled, problem.mu(), problem.beta());
+            double[] z0 = problem.z0().toArray();
+            Status status = byInteriorPoint
+                    ? solver.solveCold(z0, 0, problem.offsetOrNull())
+                    : solver.solve(z0, 0, problem.offsetOrNull(), new Multipliers(compiled));
+            return new Solved(problem, compiled, solver, status);
+        }
+
+        Vector path() {
+            double[] path = solver.path().clone();
+            compiled.complete(path, solver.writtenStages());
+            return Vector.of(path);
+        }
+
+        Vector u(int index) {
+            Multipliers multipliers = solver.multipliers();
+            return Vector.of(
+                    compiled.rows[multipliers.rows[index]].size, d -> multipliers.u[index * multipliers.stride + d]);
+        }
+    }
+
+    @Property(tries = 600, seed = "1", shrinking = ShrinkingMode.OFF)
+    void everyAnswerComesWithItsProof(@ForAll long seed, @ForAll Kind kind, @ForAll boolean byInteriorPoint) {
+        Solved solved = Solved.of(RandomProblem.of(seed, kind), byInteriorPoint);
+        if (solved.status() == Status.INFEASIBLE) {
+            assertThat(kind.yields()).isFalse();
+            assertProvesInfeasibility(solved);
+        } else {
+            assertThat(solved.status()).isEqualTo(Status.OPTIMAL);
+            assertFeasible(solved);
+            assertNoDualityGap(solved);
+        }
+    }
+
+    private static void assertFeasible(Solved solved) {
+        RandomProblem problem = solved.problem();
+        Condensed dense = new Condensed(problem);
+        Vector path = solved.path();
+        assertThat(dense.simulate(problem.z0(), dense.inputsOf(path))
+                        .minus(path)
+                        .norm())
+                .isLessThan(1e-10 * (1 + path.norm()));
+        for (Constraint constraint : problem.constraints()) {
+            Vector image = dense.map(constraint).times(path);
+            double radius = radius(solved, constraint);
+            assertThat(image.size() == 1 ? image.get(0) : image.norm())
+                    .isLessThan(radius + 1e-8 * (1 + Math.abs(radius)));
+        }
+    }
+
+    private static double radius(Solved solved, Constraint constraint) {
+        return constraint.bound().get(constraint.stage())
+                + constraint.yield() * solved.solver().slack(constraint.slack());
+    }
+
+    private static void assertNoDualityGap(Solved solved) {
+        RandomProblem problem = solved.problem();
+        Condensed dense = new Condensed(problem);
+        Multipliers multipliers = solved.solver().multipliers();
+        Vector path = solved.path();
+        Vector residual = dense.gradient(path);
+        double forces = 1 + residual.norm();
+        double gap = 0;
+        double scale = 1 + dense.cost(path);
+        double[] demand = new double[2];
+        for (int i = 0; i < multipliers.count; i++) {
+            double lambda = multipliers.lambda[i];
+            assertThat(solved.u(i).norm()).isLessThanOrEqualTo(lambda * (1 + 1e-12));
+            if (multipliers.rows[i] < problem.constraints().size()) {
+                Constraint constraint = problem.constraints().get(multipliers.rows[i]);
+                Vector force =
+                        dense.map(constraint).times(dense.response).transpose().times(solved.u(i));
+                residual = residual.plus(force);
+                forces += force.norm() + lambda;
+                gap += lambda * radius(solved, constraint)
+                        - solved.u(i).dot(dense.map(constraint).times(path));
+                scale += lambda * (1 + Math.abs(radius(solved, constraint)));
+                demand[constraint.slack()] += lambda * constraint.yield();
+            }
+        }
+        assertThat(residual.norm()).isLessThan(TOLERANCE * forces);
+        assertThat(gap).isLessThan(TOLERANCE * scale);
+        for (int k = 0; k < solved.compiled().slacks && Double.isFinite(problem.mu()); k++) {
+            double slack = solved.solver().slack(k);
+            assertThat(demand[k]).isLessThan(slope(problem, slack + TOLERANCE) * (1 + TOLERANCE) + TOLERANCE * forces);
+            if (slack > solved.compiled().floors[k] + TOLERANCE) {
+                assertThat(demand[k])
+                        .isGreaterThan(slope(problem, slack - TOLERANCE) * (1 - TOLERANCE) - TOLERANCE * forces);
+            }
+        }
+    }
+
+    private static double slope(RandomProblem problem, double slack) {
+        return problem.mu() * problem.beta() * Math.pow(slack, problem.beta() - 1);
+    }
+
+    /** The multipliers add the constraints up to pull·v ≤ −margin, which no v of a sane size meets. */
+    private static void assertProvesInfeasibility(Solved solved) {
+        Condensed dense = new Condensed(solved.problem());
+        Multipliers multipliers = solved.solver().multipliers();
+        Vector pull = Vector.zeros(dense.response.columns());
+        double margin = 0;
+        for (int i = 0; i < multipliers.count; i++) {
+            Constraint constraint = solved.problem().constraints().get(multipliers.rows[i]);
+            assertThat(solved.u(i).norm()).isLessThanOrEqualTo(multipliers.lambda[i] * (1 + 1e-12));
+            pull = pull.plus(
+                    dense.map(constraint).times(dense.response).transpose().times(solved.u(i)));
+            margin += solved.u(i).dot(dense.map(constraint).times(dense.free))
+                    - multipliers.lambda[i] * radius(solved, constraint);
+        }
+        assertThat(margin).isGreaterThan(1e4 * pull.norm());
+    }
+
+    @Property(tries = 80, seed = "2", shrinking = ShrinkingMode.OFF)
+    void agreesWithOjAlgoOnQuadraticProgrammes(@ForAll long seed) {
+        RandomProblem problem = RandomProblem.of(seed, Kind.HALF_SPACES);
+        Solved solved = Solved.of(problem, false);
+        Condensed dense = new Condensed(problem);
+        Optimisation.Result theirs = solveWithOjAlgo(problem, dense);
+
+        assertThat(solved.status()).isEqualTo(theirs.getState().isFeasible() ? Status.OPTIMAL : Status.INFEASIBLE);
+        if (solved.status() == Status.OPTIMAL) {
+            Vector inputs = Vector.of(dense.response.columns(), theirs::doubleValue);
+            assertThat(dense.inputsOf(solved.path()).minus(inputs).norm()).isLessThan(1e-6 * (1 + inputs.norm()));
+        }
+    }
+
+    private static Optimisation.Result solveWithOjAlgo(RandomProblem problem, Condensed dense) {
+        ExpressionsBasedModel model = new ExpressionsBasedModel();
+        Matrix hessian = dense.hessian();
+        Vector slope = dense.gradient(dense.free);
+        IntStream.range(0, slope.size()).forEach(i -> model.addVariable());
+        Expression objective = model.addExpression().weight(1);
+        for (int i = 0; i < slope.size(); i++) {
+            objective.set(i, slope.get(i));
+            for (int j = 0; j < slope.size(); j++) {
+                objective.set(i, j, hessian.get(i, j) / 2);
+            }
+        }
+        for (Constraint constraint : problem.constraints()) {
+            Matrix map = dense.map(constraint);
+            Vector normal = map.times(dense.response).row(0);
+            Expression row = model.addExpression()
+                    .upper(constraint.bound().get(constraint.stage())
+                            - map.row(0).dot(dense.free));
+            IntStream.range(0, normal.size()).forEach(i -> row.set(i, normal.get(i)));
+        }
+        return model.minimise();
+    }
+
+    @Property(tries = 200, seed = "3", shrinking = ShrinkingMode.OFF)
+    void aWarmStartChangesNothingButTheSpeed(@ForAll long seed, @ForAll Kind kind) {
+        RandomProblem problem = RandomProblem.of(seed, kind);
+        Solved cold = Solved.of(problem, false);
+        ConeSolver solver = new ConeSolver(cold.compiled(), problem.mu(), problem.beta());
+        solver.solve(problem.z0().times(-1.5).toArray(), 0, null, new Multipliers(cold.compiled()));
+        Multipliers misleading = solver.multipliers().copy();
+
+        Status status = solver.solve(problem.z0().toArray(), 0, problem.offsetOrNull(), misleading);
+
+        assertThat(status).isEqualTo(cold.status());
+        if (status == Status.OPTIMAL) {
+            assertThat(solver.slack(0)).isCloseTo(cold.solver().slack(0), within(1e-6 * (1 + solver.slack(0))));
+            assertNoDualityGap(new Solved(problem, cold.compiled(), solver, status));
+        }
+    }
+
+    @Property(tries = 100, seed = "4", shrinking = ShrinkingMode.OFF)
+    void anInfinitePriceGivesTheLeastSlack(@ForAll long seed) {
+        RandomProblem problem = RandomProblem.of(seed, Kind.LEAST_SLACK);
+        double slack = Solved.of(problem, false).solver().slack(0);
+        double step = 1e-4 * (1 + slack);
+
+        assertThat(statusAtFixedSlack(problem, slack + step)).isEqualTo(Status.OPTIMAL);
+        if (slack > step) {
+            assertThat(statusAtFixedSlack(problem, slack - step)).isEqualTo(Status.INFEASIBLE);
+        }
+    }
+
+    private static Status statusAtFixedSlack(RandomProblem problem, double slack) {
+        List<Constraint> fixed = problem.constraints().stream()
+                .map(c -> new Constraint(
+                        c.stage(), c.side(), c.map(), Vector.of(c.bound().get(c.stage()) + c.yield() * slack), 0, 0))
+                .toList();
+        ConeProblem compiled = new ConeProblem(
+                problem.a(), problem.b(), problem.q(), problem.r(), problem.p(), problem.horizon(), fixed);
+        return new ConeSolver(compiled, 1, 1).solve(problem.z0().toArray(), 0, null, new Multipliers(compiled));
+    }
+
+    @Test
+    void ageMovesTheBoundsOn() {
+        Matrix one = Matrix.identity(1);
+        Constraint brake = new Constraint(0, Side.INPUT, one.times(-1), Vector.of(1, 0.5, 0.25), 0, 0);
+        ConeProblem problem = new ConeProblem(one, one, one, one, one, 1, List.of(brake));
+        ConeSolver solver = new ConeSolver(problem, 1, 1);
+        double[] inputs = new double[4];
+        for (int age = 0; age < inputs.length; age++) {
+            solver.solve(new double[] {10}, age, null, new Multipliers(problem));
+            inputs[age] = solver.path()[1];
+        }
+        assertThat(inputs).containsExactly(new double[] {-1, -0.5, -0.25, -0.25}, within(1e-12));
+    }
+}
