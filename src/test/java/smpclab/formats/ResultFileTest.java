@@ -23,7 +23,7 @@ class ResultFileTest {
         Matrix one = Matrix.identity(2);
         var finding = new Audit.Finding(
                 Side.STATE, null, 0.9, 1, 1, new Interval(0.1, 1), Audit.Verdict.TOO_FEW_RUNS, 10L, null);
-        var plan = new Plan(one, one, 0, 1, Vector.of(1), Vector.of(0.5), 1, null, null, null);
+        var plan = new Plan(one, one, 0, 1, Vector.of(1), Vector.of(0.5), 1.0, null, null, null);
         var controller = new ControllerResult(
                 "c",
                 ControllerResult.Status.OK,

@@ -10,8 +10,8 @@ import smpclab.engine.model.Vector;
  * @param z the states z₀…z_N, one a row
  * @param v the inputs v₀…v_{N−1}
  * @param pState the predicted bound for ℓ = 1…N, as is {@code pInput}
- * @param neededRx the least radius r̄x that the plan needs; likewise {@code neededRu}, null without input limits
- * @param gammaX r̄x/rx, null without state limits; likewise {@code gammaU}
+ * @param neededRx the least radius r̄x ≥ rx that the plan needs, null without state limits; likewise {@code neededRu}
+ * @param gammaX r̄x/rx; likewise {@code gammaU}
  */
 public record Plan(
         Matrix z,
@@ -20,7 +20,7 @@ public record Plan(
         double objective,
         Vector pState,
         Vector pInput,
-        double neededRx,
+        @Nullable Double neededRx,
         @Nullable Double neededRu,
         @Nullable Double gammaX,
         @Nullable Double gammaU) {}

@@ -20,11 +20,17 @@ public interface Computation<R> {
 
     Merger<R> merger();
 
+    /** Goes on from what {@link Merger#save} gave, to the same outcome. */
+    Merger<R> resume(byte[] saved);
+
     /** Takes the chunks in order, in memory that does not grow with the runs. */
     interface Merger<R> {
         void add(byte[] chunk);
 
         /** The outcome of the chunks so far, of which there must be one. More may be added afterwards. */
         R result();
+
+        /** All that was added so far, so that those chunks need not be kept. */
+        byte[] save();
     }
 }

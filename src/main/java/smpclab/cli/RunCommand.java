@@ -1,0 +1,88 @@
+package smpclab.cli;
+
+import java.io.FileDescriptor;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Problem;
+import smpclab.engine.result.Result;
+import smpclab.engine.study.Computations;
+import smpclab.engine.study.Study;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.ResultFile;
+import smpclab.formats.Sweeps;
+
+/** {@code lab run}. */
+@Command(name = "run", description = "Runs experiments, with no server and no database.")
+final class RunCommand implements Runnable {
+    private static final int MOST_THREADS = 1024;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Option(names = "--json", description = "Print result files, one a line, and no tables.")
+    private boolean json;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to run on (default: one for each processor).")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Experiment files; - is standard input.")
+    private List<Path> files = new ArrayList<>();
+
+    @Override
+    public void run() {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new InvalidInputException(
+                    "--threads", "--threads is " + threads + ", but must be from 1 to " + MOST_THREADS + ".");
+        }
+        List<Experiment> experiments = readAll();
+        PrintWriter out = spec.commandLine().getOut();
+        for (int i = 0; i < files.size(); i++) {
+            Result result = compute(files.get(i), experiments.get(i));
+            if (json) {
+                out.println(ResultFile.of(result).write());
+            } else {
+                out.print(i == 0 ? "" : "\n\n");
+                new Report(result, Terminal.ofOutput(), out).print();
+            }
+        }
+    }
+
+    /** Nothing runs until every file is sound, so that a slip in the last one does not come after an hour's work. */
+    private List<Experiment> readAll() {
+        List<Experiment> experiments = new ArrayList<>();
+        List<Problem> problems = new ArrayList<>();
+        for (Path file : files) {
+            try {
+                experiments.add(InputFiles.read(file, ExperimentFile::read));
+            } catch (InvalidInputException e) {
+                problems.addAll(e.problems());
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new InvalidInputException(problems);
+        }
+        return experiments;
+    }
+
+    private Result compute(Path file, Experiment experiment) {
+        PrintWriter screen = Terminal.isTerminal(FileDescriptor.err)
+                ? spec.commandLine().getErr()
+                : new PrintWriter(Writer.nullWriter());
+        try (ProgressBar bar = new ProgressBar(screen, System::currentTimeMillis)) {
+            return Computations.run(new Study(experiment, Sweeps.points(experiment)), threads, bar);
+        } catch (InvalidInputException e) {
+            throw InputFiles.in(file, e);
+        }
+    }
+}

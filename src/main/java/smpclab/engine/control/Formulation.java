@@ -1,0 +1,167 @@
+package smpclab.engine.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import smpclab.engine.design.Design;
+import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.FirstInput;
+import smpclab.engine.model.ControllerSpec.Relax;
+import smpclab.engine.model.ControllerSpec.Sets;
+import smpclab.engine.model.ControllerSpec.Terminal;
+import smpclab.engine.model.DesignSpec.TubeKind;
+import smpclab.engine.model.HalfSpaces;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Scheme;
+import smpclab.engine.model.Side;
+import smpclab.engine.model.Vector;
+import smpclab.engine.solver.Constraint;
+
+/**
+ * The constraints of a controller. Each reads ‖C·s‖ or C·s ≤ 1 − ρ(t)·spread(t) + yield·Δ, with its limit scaled to 1 and
+ * Δ in units of rN.
+ */
+final class Formulation {
+    /** A constraint, and what it keeps in a user's words. */
+    record Named(Constraint constraint, String name) {}
+
+    /**
+     * One set, for all stages.
+     *
+     * @param spread how far one unit of ρ tightens it at a time
+     * @param radius the radius that Δ adds to
+     */
+    private record Family(
+            Side side, String name, Matrix map, Vector bound, IntToDoubleFunction spread, double radius, int slack) {}
+
+    private final ScaledModel model;
+    private final Design design;
+    private final ControllerSpec spec;
+    private final int times;
+    private final List<Named> constraints = new ArrayList<>();
+
+    private Formulation(ScaledModel model, ControllerSpec spec, int times) {
+        this.model = model;
+        this.spec = spec;
+        this.times = times;
+        design = model.design();
+    }
+
+    /** The constraints in the solver's order, with bounds for the times from 0 up to but excluding {@code times}. */
+    static List<Named> constraints(ScaledModel model, ControllerSpec spec, int times) {
+        return new Formulation(model, spec, times).build();
+    }
+
+    private List<Named> build() {
+        boolean relaxes = spec.scheme().relaxes();
+        List<Family> inputLimits = halfSpaces(Side.INPUT);
+        if (spec.firstInput() != FirstInput.FREE) {
+            inputLimits.forEach(family -> add(family, 0, relaxes && spec.firstInput() == FirstInput.SOFT));
+        }
+        List<Family> sets = new ArrayList<>();
+        if (spec.sets() == Sets.POLYTOPE) {
+            sets.addAll(inputLimits);
+            sets.addAll(halfSpaces(Side.STATE));
+        } else {
+            sets.addAll(ellipsoid(Side.INPUT));
+            sets.addAll(ellipsoid(Side.STATE));
+        }
+        for (int stage = 1; stage < model.horizon(); stage++) {
+            for (Family family : sets) {
+                add(family, stage, relaxes);
+            }
+        }
+        List<Family> terminal = new ArrayList<>();
+        if (spec.beta() == null) {
+            terminal.addAll(terminalSet(design.rN(), 0));
+        } else {
+            terminal.addAll(terminalSet(design.rx(), slackOf(Side.STATE)));
+            terminal.addAll(terminalSet(design.ru(), slackOf(Side.INPUT)));
+        }
+        terminal.forEach(family -> add(family, model.horizon(), relaxes));
+        return List.copyOf(constraints);
+    }
+
+    private void add(Family family, int stage, boolean yields) {
+        double perDelta =
+                spec.relax() == Relax.PROBABILITY ? family.spread().applyAsDouble(stage) : 1 / family.radius();
+        double yield = yields ? perDelta * model.unit() : 0;
+        constraints.add(new Named(
+                new Constraint(stage, family.side(), family.map(), family.bound(), family.slack(), yield),
+                family.name()));
+    }
+
+    private List<Family> halfSpaces(Side side) {
+        HalfSpaces limits = model.limits(side);
+        Matrix rows = model.limitRows(side);
+        List<Family> families = new ArrayList<>();
+        for (int i = 0; i < rows.rows(); i++) {
+            Vector normal = limits.normals().row(i).times(1 / limits.bounds().get(i));
+            IntToDoubleFunction spread =
+                    t -> Math.sqrt(Math.max(0, covariance(side, t).quadraticForm(normal)));
+            Matrix map = Matrix.of(new double[][] {rows.row(i).toArray()});
+            Vector bound = bound(t -> rho(side, t), spread);
+            families.add(
+                    new Family(side, limits.labels().get(i), map, bound, spread, model.radius(side), slackOf(side)));
+        }
+        return families;
+    }
+
+    private List<Family> ellipsoid(Side side) {
+        double radius = model.radius(side);
+        if (Double.isInfinite(radius)) {
+            return List.of();
+        }
+        IntToDoubleFunction spread = t -> design.tube().sigma(t) / radius;
+        Matrix map = side == Side.STATE ? stateBall(radius) : model.inputEllipsoid();
+        String name = side == Side.STATE ? "the state in its ellipsoid" : "the input in its ellipsoid";
+        return norm(new Family(side, name, map, bound(t -> rho(side, t), spread), spread, radius, slackOf(side)));
+    }
+
+    private List<Family> terminalSet(double radius, int slack) {
+        if (Double.isInfinite(radius)) {
+            return List.of();
+        }
+        boolean tight = spec.terminal() == Terminal.TIGHT && design.tube().kind() == TubeKind.CONTRACTIVE;
+        IntToDoubleFunction spread = t -> (tight ? design.tube().sigma(t) : 1) / radius;
+        Vector bound = bound(t -> design.rho(), spread);
+        return norm(new Family(
+                Side.STATE, "the state in the terminal set", stateBall(radius), bound, spread, radius, slack));
+    }
+
+    /** A norm of one number is two half-spaces. */
+    private static List<Family> norm(Family cone) {
+        if (cone.map().rows() > 1) {
+            return List.of(cone);
+        }
+        Matrix opposite = cone.map().times(-1);
+        return List.of(
+                cone,
+                new Family(
+                        cone.side(), cone.name(), opposite, cone.bound(), cone.spread(), cone.radius(), cone.slack()));
+    }
+
+    private Matrix stateBall(double radius) {
+        return Matrix.identity(model.n()).times(model.unit() / radius);
+    }
+
+    private Vector bound(IntToDoubleFunction rho, IntToDoubleFunction spread) {
+        boolean tightens = spec.scheme() != Scheme.NOMINAL_MPC;
+        return Vector.of(times, t -> tightens ? 1 - rho.applyAsDouble(t) * spread.applyAsDouble(t) : 1);
+    }
+
+    /** Nothing is tightened at t = 0, and the lists of risks start at t = 1. */
+    private double rho(Side side, int t) {
+        return design.risk().radius(side, Math.max(t, 1));
+    }
+
+    private Matrix covariance(Side side, int t) {
+        return side == Side.STATE
+                ? design.tube().stateCovariance(t)
+                : design.tube().inputCovariance(t);
+    }
+
+    private int slackOf(Side side) {
+        return spec.beta() != null && side == Side.INPUT ? 1 : 0;
+    }
+}

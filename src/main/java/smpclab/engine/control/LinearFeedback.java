@@ -1,0 +1,37 @@
+package smpclab.engine.control;
+
+import smpclab.engine.solver.Dense;
+
+/** u = Kx. */
+final class LinearFeedback implements Controller {
+    private final ScaledModel model;
+    private final int n;
+    private final int m;
+    private final double[] gain;
+    private final double[] x;
+
+    LinearFeedback(ScaledModel model) {
+        this.model = model;
+        n = model.n();
+        m = model.m();
+        gain = model.k().toFlatArray();
+        x = new double[n];
+    }
+
+    @Override
+    public Outcome step(int k, double[] xu) {
+        System.arraycopy(xu, 0, x, 0, n);
+        Dense.multiply(gain, m, n, xu, 0, xu, n);
+        return Outcome.PLANNED;
+    }
+
+    @Override
+    public double deltaR() {
+        return 0;
+    }
+
+    @Override
+    public NominalPath plan() {
+        return NominalPath.continuing(model, x, 0, 0);
+    }
+}

@@ -1,0 +1,111 @@
+package smpclab.engine.simulation;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.control.ControlLaw;
+import smpclab.engine.control.Controller;
+import smpclab.engine.control.ScaledModel;
+import smpclab.engine.model.SimulationSpec;
+import smpclab.engine.solver.Dense;
+
+/** One controller on the plant, run after run, on one thread. */
+final class ClosedLoop {
+    /** A run has diverged once its state is this many times larger than the limits, the start and the noise. */
+    private static final double DIVERGED = 1e6;
+
+    private final Regions regions;
+    private final Controller controller;
+    private final BooleanSupplier cancelled;
+    private final int n;
+    private final int m;
+    private final int steps;
+    private final boolean saturate;
+    private final double[] x0;
+    private final double[] ab;
+    private final double[] q;
+    private final double[] r;
+    private final double divergedSquare;
+    private final double[] xu;
+    private final double[] work;
+
+    ClosedLoop(Simulation simulation, ControlLaw.Ready law, BooleanSupplier cancelled) {
+        ScaledModel model = simulation.model();
+        SimulationSpec spec = simulation.experiment().simulation();
+        this.cancelled = cancelled;
+        regions = simulation.regions;
+        controller = law.controllers().get();
+        n = model.n();
+        m = model.m();
+        steps = spec.steps();
+        saturate = spec.saturate();
+        x0 = model.scaledState(spec.x0()).toArray();
+        ab = model.ab().toFlatArray();
+        q = model.q().toFlatArray();
+        r = model.r().toFlatArray();
+        double far = DIVERGED * (1 + Dense.norm(x0, 0, n) + simulation.noise.size());
+        divergedSquare = far * far;
+        xu = new double[n + m];
+        work = new double[n + m];
+    }
+
+    /** Counts one run in the tally, and returns its cost, or NaN where it diverges. */
+    double run(int run, double[] noise, ControllerTally tally, @Nullable StepListener listener) {
+        System.arraycopy(x0, 0, xu, 0, n);
+        double cost = 0;
+        boolean stateBroken = false;
+        boolean inputBroken = false;
+        for (int k = 0; ; k++) {
+            double square = Dense.dot(xu, 0, xu, 0, n);
+            if (!(square <= divergedSquare)) {
+                tally.diverge(run, k, stateBroken, inputBroken);
+                return Double.NaN;
+            }
+            if (listener != null) {
+                listener.state(k, xu);
+            }
+            // Each ellipsoid lies within its limits, so only what is outside it can break one.
+            if (square > regions.stateEllipsoid) {
+                stateBroken |= tally.states.outside(k, regions.stateLimits, xu, 0);
+            }
+            if (k == steps) {
+                tally.finish(run, cost, stateBroken, inputBroken);
+                return cost;
+            }
+            control(k, tally, listener);
+            if (!regions.inInputEllipsoid(xu, n)) {
+                inputBroken |= tally.inputs.outside(k, regions.inputLimits, xu, n);
+            }
+            cost += stageCost();
+            Dense.multiply(ab, n, n + m, xu, 0, work, 0);
+            for (int i = 0; i < n; i++) {
+                xu[i] = work[i] + noise[k * n + i];
+            }
+        }
+    }
+
+    private void control(int k, ControllerTally tally, @Nullable StepListener listener) {
+        if (k % 16 == 0 && cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        Controller.Outcome outcome = controller.step(k, xu);
+        if (outcome == Controller.Outcome.FALLBACK) {
+            tally.fallbacks++;
+        } else if (outcome == Controller.Outcome.FAILED) {
+            tally.failedSolves++;
+        }
+        if (saturate) {
+            regions.clip(xu, n);
+        }
+        if (listener != null) {
+            listener.input(k, xu, controller, outcome);
+        }
+    }
+
+    /** xᵀQx + uᵀRu, which rounding could take below 0 where Q is singular. */
+    private double stageCost() {
+        Dense.multiply(q, n, n, xu, 0, work, 0);
+        Dense.multiply(r, m, m, xu, n, work, n);
+        return Math.max(0, Dense.dot(xu, 0, work, 0, n + m));
+    }
+}

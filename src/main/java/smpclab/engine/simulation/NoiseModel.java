@@ -1,0 +1,36 @@
+package smpclab.engine.simulation;
+
+import java.util.Objects;
+import smpclab.engine.control.ScaledModel;
+import smpclab.engine.model.Decompositions;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Noise;
+import smpclab.engine.model.Vector;
+
+/**
+ * The true noise in scaled coordinates. Measured samples are drawn whole. Other noise is L·η, where L is the triangular
+ * root of Γ and η has independent entries of variance 1: a change of the states' units then leaves each run as it was.
+ *
+ * @param shape L, or the centred samples, one a row
+ */
+record NoiseModel(Noise noise, Matrix shape) {
+    static NoiseModel of(Experiment experiment, ScaledModel model) {
+        Noise noise = experiment.trueNoise();
+        Matrix toState = model.toState().times(experiment.simulation().noiseScale());
+        if (noise.distribution() != Noise.Distribution.SAMPLES) {
+            return new NoiseModel(noise, toState.times(Decompositions.root(noise.covariance())));
+        }
+        Matrix samples = Objects.requireNonNull(noise.samples());
+        Vector ones = Vector.of(samples.rows(), i -> 1);
+        Vector mean = Vector.of(samples.columns(), j -> samples.column(j).dot(ones) / samples.rows());
+        Matrix centred = Matrix.of(samples.rows(), samples.columns(), (i, j) -> samples.get(i, j) - mean.get(j));
+        return new NoiseModel(noise, centred.times(toState.transpose()));
+    }
+
+    /** The root mean square of ‖w‖. */
+    double size() {
+        double norm = Vector.of(shape.toFlatArray()).norm();
+        return noise.distribution() == Noise.Distribution.SAMPLES ? norm / Math.sqrt(shape.rows()) : norm;
+    }
+}

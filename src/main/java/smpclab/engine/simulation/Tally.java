@@ -1,0 +1,67 @@
+package smpclab.engine.simulation;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the running controllers of a simulation did over consecutive runs. Its size does not grow with them. */
+public final class Tally {
+    final Simulation simulation;
+    final List<ControllerTally> controllers;
+    /** Cost a − cost b, for each pair a &lt; b in order. */
+    final List<Moments> differences = new ArrayList<>();
+
+    int runs;
+
+    /** No runs yet. */
+    public Tally(Simulation simulation) {
+        this.simulation = simulation;
+        controllers = simulation.running().stream()
+                .map(running -> new ControllerTally(simulation))
+                .toList();
+        for (int pair = 0; pair < controllers.size() * (controllers.size() - 1) / 2; pair++) {
+            differences.add(new Moments());
+        }
+    }
+
+    /** Takes the costs of the runs that were counted, by controller and run. */
+    void close(int firstRun, int count, double[][] costs) {
+        runs = count;
+        int pair = 0;
+        for (int a = 0; a < costs.length; a++) {
+            controllers.get(a).sketch(firstRun, costs[a]);
+            for (int b = a + 1; b < costs.length; b++) {
+                Moments moments = differences.get(pair++);
+                for (int i = 0; i < count; i++) {
+                    double difference = costs[a][i] - costs[b][i];
+                    if (!Double.isNaN(difference)) {
+                        moments.add(difference);
+                    }
+                }
+            }
+        }
+    }
+
+    public void write(DataOutput out) throws IOException {
+        out.writeInt(runs);
+        for (ControllerTally controller : controllers) {
+            controller.write(out);
+        }
+        for (Moments difference : differences) {
+            difference.write(out);
+        }
+    }
+
+    /** Adds the written tally of the runs that come next. */
+    public void merge(DataInput in) throws IOException {
+        runs += in.readInt();
+        for (ControllerTally controller : controllers) {
+            controller.merge(in);
+        }
+        for (Moments difference : differences) {
+            difference.merge(in);
+        }
+    }
+}

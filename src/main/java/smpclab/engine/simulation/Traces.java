@@ -1,0 +1,169 @@
+package smpclab.engine.simulation;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import smpclab.engine.control.Controller;
+import smpclab.engine.control.ScaledModel;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Side;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.Trajectories;
+import smpclab.engine.solver.Dense;
+
+/** One controller's signals in the sampled runs: by kept step, the deviations x and u, and Δr. NaN is no value. */
+final class Traces implements StepListener {
+    private static final int DRAWN_RUNS = 25;
+    /** How many states the drawn runs may have together. */
+    private static final int DRAWN_BUDGET = 30_000;
+
+    private static final MathContext FLOAT_DIGITS = new MathContext(7);
+
+    private final ScaledModel model;
+    private final Sampling sampling;
+    private final int n;
+    private final int m;
+    private final int width;
+    private final double[] fromState;
+    private final double[] fromInput;
+    private final double[] values;
+    private final List<float[]> runs = new ArrayList<>();
+
+    Traces(ScaledModel model, Sampling sampling) {
+        this.model = model;
+        this.sampling = sampling;
+        n = model.n();
+        m = model.m();
+        width = n + m + 1;
+        fromState = model.deviations(Side.STATE, Matrix.identity(n)).transpose().toFlatArray();
+        fromInput = model.deviations(Side.INPUT, Matrix.identity(m)).transpose().toFlatArray();
+        values = new double[width];
+    }
+
+    /** Makes room for one more run, and listens to it. */
+    StepListener nextRun() {
+        float[] run = new float[sampling.points() * width];
+        Arrays.fill(run, Float.NaN);
+        runs.add(run);
+        return this;
+    }
+
+    @Override
+    public void state(int k, double[] xu) {
+        Dense.multiply(fromState, n, n, xu, 0, values, 0);
+        keep(k, 0, n);
+    }
+
+    @Override
+    public void input(int k, double[] xu, Controller controller, Controller.Outcome outcome) {
+        Dense.multiply(fromInput, m, m, xu, n, values, n);
+        values[n + m] = controller.deltaR();
+        keep(k, n, width);
+    }
+
+    private void keep(int k, int from, int to) {
+        int point = sampling.point(k);
+        float[] run = runs.getLast();
+        for (int i = from; point >= 0 && i < to; i++) {
+            run[point * width + i] = (float) Math.clamp(values[i], -Float.MAX_VALUE, Float.MAX_VALUE);
+        }
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeInt(runs.size());
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * sampling.points() * width);
+        for (float[] run : runs) {
+            bytes.asFloatBuffer().put(run);
+            out.write(bytes.array());
+        }
+    }
+
+    void merge(DataInput in) throws IOException {
+        byte[] bytes = new byte[Float.BYTES * sampling.points() * width];
+        for (int left = in.readInt(); left > 0; left--) {
+            in.readFully(bytes);
+            float[] run = new float[sampling.points() * width];
+            ByteBuffer.wrap(bytes).asFloatBuffer().get(run);
+            runs.add(run);
+        }
+    }
+
+    Trajectories summary(String controller) {
+        int drawn = Math.clamp(DRAWN_BUDGET / ((long) sampling.points() * n), 1, DRAWN_RUNS);
+        return new Trajectories(
+                controller,
+                runs.size(),
+                IntStream.range(0, sampling.points())
+                        .map(sampling::step)
+                        .boxed()
+                        .toList(),
+                IntStream.range(0, n)
+                        .mapToObj(i -> band(i, model.origin(Side.STATE).get(i)))
+                        .toList(),
+                IntStream.range(0, m)
+                        .mapToObj(i -> band(n + i, model.origin(Side.INPUT).get(i)))
+                        .toList(),
+                band(n + m, 0),
+                runs.stream().limit(drawn).map(this::states).toList());
+    }
+
+    private Trajectories.Band band(int signal, double origin) {
+        List<float[]> columns = new ArrayList<>();
+        for (int point = 0; point < sampling.points(); point++) {
+            float[] column = sorted(point * width + signal);
+            if (column.length > 0) {
+                columns.add(column);
+            }
+        }
+        IntFunction<Vector> percentile =
+                percent -> Vector.of(columns.size(), i -> absolute(origin, quantile(columns.get(i), percent / 100.0)));
+        return new Trajectories.Band(
+                percentile.apply(5),
+                percentile.apply(25),
+                percentile.apply(50),
+                percentile.apply(75),
+                percentile.apply(95));
+    }
+
+    private float[] sorted(int at) {
+        float[] column = new float[runs.size()];
+        int count = 0;
+        for (float[] run : runs) {
+            if (!Float.isNaN(run[at])) {
+                column[count++] = run[at];
+            }
+        }
+        Arrays.sort(column, 0, count);
+        return Arrays.copyOf(column, count);
+    }
+
+    private static double quantile(float[] sorted, double probability) {
+        double rank = probability * (sorted.length - 1);
+        double below = sorted[(int) Math.floor(rank)];
+        return below + (rank - Math.floor(rank)) * (sorted[(int) Math.ceil(rank)] - below);
+    }
+
+    private Matrix states(float[] run) {
+        int points = (int) IntStream.range(0, sampling.points())
+                .filter(point -> !Float.isNaN(run[point * width]))
+                .count();
+        Vector origin = model.origin(Side.STATE);
+        return Matrix.of(points, n, (point, i) -> absolute(origin.get(i), run[point * width + i]));
+    }
+
+    /** Keeps only the digits that a float has, so that files do not carry its binary noise. */
+    private static double absolute(double origin, double deviation) {
+        return BigDecimal.valueOf(deviation)
+                .round(FLOAT_DIGITS)
+                .add(BigDecimal.valueOf(origin))
+                .doubleValue();
+    }
+}

@@ -1,0 +1,97 @@
+package smpclab.engine.study;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import smpclab.engine.design.Design;
+import smpclab.engine.design.Designer;
+import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.FirstInput;
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Limits;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Noise;
+import smpclab.engine.model.OperatingPoint;
+import smpclab.engine.model.Plant;
+import smpclab.engine.model.Scheme;
+import smpclab.engine.model.Signal;
+import smpclab.engine.model.SimulationSpec;
+import smpclab.engine.model.Vector;
+import smpclab.engine.simulation.Simulation;
+
+/**
+ * Tells engines apart by their numbers. It digests a small study that goes through the design, every scheme and every
+ * distribution, so it changes with the code and with a machine's arithmetic alike.
+ */
+public final class Fingerprint {
+    /** Raise this with any change to numbers, or to the chunks' layout, that the small study does not reach. */
+    private static final int REVISION = 1;
+
+    private static final Lazy<String> VALUE = new Lazy<>(Fingerprint::compute);
+
+    private Fingerprint() {}
+
+    public static String value() {
+        return VALUE.get();
+    }
+
+    private static String compute() {
+        StringBuilder numbers = new StringBuilder().append(REVISION);
+        Experiment experiment = canary();
+        Design design = Designer.design(experiment);
+        numbers.append(
+                Chunks.of(experiment.withSimulation(experiment.simulation().withRuns(10_000_000))));
+        for (Noise noise : noises(experiment.plant().noise().covariance())) {
+            SimulationSpec spec = new SimulationSpec(experiment.simulation().x0(), 6, 3, 1, noise, 1, false);
+            Simulation simulation = new Simulation(experiment.withSimulation(spec), design, false);
+            numbers.append(Arrays.deepToString(simulation.costs(0, spec.runs(), () -> false)));
+        }
+        return UUID.nameUUIDFromBytes(numbers.toString().getBytes(StandardCharsets.UTF_8))
+                .toString();
+    }
+
+    private static List<Noise> noises(Matrix covariance) {
+        return List.of(
+                Noise.gaussian(covariance),
+                new Noise(Noise.Distribution.UNIFORM, covariance, null, null, 0.5),
+                new Noise(Noise.Distribution.LAPLACE, covariance, null, null, 0),
+                new Noise(Noise.Distribution.STUDENT_T, covariance, 5.0, null, 0));
+    }
+
+    private static Experiment canary() {
+        Plant plant = new Plant(
+                "Canary",
+                Matrix.of(new double[][] {{1, 1}, {0, 1}}),
+                Matrix.of(new double[][] {{0.5}, {1}}),
+                false,
+                null,
+                List.of(new Signal("x1", ""), new Signal("x2", "")),
+                List.of(new Signal("u", "")),
+                new OperatingPoint(Vector.zeros(2), Vector.zeros(1)),
+                Noise.gaussian(Matrix.identity(2).times(0.1)),
+                new Limits.Box(Vector.of(-40, -40), Vector.of(40, 40)),
+                new Limits.Box(Vector.of(-10), Vector.of(10)));
+        DesignSpec design = new DesignSpec(
+                Matrix.identity(2),
+                Matrix.identity(1).times(10),
+                8,
+                Vector.of(0.1),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+        List<ControllerSpec> controllers = new ArrayList<>();
+        for (Scheme scheme : Scheme.values()) {
+            controllers.add(scheme.named(scheme.title()));
+        }
+        controllers.add(Scheme.MS_SMPC.named("Hard").withFirstInput(FirstInput.HARD));
+        SimulationSpec simulation = new SimulationSpec(Vector.of(-40, 36), 6, 3, 1, null, 1, false);
+        return new Experiment("Canary", "", List.of(), plant, design, controllers, simulation, List.of());
+    }
+}

@@ -1,0 +1,164 @@
+package smpclab.engine.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import smpclab.engine.design.Design;
+import smpclab.engine.design.Designer;
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Noise;
+import smpclab.engine.model.Plant;
+import smpclab.engine.model.SimulationSpec;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.Result;
+import smpclab.engine.result.SweepResult;
+import smpclab.engine.simulation.Simulation;
+import smpclab.engine.simulation.Summary;
+import smpclab.engine.simulation.Tally;
+
+/**
+ * An experiment and its sweep. The experiment's own chunks come first, and then those of each point. Making one costs
+ * nothing: the first chunk designs the controllers, and throws {@link InvalidInputException} where that cannot be done.
+ */
+public final class Study implements Computation<Result> {
+    /** An experiment's controllers made ready, and how long that took. */
+    record Prepared(Simulation simulation, double seconds) {}
+
+    /** All that a design depends on, so that points which differ elsewhere share one. */
+    private record DesignKey(Plant plant, DesignSpec spec, Noise trueNoise, double noiseScale, boolean saturate) {}
+
+    private final Experiment experiment;
+    private final List<SweepPoint> points;
+    /** The first chunk of each point, and then the number of chunks. */
+    private final int[] firstChunks;
+
+    private final Lazy<Prepared> prepared;
+    private final Recent<DesignKey, Design> designs = new Recent<>();
+    private final Recent<Integer, Simulation> pointSimulations = new Recent<>();
+    private final Map<Integer, SweepResult> pointResults = new ConcurrentHashMap<>();
+
+    /** The points are those of the experiment's sweep. */
+    public Study(Experiment experiment, List<SweepPoint> points) {
+        this.experiment = experiment;
+        this.points = List.copyOf(points);
+        firstChunks = new int[points.size() + 1];
+        firstChunks[0] = Chunks.of(experiment).count();
+        for (int i = 0; i < points.size(); i++) {
+            Experiment point = points.get(i).experiment();
+            long end = (long) firstChunks[i]
+                    + (point == null ? 1 : Chunks.of(point).count());
+            if (end > Integer.MAX_VALUE) {
+                throw new InvalidInputException(
+                        "sweep", "sweep would take years of computing. Use fewer points or runs.");
+            }
+            firstChunks[i + 1] = (int) end;
+        }
+        prepared = new Lazy<>(() -> {
+            long start = System.nanoTime();
+            Simulation simulation = new Simulation(experiment, design(experiment), true);
+            return new Prepared(simulation, secondsSince(start));
+        });
+    }
+
+    /** Runs an experiment that has no sweep, on one thread. */
+    public static Result run(Experiment experiment) {
+        return Computations.run(new Study(experiment, List.of()), 1, progress -> {});
+    }
+
+    @Override
+    public int chunkCount() {
+        return firstChunks[points.size()];
+    }
+
+    /** A chunk is its seconds and its tally, or empty where its point is invalid. */
+    @Override
+    public byte[] compute(int chunk, BooleanSupplier cancelled) {
+        int point = pointOf(chunk);
+        if (point < 0) {
+            return compute(prepared().simulation(), chunk, cancelled);
+        }
+        try {
+            return compute(simulation(point), chunk - firstChunks[point], cancelled);
+        } catch (InvalidInputException e) {
+            return new byte[0];
+        }
+    }
+
+    private static byte[] compute(Simulation simulation, int chunk, BooleanSupplier cancelled) {
+        long start = System.nanoTime();
+        Chunks chunks = Chunks.of(simulation.experiment());
+        Tally tally = simulation.tally(chunks.firstRun(chunk), chunks.runsIn(chunk), cancelled);
+        return Bytes.write(out -> {
+            out.writeDouble(secondsSince(start));
+            tally.write(out);
+        });
+    }
+
+    @Override
+    public Merger<Result> merger() {
+        return new StudyMerger(this);
+    }
+
+    @Override
+    public Merger<Result> resume(byte[] saved) {
+        StudyMerger merger = new StudyMerger(this);
+        Bytes.read(saved, merger::restore);
+        return merger;
+    }
+
+    Experiment experiment() {
+        return experiment;
+    }
+
+    Prepared prepared() {
+        return prepared.get();
+    }
+
+    /** The point that a chunk is of, or −1 for the experiment itself. */
+    int pointOf(int chunk) {
+        int found = Arrays.binarySearch(firstChunks, chunk);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    Simulation simulation(int point) {
+        Experiment valid = points.get(point).experiment();
+        if (valid == null) {
+            throw new InvalidInputException(
+                    "sweep", Objects.requireNonNull(points.get(point).error()));
+        }
+        return pointSimulations.get(point, () -> new Simulation(valid, design(valid), false));
+    }
+
+    /** A point's result from the written tally of all its runs. It is kept, since it takes the point's design. */
+    SweepResult result(int point, byte[] wholeTally) {
+        return pointResults.computeIfAbsent(point, absent -> {
+            Vector values = points.get(point).values();
+            try {
+                Simulation simulation = simulation(point);
+                Tally tally = new Tally(simulation);
+                Bytes.read(wholeTally, tally::merge);
+                Summary summary = new Summary(tally);
+                return new SweepResult(
+                        values, null, simulation.design().certified(), summary.controllers(), summary.comparisons());
+            } catch (InvalidInputException e) {
+                return new SweepResult(values, e.getMessage(), false, List.of(), List.of());
+            }
+        });
+    }
+
+    private Design design(Experiment of) {
+        SimulationSpec simulation = of.simulation();
+        DesignKey key =
+                new DesignKey(of.plant(), of.design(), of.trueNoise(), simulation.noiseScale(), simulation.saturate());
+        return designs.get(key, () -> Designer.design(of));
+    }
+
+    private static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

@@ -1,0 +1,74 @@
+package smpclab.engine.study;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Scheme;
+
+/**
+ * What an experiment would take, told from its sizes alone. The time is a rough guide: it may be ten times less where
+ * few constraints are active, and several times more where many are.
+ *
+ * @param steps controller steps, over all runs and sweep points
+ * @param estimatedSeconds on one thread
+ * @param estimatedBytes of the result file
+ */
+public record Workload(long steps, double estimatedSeconds, long estimatedBytes) {
+    private static final double SECONDS_PER_STEP = 5e-8;
+    /** For each product of a pass over the horizon. A solve takes from none to dozens of passes. */
+    private static final double SECONDS_PER_PRODUCT = 3e-9;
+
+    private static final int BYTES_PER_NUMBER = 16;
+    /** The bands and drawn runs of a controller, in numbers for each signal and kept step. */
+    private static final int NUMBERS_PER_POINT = 15;
+
+    private static final int KEPT_STEPS = 401;
+
+    public static Workload of(Experiment experiment, List<SweepPoint> points) {
+        List<Experiment> all = Stream.concat(
+                        Stream.of(experiment),
+                        points.stream().map(SweepPoint::experiment).filter(Objects::nonNull))
+                .toList();
+        long drawn = (long) NUMBERS_PER_POINT
+                * signals(experiment)
+                * Math.min(experiment.simulation().steps() + 1, KEPT_STEPS);
+        return new Workload(
+                all.stream().mapToLong(Workload::steps).sum(),
+                all.stream()
+                        .mapToDouble(one -> one.simulation().runs() * secondsPerRun(one))
+                        .sum(),
+                BYTES_PER_NUMBER
+                        * (all.stream().mapToLong(Workload::numbers).sum()
+                                + drawn * experiment.controllers().size()));
+    }
+
+    static double secondsPerRun(Experiment experiment) {
+        return experiment.controllers().stream()
+                        .mapToDouble(controller -> secondsPerStep(experiment, controller.scheme()))
+                        .sum()
+                * experiment.simulation().steps();
+    }
+
+    static double secondsPerStep(Experiment experiment, Scheme scheme) {
+        double stages = scheme == Scheme.LQR ? 1 : experiment.design().horizon();
+        return SECONDS_PER_STEP + SECONDS_PER_PRODUCT * stages * signals(experiment) * signals(experiment);
+    }
+
+    private static long steps(Experiment experiment) {
+        return (long) experiment.simulation().runs()
+                * experiment.simulation().steps()
+                * experiment.controllers().size();
+    }
+
+    /** The plans and the frequencies. */
+    private static long numbers(Experiment experiment) {
+        long perController = experiment.design().horizon() * (signals(experiment) + 4L)
+                + 4L * experiment.simulation().steps();
+        return perController * experiment.controllers().size();
+    }
+
+    private static int signals(Experiment experiment) {
+        return experiment.plant().stateCount() + experiment.plant().inputCount();
+    }
+}
