@@ -77,7 +77,7 @@ public final class Browser implements AutoCloseable {
     /** Opens a route, such as "plants", or a whole address, and waits for its view. */
     public Page visit(String route) {
         page.navigate(route.startsWith("http") ? route : lab + "/" + route);
-        page.locator("#outlet > *").first().waitFor();
+        page.locator("#outlet main > *").first().waitFor();
         settle();
         return page;
     }

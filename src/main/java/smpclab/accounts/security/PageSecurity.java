@@ -23,8 +23,15 @@ import smpclab.ui.Routes;
 @EnableConfigurationProperties(OpenId.Settings.class)
 class PageSecurity {
     static final String SIGN_IN = "/sign-in";
-    static final RequestMatcher ASSETS =
-            anyOf("/lab/**", "/_static/**", "/webjars/**", "/aura/**", "/lumo/**", "/favicon.ico");
+    static final RequestMatcher ASSETS = anyOf(
+            "/lab/**",
+            "/_static/**",
+            "/webjars/**",
+            "/aura/**",
+            "/lumo/**",
+            "/VAADIN/build/**",
+            "/VAADIN/static/**",
+            "/favicon.ico");
 
     @Bean
     SecurityFilterChain pages(HttpSecurity http, NavigationAccessControl navigation, OpenId openId) {

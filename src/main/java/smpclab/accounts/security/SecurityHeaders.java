@@ -6,8 +6,10 @@ import com.vaadin.flow.server.VaadinServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.springframework.http.HttpHeaders;
+import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.HeadersConfigurer;
+import org.springframework.security.web.header.HeaderWriterFilter;
 import org.springframework.stereotype.Component;
 import smpclab.accounts.Secrets;
 
@@ -34,7 +36,15 @@ public class SecurityHeaders implements VaadinServiceInitListener {
         headers.cacheControl(HeadersConfigurer.CacheControlConfig::disable)
                 // The lab may be one of many names under a department's domain, and speaks for none of the others.
                 .httpStrictTransportSecurity(hsts -> hsts.includeSubDomains(false))
-                .addHeaderWriter(SecurityHeaders::write);
+                .addHeaderWriter(SecurityHeaders::write)
+                // A page is forwarded to Vaadin's servlet, and is sent before a late writer would get its turn.
+                .addObjectPostProcessor(new ObjectPostProcessor<HeaderWriterFilter>() {
+                    @Override
+                    public <F extends HeaderWriterFilter> F postProcess(F filter) {
+                        filter.setShouldWriteHeadersEagerly(true);
+                        return filter;
+                    }
+                });
     }
 
     private static void write(HttpServletRequest request, HttpServletResponse response) {
@@ -43,10 +53,7 @@ public class SecurityHeaders implements VaadinServiceInitListener {
         response.setHeader("Referrer-Policy", "same-origin");
         response.setHeader("Cross-Origin-Opener-Policy", "same-origin");
         response.setHeader("Permissions-Policy", "camera=(), geolocation=(), microphone=()");
-        if (!response.containsHeader(HttpHeaders.CACHE_CONTROL)) {
-            response.setHeader(
-                    HttpHeaders.CACHE_CONTROL, PageSecurity.ASSETS.matches(request) ? "no-cache" : "no-store");
-        }
+        response.setHeader(HttpHeaders.CACHE_CONTROL, PageSecurity.ASSETS.matches(request) ? "no-cache" : "no-store");
     }
 
     private static String nonce(HttpServletRequest request) {

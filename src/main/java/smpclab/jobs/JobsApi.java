@@ -1,0 +1,122 @@
+package smpclab.jobs;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import smpclab.accounts.Actor;
+import smpclab.accounts.NotFoundException;
+import smpclab.accounts.api.FileSchema;
+import smpclab.accounts.api.Stamp;
+import smpclab.database.PublicUrl;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.Json;
+import smpclab.ui.Routes;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping(JobsApi.PATH)
+@Tag(name = "Jobs")
+@FileSchema("experiment")
+class JobsApi {
+    static final String PATH = "/api/v1/jobs";
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record JobProgress(
+            UUID id,
+
+            @Schema(allowableValues = {"queued", "running", "done", "failed", "cancelled"})
+            String status,
+
+            @Schema(minimum = "0", maximum = "1") double progress,
+
+            @Schema(description = "Why a failed job failed") @Nullable
+            String failure,
+
+            String name,
+
+            @Schema(description = "The job's page in the lab")
+            String url) {}
+
+    private final Jobs jobs;
+    private final JobStore store;
+    private final PublicUrl publicUrl;
+
+    JobsApi(Jobs jobs, JobStore store, PublicUrl publicUrl) {
+        this.jobs = jobs;
+        this.store = store;
+        this.publicUrl = publicUrl;
+    }
+
+    @PostMapping
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @Operation(summary = "Run an experiment")
+    ResponseEntity<JobProgress> submitJob(Actor actor, InputStream body) throws IOException {
+        Job job = jobs.submit(actor, ExperimentFile.read(Stamp.removeFrom(Json.parse(body))));
+        return ResponseEntity.accepted()
+                .location(URI.create(PATH + "/" + job.id()))
+                .body(progress(job));
+    }
+
+    @GetMapping("/{id}")
+    @Operation(summary = "Read how far a job is")
+    JobProgress readJob(Actor actor, @PathVariable UUID id) {
+        return progress(outsideBin(actor, id));
+    }
+
+    @GetMapping("/{id}/experiment")
+    @Operation(summary = "Read the experiment as it was submitted")
+    JsonNode readJobExperiment(Actor actor, @PathVariable UUID id) {
+        return ExperimentFile.tree(jobs.experiment(actor, outsideBin(actor, id).id()));
+    }
+
+    @GetMapping("/{id}/result")
+    @Operation(summary = "Read a job's result file; 409 until the job is done")
+    @FileSchema("result")
+    JsonNode readJobResult(Actor actor, @PathVariable UUID id) {
+        return jobs.result(actor, outsideBin(actor, id).id()).tree();
+    }
+
+    @PostMapping("/{id}/cancel")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @Operation(summary = "Stop a job; one that has ended stays as it is")
+    JobProgress cancelJob(Actor actor, @PathVariable UUID id) {
+        Job job = outsideBin(actor, id);
+        jobs.cancel(actor, id);
+        return progress(job);
+    }
+
+    // To a script, what it has deleted is gone.
+    private Job outsideBin(Actor actor, UUID id) {
+        Job job = jobs.get(actor, id);
+        if (job.inBin()) {
+            throw new NotFoundException("job");
+        }
+        return job;
+    }
+
+    private JobProgress progress(Job job) {
+        JobStatus status = store.status(job.id());
+        return new JobProgress(
+                job.id(),
+                status.state().name().toLowerCase(Locale.ROOT),
+                status.progress(),
+                status.failure(),
+                job.name(),
+                publicUrl.of(Routes.result(job.id())));
+    }
+}

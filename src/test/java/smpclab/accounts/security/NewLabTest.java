@@ -1,0 +1,176 @@
+package smpclab.accounts.security;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.microsoft.playwright.Page;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.boot.web.server.autoconfigure.ServerProperties;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.mock.env.MockEnvironment;
+import org.springframework.mock.web.MockHttpServletRequest;
+import smpclab.Browser;
+import smpclab.Http;
+import smpclab.TestLab;
+import smpclab.accounts.Accounts;
+import smpclab.accounts.Actor;
+import smpclab.accounts.Administration;
+import smpclab.accounts.FirstAccount;
+import smpclab.accounts.NewAccount;
+import smpclab.database.PublicUrl;
+
+/** A lab of its own, from its first account to sign-in through a provider. The tests follow one another. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@ExtendWith(OutputCaptureExtension.class)
+class NewLabTest {
+    private static final NewAccount FIRST = new NewAccount("admin", "the first password");
+
+    private Provider provider;
+    private ConfigurableApplicationContext lab;
+    private String url;
+
+    @BeforeAll
+    void start() {
+        provider = new Provider();
+        lab = TestLab.startAnother(Map.of(
+                "lab.oidc.issuer",
+                provider.issuer(),
+                "lab.oidc.client-id",
+                Provider.CLIENT,
+                "lab.oidc.client-secret",
+                Provider.SECRET,
+                "lab.oidc.name",
+                "Campus",
+                "lab.oidc.domains",
+                "staff.example, students.example"));
+        url = lab.getBean(PublicUrl.class).local();
+        provider.register(url + "/login/oauth2/code/oidc");
+    }
+
+    @AfterAll
+    void stop() {
+        lab.close();
+        provider.close();
+    }
+
+    @Test
+    @Order(1)
+    void asksForTheCodeWhereverOthersMayReachTheLab() throws IOException {
+        var server = new ServerProperties();
+        server.setAddress(InetAddress.getByName("0.0.0.0"));
+        var onAllAddresses =
+                new Setup(lab.getBean(FirstAccount.class), server, lab.getBean(PublicUrl.class), new MockEnvironment());
+        var local = new MockHttpServletRequest();
+
+        assertThat(onAllAddresses.needsCode(local)).isTrue();
+        assertThat(lab.getBean(Setup.class).needsCode(local)).isFalse();
+        assertThatThrownBy(() -> onAllAddresses.complete(FIRST, "", local)).hasMessageContaining("not the code");
+    }
+
+    @Test
+    @Order(2)
+    void makesTheFirstAccountOnceAndLeadsOnToThePageThatWasWanted(CapturedOutput console) {
+        try (Browser local = Browser.open(url);
+                Browser proxied = Browser.open(url)) {
+            local.visit("groups");
+            assertThat(local.heading("Welcome to SMPC Lab")).isVisible();
+            assertThat(local.page().getByLabel("Setup code")).isHidden();
+            local.assertAccessible();
+
+            proxied.page().setExtraHTTPHeaders(Map.of("X-Forwarded-For", "192.0.2.7"));
+            Page page = proxied.visit("groups");
+            page.locator("input[name=password]").fill(FIRST.password());
+            page.getByLabel("Setup code").fill("0000-0000-0000-0000");
+            page.keyboard().press("Enter");
+            assertThat(page.getByText("That is not the code.").first()).isVisible();
+            String code = Pattern.compile("setup code is (\\S+)")
+                    .matcher(console.getAll())
+                    .results()
+                    .toList()
+                    .getLast()
+                    .group(1);
+            page.getByLabel("Setup code").fill(code);
+            page.keyboard().press("Enter");
+            assertThat(proxied.heading("Groups")).isVisible();
+
+            local.page().locator("input[name=password]").fill("a second password");
+            local.button("Open the lab").click();
+            assertThat(local.page().getByText("has its first account already").first())
+                    .isVisible();
+        }
+        assertThat(lab.getBean(Accounts.class).named("admin").orElseThrow().admin())
+                .isTrue();
+    }
+
+    @Test
+    @Order(3)
+    void givesEachIdentityAnOrdinaryAccountOfItsOwnUntilThatIsDisabled() {
+        Accounts accounts = lab.getBean(Accounts.class);
+        try (Browser browser = Browser.open(url)) {
+            signInAtProvider(browser, "ada@staff.example");
+            assertThat(browser.page().getByText("Signed in as admin-2.")).isVisible();
+            assertThat(browser.page().getByLabel("E-mail")).hasValue("ada@staff.example");
+
+            browser.openMenu("admin-2");
+            browser.button("Sign out").click();
+            browser.button("Sign in with Campus").click();
+            assertThat(browser.page().locator(".account-menu > summary")).hasText("admin-2");
+
+            browser.page().navigate("about:blank");
+            Actor admin =
+                    accounts.actor(accounts.named("admin").orElseThrow().id()).orElseThrow();
+            lab.getBean(Administration.class)
+                    .setDisabled(admin, accounts.named("admin-2").orElseThrow().id(), true);
+            browser.visit("account");
+            browser.button("Sign in with Campus").click();
+            assertThat(browser.page().getByText("Your account is disabled.")).isVisible();
+        }
+    }
+
+    @Order(4)
+    @ParameterizedTest
+    @ValueSource(strings = {"guest@elsewhere.example", "unverified@staff.example"})
+    void turnsAwayAnAddressOutsideTheDomains(String email) {
+        try (Browser browser = Browser.open(url)) {
+            signInAtProvider(browser, email);
+            assertThat(browser.page().getByText("not open to your e-mail address"))
+                    .isVisible();
+        }
+        assertThat(lab.getBean(Accounts.class).named("admin-3")).isEmpty();
+    }
+
+    @Test
+    @Order(5)
+    void refusesAnAnswerThatNobodyAskedTheProviderFor() {
+        assertThat(Http.to(url)
+                        .get("/login/oauth2/code/oidc?code=a&state=b")
+                        .expect(302)
+                        .header("Location"))
+                .isEqualTo("/login");
+    }
+
+    private static void signInAtProvider(Browser browser, String email) {
+        Page page = browser.visit("account");
+        browser.button("Sign in with Campus").click();
+        page.locator("#username").fill(email);
+        page.locator("#password").fill(Provider.PASSWORD);
+        page.keyboard().press("Enter");
+    }
+}

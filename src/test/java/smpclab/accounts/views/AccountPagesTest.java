@@ -1,0 +1,131 @@
+package smpclab.accounts.views;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import smpclab.Browser;
+import smpclab.Http;
+import smpclab.TestLab;
+import smpclab.TestUser;
+import smpclab.TestUsers;
+import smpclab.accounts.AccountLinks;
+import smpclab.accounts.Administration;
+import smpclab.accounts.GroupRole;
+import smpclab.accounts.Groups;
+import smpclab.accounts.Recovery;
+
+class AccountPagesTest {
+    private static final String MARKUP = "<img src=x onerror=alert(1)> \"O'Neil\" $x$";
+
+    @Test
+    void aVisitorSignsInMakesATokenChangesThePasswordAndIsThrownOutWhenDisabled() {
+        TestUser user = TestUsers.create("visitor");
+        Http otherBrowser = user.web();
+        try (Browser browser = Browser.open()) {
+            Page page = browser.visit("account");
+            field(page, "username").fill(user.username());
+            submit(field(page, "password"), "a wrong password");
+            assertThat(page.getByText("The username or the password is wrong.")).isVisible();
+            assertThat(field(page, "username")).hasValue(user.username());
+            browser.assertAccessible();
+            submit(field(page, "password"), user.password());
+
+            submit(page.getByLabel("What is it for?"), MARKUP);
+            Http script = user.api()
+                    .with(
+                            "Authorization",
+                            "Bearer " + page.getByLabel("New token").inputValue());
+            script.get("/me").expect(200);
+            browser.assertAccessible();
+            browser.button("Revoke: " + MARKUP).click();
+            assertThat(page.getByLabel("New token")).isHidden();
+            script.get("/me").expect(401);
+
+            field(page, "current").fill(user.password());
+            submit(field(page, "password"), "another password");
+            assertThat(page.getByText("Your password is changed.")).isVisible();
+            otherBrowser.get("/account").expect(302);
+
+            TestLab.bean(Administration.class).setDisabled(TestUsers.admin().actor(), user.id(), true);
+            assertThat(browser.heading("Sign in")).isVisible();
+        }
+    }
+
+    @Test
+    void somebodyWhoIsInvitedJoinsAndFoundsAGroup() {
+        TestUser colleague = TestUsers.create("colleague");
+        String invitation =
+                TestLab.bean(AccountLinks.class).invite(TestUsers.admin().actor(), "");
+        try (Browser browser = Browser.open()) {
+            Page page = browser.visit(invitation);
+            field(page, "displayName").fill(MARKUP);
+            field(page, "username").fill(colleague.username());
+            submit(field(page, "password"), "long enough");
+            assertThat(page.getByText("That username is taken.").first()).isVisible();
+            browser.assertAccessible();
+            submit(field(page, "username"), "invited");
+            assertThat(page.locator(".account-menu > summary")).hasText("invited");
+
+            browser.visit("groups");
+            submit(page.getByLabel("Name of the new group"), MARKUP);
+            submit(page.getByLabel("Add a member by username"), colleague.username());
+            assertThat(browser.button("Remove: " + colleague.username())).isVisible();
+            assertThat(browser.heading(MARKUP)).isVisible();
+            assertThat(browser.table("Members of " + MARKUP).getFirst().getFirst())
+                    .contains(MARKUP);
+            browser.assertAccessible();
+        }
+        assertThat(TestLab.bean(Groups.class).of(colleague.actor()))
+                .extracting(Groups.Group::role)
+                .containsExactly(GroupRole.EDITOR);
+    }
+
+    @Test
+    void signingInFromAPublicPageLeadsBackThere() {
+        TestUser user = TestUsers.create("reader");
+        try (Browser browser = Browser.open()) {
+            Page page = browser.visit("help/accounts");
+            browser.link("Sign in").click();
+            field(page, "username").fill(user.username());
+            submit(field(page, "password"), user.password());
+
+            assertThat(page.locator(".account-menu > summary")).hasText(user.username());
+            assertThat(page).hasURL(TestLab.url() + "/help/accounts");
+        }
+    }
+
+    @Test
+    void aRecoveredAdminSetsAPasswordAtTheLink() {
+        TestUser user = TestUsers.create("locked-out");
+        TestUsers.admin()
+                .api()
+                .send("PATCH", "/users/" + user.id(), "{\"admin\": true, \"disabled\": true}")
+                .expect(200);
+        assertThatThrownBy(() -> Recovery.issue(TestLab.database().dataSource(), "nobody", Instant.now()))
+                .hasMessageContaining(user.username());
+
+        Recovery.Link link = Recovery.issue(TestLab.database().dataSource(), user.username(), Instant.now());
+
+        try (Browser browser = Browser.open()) {
+            Page page = browser.visit(link.path());
+            submit(field(page, "password"), "a new password");
+            assertThat(page.locator(".account-menu > summary")).hasText(user.username());
+            browser.visit(link.path());
+            assertThat(browser.heading("This link no longer works")).isVisible();
+        }
+    }
+
+    private static Locator field(Page page, String name) {
+        return page.locator("input[name=" + name + "]");
+    }
+
+    private static void submit(Locator field, String text) {
+        field.fill(text);
+        field.press("Enter");
+    }
+}
