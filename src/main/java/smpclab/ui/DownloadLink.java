@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
+import org.springframework.web.ErrorResponseException;
 
 /** A link to a file that is written when it is clicked. The class "button" makes it look like one. */
 public final class DownloadLink extends Anchor {
@@ -28,7 +29,11 @@ public final class DownloadLink extends Anchor {
         DownloadHandler handler = event -> {
             event.getResponse().setHeader(HttpHeaders.CONTENT_DISPOSITION, disposition);
             event.setContentType(mediaType);
-            content.writeTo(event.getOutputStream());
+            try {
+                content.writeTo(event.getOutputStream());
+            } catch (ErrorResponseException refusal) {
+                event.getResponse().setStatus(refusal.getStatusCode().value());
+            }
         };
         setHref(handler);
     }

@@ -14,6 +14,7 @@ public final class Axis {
     private final String title;
     private double low = Double.POSITIVE_INFINITY;
     private double high = Double.NEGATIVE_INFINITY;
+    private double settledStep;
     private boolean fixed;
     private boolean whole;
     private boolean logarithmic;
@@ -25,7 +26,12 @@ public final class Axis {
 
     /** An axis with a signal's name and unit. */
     public static Axis of(Signal signal) {
-        return new Axis(signal.unit().isEmpty() ? signal.name() : signal.name() + " (" + signal.unit() + ")");
+        return new Axis(titleOf(signal));
+    }
+
+    /** Such as "speed (m/s)". */
+    public static String titleOf(Signal signal) {
+        return signal.unit().isEmpty() ? signal.name() : signal.name() + " (" + signal.unit() + ")";
     }
 
     /** Spans exactly this; marks beyond it are cut off. */
@@ -45,6 +51,12 @@ public final class Axis {
             }
         }
         return this;
+    }
+
+    /** Keeps the span and the ticks that it has now, whatever is drawn later. */
+    public Axis settle() {
+        settledStep = step();
+        return range(min(), max());
     }
 
     /** Has ticks at whole numbers only. */
@@ -74,6 +86,16 @@ public final class Axis {
         return fixed && low < high ? high : tick(Math.ceil(to() / step() - 1e-6));
     }
 
+    /** The width of what has been drawn so far; never 0. */
+    public double extent() {
+        return to() - from();
+    }
+
+    /** The middle of what has been drawn so far. */
+    public double centre() {
+        return (from() + to()) / 2;
+    }
+
     private double from() {
         return low > high ? 0 : low - (low == 0 ? 0 : padding());
     }
@@ -90,13 +112,19 @@ public final class Axis {
         return high == 0 || whole ? 1 : Math.abs(high) / 10;
     }
 
-    /** 1, 2 or 5 times a power of ten. */
     private double step() {
-        double rough = (to() - from()) / TICKS;
-        double power = Double.parseDouble("1e" + (int) Math.floor(Math.log10(rough)));
-        double ratio = rough / power;
-        double step = power * (ratio > 6 ? 10 : ratio > 2.6 ? 5 : ratio > 1.2 ? 2 : 1);
+        if (settledStep > 0) {
+            return settledStep;
+        }
+        double step = roundStep(extent() / TICKS);
         return whole ? Math.max(1, step) : step;
+    }
+
+    /** 1, 2 or 5 times a power of ten, near to a positive number. */
+    public static double roundStep(double rough) {
+        int exponent = (int) Math.floor(Math.log10(rough));
+        double ratio = rough / Math.pow(10, exponent);
+        return Double.parseDouble((ratio > 6 ? 10 : ratio > 2.6 ? 5 : ratio > 1.2 ? 2 : 1) + "e" + exponent);
     }
 
     private double tick(double multiple) {

@@ -17,7 +17,11 @@ public final class Plot {
         BOTTOM,
         LEFT,
         RIGHT,
-        INSIDE
+        INSIDE,
+        /** Above the point, and ending there. */
+        TOP_LEFT,
+        /** Below the point, and ending there. */
+        BOTTOM_LEFT
     }
 
     /** A rectangle, such as a bar or a cell of a heat map, with the text that pointing at it shows. */
@@ -58,34 +62,40 @@ public final class Plot {
         return this;
     }
 
-    /** A line whose value is shown, with those of the others, for the x that is pointed at. */
-    public Plot curve(String name, Pen pen, List<Point> points) {
+    /**
+     * A line whose value is shown, with those of the others, for the x that is pointed at.
+     *
+     * @param held whether each value lasts until the next x
+     */
+    public Plot curve(String name, Pen pen, List<Point> points, boolean held) {
         readout = true;
-        addLine(name, pen, points);
-        return this;
-    }
-
-    /** A curve that holds each value until the next x. */
-    public Plot steps(String name, Pen pen, List<Point> points) {
-        readout = true;
-        addLine(name, pen, points).put("step", "end");
+        ObjectNode mark = addLine(name, pen, points);
+        if (held) {
+            mark.put("step", "end");
+        }
         return this;
     }
 
     /** A polygon, filled with the pen's opacity. */
     public Plot area(String name, Pen pen, List<Point> corners) {
         corners.forEach(this::span);
-        return backdrop(name, pen, corners);
+        addPolygon(name, pen, corners);
+        return this;
     }
 
-    /** An area that the axes do not grow for. */
+    /** An area behind all other marks, which the axes do not grow for. */
     public Plot backdrop(String name, Pen pen, List<Point> corners) {
+        addPolygon(name, pen, corners).put("z", 1);
+        return this;
+    }
+
+    private ObjectNode addPolygon(String name, Pen pen, List<Point> corners) {
         ObjectNode mark = add("custom", name, pen).put("renderItem", "polygon").put("silent", true);
         mark.putObject("tooltip").put("show", false);
         ArrayNode points = mark.putObject("itemPayload").putArray("corners");
         corners.forEach(corner -> put(points.addArray(), corner));
         mark.putArray("data").add(0);
-        return this;
+        return mark;
     }
 
     public Plot boxes(String name, Pen pen, List<Box> boxes) {
@@ -114,10 +124,12 @@ public final class Plot {
         ObjectNode mark = add("scatter", name, pen).put("symbolSize", 0).put("silent", true);
         mark.putObject("tooltip").put("show", false);
         mark.putObject("labelLayout").put("hideOverlap", true);
-        mark.putObject("label")
-                .put("text", text)
-                .put("color", pen.colour())
-                .put("position", place.name().toLowerCase(Locale.ROOT));
+        ObjectNode label = mark.putObject("label").put("text", text).put("color", pen.colour());
+        switch (place) {
+            case TOP_LEFT -> label.put("position", "top").put("align", "right");
+            case BOTTOM_LEFT -> label.put("position", "bottom").put("align", "right");
+            default -> label.put("position", place.name().toLowerCase(Locale.ROOT));
+        }
         put(mark.putArray("data").addArray(), at);
         return this;
     }

@@ -1,0 +1,57 @@
+package smpclab.results.parts;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H3;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
+import smpclab.formats.export.Csv;
+import smpclab.formats.export.Latex;
+import smpclab.formats.export.Table;
+import smpclab.ui.Card;
+import smpclab.ui.DownloadLink;
+import smpclab.ui.Menu;
+import smpclab.ui.Ui;
+import smpclab.ui.chart.Chart;
+
+/** Gives a chart or a table the menu that exports it. A stem is the file's name without its extension. */
+public final class Figure {
+    private Figure() {}
+
+    /** Puts the chart into the card. */
+    public static Card chart(Card card, Chart chart, String stem) {
+        return card.actions(menu(chart, stem)).with(chart);
+    }
+
+    /** One of several small charts in a card. */
+    public static Div panel(Component title, Chart chart, String stem) {
+        return Ui.div("panel", Ui.div("card-header", new H3(title), menu(chart, stem)), chart);
+    }
+
+    /** Adds only the menu, since a card may show the table in a form of its own. */
+    public static Card table(Card card, Table table, String stem) {
+        return card.actions(menu(table, stem));
+    }
+
+    public static Menu menu(Table table, String stem) {
+        return menu().item(text("Table as CSV", stem + ".csv", "text/csv", () -> Csv.write(table)))
+                .item(text("Table as LaTeX", stem + ".tex", "application/x-tex", () -> Latex.write(table)));
+    }
+
+    public static DownloadLink text(String label, String fileName, String mediaType, Supplier<String> text) {
+        return new DownloadLink(
+                label,
+                fileName,
+                mediaType + ";charset=UTF-8",
+                out -> out.write(text.get().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private static Menu menu(Chart chart, String stem) {
+        return menu().item(chart.saveButton("Chart as SVG", stem, "svg"))
+                .item(chart.saveButton("Chart as PNG", stem, "png"));
+    }
+
+    private static Menu menu() {
+        return Ui.styled(new Menu("Save"), "quiet");
+    }
+}

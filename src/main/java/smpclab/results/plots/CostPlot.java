@@ -1,0 +1,94 @@
+package smpclab.results.plots;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.Cost;
+import smpclab.engine.result.Histogram;
+import smpclab.engine.result.Interval;
+import smpclab.engine.result.Result;
+import smpclab.formats.Numbers;
+import smpclab.ui.chart.Axis;
+import smpclab.ui.chart.Pen;
+import smpclab.ui.chart.Plot;
+import smpclab.ui.chart.Point;
+
+/** Histograms of the cost of a run, one over the other on shared bins. */
+public final class CostPlot {
+    private CostPlot() {}
+
+    /** With a line at each controller's mean. */
+    public static Plot of(Result result, Histogram histogram) {
+        Pens pens = Pens.of(result.experiment());
+        Plot plot = of(histogram, series -> pens.of(series.controller()));
+        double top = plot.y().max();
+        for (ControllerResult controller : result.controllers()) {
+            Cost cost = controller.cost();
+            if (cost != null && cost.mean() <= plot.x().max() && !pens.crowded()) {
+                Point head = new Point(cost.mean(), top * 0.93);
+                Pen pen = Pen.INK.withWidth(1).dashed();
+                plot.line(controller.name(), pen, List.of(new Point(cost.mean(), 0), head));
+                String text = "mean " + Numbers.estimate(cost.mean(), cost.ci95());
+                plot.label(controller.name(), Pen.INK, head, Plot.Place.TOP, text);
+            }
+        }
+        return plot;
+    }
+
+    public static Plot of(Histogram histogram, Function<Histogram.Series, Pen> pens) {
+        Vector edges = histogram.edges();
+        int tallest = histogram.series().stream()
+                .flatMap(series -> series.counts().stream())
+                .reduce(1, Math::max);
+        Plot plot = new Plot(
+                new Axis("Cost of a run").including(edges.toArray()).settle(),
+                new Axis("Runs").whole().including(0, tallest * 1.1).settle());
+        double opacity = Math.clamp(0.9 / histogram.series().size(), 0.1, 0.5);
+        for (Histogram.Series series : histogram.series()) {
+            Pen pen = pens.apply(series);
+            List<Point> outline = outline(edges, series.counts());
+            plot.legend(series.controller(), pen)
+                    .area(series.controller(), pen.withOpacity(opacity), outline)
+                    .line(series.controller(), pen.withWidth(1.5), outline);
+        }
+        List<Plot.Box> bins = IntStream.range(0, edges.size() - 1)
+                .mapToObj(i -> new Plot.Box(
+                        new Point(edges.get(i), 0),
+                        new Point(edges.get(i + 1), plot.y().max()),
+                        0,
+                        tip(histogram, i)))
+                .toList();
+        return plot.boxes("", Pen.GREY, bins);
+    }
+
+    /** Up and down over the bins, from the first that holds a run to the last. */
+    private static List<Point> outline(Vector edges, List<Integer> counts) {
+        int[] filled =
+                IntStream.range(0, counts.size()).filter(i -> counts.get(i) > 0).toArray();
+        List<Point> outline = new ArrayList<>();
+        if (filled.length > 0) {
+            int last = filled[filled.length - 1];
+            outline.add(new Point(edges.get(filled[0]), 0));
+            for (int i = filled[0]; i <= last; i++) {
+                outline.add(new Point(edges.get(i), counts.get(i)));
+                outline.add(new Point(edges.get(i + 1), counts.get(i)));
+            }
+            outline.add(new Point(edges.get(last + 1), 0));
+        }
+        return outline;
+    }
+
+    private static String tip(Histogram histogram, int bin) {
+        Interval costs =
+                new Interval(histogram.edges().get(bin), histogram.edges().get(bin + 1));
+        return histogram.series().stream()
+                .filter(series -> series.counts().get(bin) > 0)
+                .map(series -> "\n" + series.controller() + ": "
+                        + Numbers.count(series.counts().get(bin)))
+                .collect(Collectors.joining("", "Runs that cost " + Numbers.interval(costs), ""));
+    }
+}

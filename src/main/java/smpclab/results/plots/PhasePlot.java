@@ -1,0 +1,107 @@
+package smpclab.results.plots;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Plant;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.DesignSummary;
+import smpclab.engine.result.Plan;
+import smpclab.engine.result.Result;
+import smpclab.engine.result.Trajectories;
+import smpclab.formats.Numbers;
+import smpclab.ui.chart.Bound;
+import smpclab.ui.chart.LimitMarks;
+import smpclab.ui.chart.Marks;
+import smpclab.ui.chart.Pen;
+import smpclab.ui.chart.Plane;
+import smpclab.ui.chart.Plot;
+import smpclab.ui.chart.Point;
+
+/** Two states against each other: the limits, the ellipsoids, each controller's first plan and some of its runs. */
+public final class PhasePlot {
+    private static final int RUNS_WHEN_CROWDED = 3;
+
+    private PhasePlot() {}
+
+    public static Plot of(Result result, Plane plane) {
+        Experiment experiment = result.experiment();
+        Pens pens = Pens.of(experiment);
+        Plot plot = plane.plot(experiment.plant());
+        for (Trajectories runs : result.trajectories()) {
+            List<Point> paths = runs.samples().stream()
+                    .limit(pens.crowded() ? RUNS_WHEN_CROWDED : Long.MAX_VALUE)
+                    .flatMap(run -> Stream.concat(plane.path(run).stream(), Stream.of(Marks.GAP)))
+                    .toList();
+            plot.line(
+                    runs.controller(),
+                    pens.of(runs.controller()).undashed().withWidth(0.6).withOpacity(0.45),
+                    paths);
+        }
+        for (ControllerResult controller : result.controllers()) {
+            Plan plan = controller.plan();
+            if (plan != null) {
+                Pen pen = pens.of(controller.name());
+                List<Point> path = plane.path(plan.z());
+                plot.legend(controller.name(), pen).line(controller.name(), pen, path);
+                plot.dots(controller.name(), pen, path.size() > 40 ? 4 : 7, planDots(controller.name(), path));
+            }
+        }
+        Marks.start(plot, plane.point(experiment.simulation().x0()));
+        frame(plot, result, plane);
+        addRelaxedEllipsoids(plot, result, plane);
+        return plot;
+    }
+
+    /** Draws the limits and the design's ellipsoids around what is there. */
+    static void frame(Plot plot, Result result, Plane plane) {
+        Plant plant = result.experiment().plant();
+        Vector origin = plant.operatingPoint().x();
+        plot.x().including(origin.get(plane.x()));
+        plot.y().including(origin.get(plane.y()));
+        LimitMarks.draw(plot, Bound.onPlane(plant.stateLimits(), plane.x(), plane.y()));
+        DesignSummary design = result.design();
+        Double rx = design.rx();
+        if (rx != null) {
+            plot.backdrop("", Pen.GREY.withOpacity(0.1), plane.ellipse(origin, design.wx(), rx));
+        }
+        Stream.of(rx, design.ru())
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
+                .map(rN -> rN - design.rho())
+                .filter(radius -> radius > 0)
+                .ifPresent(radius ->
+                        plot.backdrop("", Pen.GREY.withOpacity(0.1), plane.ellipse(origin, design.wx(), radius)));
+    }
+
+    private static void addRelaxedEllipsoids(Plot plot, Result result, Plane plane) {
+        Double rx = result.design().rx();
+        Vector origin = result.experiment().plant().operatingPoint().x();
+        Pens pens = Pens.of(result.experiment());
+        for (ControllerResult controller : result.controllers()) {
+            Plan plan = controller.plan();
+            Double needed = plan != null && plan.deltaR() > 0 ? plan.neededRx() : null;
+            if (needed != null && rx != null && needed > rx) {
+                Pen pen = pens.of(controller.name()).withWidth(1).dashed();
+                plot.line(
+                        controller.name(),
+                        pen,
+                        plane.ellipse(origin, result.design().wx(), needed));
+            }
+        }
+    }
+
+    private static List<Plot.Dot> planDots(String controller, List<Point> path) {
+        return IntStream.range(1, path.size())
+                .mapToObj(step -> new Plot.Dot(
+                        path.get(step),
+                        controller + " plans for step " + step + ":\n"
+                                + Numbers.significant(path.get(step).x(), 4) + "; "
+                                + Numbers.significant(path.get(step).y(), 4)))
+                .toList();
+    }
+}

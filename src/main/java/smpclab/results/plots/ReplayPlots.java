@@ -1,0 +1,137 @@
+package smpclab.results.plots;
+
+import java.util.List;
+import java.util.function.Function;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.Replay;
+import smpclab.engine.result.Result;
+import smpclab.ui.chart.Axis;
+import smpclab.ui.chart.LimitMarks;
+import smpclab.ui.chart.Marks;
+import smpclab.ui.chart.Pen;
+import smpclab.ui.chart.Plane;
+import smpclab.ui.chart.Plot;
+import smpclab.ui.chart.Point;
+
+/** One run at one of its steps: what has happened so far in full, and what each controller plans as an outline. */
+public final class ReplayPlots {
+    /** A long run is shown through a window of so many steps. */
+    private static final int WINDOW = 60;
+
+    private static final int MOST_ELLIPSES = 15;
+
+    private final Result result;
+    private final Replay replay;
+    private final List<Replay.Outlook> outlooks;
+    private final int step;
+    private final int first;
+    private final int last;
+    private final Pens pens;
+
+    public ReplayPlots(Result result, ReplayFrame frame) {
+        this.result = result;
+        replay = frame.replay();
+        step = frame.step();
+        outlooks = frame.outlooks();
+        int steps = result.experiment().simulation().steps();
+        first = Math.clamp(step - WINDOW / 2, 0, Math.max(0, steps - WINDOW));
+        last = Math.min(steps, first + WINDOW);
+        pens = Pens.of(result.experiment());
+    }
+
+    public Plot plane(Plane plane) {
+        Plot plot = plane.plot(result.experiment().plant());
+        for (Replay.Track track : replay.tracks()) {
+            List<Point> path = plane.path(track.x());
+            plot.line(track.controller(), faint(track), slice(path, step, last));
+        }
+        // The axes follow the run and not the plans, so that they stand still under the slider.
+        replay.tracks().forEach(track -> plot.line("", faint(track), slice(plane.path(track.x()), first, step)));
+        PhasePlot.frame(plot, result, plane);
+        for (Replay.Outlook outlook : outlooks) {
+            Pen pen = pens.of(outlook.controller());
+            int stride = Math.ceilDiv(outlook.tube().size(), MOST_ELLIPSES);
+            for (int l = 0; l < outlook.tube().size(); l += stride) {
+                List<Point> ellipse =
+                        plane.ellipse(outlook.z().row(l), outlook.tube().get(l), 1);
+                plot.area(outlook.controller(), pen.withOpacity(0.14), ellipse);
+            }
+            addPlan(plot, outlook, plane.path(outlook.z()));
+        }
+        replay.tracks().forEach(track -> addPast(plot, track, plane.path(track.x()), false));
+        return plot;
+    }
+
+    public Plot signal(Channel channel) {
+        int horizon = result.experiment().design().horizon();
+        boolean held = channel.isHeld();
+        Plot plot = new Plot(Marks.stepAxis(first, last + Math.min(horizon, WINDOW) - 1), Axis.of(channel.signal()));
+        Function<Replay.Track, List<Point>> values =
+                track -> Marks.overTime((held ? track.u() : track.x()).column(channel.index()), k -> k, held);
+        for (Replay.Track track : replay.tracks()) {
+            List<Point> whole = slice(values.apply(track), first, last);
+            plot.line(track.controller(), faint(track), held ? Marks.stairs(whole) : whole);
+        }
+        LimitMarks.ofSignal(plot, channel.bounds());
+        plot.line(
+                "",
+                Pen.GREY,
+                List.of(
+                        new Point(step, plot.y().min()),
+                        new Point(step, plot.y().max())));
+        for (Replay.Outlook outlook : outlooks) {
+            Vector planned = (held ? outlook.v() : outlook.z()).column(channel.index());
+            List<Point> path = Marks.overTime(planned, l -> step + l, held);
+            if (held) {
+                plot.line(outlook.controller(), planPen(outlook), Marks.stairs(path));
+            } else {
+                addTube(plot, outlook, planned, channel.index());
+                addPlan(plot, outlook, path);
+            }
+        }
+        replay.tracks().forEach(track -> addPast(plot, track, values.apply(track), held));
+        return plot;
+    }
+
+    private void addTube(Plot plot, Replay.Outlook outlook, Vector planned, int state) {
+        Vector reach = Vector.of(
+                planned.size(), l -> Math.sqrt(Math.max(0, outlook.tube().get(l).get(state, state))));
+        plot.area(
+                outlook.controller(),
+                pens.of(outlook.controller()).withOpacity(0.18),
+                Marks.between(
+                        Marks.overTime(planned.minus(reach), l -> step + l, false),
+                        Marks.overTime(planned.plus(reach), l -> step + l, false)));
+    }
+
+    private void addPlan(Plot plot, Replay.Outlook outlook, List<Point> path) {
+        plot.line(outlook.controller(), planPen(outlook), path);
+        plot.dots(outlook.controller(), planPen(outlook), 4, Marks.dots(path));
+    }
+
+    private void addPast(Plot plot, Replay.Track track, List<Point> points, boolean held) {
+        String name = track.controller();
+        Pen pen = pens.of(name);
+        List<Point> past = slice(points, first, held ? step + 1 : step);
+        plot.legend(name, pen).line(name, pen.undashed().withWidth(2.25), held ? Marks.stairs(past) : past);
+        plot.dots(name, pen, 11, Marks.dots(slice(points, step, step)));
+        List<Plot.Dot> fallbacks = track.fallbacks().stream()
+                .filter(k -> k >= first && k <= last && k < points.size())
+                .map(k -> new Plot.Dot(points.get(k), name + " fell back at step " + k))
+                .toList();
+        plot.dots(name, Pen.INK.withSymbol(Pen.Symbol.CROSS), 8, fallbacks);
+    }
+
+    private Pen planPen(Replay.Outlook outlook) {
+        return pens.of(outlook.controller()).dashed().withWidth(1.25);
+    }
+
+    private Pen faint(Replay.Track track) {
+        return pens.of(track.controller()).undashed().withWidth(1).withOpacity(0.35);
+    }
+
+    /** The points of these steps, as far as a run that diverged has them. */
+    private static List<Point> slice(List<Point> points, int from, int to) {
+        return points.subList(Math.min(from, points.size()), Math.min(to + 1, points.size()));
+    }
+}

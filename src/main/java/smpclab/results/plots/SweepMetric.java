@@ -1,0 +1,71 @@
+package smpclab.results.plots;
+
+import java.util.Optional;
+import smpclab.engine.model.Side;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.Interval;
+import smpclab.engine.result.Plan;
+import smpclab.engine.result.Result;
+import smpclab.formats.Numbers;
+
+/** A figure that a sweep can be drawn by. */
+public enum SweepMetric {
+    COST("Mean cost", ""),
+    STATE_VIOLATION("State violations", " at the worst step (%)"),
+    INPUT_VIOLATION("Input violations", " at the worst step (%)"),
+    RELAXATION("Relaxation Δr", " of the first plan");
+
+    /** A value with its 95 % interval, which is a single point where the value is exact. */
+    record Estimate(double value, Interval interval, String text) {}
+
+    private final String title;
+    private final String detail;
+
+    SweepMetric(String title, String detail) {
+        this.title = title;
+        this.detail = detail;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    String axisTitle() {
+        return title + detail;
+    }
+
+    /** Whether any point of the sweep has this figure. */
+    public boolean isIn(Result result) {
+        return result.sweep().stream()
+                .flatMap(point -> point.controllers().stream())
+                .anyMatch(controller -> of(controller).isPresent());
+    }
+
+    Optional<Estimate> of(ControllerResult controller) {
+        return switch (this) {
+            case COST ->
+                Optional.ofNullable(controller.cost())
+                        .map(cost ->
+                                new Estimate(cost.mean(), cost.ci95(), Numbers.estimate(cost.mean(), cost.ci95())));
+            case STATE_VIOLATION -> violation(controller, Side.STATE);
+            case INPUT_VIOLATION -> violation(controller, Side.INPUT);
+            case RELAXATION ->
+                Optional.ofNullable(controller.plan())
+                        .map(Plan::deltaR)
+                        .map(deltaR -> new Estimate(deltaR, new Interval(deltaR, deltaR), Numbers.fixed(deltaR, 2)));
+        };
+    }
+
+    private static Optional<Estimate> violation(ControllerResult controller, Side side) {
+        return Optional.ofNullable(controller.audit()).stream()
+                .flatMap(audit -> audit.findings().stream())
+                .filter(finding -> finding.side() == side && finding.limit() == null)
+                .findFirst()
+                .map(finding -> new Estimate(
+                        100 * (1 - finding.frequency()),
+                        new Interval(
+                                100 * (1 - finding.interval().high()),
+                                100 * (1 - finding.interval().low())),
+                        Numbers.percent(1 - finding.frequency())));
+    }
+}

@@ -1,0 +1,220 @@
+package smpclab.results.plots;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.Interval;
+import smpclab.engine.result.Result;
+import smpclab.engine.result.SweepResult;
+import smpclab.formats.Numbers;
+import smpclab.results.plots.SweepMetric.Estimate;
+import smpclab.ui.chart.Axis;
+import smpclab.ui.chart.Marks;
+import smpclab.ui.chart.Pen;
+import smpclab.ui.chart.Plot;
+import smpclab.ui.chart.Point;
+
+/** The plots of a sweep. A point with no figure, because it is invalid or infeasible, is marked with a cross. */
+public final class SweepPlots {
+    /** Positive values that span more than this factor get a logarithmic axis. */
+    private static final double LOGARITHMIC_SPAN = 50;
+
+    private static final int MOST_LABELLED_COLUMNS = 8;
+    private static final int MOST_LABELLED_ROWS = 14;
+
+    private final Result result;
+    private final Pens pens;
+    private final List<String> axisTitles;
+
+    public SweepPlots(Result result, List<String> axisTitles) {
+        this.result = result;
+        this.axisTitles = axisTitles;
+        pens = Pens.of(result.experiment());
+    }
+
+    /** For one axis: a curve for each controller, within its interval. */
+    public Plot curves(SweepMetric metric) {
+        Plot plot = new Plot(sweptAxis(), new Axis(metric.axisTitle()));
+        List<SweepResult> points = result.sweep().stream()
+                .sorted(Comparator.comparingDouble(point -> point.values().get(0)))
+                .toList();
+        if (metric != SweepMetric.COST) {
+            plot.y().including(0);
+        }
+        for (String name : pens.controllers()) {
+            Pen pen = pens.of(name);
+            List<Point> line = new ArrayList<>();
+            List<Point> bars = new ArrayList<>();
+            List<Plot.Dot> dots = new ArrayList<>();
+            for (SweepResult point : points) {
+                double x = point.values().get(0);
+                Optional<Estimate> estimate = estimate(point, name, metric);
+                line.add(estimate.map(found -> new Point(x, found.value())).orElse(Marks.GAP));
+                estimate.ifPresent(found -> {
+                    bars.addAll(List.of(
+                            new Point(x, found.interval().low()),
+                            new Point(x, found.interval().high()),
+                            Marks.GAP));
+                    dots.add(new Plot.Dot(line.getLast(), tip(point, name, metric)));
+                });
+            }
+            plot.legend(name, pen).line(name, pen.undashed().withWidth(5).withOpacity(0.3), bars);
+            plot.line(name, pen, line).dots(name, pen, points.size() > 40 ? 4 : 9, dots);
+        }
+        markMissing(plot, metric);
+        return plot;
+    }
+
+    private Axis sweptAxis() {
+        double[] values = values(0).toArray();
+        var span = Arrays.stream(values).summaryStatistics();
+        Axis axis = new Axis(axisTitles.getFirst()).including(values);
+        if (span.getMin() > 0 && span.getMax() > LOGARITHMIC_SPAN * span.getMin()) {
+            return axis.logarithmic();
+        }
+        return Arrays.stream(values).allMatch(value -> value == Math.rint(value)) ? axis.whole() : axis;
+    }
+
+    /** Crosses along the foot of the plot, in a row for each controller. */
+    private void markMissing(Plot plot, SweepMetric metric) {
+        Axis y = plot.y().settle();
+        int row = 0;
+        for (String name : pens.controllers()) {
+            double height = y.min() + 0.045 * row * y.extent();
+            List<Plot.Dot> crosses = result.sweep().stream()
+                    .filter(point -> fault(point, name).isPresent())
+                    .map(point -> new Plot.Dot(new Point(point.values().get(0), height), tip(point, name, metric)))
+                    .toList();
+            plot.dots(name, pens.of(name).withSymbol(Pen.Symbol.CROSS), 10, crosses);
+            row += crosses.isEmpty() ? 0 : 1;
+        }
+    }
+
+    /** For two axes: one controller's figure in cells, shaded on a scale that all controllers share. */
+    public Plot heatMap(SweepMetric metric, String name) {
+        Plot plot = new Plot(cellAxis(0), cellAxis(1));
+        Interval scale = scale(metric);
+        boolean labelled =
+                values(0).size() <= MOST_LABELLED_COLUMNS && values(1).size() <= MOST_LABELLED_ROWS;
+        List<Plot.Box> cells = new ArrayList<>();
+        List<Runnable> onTop = new ArrayList<>();
+        for (int i = 0; i < result.sweep().size(); i++) {
+            SweepResult point = result.sweep().get(i);
+            Point at =
+                    new Point(Math.floorDiv(i, values(1).size()), i % values(1).size());
+            Optional<Estimate> estimate = estimate(point, name, metric);
+            cells.add(new Plot.Box(
+                    new Point(at.x() - 0.49, at.y() - 0.48),
+                    new Point(at.x() + 0.49, at.y() + 0.48),
+                    estimate.map(found -> shade(found.value(), scale)).orElse(0.0),
+                    tip(point, name, metric)));
+            String text = estimate.map(found -> labelled ? found.text() : "").orElse("✕");
+            if (!text.isEmpty()) {
+                onTop.add(() -> plot.label("", Pen.INK, at, Plot.Place.INSIDE, text));
+            }
+        }
+        plot.boxes(name, pens.of(name), cells);
+        onTop.forEach(Runnable::run);
+        return plot;
+    }
+
+    /** The least and the greatest value of a figure, which are the lightest and the darkest cell. */
+    public Interval scale(SweepMetric metric) {
+        var span = result.sweep().stream()
+                .flatMap(point -> point.controllers().stream())
+                .flatMap(controller -> metric.of(controller).stream())
+                .mapToDouble(Estimate::value)
+                .summaryStatistics();
+        return new Interval(span.getMin(), span.getMax());
+    }
+
+    private static double shade(double value, Interval scale) {
+        return 0.07 + (scale.high() > scale.low() ? 0.55 * (value - scale.low()) / (scale.high() - scale.low()) : 0);
+    }
+
+    private Axis cellAxis(int axis) {
+        return new Axis(axisTitles.get(axis))
+                .labelled(Arrays.stream(values(axis).toArray())
+                        .mapToObj(Numbers::plain)
+                        .toList());
+    }
+
+    /** Cost against violation, with a dot for each point and controller. */
+    public Plot tradeOff(SweepMetric violation) {
+        Plot plot = new Plot(new Axis(violation.axisTitle()).including(0), new Axis(SweepMetric.COST.axisTitle()));
+        for (String name : pens.controllers()) {
+            List<Plot.Dot> dots = new ArrayList<>();
+            for (SweepResult point : result.sweep()) {
+                estimate(point, name, violation)
+                        .ifPresent(x -> estimate(point, name, SweepMetric.COST)
+                                .ifPresent(y -> dots.add(new Plot.Dot(
+                                        new Point(x.value(), y.value()),
+                                        tip(point, name, SweepMetric.COST) + "\n" + violation.title() + ": "
+                                                + x.text()))));
+            }
+            Pen pen = pens.of(name);
+            if (axisTitles.size() == 1) {
+                plot.line(
+                        name, pen.withWidth(1), dots.stream().map(Plot.Dot::at).toList());
+            }
+            plot.legend(name, pen).dots(name, pen.withOpacity(0.85), 9, dots);
+        }
+        return plot;
+    }
+
+    /** The point that a click on {@link #curves} or on a {@link #heatMap} meant. */
+    public SweepResult pointAt(Point click) {
+        if (axisTitles.size() == 1) {
+            return Collections.min(
+                    result.sweep(),
+                    Comparator.comparingDouble(point -> Math.abs(point.values().get(0) - click.x())));
+        }
+        int rows = values(1).size();
+        return result.sweep()
+                .get(Math.clamp(Math.round(click.x()), 0, values(0).size() - 1) * rows
+                        + Math.clamp(Math.round(click.y()), 0, rows - 1));
+    }
+
+    /** Such as "Risk ε = 0.1, Horizon = 5". */
+    public String describe(SweepResult point) {
+        return IntStream.range(0, axisTitles.size())
+                .mapToObj(axis -> axisTitles.get(axis) + " = "
+                        + Numbers.plain(point.values().get(axis)))
+                .collect(Collectors.joining(", "));
+    }
+
+    private String tip(SweepResult point, String name, SweepMetric metric) {
+        String reading = fault(point, name)
+                .orElseGet(() -> metric.title() + ": "
+                        + estimate(point, name, metric).map(Estimate::text).orElse("none"));
+        return name + "\n" + describe(point) + "\n" + reading
+                + (point.error() == null && !point.certified() ? "\nNot certified" : "");
+    }
+
+    private static Optional<String> fault(SweepResult point, String name) {
+        return Optional.ofNullable(point.error())
+                .map(error -> "Invalid: " + error)
+                .or(() -> controller(point, name).map(ControllerResult::reason).map(reason -> "Infeasible: " + reason));
+    }
+
+    private static Optional<Estimate> estimate(SweepResult point, String name, SweepMetric metric) {
+        return controller(point, name).flatMap(metric::of);
+    }
+
+    private static Optional<ControllerResult> controller(SweepResult point, String name) {
+        return point.controllers().stream()
+                .filter(controller -> controller.name().equals(name))
+                .findFirst();
+    }
+
+    private Vector values(int axis) {
+        return result.experiment().sweep().get(axis).values();
+    }
+}

@@ -1,0 +1,110 @@
+package smpclab.results.plots;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Side;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.Result;
+import smpclab.engine.result.Trajectories;
+import smpclab.ui.chart.Axis;
+import smpclab.ui.chart.LimitMarks;
+import smpclab.ui.chart.Marks;
+import smpclab.ui.chart.Pen;
+import smpclab.ui.chart.Plot;
+import smpclab.ui.chart.Point;
+
+/** The Monte Carlo's signals and frequencies, step by step. */
+public final class TimePlots {
+    /** A longer list of frequencies is drawn by the worst of each stretch. */
+    private static final int MOST_POINTS = 400;
+
+    private TimePlots() {}
+
+    /** The median, with the bands that hold half and nine tenths of the runs. */
+    public static Plot signal(Result result, Channel channel) {
+        Plot plot = bands(
+                result,
+                Axis.of(channel.signal()),
+                runs -> (channel.isHeld() ? runs.inputs() : runs.states()).get(channel.index()),
+                channel.isHeld());
+        LimitMarks.ofSignal(plot, channel.bounds());
+        return plot;
+    }
+
+    public static Plot relaxation(Result result) {
+        return bands(result, new Axis("Relaxation Δr").including(0), Trajectories::deltaR, true);
+    }
+
+    private static Plot bands(Result result, Axis y, Function<Trajectories, Trajectories.Band> pick, boolean held) {
+        Pens pens = Pens.of(result.experiment());
+        Plot plot = new Plot(Marks.stepAxis(0, result.experiment().simulation().steps()), y);
+        for (Trajectories runs : result.trajectories()) {
+            Trajectories.Band band = pick.apply(runs);
+            Pen pen = pens.of(runs.controller());
+            BiConsumer<Vector, Vector> fill = (low, high) -> plot.area(
+                    runs.controller(),
+                    pen.withOpacity(pens.crowded() ? 0.08 : 0.17),
+                    Marks.between(edge(runs, low, held), edge(runs, high, held)));
+            fill.accept(band.p05(), band.p95());
+            if (!pens.crowded()) {
+                fill.accept(band.p25(), band.p75());
+            }
+        }
+        for (Trajectories runs : result.trajectories()) {
+            Pen pen = pens.of(runs.controller());
+            List<Point> median = Marks.overTime(pick.apply(runs).median(), runs.steps()::get, held);
+            plot.legend(runs.controller(), pen).curve(runs.controller(), pen, median, held);
+        }
+        return plot;
+    }
+
+    private static List<Point> edge(Trajectories runs, Vector values, boolean held) {
+        List<Point> points = Marks.overTime(values, runs.steps()::get, held);
+        return held ? Marks.stairs(points) : points;
+    }
+
+    /** The share of runs outside the limits of one side at each step, against the risk that was accepted. */
+    public static Plot violations(Result result, Side side) {
+        Experiment experiment = result.experiment();
+        Pens pens = Pens.of(experiment);
+        int first = side == Side.STATE ? 1 : 0;
+        int last = experiment.simulation().steps() - 1 + first;
+        Plot plot = new Plot(Marks.stepAxis(first, last), new Axis("Runs outside the limits (%)").including(0));
+        for (ControllerResult controller : result.controllers()) {
+            ControllerResult.Frequency frequency = controller.frequency();
+            if (frequency != null) {
+                Vector inside = side == Side.STATE ? frequency.stateLimits() : frequency.inputLimits();
+                Pen pen = pens.of(controller.name());
+                List<Point> points = worstOfStretches(first, last, k -> 100 * (1 - inside.get(k)));
+                plot.legend(controller.name(), pen).curve(controller.name(), pen, points, false);
+                if (points.size() <= 30) {
+                    plot.dots(controller.name(), pen, 7, Marks.dots(points));
+                }
+            }
+        }
+        DesignSpec design = experiment.design();
+        Vector risks = side == Side.INPUT && design.epsilonInput() != null ? design.epsilonInput() : design.epsilon();
+        List<Point> accepted = worstOfStretches(
+                first, Math.max(last, first + 1), k -> 100 * risks.get(Math.clamp(k - 1, 0, risks.size() - 1)));
+        plot.y().including(accepted.getLast().y() * 1.15);
+        return plot.line("", Pen.LIMIT, accepted)
+                .label("", Pen.LIMIT, accepted.getLast(), Plot.Place.TOP_LEFT, "accepted risk");
+    }
+
+    private static List<Point> worstOfStretches(int first, int last, IntToDoubleFunction value) {
+        int stretch = Math.ceilDiv(last - first + 1, MOST_POINTS);
+        return IntStream.iterate(first, k -> k <= last, k -> k + stretch)
+                .mapToObj(from -> IntStream.range(from, Math.min(from + stretch, last + 1))
+                        .mapToObj(k -> new Point(k, value.applyAsDouble(k)))
+                        .max(Comparator.comparingDouble(Point::y))
+                        .orElseThrow())
+                .toList();
+    }
+}

@@ -1,0 +1,121 @@
+package smpclab.ui.chart;
+
+import java.util.ArrayList;
+import java.util.List;
+import smpclab.formats.Numbers;
+
+/** Draws limits as dashed red lines with a tint beyond them. It fixes the axes, so it comes after the data. */
+public final class LimitMarks {
+    /** A limit further from the data than so many of its spans would flatten it, and is left out of the picture. */
+    private static final double NEAR = 1.5;
+
+    private static final double MARGIN = 0.05;
+    private static final Pen TINT = Pen.LIMIT.withOpacity(0.06);
+
+    private LimitMarks() {}
+
+    /** The limits of the signal on the y axis, each with its value. One that is out of sight is named at the edge. */
+    public static void ofSignal(Plot plot, List<Bound> bounds) {
+        draw(plot, bounds);
+        double right = plot.x().max();
+        bounds.stream()
+                .filter(bound -> bound.b() > 0)
+                .mapToDouble(bound -> bound.c() / bound.b())
+                .min()
+                .ifPresent(upper -> name(plot, right, upper, Plot.Place.TOP_LEFT));
+        bounds.stream()
+                .filter(bound -> bound.b() < 0)
+                .mapToDouble(bound -> bound.c() / bound.b())
+                .max()
+                .ifPresent(lower -> name(plot, right, lower, Plot.Place.BOTTOM_LEFT));
+    }
+
+    private static void name(Plot plot, double x, double limit, Plot.Place outwards) {
+        double y = Math.clamp(limit, plot.y().min(), plot.y().max());
+        String text = "limit " + Numbers.plain(limit) + (y < limit ? " ↑" : y > limit ? " ↓" : "");
+        Plot.Place inwards = y < limit ? Plot.Place.BOTTOM_LEFT : Plot.Place.TOP_LEFT;
+        plot.label("", Pen.LIMIT, new Point(x, y), y == limit ? outwards : inwards, text);
+    }
+
+    public static void draw(Plot plot, List<Bound> bounds) {
+        bringIntoView(plot, bounds);
+        Axis x = plot.x().settle();
+        Axis y = plot.y().settle();
+        List<Point> frame = List.of(
+                new Point(x.min(), y.min()),
+                new Point(x.max(), y.min()),
+                new Point(x.max(), y.max()),
+                new Point(x.min(), y.max()));
+        List<Corner> inside =
+                frame.stream().map(point -> new Corner(point, false)).toList();
+        for (Bound bound : bounds) {
+            inside = cut(inside, bound);
+        }
+        if (inside.isEmpty() || inside.stream().anyMatch(Corner::startsLimit)) {
+            plot.backdrop(
+                    "", TINT, withHole(frame, inside.stream().map(Corner::at).toList()));
+        }
+        for (int i = 0; i < inside.size(); i++) {
+            if (inside.get(i).startsLimit()) {
+                plot.line(
+                        "",
+                        Pen.LIMIT,
+                        List.of(
+                                inside.get(i).at(),
+                                inside.get((i + 1) % inside.size()).at()));
+            }
+        }
+    }
+
+    /** Stretches the axes to a little beyond each near limit, measured in the spans that they have now. */
+    private static void bringIntoView(Plot plot, List<Bound> bounds) {
+        double width = plot.x().extent();
+        double height = plot.y().extent();
+        Point centre = new Point(plot.x().centre(), plot.y().centre());
+        for (Bound bound : bounds) {
+            double steepness = Math.hypot(bound.a() * width, bound.b() * height);
+            double distance = -bound.excess(centre) / steepness;
+            if (Math.abs(distance) <= 0.5 + NEAR) {
+                double reach = (distance + MARGIN * (1 + Math.abs(distance))) / steepness;
+                plot.x().including(centre.x() + reach * bound.a() * width * width);
+                plot.y().including(centre.y() + reach * bound.b() * height * height);
+            }
+        }
+    }
+
+    /** A corner of the allowed region, and whether the edge that leaves it is a limit rather than the frame. */
+    private record Corner(Point at, boolean startsLimit) {}
+
+    /** One step of Sutherland and Hodgman's clipping. */
+    private static List<Corner> cut(List<Corner> polygon, Bound bound) {
+        List<Corner> kept = new ArrayList<>();
+        for (int i = 0; i < polygon.size(); i++) {
+            Corner from = polygon.get(i);
+            Point to = polygon.get((i + 1) % polygon.size()).at();
+            double before = bound.excess(from.at());
+            double after = bound.excess(to);
+            if (before <= 0) {
+                kept.add(from);
+            }
+            if ((before <= 0) != (after <= 0)) {
+                double t = before / (before - after);
+                Point crossing = new Point(
+                        from.at().x() + t * (to.x() - from.at().x()),
+                        from.at().y() + t * (to.y() - from.at().y()));
+                kept.add(new Corner(crossing, before <= 0 || from.startsLimit()));
+            }
+        }
+        return kept;
+    }
+
+    /** One polygon that runs round the outside and then, the other way, round the hole. */
+    private static List<Point> withHole(List<Point> outside, List<Point> hole) {
+        List<Point> ring = new ArrayList<>(outside);
+        if (!hole.isEmpty()) {
+            ring.add(outside.getFirst());
+            ring.add(hole.getFirst());
+            ring.addAll(hole.reversed());
+        }
+        return ring;
+    }
+}

@@ -1,0 +1,64 @@
+package smpclab.ui.chart;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import smpclab.engine.model.Limits;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Vector;
+
+class GeometryTest {
+    private static final Limits POLYTOPE = new Limits.Polytope(
+            Matrix.of(new double[][] {{1, 2, 0}, {0, -4, 0}, {1, 0, 1}, {0, 0, 1}}), Vector.of(3, 8, 5, 9));
+
+    @Test
+    void aPlaneShowsOnlyTheLimitsOnItsOwnStates() {
+        assertThat(Bound.onPlane(POLYTOPE, 1, 0)).containsExactly(new Bound(2, 1, 3), new Bound(-4, 0, 8));
+        assertThat(Bound.onSignal(POLYTOPE, 1)).containsExactly(new Bound(0, -4, 8));
+    }
+
+    @Test
+    void aSliceMovesTheLimitsByTheOtherStates() {
+        assertThat(Bound.onSlice(POLYTOPE, 0, 1, Vector.of(100, 100, 2)))
+                .containsExactly(new Bound(1, 2, 3), new Bound(0, -4, 8), new Bound(1, 0, 3));
+    }
+
+    @Test
+    void aOneSidedBoxHasOneLimit() {
+        Limits box = new Limits.Box(Vector.of(Double.NEGATIVE_INFINITY), Vector.of(7));
+
+        assertThat(Bound.onSignal(box, 0)).containsExactly(new Bound(0, 1, 7));
+    }
+
+    @Test
+    void theShadowOfAnEllipsoidSatisfiesItsEquation() {
+        Matrix w = Matrix.of(new double[][] {{4, 1, -1}, {1, 9, 0}, {-1, 0, 2}});
+        Matrix inverseOfBlock = Matrix.of(new double[][] {{4, 1}, {1, 2}}).times(1.0 / 7);
+
+        assertThat(new Plane(2, 0).ellipse(Vector.of(10, 20, 30), w, 3))
+                .isNotEmpty()
+                .allSatisfy(point -> assertThat(inverseOfBlock.quadraticForm(Vector.of(point.x() - 30, point.y() - 10)))
+                        .isCloseTo(9, within(1e-9)));
+    }
+
+    @Test
+    void aSingularTubeIsALine() {
+        Matrix w = Matrix.of(new double[][] {{0, 0}, {0, 4}});
+
+        assertThat(new Plane(0, 1).ellipse(Vector.zeros(2), w, 1))
+                .allMatch(point -> point.x() == 0 && Math.abs(point.y()) <= 2)
+                .anyMatch(point -> point.y() == 2);
+    }
+
+    @Test
+    void aNearLimitComesIntoViewAndAFarOneDoesNot() {
+        Plot plot = new Plot(Marks.stepAxis(0, 10), new Axis("y").including(0, 10));
+
+        LimitMarks.ofSignal(plot, List.of(new Bound(0, 1, 20), new Bound(0, -1, 1000)));
+
+        assertThat(plot.y().max()).isGreaterThan(20);
+        assertThat(plot.y().min()).isZero();
+    }
+}
