@@ -1,0 +1,59 @@
+package smpclab.results;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.router.QueryParameters;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import smpclab.engine.model.Words;
+
+/** The state of a result's page, which its address holds: the tab, and the choices made on it. */
+final class Address {
+    private final String base;
+    private final Tab tab;
+    private final Map<String, String> given = new TreeMap<>();
+
+    Address(String base, Tab tab, QueryParameters query) {
+        this.base = base;
+        this.tab = tab;
+        query.getParameters().forEach((key, values) -> given.put(key, values.isEmpty() ? "" : values.getFirst()));
+    }
+
+    Tab tab() {
+        return tab;
+    }
+
+    String href(Tab other) {
+        return other.href(base);
+    }
+
+    /** What follows the base, such as "/replay?run=3". */
+    String place() {
+        return tab.href("")
+                + (given.isEmpty() ? "" : "?" + QueryParameters.simple(given).getQueryString());
+    }
+
+    boolean has(String key) {
+        return given.containsKey(key);
+    }
+
+    /** A whole number below {@code count}. Anything else in the address counts as nothing. */
+    int index(String key, int count, int otherwise) {
+        String text = given.getOrDefault(key, "");
+        return text.matches("[0-9]{1,9}") && Integer.parseInt(text) < count ? Integer.parseInt(text) : otherwise;
+    }
+
+    /** The option that the address names, or else the first. */
+    <E extends Enum<E>> E choice(String key, List<E> options) {
+        return options.stream()
+                .filter(option -> Words.keyword(option).equals(given.get(key)))
+                .findFirst()
+                .orElse(options.getFirst());
+    }
+
+    /** Notes a choice in the browser's address, without leaving the page or adding to its history. */
+    void set(String key, Object value) {
+        given.put(key, value instanceof Enum<?> constant ? Words.keyword(constant) : value.toString());
+        UI.getCurrent().getPage().getHistory().replaceState(null, base + place());
+    }
+}

@@ -1,0 +1,108 @@
+package smpclab.results;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.QueryParameters;
+import java.util.Arrays;
+import smpclab.engine.model.Words;
+import smpclab.formats.ResultFile;
+import smpclab.formats.export.Verdict;
+import smpclab.ui.LinkTabs;
+import smpclab.ui.PageHeader;
+import smpclab.ui.Ui;
+
+/** A finished result with its header and tabs, the same for its owner, a stranger with a link, and a student. */
+public final class ResultPresentation extends Div {
+    private final PageHeader header;
+    private final Div actions = Ui.div("actions");
+    private final Div banners = Ui.div("stack banners");
+    private final Div panels = Ui.div("page panels");
+    private final Div body = Ui.div("page");
+    private transient Shown shown;
+    private final String base;
+
+    /** The tabs are at {@code base + "/" + tab}, so the route that shows this ends in "/:tab?". */
+    public ResultPresentation(String title, ResultFile file, Viewer viewer, String base) {
+        this.base = base;
+        shown = new Shown(title, file, viewer, new Address(base, Tab.OVERVIEW, QueryParameters.empty()));
+        header = new PageHeader(title).subtitle(Verdict.setting(shown.experiment()));
+        viewer.stored().ifPresent(stored -> header.actions(ResultExports.menu(shown, stored)));
+        header.actions(actions);
+        viewer.launcher().ifPresent(launcher -> header.actions(Ui.mainLink("Change and run", launcher.editor())));
+        addClassNames("page", "result");
+        add(header, banners, body);
+    }
+
+    /** Shows the tab, and the choices on it, that a navigation asks for. */
+    public void open(BeforeEnterEvent event) {
+        String wanted = event.getRouteParameters().get("tab").orElse(Words.keyword(Tab.OVERVIEW));
+        Tab tab = Arrays.stream(Tab.values())
+                .filter(known -> Words.keyword(known).equals(wanted))
+                .findFirst()
+                .filter(this::offers)
+                .orElse(Tab.OVERVIEW);
+        Address address = new Address(base, tab, event.getLocation().getQueryParameters());
+        shown = new Shown(shown.title(), shown.file(), shown.viewer(), address);
+
+        LinkTabs tabs = new LinkTabs("Parts of the result");
+        Arrays.stream(Tab.values())
+                .filter(this::offers)
+                .forEach(each -> tabs.tab(each.title(), address.href(each), each == tab));
+        body.removeAll();
+        body.add(tabs);
+        if (tab != Tab.OVERVIEW) {
+            Cautions.uncertified(shown).ifPresent(body::add);
+        }
+        body.add(content(tab));
+        if (tab == Tab.OVERVIEW) {
+            body.add(panels);
+        }
+        Ui.scrollToAnchor(this);
+    }
+
+    private boolean offers(Tab tab) {
+        return switch (tab) {
+            case OVERVIEW, GUARANTEE, DESIGN -> true;
+            case SWEEP ->
+                shown.viewer().launcher().isPresent() || !shown.result().sweep().isEmpty();
+            case FEASIBILITY, REPLAY -> shown.viewer().stored().isPresent();
+        };
+    }
+
+    private Component content(Tab tab) {
+        return switch (tab) {
+            case OVERVIEW -> new OverviewTab(shown);
+            case GUARANTEE -> new GuaranteeTab(shown);
+            case SWEEP -> new SweepTab(shown);
+            case FEASIBILITY ->
+                new FeasibilityTab(shown, shown.viewer().stored().orElseThrow());
+            case REPLAY -> ReplayTab.of(shown, shown.viewer().stored().orElseThrow());
+            case DESIGN -> new DesignTab(shown);
+        };
+    }
+
+    public PageHeader header() {
+        return header;
+    }
+
+    /** Adds a button to the header, before the main one. */
+    public void addAction(Component button) {
+        actions.add(button);
+    }
+
+    /** Adds something between the header and the tabs. */
+    public void addBanner(Component banner) {
+        banners.add(banner);
+    }
+
+    /** Adds a card at the end of the overview. */
+    public void addPanel(Component panel) {
+        panels.add(panel);
+    }
+
+    /** The tab on the screen and the choices on it, such as "/replay?run=3", to follow the address of a link. */
+    public String place() {
+        return shown.address().place();
+    }
+}

@@ -1,0 +1,133 @@
+package smpclab.results;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.select.Select;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.result.Interval;
+import smpclab.engine.result.Result;
+import smpclab.engine.result.SweepResult;
+import smpclab.formats.Numbers;
+import smpclab.formats.Sweeps;
+import smpclab.formats.export.ResultTables;
+import smpclab.results.parts.Figure;
+import smpclab.results.plots.SweepMetric;
+import smpclab.results.plots.SweepPlots;
+import smpclab.ui.Card;
+import smpclab.ui.Glossary;
+import smpclab.ui.Ui;
+import smpclab.ui.chart.Chart;
+
+/** How the answer changes with one or two numbers, and the form that starts such a sweep. */
+final class SweepTab extends Div {
+    private final transient Shown shown;
+    private final transient SweepPlots plots;
+
+    SweepTab(Shown shown) {
+        this.shown = shown;
+        Result result = shown.result();
+
+        List<String> titles =
+                shown.experiment().sweep().stream().map(axis -> axis.path()).toList();
+        plots = new SweepPlots(result, titles);
+        addClassName("page");
+        if (!result.sweep().isEmpty()) {
+            List<SweepMetric> metrics = Arrays.stream(SweepMetric.values())
+                    .filter(metric -> metric.isIn(result))
+                    .toList();
+            add(pictures(metrics, titles), points());
+        }
+    }
+
+    private Div pictures(List<SweepMetric> metrics, List<String> titles) {
+        Div pictures = Ui.columns();
+        if (titles.size() == 1) {
+            metrics.forEach(metric -> pictures.add(curves(metric, titles.getFirst())));
+        } else if (!metrics.isEmpty()) {
+            pictures.add(Ui.styled(heatMaps(metrics), "wide"));
+        }
+        List<SweepMetric> violations = metrics.stream()
+                .filter(metric -> metric == SweepMetric.STATE_VIOLATION || metric == SweepMetric.INPUT_VIOLATION)
+                .sorted(Comparator.comparingDouble(
+                        metric -> -plots.scale(metric).high()))
+                .toList();
+        if (!violations.isEmpty()) {
+            pictures.add(tradeOff(violations));
+        }
+        return Ui.styled(pictures, "fill-last");
+    }
+
+    private Card curves(SweepMetric metric, String axis) {
+        Chart chart = new Chart(metric.title() + " against " + axis, plots.curves(metric)).height(270);
+        Card card = new Card(metric.title());
+        if (metric == SweepMetric.COST) {
+            card.hint("Bars are ", Glossary.CONFIDENCE_INTERVAL.term("intervals"), ". A cross: invalid or infeasible.");
+        }
+        return Figure.chart(card, opensPoints(chart), shown.stem("sweep " + metric.title()));
+    }
+
+    private Card heatMaps(List<SweepMetric> metrics) {
+        Div panels = Ui.div("panels-grid");
+        Span scale = new Span();
+        Consumer<SweepMetric> show = metric -> {
+            Interval span = plots.scale(metric);
+            scale.setText("From " + Numbers.significant(span.low(), 3) + ", the faintest, to "
+                    + Numbers.significant(span.high(), 3) + ". A cross: invalid or infeasible.");
+            panels.removeAll();
+            for (ControllerSpec spec : shown.experiment().controllers()) {
+                String subject = metric.title() + " of " + spec.name();
+                Chart chart = new Chart("Heat map: " + subject, plots.heatMap(metric, spec.name())).height(320);
+                panels.add(Figure.panel(shown.swatch(spec.name()), opensPoints(chart), shown.stem("sweep " + subject)));
+            }
+        };
+        return new Card("Heat maps")
+                .hint(scale)
+                .actions(Pickers.inAddress(shown.address(), "figure", "Figure", metrics, SweepMetric::title, show))
+                .with(panels);
+    }
+
+    private Card tradeOff(List<SweepMetric> violations) {
+        String title = "Cost against violation";
+        Chart chart = new Chart(title, plots.tradeOff(violations.getFirst())).height(270);
+        Card card = new Card(title)
+                .hint("Down and to the left is better.")
+                .actions(Pickers.inAddress(
+                        shown.address(),
+                        "against",
+                        "Violations",
+                        violations,
+                        SweepMetric::title,
+                        metric -> chart.show(title, plots.tradeOff(metric))));
+        return Figure.chart(card, chart, shown.stem(title));
+    }
+
+    private Card points() {
+        Card card = shown.card(ResultTables.sweep(shown.result()));
+        List<SweepResult> valid = shown.result().sweep().stream()
+                .filter(point -> point.error() == null)
+                .toList();
+        if (!valid.isEmpty()) {
+            shown.viewer().launcher().ifPresent(launcher -> {
+                Select<SweepResult> picker = Pickers.of("Point", valid, valid.getFirst(), plots::describe, point -> {});
+                card.add(Ui.row(
+                        Ui.styled(picker, "long"),
+                        Ui.button("Open as a plain run", () -> open(launcher, picker.getValue())),
+                        Ui.span("hint", "Or click the point in a chart.")));
+            });
+        }
+        return card;
+    }
+
+    private Chart opensPoints(Chart chart) {
+        shown.viewer().launcher().ifPresent(launcher -> chart.onClick(click -> open(launcher, plots.pointAt(click))));
+        return chart;
+    }
+
+    private static void open(Launcher launcher, SweepResult point) {
+        launcher.run(Sweeps.at(launcher.submitted(), point.values()), Tab.OVERVIEW);
+    }
+}

@@ -1,0 +1,82 @@
+package smpclab.results;
+
+import com.vaadin.flow.component.html.Div;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.result.Histogram;
+import smpclab.engine.result.Result;
+import smpclab.formats.export.Verdict;
+import smpclab.jobs.Job;
+import smpclab.jobs.JobState;
+import smpclab.jobs.JobStatus;
+import smpclab.jobs.JobStore;
+import smpclab.jobs.JobWatch;
+import smpclab.results.plots.CostPlot;
+import smpclab.ui.Card;
+import smpclab.ui.EmptyState;
+import smpclab.ui.PageHeader;
+import smpclab.ui.Ui;
+import smpclab.ui.chart.Chart;
+import smpclab.ui.chart.Plot;
+
+/** A job that has no result: its progress with the histogram so far, or why it ended and how to go on. */
+final class UnfinishedJob extends Div {
+    private static final long NANOS_BETWEEN_HISTOGRAMS = 900_000_000;
+
+    private final transient Job job;
+    private final transient JobStore store;
+    private final Card card;
+    private @Nullable Chart histogram;
+    private long lookedAt = System.nanoTime() - NANOS_BETWEEN_HISTOGRAMS;
+
+    UnfinishedJob(Job job, Launcher launcher, JobStore store, JobWatch watch, Runnable onEnd) {
+        this.job = job;
+        this.store = store;
+        Experiment experiment = launcher.submitted();
+        PageHeader header = new PageHeader(job.name()).subtitle(Verdict.setting(experiment));
+        if (job.state().ended()) {
+            card = new Card().with(ending(launcher, experiment));
+        } else {
+            header.actions(Ui.button("Cancel", () -> launcher.jobs().cancel(launcher.actor(), job.id())));
+            card = new Card("Running")
+                    .hint("You can leave this page. The job goes on, and its result will be at this address.")
+                    .with(new JobProgress(watch, job.id(), status -> follow(status, onEnd)));
+        }
+        addClassName("page");
+        add(header, card);
+    }
+
+    private EmptyState ending(Launcher launcher, Experiment experiment) {
+        boolean failed = job.state() == JobState.FAILED;
+        return new EmptyState(
+                failed ? "This job failed" : "This job was cancelled",
+                Objects.requireNonNullElse(job.failure(), "It has no result, but its experiment is kept."),
+                Ui.button("Run it again", () -> launcher.run(experiment, Tab.OVERVIEW)),
+                Ui.mainLink("Change and run", launcher.editor()));
+    }
+
+    private void follow(JobStatus status, Runnable onEnd) {
+        if (status.state().ended()) {
+            onEnd.run();
+        } else if (status.progress() > 0 && System.nanoTime() - lookedAt >= NANOS_BETWEEN_HISTOGRAMS) {
+            lookedAt = System.nanoTime();
+            store.result(job.id()).map(smpclab.formats.ResultFile::result).ifPresent(this::showSoFar);
+        }
+    }
+
+    private void showSoFar(Result partial) {
+        Histogram costs = partial.histogram();
+        if (costs == null) {
+            return;
+        }
+        String label = "Histogram of the cost of the runs so far";
+        Plot plot = CostPlot.of(partial, costs);
+        if (histogram == null) {
+            histogram = new Chart(label, plot).height(380);
+            card.add(histogram);
+        } else {
+            histogram.show(label, plot);
+        }
+    }
+}
