@@ -1,5 +1,4 @@
 # A lab, its PostgreSQL and its workers. docs/server.md says how to start them.
-name: smpc-lab
 
 x-lab: &lab
   build: .
@@ -32,14 +31,18 @@ services:
 
   lab:
     <<: *lab
-    command: [serve, --host, 0.0.0.0, --threads, "0"]
+    command: [serve, --host, "0.0.0.0", --threads, "0"]
     environment:
       <<: *database
       LAB_ADMIN_PASSWORD: ${LAB_ADMIN_PASSWORD:?Set LAB_ADMIN_PASSWORD in .env}
-    # The lab's other settings, such as LAB_PUBLIC_URL.
-    env_file:
-      - path: .env
-        required: false
+      # Passed on where they are set.
+      LAB_PUBLIC_URL:
+      LAB_LOG_LEVEL:
+      LAB_OIDC_ISSUER:
+      LAB_OIDC_CLIENT_ID:
+      LAB_OIDC_CLIENT_SECRET:
+      LAB_OIDC_NAME:
+      LAB_OIDC_DOMAINS:
     ports:
       - ${LAB_LISTEN:-127.0.0.1:8080}:8080
     depends_on:

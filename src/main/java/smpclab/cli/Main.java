@@ -34,6 +34,7 @@ public final class Main {
             ServeCommand.class,
             RunCommand.class,
             ExampleCommand.class,
+            WorkerCommand.class,
             RecoverCommand.class,
             BackupCommand.class,
             RestoreCommand.class,

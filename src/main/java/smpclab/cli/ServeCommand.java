@@ -4,7 +4,9 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 import smpclab.database.Cleanup;
 import smpclab.database.Database;
 import smpclab.database.PublicUrl;
@@ -12,22 +14,26 @@ import smpclab.engine.model.InvalidInputException;
 import smpclab.server.LabServer;
 
 /** {@code lab serve}. */
-@Command(name = "serve", description = "Starts the web lab. This is the default command.")
+@Command(name = "serve", description = "Start the web lab. This is the default command.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields in.
 final class ServeCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
     @Option(names = "--port", paramLabel = "PORT", description = "The port, or 0 for any free one (default: 8080).")
-    private int port = 8080;
+    int port = 8080;
 
     @Option(names = "--host", paramLabel = "HOST", description = "The address to listen on (default: 127.0.0.1).")
-    private String host = "127.0.0.1";
+    String host = "127.0.0.1";
 
     @Mixin
-    private DataOption data = new DataOption();
+    DataOption data;
 
     @Option(
             names = "--threads",
             paramLabel = "N",
             description = "Threads for jobs; 0 leaves jobs to workers (default: one for each processor).")
-    private int threads = Runtime.getRuntime().availableProcessors();
+    int threads = Runtime.getRuntime().availableProcessors();
 
     @Override
     public Integer call() throws InterruptedException {
@@ -42,9 +48,11 @@ final class ServeCommand implements Callable<Integer> {
         try (var cleanup = new Cleanup()) {
             Database database = cleanup.open(() -> Database.open(System.getenv(), data.folder));
             var lab = cleanup.open(() -> server.start(database.address(), Map.of(), beans -> {}));
-            System.out.println(
-                    "SMPC Lab is running at " + lab.getBean(PublicUrl.class).local());
-            System.err.println("Press Ctrl-C to stop it.");
+            spec.commandLine()
+                    .getOut()
+                    .println("SMPC Lab is running at "
+                            + lab.getBean(PublicUrl.class).local());
+            spec.commandLine().getErr().println("Press Ctrl-C to stop it.");
             Thread.currentThread().join();
         }
         return 0;

@@ -176,20 +176,28 @@ final class EmbeddedPostgres implements AutoCloseable {
         });
     }
 
-    /** The live server of this cluster. After a reboot its process id may belong to anything, another server too. */
+    /**
+     * The live server of this cluster. Its file gives a process id, a folder, a time and a port, and none can be trusted
+     * alone: after a reboot the id may be anything's, and in a copy of the folder it is the original's.
+     */
     private Optional<ProcessHandle> postmaster() {
         try {
-            long pid = Long.parseLong(Files.readAllLines(pidFile()).getFirst().strip());
-            Path workingFolder = Path.of("/proc/" + pid + "/cwd");
-            if (Files.exists(workingFolder) && !Files.isSameFile(workingFolder, folder.cluster())) {
+            List<String> lines = Files.readAllLines(pidFile());
+            if (lines.size() < 4 || !Files.isSameFile(Path.of(lines.get(1)), folder.cluster())) {
                 return Optional.empty();
             }
-            return ProcessHandle.of(pid)
-                    .filter(process ->
-                            process.info().command().orElse("").matches(".*postgres(\\.exe| \\(deleted\\))?"));
-        } catch (IOException | RuntimeException noReadablePid) {
+            return ProcessHandle.of(Long.parseLong(lines.get(0)))
+                    .filter(process -> servesPort(process.info(), lines.get(3)));
+        } catch (IOException | IllegalArgumentException unreadable) {
             return Optional.empty();
         }
+    }
+
+    /** Windows tells only the program, and in a container Linux tells only the command line of another user. */
+    private static boolean servesPort(ProcessHandle.Info process, String port) {
+        return process.commandLine()
+                .map(line -> line.contains("postgres") && line.contains(" -p " + port + " "))
+                .orElseGet(() -> process.command().orElse("").endsWith("postgres.exe"));
     }
 
     private Path pidFile() {

@@ -52,4 +52,17 @@ final class JobFiles {
                 .query(String.class)
                 .optional();
     }
+
+    Optional<Work> work(UUID job) {
+        return sql.sql("select kind, experiment, grid from job_file join job on id = job_id where id = ?")
+                .param(job)
+                .query((row, index) -> {
+                    String grid = row.getString("grid");
+                    return Work.of(
+                            JobKind.valueOf(row.getString("kind")),
+                            readExperiment(row.getString("experiment")),
+                            grid == null ? null : Json.mapper().readValue(grid, FeasibilityMap.Grid.class));
+                })
+                .optional();
+    }
 }

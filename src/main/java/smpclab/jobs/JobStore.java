@@ -10,6 +10,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import smpclab.accounts.NotFoundException;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.result.Result;
 import smpclab.formats.ResultFile;
 
 /** Jobs by id, with no check of who asks: for callers that have made their own, such as share links and grading. */
@@ -17,13 +18,23 @@ import smpclab.formats.ResultFile;
 public class JobStore {
     private final JobRepository jobs;
     private final JobFiles files;
+    private final JobQueue queue;
     private final Submissions submissions;
+    private final PartialResults partials;
     private final JdbcClient sql;
 
-    JobStore(JobRepository jobs, JobFiles files, Submissions submissions, JdbcClient sql) {
+    JobStore(
+            JobRepository jobs,
+            JobFiles files,
+            JobQueue queue,
+            Submissions submissions,
+            PartialResults partials,
+            JdbcClient sql) {
         this.jobs = jobs;
         this.files = files;
+        this.queue = queue;
         this.submissions = submissions;
+        this.partials = partials;
         this.sql = sql;
     }
 
@@ -61,6 +72,11 @@ public class JobStore {
         return files.result(id, JobKind.EXPERIMENT).map(ResultFile::read);
     }
 
+    /** The result of the runs so far, while the job runs. It changes about twice a second. */
+    public Optional<Result> partial(UUID id) {
+        return partials.of(id);
+    }
+
     /** Queues a job that has no page of its own and ignores the cap on waiting jobs. It joins the caller's transaction. */
     public UUID submitUnlisted(UUID ownerId, Experiment experiment, Priority priority) {
         return submissions.unlisted(ownerId, experiment, priority).id();
@@ -80,14 +96,17 @@ public class JobStore {
     /** Stops a job. One that has already ended stays as it is. */
     @Transactional
     public void cancel(UUID id) {
-        sql.sql("update job set state = 'CANCELLED' where id = ? and state = 'QUEUED'")
-                .param(id)
-                .update();
+        queue.cancel(id);
     }
 
     /** Deletes a job for good, with its side jobs. */
     @Transactional
     public void delete(UUID id) {
+        sql.sql("select id from job where ? in (id, parent_id)")
+                .param(id)
+                .query((row, index) -> row.getObject("id", UUID.class))
+                .list()
+                .forEach(queue::cancel);
         jobs.deleteById(id);
     }
 }

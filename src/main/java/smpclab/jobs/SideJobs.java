@@ -70,10 +70,7 @@ public class SideJobs {
             throw new ConflictException("The costs of the runs have not been computed yet.");
         }
         for (int chunk = 0; chunk < chunks; chunk++) {
-            reader.accept(sql.sql("select data from job_chunk where job_id = ? and chunk = ?")
-                    .params(sideJob, chunk)
-                    .query((row, index) -> row.getBytes("data"))
-                    .single());
+            reader.accept(Chunks.read(sql, sideJob, chunk).orElseThrow());
         }
     }
 

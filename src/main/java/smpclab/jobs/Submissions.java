@@ -4,45 +4,105 @@ import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
+import smpclab.engine.design.Designer;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.InvalidInputException;
 import smpclab.engine.result.FeasibilityMap;
+import smpclab.engine.study.Fingerprint;
+import smpclab.engine.study.Workload;
+import smpclab.formats.Sweeps;
 
 /** Checks jobs, stores them and queues them. */
 @Component
 final class Submissions {
+    private static final Logger LOG = LoggerFactory.getLogger(Submissions.class);
+
+    /** What the engine aims at. It serves as the estimate of a map, for which there is no better one. */
+    private static final double SECONDS_PER_CHUNK = 0.25;
 
     private final JobRepository jobs;
     private final JobFiles files;
+    private final JobQueue queue;
+    private final JobLimits limits;
     private final TransactionTemplate transaction;
+    private final JdbcClient sql;
     private final Clock clock;
 
-    Submissions(JobRepository jobs, JobFiles files, TransactionTemplate transaction, Clock clock) {
+    Submissions(
+            JobRepository jobs,
+            JobFiles files,
+            JobQueue queue,
+            JobLimits limits,
+            TransactionTemplate transaction,
+            JdbcClient sql,
+            Clock clock) {
         this.jobs = jobs;
         this.files = files;
+        this.queue = queue;
+        this.limits = limits;
         this.transaction = transaction;
+        this.sql = sql;
         this.clock = clock;
     }
 
     Job listed(UUID owner, Experiment experiment, Origin origin) {
-        return submit(new Job(owner, clock.instant(), experiment, origin), experiment, null);
+        return submit(new Job(owner, clock.instant(), experiment, origin), experiment, null, Priority.NORMAL);
     }
 
     Job unlisted(UUID owner, Experiment experiment, Priority priority) {
-        return submit(new Job(owner, clock.instant(), experiment, Origin.NONE).unlisted(), experiment, null);
+        return submit(new Job(owner, clock.instant(), experiment, Origin.NONE).unlisted(), experiment, null, priority);
     }
 
     Job beside(UUID owner, UUID parent, JobKind kind, Experiment experiment, FeasibilityMap.@Nullable Grid grid) {
         Job job = new Job(owner, clock.instant(), experiment, Origin.NONE).beside(parent, kind);
-        return submit(job, experiment.withSweep(List.of()), grid);
+        return submit(job, experiment.withSweep(List.of()), grid, Priority.NORMAL);
     }
 
-    private Job submit(Job job, Experiment experiment, FeasibilityMap.@Nullable Grid grid) {
+    private Job submit(Job job, Experiment experiment, FeasibilityMap.@Nullable Grid grid, Priority priority) {
+        Designer.requireDesignable(experiment);
+        int chunks;
+        double seconds;
+        if (grid == null) {
+            Workload workload = Workload.of(experiment, Sweeps.points(experiment));
+            limits.requireAffordable(workload);
+            chunks = Work.of(job.kind(), experiment, null).chunkCount();
+            seconds = workload.estimatedSeconds();
+        } else {
+            chunks = Work.of(job.kind(), experiment, grid).chunkCount();
+            seconds = chunks * SECONDS_PER_CHUNK;
+        }
         transaction.executeWithoutResult(status -> {
+            if (job.listed() || job.parentId() != null) {
+                limits.requireRoomFor(job.ownerId());
+            }
             jobs.saveAndFlush(job);
             files.add(job.id(), experiment, grid);
+            queue.add(job, priority, chunks, seconds);
         });
         return job;
+    }
+
+    /** After an upgrade that changes the numbers, no worker would take the waiting jobs: they start again. */
+    void adoptJobsOfOtherEngines() {
+        List<UUID> stranded = sql.sql("select job_id from job_queue where engine <> ?")
+                .param(Fingerprint.value())
+                .query((row, index) -> row.getObject("job_id", UUID.class))
+                .list();
+        for (UUID job : stranded) {
+            LOG.warn("Job {} starts again, since this version's engine gives other numbers.", job);
+            transaction.executeWithoutResult(status -> {
+                try {
+                    files.work(job).ifPresent(work -> queue.restart(job, work.chunkCount()));
+                } catch (InvalidInputException e) {
+                    queue.fail(job, "The lab was upgraded, and no longer takes this experiment: " + e.getMessage());
+                }
+            });
+        }
+        Turns.withdrawThoseOfOtherEngines(sql);
     }
 }

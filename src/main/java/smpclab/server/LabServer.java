@@ -23,7 +23,7 @@ import smpclab.database.SetupException;
  * @param threads how many chunks of jobs this process computes at once
  */
 public record LabServer(String host, int port, int threads) {
-    private static final int CONNECTIONS_FOR_PAGES = 16;
+    private static final int CONNECTIONS = 16;
 
     /** Says at once what the web server would find out only at the end of its start. */
     public void requireFreePort() {
@@ -49,20 +49,21 @@ public record LabServer(String host, int port, int threads) {
             DatabaseAddress database,
             Map<String, String> settings,
             ApplicationContextInitializer<GenericApplicationContext> beans) {
-        Map<String, Object> properties = new HashMap<>(settings);
-        properties.putAll(Map.of("server.address", host, "server.port", port, "lab.threads", threads));
-        var environment = new StandardEnvironment();
-        environment.getPropertySources().addFirst(new MapPropertySource("command", properties));
+        Map<String, Object> properties =
+                new HashMap<>(Map.of("server.address", host, "server.port", port, "lab.threads", threads));
         // An application.properties in the current folder belongs to some other program.
         properties.put("spring.config.location", "classpath:/application.properties");
+        properties.putAll(settings);
+        var environment = new StandardEnvironment();
+        environment.getPropertySources().addFirst(new MapPropertySource("command", properties));
 
         var application = new SpringApplication(LabApplication.class);
         application.setEnvironment(environment);
         application.setRegisterShutdownHook(false);
-        application.addInitializers(
-                beans,
-                (GenericApplicationContext context) -> context.registerBean(
-                        "dataSource", HikariDataSource.class, () -> database.pool(CONNECTIONS_FOR_PAGES + threads)));
+        application.addInitializers(beans, (GenericApplicationContext context) -> {
+            context.registerBean(DatabaseAddress.class, () -> database);
+            context.registerBean("dataSource", HikariDataSource.class, () -> database.pool(CONNECTIONS));
+        });
         try {
             return application.run();
         } catch (RuntimeException e) {

@@ -53,9 +53,9 @@ class EmbeddedPostgresTest {
                 .isEqualTo(fromString("rw-------"));
 
         // After a power cut the file names a process id that now belongs to another program: here, to this test.
+        Path cluster = folder.resolve("postgres");
         Files.writeString(
-                folder.resolve("postgres/postmaster.pid"),
-                ProcessHandle.current().pid() + "\n");
+                cluster.resolve("postmaster.pid"), ProcessHandle.current().pid() + "\n" + cluster + "\n0\n5432\n");
         try (Database again = Database.join(Map.of(), folder)) {
             assertThat(JdbcClient.create(again.address().dataSource())
                             .sql("table kept")

@@ -4,22 +4,38 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.time.Clock;
 import org.junit.jupiter.api.Test;
+import smpclab.Http;
 import smpclab.TestLab;
+import smpclab.TestUsers;
 import smpclab.database.SetupException;
 
 class LabServerTest {
-    @Test
-    void reportsItsHealthToAnyone() throws Exception {
-        HttpResponse<String> response = get("/actuator/health");
+    private final Http stranger = Http.to(TestLab.url());
 
-        assertThat(response.statusCode()).isEqualTo(200);
-        assertThat(response.body()).contains("\"status\":\"UP\"");
-        assertThat(TestLab.bean(Clock.class)).isSameAs(TestLab.clock());
+    @Test
+    void reportsItsHealthToAnyone() {
+        assertThat(stranger.get("/actuator/health")
+                        .expect(200)
+                        .json()
+                        .get("status")
+                        .asString())
+                .isEqualTo("UP");
+    }
+
+    @Test
+    void showsItsMetricsOnlyToAnAdmin() {
+        stranger.get("/actuator/prometheus").expect(401);
+        stranger.with("Authorization", "Bearer " + TestUsers.create("user").token())
+                .get("/actuator/prometheus")
+                .expect(403);
+
+        assertThat(stranger.with("Authorization", "Bearer " + TestUsers.admin().token())
+                        .get("/actuator/prometheus")
+                        .text())
+                .contains("lab_worker_threads 2.0", "lab_jobs_queued ", "lab_jobs_running ", "jvm_memory_used_bytes")
+                .containsPattern("lab_queue_wait_seconds \\d")
+                .containsPattern("lab_queue_work_seconds \\d");
     }
 
     @Test
@@ -29,12 +45,5 @@ class LabServerTest {
         assertThatThrownBy(new LabServer("127.0.0.1", port, 0)::requireFreePort)
                 .isInstanceOf(SetupException.class)
                 .hasMessageContainingAll("port " + port, "--port");
-    }
-
-    private static HttpResponse<String> get(String path) throws Exception {
-        try (HttpClient client = HttpClient.newHttpClient()) {
-            var request = HttpRequest.newBuilder(URI.create(TestLab.url() + path));
-            return client.send(request.build(), HttpResponse.BodyHandlers.ofString());
-        }
     }
 }

@@ -1,0 +1,69 @@
+package smpclab.bench;
+
+import static smpclab.jobs.SizedExperiments.numbersOf;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.DoubleStream;
+import smpclab.LabProcess;
+import smpclab.TestLab;
+import smpclab.engine.model.Experiment;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.ResultFile;
+import smpclab.jobs.SizedExperiments;
+
+/** A long job through the queue against {@code lab run}, and how long a small job takes beside it. */
+public final class QueueBench {
+    private static final int THREADS = Runtime.getRuntime().availableProcessors();
+    private static final int ROUNDS = 2;
+    private static final int SMALL_JOBS = 9;
+
+    private QueueBench() {}
+
+    public static void main(String[] args) throws IOException {
+        Experiment experiment = SizedExperiments.ofChunks(80 * THREADS);
+        Path file = Files.writeString(TestLab.temporaryFolder().resolve("long.json"), ExperimentFile.write(experiment));
+        try (var lab = new LoadedLab("1g", THREADS)) {
+            System.out.printf(
+                    "%,d runs on %d threads%n", experiment.simulation().runs(), THREADS);
+            for (int round = 1; round <= ROUNDS; round++) {
+                compare(lab, experiment, file, round == 1 ? "a new lab" : "the same lab");
+            }
+            timeSmallJobs(lab, "in an idle lab");
+            LoadedLab.submit(lab.newUser("researcher"), SizedExperiments.endless());
+            timeSmallJobs(lab, "beside a large job");
+        }
+    }
+
+    private static void compare(LoadedLab lab, Experiment experiment, Path file, String where) {
+        UUID job = LoadedLab.submit(lab.admin(), experiment);
+        double queued = lab.secondsOf(job);
+        long start = System.nanoTime();
+        var run = new LabProcess(List.of(), Map.of(), "run", "--json", "--threads", "" + THREADS, file.toString());
+        run.exitStatus();
+        double direct = (System.nanoTime() - start) / 1e9;
+        ResultFile stored =
+                ResultFile.read(lab.admin().get("/jobs/" + job + "/result").text());
+        if (!numbersOf(stored).equals(numbersOf(ResultFile.read(run.output())))) {
+            throw new AssertionError("The queue and lab run give different numbers");
+        }
+        System.out.printf(
+                "Queue of %s %.1f s, lab run %.1f s: %.2f times, with the same numbers%n",
+                where, queued, direct, queued / direct);
+    }
+
+    private static void timeSmallJobs(LoadedLab lab, String where) {
+        double[] seconds = DoubleStream.generate(
+                        () -> lab.secondsOf(LoadedLab.submit(lab.admin(), SizedExperiments.ofRuns(1000))))
+                .limit(SMALL_JOBS)
+                .sorted()
+                .toArray();
+        System.out.printf(
+                "1,000 runs %s, from submission to stored result: median %.2f s, worst %.2f s%n",
+                where, seconds[SMALL_JOBS / 2], seconds[SMALL_JOBS - 1]);
+    }
+}

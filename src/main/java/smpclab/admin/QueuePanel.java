@@ -1,0 +1,142 @@
+package smpclab.admin;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.button.ButtonVariant;
+import com.vaadin.flow.component.html.Code;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.shared.Registration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import smpclab.accounts.Actor;
+import smpclab.engine.model.Words;
+import smpclab.formats.Numbers;
+import smpclab.jobs.QueueOverview;
+import smpclab.jobs.QueueOverview.Entry;
+import smpclab.jobs.QueueOverview.Machine;
+import smpclab.jobs.QueueOverview.Snapshot;
+import smpclab.ui.Card;
+import smpclab.ui.DataTable;
+import smpclab.ui.Notice;
+import smpclab.ui.Notifications;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+
+/** The jobs that wait or run, and the workers, kept up to date. */
+final class QueuePanel extends Div {
+    private static final int SHOWN = 50;
+    private static final int REFRESH_MILLISECONDS = 2000;
+
+    private final Actor actor;
+    private final QueueOverview queue;
+    private final Notice noWorker = new Notice(
+            Tone.WARNING,
+            "No worker takes jobs.",
+            "They wait until you start ",
+            new Code("lab worker"),
+            " of this version, or the lab with threads of its own.");
+    private final DataTable jobs =
+            new DataTable("Queue").columns("Owner", "Job").numbers("Estimated work", "In the queue", "Progress", "");
+    private final Paragraph count = Ui.hint();
+    private final DataTable workers =
+            new DataTable("Workers").columns("Process", "Version", "State").numbers("Busy threads");
+    private final Map<UUID, Changing> rows = new HashMap<>();
+
+    /** The cells of a row that change. The row itself stays, so that its button keeps the keyboard's focus. */
+    private record Changing(Span age, Span progress) {}
+
+    QueuePanel(Actor actor, QueueOverview queue) {
+        this.actor = actor;
+        this.queue = queue;
+        addClassName("page");
+        add(
+                noWorker,
+                new Card("Queue")
+                        .hint("Users take turns, and grading goes first. What a job is about stays private.")
+                        .with(jobs, count),
+                new Card("Workers")
+                        .hint("The processes that compute, the lab's own included.")
+                        .with(workers));
+        refresh();
+        addAttachListener(attach -> refreshWhileShown(attach.getUI()));
+    }
+
+    private void refreshWhileShown(UI ui) {
+        ui.setPollInterval(REFRESH_MILLISECONDS);
+        Registration polling = ui.addPollListener(poll -> refresh());
+        addDetachListener(detach -> {
+            polling.remove();
+            ui.setPollInterval(-1);
+            detach.unregisterListener();
+        });
+    }
+
+    private void refresh() {
+        Snapshot now = queue.snapshot(actor, SHOWN);
+        showJobs(now.oldest());
+        count.setText(
+                now.jobs() == 0
+                        ? "No job is waiting or running."
+                        : now.jobs() > SHOWN
+                                ? "The oldest " + SHOWN + " of " + Numbers.count(now.jobs()) + " jobs."
+                                : Words.count(now.jobs(), "job") + ".");
+        noWorker.setVisible(now.machines().stream().noneMatch(machine -> machine.alive() && machine.sameEngine()));
+        workers.clearRows();
+        now.machines()
+                .forEach(machine -> workers.row(
+                        machine.name(),
+                        machine.version(),
+                        state(machine),
+                        machine.busy() + " of " + machine.threads()));
+        if (now.machines().isEmpty()) {
+            workers.row("None has reported in the last hour.");
+        }
+    }
+
+    private void showJobs(List<Entry> entries) {
+        if (!rows.keySet().equals(entries.stream().map(Entry::id).collect(Collectors.toSet()))) {
+            rows.clear();
+            jobs.clearRows();
+        }
+        for (Entry entry : entries) {
+            Changing cells = rows.computeIfAbsent(entry.id(), id -> addRow(entry));
+            cells.age().setText(Numbers.duration(entry.secondsQueued()));
+            cells.progress().setText((int) (100 * entry.progress()) + " %");
+        }
+        jobs.setVisible(!entries.isEmpty());
+    }
+
+    private Changing addRow(Entry entry) {
+        Button cancel = Ui.button("Cancel", () -> {
+            queue.cancel(actor, entry.id());
+            Notifications.success("The job is cancelled.");
+            refresh();
+        });
+        cancel.addThemeVariants(ButtonVariant.SMALL);
+        cancel.setAriaLabel("Cancel the job of " + entry.owner());
+        var cells = new Changing(new Span(), new Span());
+        jobs.row(
+                entry.owner(),
+                entry.purpose(),
+                Numbers.duration(entry.secondsOfWork()),
+                cells.age(),
+                cells.progress(),
+                cancel);
+        return cells;
+    }
+
+    private static Component state(Machine machine) {
+        if (!machine.alive()) {
+            return Ui.badge("Silent", Tone.BAD);
+        }
+        return machine.sameEngine()
+                ? Ui.badge("Ready", Tone.GOOD)
+                : Ui.badge("Other engine: takes no jobs", Tone.WARNING);
+    }
+}

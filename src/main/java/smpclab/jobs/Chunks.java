@@ -1,0 +1,87 @@
+package smpclab.jobs;
+
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
+import smpclab.engine.study.Fingerprint;
+import smpclab.jobs.Turns.Turn;
+
+/** Hands chunks to turns and takes them back computed. A chunk has a row only from its claim to its merge. */
+final class Chunks {
+    private final JdbcClient sql;
+    private final TransactionTemplate transaction;
+
+    /** A turn's hold on a chunk. It lasts through failures and deaths, and counts them. */
+    record Claim(UUID jobId, int chunk, String turn, int attempts, boolean computed) {}
+
+    Chunks(JdbcClient sql, TransactionTemplate transaction) {
+        this.sql = sql;
+        this.transaction = transaction;
+    }
+
+    /** The chunk that the turn holds from an earlier attempt, or else the next one of its lane. */
+    Optional<Claim> claim(Turn turn) {
+        return transaction.execute(status -> {
+            Optional<Claim> claim = claimAgain(turn).or(() -> claimNext(turn));
+            Turns.offer(sql);
+            return claim;
+        });
+    }
+
+    private Optional<Claim> claimAgain(Turn turn) {
+        return sql.sql("""
+                update job_chunk set attempts = attempts + 1
+                where (job_id, chunk) = (select job_id, chunk from job_queue join job_chunk using (job_id)
+                                         where turn = ? order by data is not null limit 1 for update of job_queue)
+                returning job_id, chunk, turn, attempts, data is not null as computed""").param(turn.id()).query(Claim.class).optional();
+    }
+
+    /** Within a lane the job with the least work left goes first, so a small job overtakes its owner's large one. */
+    private Optional<Claim> claimNext(Turn turn) {
+        return sql.sql("""
+                with taken as (
+                    update job_queue set claimed = claimed + 1
+                    where job_id = (select job_id from job_queue
+                                    where owner_id = ? and priority = ? and engine = ? and claimed < chunks
+                                    order by estimated_seconds * (chunks - claimed) / chunks, queued_at
+                                    limit 1 for update)
+                    returning job_id, claimed - 1 as chunk),
+                started as (update job set state = 'RUNNING' from taken where id = job_id and state = 'QUEUED')
+                insert into job_chunk (job_id, chunk, turn, attempts) select job_id, chunk, ?, 1 from taken
+                returning job_id, chunk, turn, attempts, false as computed""")
+                .params(turn.owner(), turn.priority(), Fingerprint.value(), turn.id())
+                .query(Claim.class)
+                .optional();
+    }
+
+    /** Stores a chunk, unless it has arrived before or its job has moved on. Returns whether a merge is due. */
+    boolean deliver(Claim claim, byte[] data) {
+        return sql.sql("""
+                with stored as (
+                    update job_chunk set data = ?
+                    where job_id = (select job_id from job_queue where job_id = ? for update)
+                      and chunk = ? and turn = ? and data is null
+                    returning job_id)
+                update job_queue set computed = computed + 1 where job_id = (select job_id from stored)
+                returning computed = chunks or next_merge_at <= now()""")
+                .params(data, claim.jobId(), claim.chunk(), claim.turn())
+                .query(Boolean.class)
+                .optional()
+                .orElse(false);
+    }
+
+    /** Takes back an attempt that ended through no fault of the chunk. */
+    void excuse(Claim claim) {
+        sql.sql("update job_chunk set attempts = attempts - 1 where job_id = ? and chunk = ? and turn = ?")
+                .params(claim.jobId(), claim.chunk(), claim.turn())
+                .update();
+    }
+
+    static Optional<byte[]> read(JdbcClient sql, UUID job, int chunk) {
+        return sql.sql("select data from job_chunk where job_id = ? and chunk = ? and data is not null")
+                .params(job, chunk)
+                .query((row, index) -> row.getBytes("data"))
+                .optional();
+    }
+}

@@ -1,0 +1,113 @@
+package smpclab.jobs;
+
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import smpclab.accounts.Actor;
+import smpclab.accounts.Refusal;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.study.Workload;
+import smpclab.formats.Numbers;
+
+/** How much one job and one user may ask of the lab. */
+@Service
+public class JobLimits {
+    private static final double MEGABYTE = 1 << 20;
+
+    /** PostgreSQL holds no larger jsonb value. */
+    private static final long LARGEST_RESULT = 255L << 20;
+
+    /** A result is held as numbers, as text and as bytes on its way, and the lab needs room beside it. */
+    private static final int HEAP_PER_BYTE = 12;
+
+    private final JdbcClient sql;
+
+    /**
+     * An admin's caps, where null means none.
+     *
+     * @param secondsPerJob the estimated work of one job, on one thread
+     */
+    public record Caps(
+            @Nullable Double secondsPerJob, @Nullable Integer waitingJobsPerUser) {
+        public static final Caps NONE = new Caps(null, null);
+
+        public Caps {
+            if (secondsPerJob != null && !(secondsPerJob > 0 && Double.isFinite(secondsPerJob))) {
+                throw new InvalidInputException(
+                        "secondsPerJob", "The work of one job must be above 0, or empty for no cap.");
+            }
+            if (waitingJobsPerUser != null && waitingJobsPerUser < 1) {
+                throw new InvalidInputException(
+                        "waitingJobsPerUser", "The waiting jobs of one user must be 1 or more, or empty for no cap.");
+            }
+        }
+    }
+
+    JobLimits(JdbcClient sql) {
+        this.sql = sql;
+    }
+
+    public Caps caps() {
+        return sql.sql("select seconds_per_job, waiting_jobs_per_user from job_limits")
+                .query(Caps.class)
+                .optional()
+                .orElse(Caps.NONE);
+    }
+
+    public void setCaps(Actor actor, Caps caps) {
+        actor.requireAdmin();
+        sql.sql("""
+                insert into job_limits (seconds_per_job, waiting_jobs_per_user) values (?, ?)
+                on conflict (only_row) do update
+                set seconds_per_job = excluded.seconds_per_job, waiting_jobs_per_user = excluded.waiting_jobs_per_user""")
+                .param(caps.secondsPerJob())
+                .param(caps.waitingJobsPerUser())
+                .update();
+    }
+
+    void requireAffordable(Workload workload) {
+        long room = Math.min(LARGEST_RESULT, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE);
+        if (workload.estimatedBytes() > room) {
+            throw new InvalidInputException(
+                    "simulation.steps",
+                    String.format(
+                            Locale.ROOT,
+                            "This job would take about %s of computing and %,.0f MB, but this lab has room for %,.0f MB"
+                                    + " a job. Use fewer steps, controllers or sweep points.",
+                            Numbers.duration(workload.estimatedSeconds()),
+                            workload.estimatedBytes() / MEGABYTE,
+                            room / MEGABYTE));
+        }
+        Double cap = caps().secondsPerJob();
+        if (cap != null && workload.estimatedSeconds() > cap) {
+            throw new InvalidInputException(
+                    "simulation.runs",
+                    "This job would take about %s of computing, but this lab allows %s a job."
+                                    .formatted(Numbers.duration(workload.estimatedSeconds()), Numbers.duration(cap))
+                            + " Use fewer runs, steps or sweep points, or ask an admin to raise the cap.");
+        }
+    }
+
+    /** Holds the owner's other submissions back until the transaction ends, so that two cannot take one place. */
+    void requireRoomFor(UUID owner) {
+        Integer cap = caps().waitingJobsPerUser();
+        if (cap == null) {
+            return;
+        }
+        sql.sql("select from account where id = ? for no key update")
+                .param(owner)
+                .query(row -> {});
+        int waiting = sql.sql("""
+                select count(*) from job_queue queued join job on id = job_id
+                where queued.owner_id = ? and (listed or parent_id is not null)""").param(owner).query(Integer.class).single();
+        if (waiting >= cap) {
+            throw new Refusal(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "This lab allows each user %s waiting or running. Wait for one of yours to end, or cancel one."
+                            .formatted(cap == 1 ? "one job" : cap + " jobs"));
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package smpclab.jobs;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import smpclab.database.DatabaseAddress;
+
+/** The web lab's background work for jobs: its own worker, and the news of jobs that have ended. */
+@Component
+final class JobRunner implements SmartLifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
+
+    private final Repeater announcer = new Repeater("job-announcer", Duration.ofSeconds(1), this::announce);
+    private final DatabaseAddress database;
+    private final int threads;
+    private final Works works;
+    private final Submissions submissions;
+    private final JobWatch watch;
+    private final ApplicationEventPublisher events;
+    private final JdbcClient sql;
+    private @Nullable SignalListener signals;
+    private @Nullable Worker worker;
+
+    JobRunner(
+            DatabaseAddress database,
+            @Value("${lab.threads}") int threads,
+            Works works,
+            Submissions submissions,
+            JobWatch watch,
+            ApplicationEventPublisher events,
+            JdbcClient sql) {
+        this.database = database;
+        this.threads = threads;
+        this.works = works;
+        this.submissions = submissions;
+        this.watch = watch;
+        this.events = events;
+        this.sql = sql;
+    }
+
+    @Override
+    public void start() {
+        submissions.adoptJobsOfOtherEngines();
+        announcer.start();
+        signals = new SignalListener(database, Map.of(QueueSignal.JOB_ENDED, () -> {
+            watch.lookNow();
+            announcer.wake();
+        }));
+        worker = threads == 0 ? null : new Worker(database, threads, works);
+    }
+
+    private void announce() {
+        List<JobEnded> endings = sql.sql("select id, state from job where to_announce order by finished_at")
+                .query((row, index) ->
+                        new JobEnded(row.getObject("id", UUID.class), JobState.valueOf(row.getString("state"))))
+                .list();
+        for (JobEnded ended : endings) {
+            try {
+                events.publishEvent(ended);
+            } catch (RuntimeException e) {
+                LOG.error("A listener failed at the end of job {}", ended.id(), e);
+            }
+            sql.sql("update job set to_announce = false where id = ?")
+                    .param(ended.id())
+                    .update();
+        }
+    }
+
+    @Override
+    public void stop() {
+        if (worker != null) {
+            worker.close();
+        }
+        if (signals != null) {
+            signals.close();
+            signals = null;
+        }
+        announcer.close();
+    }
+
+    @Override
+    public boolean isRunning() {
+        return signals != null;
+    }
+}

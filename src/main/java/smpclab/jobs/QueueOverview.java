@@ -1,0 +1,103 @@
+package smpclab.jobs;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import java.util.List;
+import java.util.UUID;
+import org.springframework.jdbc.core.DataClassRowMapper;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import smpclab.accounts.Actor;
+import smpclab.engine.study.Fingerprint;
+
+/** The queue as an admin and Prometheus see it: who asks for how much, and never for what. */
+@Service
+public class QueueOverview implements MeterBinder {
+    private static final String ALIVE = "seen_at > now() - interval '" + Presence.SILENCE + "'";
+
+    private final JobStore store;
+    private final JdbcClient sql;
+
+    /** A job that has not ended. The work is an estimate, for one thread. */
+    public record Entry(
+            UUID id, String owner, String purpose, double progress, double secondsOfWork, double secondsQueued) {}
+
+    /**
+     * A process that computes, the lab's own included.
+     *
+     * @param busy how many of its threads have a chunk
+     * @param sameEngine false for one that would give other numbers than the lab, and so gets no work
+     */
+    public record Machine(String name, String version, int threads, int busy, boolean alive, boolean sameEngine) {}
+
+    /** The first entries of the queue, oldest first, and how many it has in all. */
+    public record Snapshot(int jobs, List<Entry> oldest, List<Machine> machines) {}
+
+    QueueOverview(JobStore store, JdbcClient sql) {
+        this.store = store;
+        this.sql = sql;
+    }
+
+    public Snapshot snapshot(Actor actor, int entries) {
+        actor.requireAdmin();
+        List<Entry> oldest = sql.sql("""
+                select job.id, username as owner, computed / (chunks + 1.0) as progress,
+                       case when kind = 'FEASIBILITY_MAP' then 'Feasibility map'
+                            when kind = 'RUN_COSTS' then 'Costs of all runs'
+                            when listed then 'Experiment'
+                            else 'Grading or check' end as purpose,
+                       estimated_seconds as seconds_of_work, extract(epoch from now() - queued_at) as seconds_queued
+                from job_queue join job on job.id = job_id join account on account.id = job.owner_id
+                order by queued_at limit ?""")
+                .param(entries)
+                .query(new DataClassRowMapper<>(Entry.class))
+                .list();
+        List<Machine> machines = sql.sql(
+                        "select name, version, threads, " + ALIVE + " as alive, engine = ? as same_engine,"
+                                + " (select count(*) from scheduled_tasks where picked and picked_by = name) as busy"
+                                + " from worker order by name")
+                .param(Fingerprint.value())
+                .query(new DataClassRowMapper<>(Machine.class))
+                .list();
+        return new Snapshot(
+                sql.sql("select count(*) from job_queue").query(Integer.class).single(), oldest, machines);
+    }
+
+    /** Stops anybody's job. */
+    public void cancel(Actor actor, UUID job) {
+        actor.requireAdmin();
+        store.cancel(job);
+    }
+
+    @Override
+    public void bindTo(MeterRegistry registry) {
+        gauge(
+                registry,
+                "lab.jobs.queued",
+                "Jobs that have not begun",
+                "select count(*) from job_queue where claimed = 0");
+        gauge(registry, "lab.jobs.running", "Jobs under way", "select count(*) from job_queue where claimed > 0");
+        gauge(
+                registry,
+                "lab.queue.work.seconds",
+                "The estimated work that is left, for one thread",
+                "select coalesce(sum(estimated_seconds * (chunks - computed) / chunks), 0) from job_queue");
+        gauge(
+                registry,
+                "lab.queue.wait.seconds",
+                "How long the oldest job that has not begun has waited",
+                "select coalesce(extract(epoch from now() - min(queued_at)), 0) from job_queue where claimed = 0");
+        gauge(
+                registry,
+                "lab.worker.threads",
+                "Threads of the workers that are alive",
+                "select coalesce(sum(threads), 0) from worker where " + ALIVE);
+    }
+
+    private void gauge(MeterRegistry registry, String name, String description, String query) {
+        Gauge.builder(name, () -> sql.sql(query).query(Double.class).single())
+                .description(description)
+                .register(registry);
+    }
+}

@@ -1,0 +1,178 @@
+package smpclab.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static smpclab.jobs.SizedExperiments.numbersOf;
+import static smpclab.jobs.SizedExperiments.ofChunks;
+import static smpclab.jobs.SizedExperiments.small;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
+import smpclab.TestLab;
+import smpclab.TestUsers;
+import smpclab.accounts.Accounts;
+import smpclab.accounts.Actor;
+import smpclab.accounts.NewAccount;
+import smpclab.database.DatabaseAddress;
+import smpclab.engine.model.Experiment;
+import smpclab.jobs.Chunks.Claim;
+import smpclab.jobs.Turns.Turn;
+
+/** A lab with no threads of its own, so that each test decides who computes, and when. */
+class QueueTest {
+    private static ConfigurableApplicationContext lab;
+    private static Actor owner;
+    private static Actor other;
+
+    private final Jobs jobs = lab.getBean(Jobs.class);
+    private final JobStore store = lab.getBean(JobStore.class);
+    private final JdbcClient sql = lab.getBean(JdbcClient.class);
+    private final TransactionTemplate transaction = lab.getBean(TransactionTemplate.class);
+    private final Chunks chunks = new Chunks(sql, transaction);
+
+    @BeforeAll
+    static void start() {
+        lab = TestLab.startAnother(Map.of("lab.threads", "0"));
+        owner = lab.getBean(Accounts.class).register(new NewAccount("owner", TestUsers.PASSWORD));
+        other = lab.getBean(Accounts.class).register(new NewAccount("other", TestUsers.PASSWORD));
+    }
+
+    @AfterAll
+    static void stop() {
+        lab.close();
+    }
+
+    @Test
+    void servesGradingFirstAndThenUsersInTurn() {
+        List<UUID> hundred =
+                Stream.generate(() -> submit(owner, small())).limit(100).toList();
+        UUID one = submit(other, small());
+        UUID grading = store.submitUnlisted(owner.id(), small(), Priority.URGENT);
+
+        workUntilEnded(one, grading);
+
+        List<Instant> earlier = hundred.stream()
+                .map(this::finishedAt)
+                .filter(time -> time != null && time.isBefore(finishedAt(one)))
+                .toList();
+        assertThat(earlier).hasSizeLessThan(3).allMatch(finishedAt(grading)::isBefore);
+        assertThat(finishedAt(grading)).isBefore(finishedAt(one));
+        hundred.forEach(store::cancel);
+    }
+
+    @Test
+    void mergesChunksInOrderAndOnceHoweverTheyArrive() {
+        Experiment experiment = ofChunks(3);
+        UUID id = submit(owner, experiment);
+        Work work = lab.getBean(Works.class).of(id).orElseThrow();
+        var merging = new Merging(sql, transaction);
+        List<Claim> claims = Stream.generate(this::claim).limit(3).toList();
+        List<byte[]> data = claims.stream()
+                .map(claim -> work.compute(claim.chunk(), () -> false))
+                .toList();
+
+        for (int chunk : new int[] {2, 2, 0, 0}) {
+            chunks.deliver(claims.get(chunk), data.get(chunk));
+            merging.advance(id, work);
+        }
+
+        assertThat(store.status(id)).isEqualTo(new JobStatus(id, JobState.RUNNING, 0.5, null));
+        assertThat(sql.sql("select chunk from job_chunk where job_id = ?")
+                        .param(id)
+                        .query(Integer.class)
+                        .list())
+                .containsExactlyInAnyOrder(1, 2);
+        assertThat(store.partial(id).orElseThrow().histogram()).isNotNull();
+
+        // Nobody holds the turn of chunk 1, as after the death of a worker that had been given up for dead before.
+        workUntilEnded(id);
+        assertThat(numbersOf(jobs.result(owner, id))).isEqualTo(numbersOf(experiment));
+    }
+
+    @Test
+    void finishesAJobWhoseWorkerDiedBeforeTheLastMerge() {
+        UUID id = submit(owner, small());
+        chunks.deliver(claim(), lab.getBean(Works.class).of(id).orElseThrow().compute(0, () -> false));
+
+        workUntilEnded(id);
+
+        assertThat(numbersOf(jobs.result(owner, id))).isEqualTo(numbersOf(small()));
+    }
+
+    @Test
+    void endsAJobWhoseChunkAlwaysFailsAndHoldsUpNoOther() {
+        UUID doomed = submit(owner, small());
+        UUID next = submit(owner, small());
+        sql.sql("alter table job_chunk add constraint bad_sector check (data is null or job_id <> '" + doomed + "')")
+                .update();
+
+        workUntilEnded(doomed, next);
+
+        assertThat(store.status(doomed).state()).isEqualTo(JobState.FAILED);
+        assertThat(store.status(doomed).failure()).contains("failed 5 times", "bad_sector");
+        assertThat(store.status(next).state()).isEqualTo(JobState.DONE);
+        assertThat(finishedAt(next)).isBefore(finishedAt(doomed));
+    }
+
+    @Test
+    void endsAJobWhoseChunkKillsEveryWorker() {
+        UUID id = submit(owner, small());
+        var turn = new Turn(claim().turn());
+        for (int death = 1; death < TurnTaker.ATTEMPTS; death++) {
+            chunks.claim(turn);
+        }
+
+        workUntilEnded(id);
+
+        assertThat(store.status(id).failure()).contains("The worker died each of the 5 times");
+    }
+
+    @Test
+    void leavesAJobOfAnotherEngineUntilTheLabStartsItAgain() {
+        UUID id = submit(owner, small());
+        chunks.deliver(claim(), new byte[] {1, 2, 3});
+        UUID untouched = submit(owner, small());
+        sql.sql("update job_queue set engine = 'older'").update();
+        sql.sql("update scheduled_tasks set task_name = 'turn@older'").update();
+
+        workUntilEnded(submit(owner, small()));
+        assertThat(store.status(id).state()).isEqualTo(JobState.RUNNING);
+        assertThat(store.status(untouched).state()).isEqualTo(JobState.QUEUED);
+
+        lab.getBean(Submissions.class).adoptJobsOfOtherEngines();
+        workUntilEnded(id, untouched);
+        assertThat(numbersOf(jobs.result(owner, id))).isEqualTo(numbersOf(small()));
+    }
+
+    private UUID submit(Actor actor, Experiment experiment) {
+        return jobs.submit(actor, experiment).id();
+    }
+
+    private Claim claim() {
+        return chunks.claim(new Turn(owner.id() + "/" + Priority.NORMAL.rank() + "/" + UUID.randomUUID()))
+                .orElseThrow();
+    }
+
+    private void workUntilEnded(UUID... ids) {
+        try (var worker = new Worker(lab.getBean(DatabaseAddress.class), 1)) {
+            await().atMost(Duration.ofMinutes(2))
+                    .until(() -> store.statuses(List.of(ids)).stream()
+                            .allMatch(status -> status.state().ended()));
+            assertThat(worker.isInTouch()).isTrue();
+        }
+    }
+
+    private Instant finishedAt(UUID id) {
+        return store.find(id).orElseThrow().finishedAt();
+    }
+}
