@@ -37,8 +37,7 @@ public final class Main {
             WorkerCommand.class,
             RecoverCommand.class,
             BackupCommand.class,
-            RestoreCommand.class,
-            CommandLine.HelpCommand.class);
+            RestoreCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -66,7 +65,6 @@ public final class Main {
         // Setting a command up takes reflection and loads what it uses, so only the one that is called is set up.
         List<Class<?>> called = COMMANDS.stream()
                 .filter(command -> command.getAnnotation(Command.class).name().equals(arguments[0]))
-                .filter(command -> command != CommandLine.HelpCommand.class)
                 .toList();
         (called.isEmpty() ? COMMANDS : called).forEach(lab::addSubcommand);
         try {
@@ -90,6 +88,9 @@ public final class Main {
         List<String> arguments = new ArrayList<>(List.of(args));
         if (serves) {
             arguments.addFirst("serve");
+        } else if (args[0].equals("help")) {
+            arguments.removeFirst();
+            arguments.add("--help");
         }
         return arguments.toArray(String[]::new);
     }

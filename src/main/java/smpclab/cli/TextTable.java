@@ -10,8 +10,8 @@ import smpclab.formats.export.Cell;
 import smpclab.formats.export.Table;
 
 /**
- * A table as lines of text. Where it is too wide, its groups of columns go one below the other, and its longest text
- * wraps.
+ * A table as lines of text. Where it is too wide, its groups of columns go one below the other, and its headings and
+ * its longest text wrap.
  */
 final class TextTable {
     private static final String INDENT = "  ";
@@ -40,6 +40,7 @@ final class TextTable {
     private List<String> lines() {
         List<Table.Span> spans = table.spans();
         if (spans.isEmpty()) {
+            narrowHeadings();
             narrowLongestText();
             return block(List.of(new Table.Span("", 0, widths.length)));
         }
@@ -61,12 +62,26 @@ final class TextTable {
     }
 
     private void narrowLongestText() {
-        int excess = INDENT.length() + width(new Table.Span("", 0, widths.length)) - terminal.width();
+        int excess = excess();
         IntStream.range(0, widths.length)
                 .filter(i -> excess > 0 && !table.columns().get(i).isNumeric() && widths[i] > NARROWEST_TEXT)
                 .boxed()
                 .max(Comparator.comparingInt(i -> widths[i]))
                 .ifPresent(i -> widths[i] = Math.max(NARROWEST_TEXT, widths[i] - excess));
+    }
+
+    private void narrowHeadings() {
+        for (int i = widths.length - 1; i >= 0 && excess() > 0; i--) {
+            String title = table.columns().get(i).title();
+            int folded = Terminal.wrap(title, columnsOf(title) * 2 / 3).stream()
+                    .mapToInt(Terminal::columnsOf)
+                    .reduce(cellWidth(i), Math::max);
+            widths[i] = Math.min(widths[i], folded);
+        }
+    }
+
+    private int excess() {
+        return INDENT.length() + width(new Table.Span("", 0, widths.length)) - terminal.width();
     }
 
     private List<String> block(List<Table.Span> spans) {
@@ -127,10 +142,14 @@ final class TextTable {
     }
 
     private int naturalWidth(int column) {
+        return Math.max(columnsOf(table.columns().get(column).title()), cellWidth(column));
+    }
+
+    private int cellWidth(int column) {
         return table.rows().stream()
                 .filter(row -> column < row.cells().size())
                 .mapToInt(row -> columnsOf(row.cells().get(column).text()))
-                .reduce(columnsOf(table.columns().get(column).title()), Math::max);
+                .reduce(0, Math::max);
     }
 
     private int width(Table.Span span) {

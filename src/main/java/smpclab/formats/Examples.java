@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import smpclab.engine.design.Designer;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Problems;
 import smpclab.engine.model.SimulationSpec;
@@ -43,7 +44,7 @@ public final class Examples {
                 && example.controllers().equals(asRun.controllers())
                 && simulation.equals(
                         asRun.simulation().withRuns(simulation.runs()).withSeed(simulation.seed()))
-                && example.design().equals(asRun.design());
+                && Designer.design(example).pinned().equals(asRun.design());
     }
 
     private static List<Example> load() {

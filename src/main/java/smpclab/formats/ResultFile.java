@@ -3,8 +3,11 @@ package smpclab.formats;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.InvalidInputException;
 import smpclab.engine.model.Problems;
+import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -39,17 +42,40 @@ public record ResultFile(Software software, Result result) {
         Problems problems = new Problems();
         Field.root(tree, problems).requireFormat();
         problems.throwIfAny();
-        try {
-            return new ResultFile(
-                    Json.mapper().treeToValue(tree.path("software"), Software.class),
-                    Json.mapper().treeToValue(tree, Result.class));
-        } catch (JacksonException e) {
-            throw damaged("");
+        Software software = whole(tree.path("software"), Software.class, "software");
+        Result result = whole(tree, Result.class, "");
+        List<String> names =
+                result.controllers().stream().map(ControllerResult::name).toList();
+        if (!names.equals(result.experiment().controllers().stream()
+                .map(ControllerSpec::name)
+                .toList())) {
+            throw damaged("controllers");
         }
+        return new ResultFile(software, result);
+    }
+
+    private static <T> T whole(JsonNode tree, Class<T> type, String path) {
+        T value;
+        try {
+            value = Json.mapper().treeToValue(tree, type);
+        } catch (JacksonException e) {
+            String at = path;
+            for (JacksonException.Reference step : e.getPath()) {
+                at = step.getPropertyName() == null
+                        ? at + "[" + step.getIndex() + "]"
+                        : FieldPath.child(at, step.getPropertyName());
+            }
+            throw damaged(at);
+        }
+        Completeness.firstGap(value, path).ifPresent(gap -> {
+            throw damaged(gap);
+        });
+        return value;
     }
 
     private static InvalidInputException damaged(String path) {
-        return new InvalidInputException(path, "The file is not a whole result. Export it again.");
+        String cause = path.isEmpty() ? "" : ": " + path + " is missing or damaged";
+        return new InvalidInputException(path, "The file is not a whole result" + cause + ". Export it again.");
     }
 
     public ObjectNode tree() {

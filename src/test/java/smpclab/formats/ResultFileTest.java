@@ -1,61 +1,76 @@
 package smpclab.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static smpclab.formats.Samples.problems;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import smpclab.engine.model.DesignSpec;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import smpclab.engine.model.Experiment;
-import smpclab.engine.model.Matrix;
-import smpclab.engine.model.Side;
-import smpclab.engine.model.Vector;
-import smpclab.engine.result.Audit;
-import smpclab.engine.result.ControllerResult;
-import smpclab.engine.result.DesignSummary;
-import smpclab.engine.result.Interval;
-import smpclab.engine.result.Plan;
-import smpclab.engine.result.Result;
+import smpclab.engine.model.Problem;
+import tools.jackson.databind.JsonNode;
 
 class ResultFileTest {
+    private static final ResultFile FILE =
+            ResultFile.of(Samples.result("simulation.runs = 5; simulation.x0 = [-40, 40]"));
+
+    @Test
+    void hasTheNamesOfTheContract() {
+        JsonNode tree = Json.parse(FILE.write());
+
+        assertThat(tree.propertyNames()).startsWith("format", "software", "experiment", "design");
+        assertThat(tree.get("design").propertyNames())
+                .containsExactly("tube", "K", "lambda", "Wx", "Wu", "rho", "rx", "ru", "nu", "certified", "checks");
+        assertThat(tree.at("/design/tube").stringValue()).isEqualTo("contractive");
+        assertThat(tree.at("/controllers/0/cost/ci95")).hasSize(2);
+        assertThat(tree.at("/controllers/0/plan/pState")).hasSize(10);
+        assertThat(tree.at("/controllers/1/status").stringValue()).isEqualTo("infeasible");
+        assertThat(FILE.write()).contains("\"verdict\":\"too-few-runs\"").doesNotContain("\n");
+    }
+
     @Test
     void readsBackWhatItWrote() {
-        Experiment experiment = Examples.all().getFirst().experiment();
-        Matrix one = Matrix.identity(2);
-        var finding = new Audit.Finding(
-                Side.STATE, null, 0.9, 1, 1, new Interval(0.1, 1), Audit.Verdict.TOO_FEW_RUNS, 10L, null);
-        var plan = new Plan(one, one, 0, 1, Vector.of(1), Vector.of(0.5), 1.0, null, null, null);
-        var controller = new ControllerResult(
-                "c",
-                ControllerResult.Status.OK,
-                null,
-                plan,
-                null,
-                null,
-                null,
-                null,
-                new Audit("", List.of(finding)),
-                null,
-                0,
-                0,
-                0);
-        var design = new DesignSummary(
-                DesignSpec.TubeKind.COVARIANCE, one, 0.5, one, null, 2, 3.0, null, null, true, List.of());
-        var file = ResultFile.of(new Result(
-                experiment,
-                design,
-                List.of(),
-                List.of(controller),
-                List.of(),
-                null,
-                List.of(),
-                List.of(),
-                new Result.Timing(0, 0)));
+        assertThat(ResultFile.read(FILE.write())).isEqualTo(FILE);
+        assertThat(ResultFile.read(FILE.tree())).isEqualTo(FILE);
+    }
 
-        assertThat(file.write())
-                .startsWith("{\"format\":1,\"software\"")
-                .contains("\"K\":[[1,0],[0,1]]", "\"Wu\":null", "too-few-runs", "[0.1,1.0]", "\"pState\"");
-        assertThat(ResultFile.read(file.write())).isEqualTo(file);
-        assertThat(ResultFile.read(file.tree())).isEqualTo(file);
-        assertThat(ExperimentFile.read(ExperimentFile.write(experiment))).isEqualTo(experiment);
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "plant.inputLimits = null; design.tube = \"covariance\"; controllers[1] = {\"scheme\": \"lqr\"}",
+                "plant.noise = {\"samples\": [[0.1, 0], [0, 0.3], [-0.2, 0.1]]}; design.epsilon = [0.3, 0.1]",
+                "sweep = {\"path\": \"design.epsilon\", \"values\": [0.2, 7]}",
+                "sweep = {\"path\": \"simulation.noiseScale\", \"values\": [0, 2]}"
+            })
+    void runningItsExperimentAgainGivesTheSameFile(String changes) {
+        JsonNode first = ResultFile.of(Samples.result(changes)).tree().without("timing");
+
+        Experiment asRun = ExperimentFile.read(Json.pretty(first.get("experiment")));
+
+        assertThat(ResultFile.of(Samples.result(asRun)).tree().without("timing").toString())
+                .isEqualTo(first.toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"software", "design", "controllers[0].cost.ci95", "controllers[0].plan.z", "timing.designSeconds"
+            })
+    void namesWhatADamagedFileLacks(String path) {
+        JsonNode tree = FILE.tree();
+        FieldPath.parse(path).remove(tree);
+
+        assertThat(problems(() -> ResultFile.read(tree)))
+                .extracting(Problem::path)
+                .containsExactly(path);
+    }
+
+    @Test
+    void refusesWhatIsNoResult() {
+        assertThatThrownBy(() -> ResultFile.read(FILE.write().substring(0, 900)))
+                .hasMessageContaining("not a whole result");
+        assertThatThrownBy(() -> ResultFile.read(Samples.BASE)).hasMessageContaining("not a whole result");
+        assertThatThrownBy(() -> ResultFile.read(FILE.tree().put("format", 2))).hasMessageContaining("newer lab");
     }
 }

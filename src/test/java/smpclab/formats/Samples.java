@@ -7,6 +7,9 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.InvalidInputException;
 import smpclab.engine.model.Problem;
+import smpclab.engine.result.Result;
+import smpclab.engine.study.Computations;
+import smpclab.engine.study.Study;
 import tools.jackson.databind.JsonNode;
 
 /** A small experiment to change in tests. */
@@ -48,6 +51,14 @@ public final class Samples {
 
     public static Experiment experiment(String changes) {
         return ExperimentFile.read(tree(changes));
+    }
+
+    public static Result result(String changes) {
+        return result(experiment(changes));
+    }
+
+    public static Result result(Experiment experiment) {
+        return Computations.run(new Study(experiment, Sweeps.points(experiment)), 1, progress -> {});
     }
 
     /** The faults for which something is refused; none where it is not. */

@@ -8,6 +8,7 @@ import smpclab.engine.result.Audit;
 import smpclab.engine.result.Audit.Finding;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
+import smpclab.formats.Numbers;
 
 /** The guarantee audit: the promised 1 − ε beside the closed loop's frequency at its worst step. */
 public final class AuditTables {
@@ -58,7 +59,7 @@ public final class AuditTables {
             case BROKEN -> text("broken").alarmIf(true);
             case NOT_PROMISED -> text("not promised");
             case TOO_FEW_RUNS ->
-                text(runs == null ? "too few runs" : "too few runs (" + Words.count(runs, "run") + " would decide)");
+                text(runs == null ? "too few runs" : "too few runs (needs " + Numbers.count(runs) + ")");
         };
     }
 }

@@ -55,9 +55,9 @@ public record Cell(
         return new Cell(Numbers.plusMinus(value, interval), value, interval, Emphasis.PLAIN);
     }
 
-    /** A share with its interval, such as "97.5 % (96.1 % to 98.5 %)". */
+    /** A share with its interval, such as "97.5 % (96.1 to 98.5 %)". */
     public static Cell share(double share, Interval interval) {
-        String range = Numbers.percent(interval.low()) + " to " + Numbers.percent(interval.high());
+        String range = Numbers.percent(interval.low()).replace(" %", "") + " to " + Numbers.percent(interval.high());
         return new Cell(Numbers.percent(share) + " (" + range + ")", share, interval, Emphasis.PLAIN);
     }
 

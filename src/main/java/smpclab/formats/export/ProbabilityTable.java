@@ -12,9 +12,12 @@ import smpclab.engine.result.ControllerResult.Frequency;
 import smpclab.engine.result.ControllerResult.PlanFrequency;
 import smpclab.engine.result.Plan;
 import smpclab.engine.result.Result;
+import smpclab.formats.Numbers;
 
 /** By step, the chance of being within a set: as predicted, as the first plan did, and as the closed loop did. */
 public final class ProbabilityTable {
+    private static final String BOUND = "Bound";
+
     /** The set. */
     public enum Region {
         ELLIPSOID,
@@ -28,9 +31,14 @@ public final class ProbabilityTable {
         }
 
         Cell at(int step) {
-            return step < firstStep || step > lastStep()
-                    ? Cell.NONE
-                    : Cell.probability(values.get(step - firstStep)).mutedIf(!isPromised);
+            if (step < firstStep || step > lastStep()) {
+                return Cell.NONE;
+            }
+            double value = values.get(step - firstStep);
+            // A frequency shows every run that left the set. A bound only ever nears 1, so its further nines say
+            // little.
+            return (title.equals(BOUND) ? Cell.of(value, Numbers.fixed(value, 3)) : Cell.probability(value))
+                    .mutedIf(!isPromised);
         }
     }
 
@@ -70,7 +78,7 @@ public final class ProbabilityTable {
         List<Series> series = new ArrayList<>();
         Plan plan = controller.plan();
         if (plan != null && !ofLimits) {
-            series.add(new Series(name, "Bound", ofState ? plan.pState() : plan.pInput(), 1, isPromised));
+            series.add(new Series(name, BOUND, ofState ? plan.pState() : plan.pInput(), 1, isPromised));
         }
         PlanFrequency followed = controller.planFrequency();
         if (followed != null && !ofLimits) {

@@ -2,9 +2,12 @@ package smpclab.formats.export;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import smpclab.engine.model.Experiment;
@@ -99,6 +102,10 @@ public record Verdict(String headline, List<String> details) {
             return best.name() + " costs " + Numbers.estimate(cost.mean(), cost.ci95()) + " on average"
                     + conduct(result, best) + ".";
         }
+        if (result.experiment().simulation().runs() == 1 && gap(result, best, ranked.get(1)) != Gap.NONE) {
+            details.add("One run gives no interval, so this may be luck.");
+            return best.name() + " costs " + saving(best, ranked.get(1)) + " in this one run.";
+        }
         int tied = 1;
         boolean isExactTie = true;
         while (tied < ranked.size() && gap(result, best, ranked.get(tied)) != Gap.CLEAR) {
@@ -121,9 +128,7 @@ public record Verdict(String headline, List<String> details) {
 
     private static String difference(Result result, Comparison pair, boolean needsNames) {
         String subject = "The paired difference" + (needsNames ? " between " + pair.a() + " and " + pair.b() : "");
-        if (result.experiment().simulation().runs() == 1) {
-            return "One run cannot tell controllers apart.";
-        }
+
         return Gap.of(result, pair) == Gap.NONE
                 ? subject + " is less than a millionth of the cost."
                 : subject + " is " + Numbers.plusMinus(Math.abs(pair.difference()), pair.ci95())
@@ -147,22 +152,29 @@ public record Verdict(String headline, List<String> details) {
         }
         Side side = violations.stateRuns() >= violations.inputRuns() ? Side.STATE : Side.INPUT;
         double share = Outcomes.runsPast(violations, side);
-        return (Outcomes.brokePromise(controller, side) ? ", but" : ", and") + " breaks "
-                + Outcomes.aLimit(result, side) + " in "
-                + (share == 1 ? "every run" : Numbers.percent(share) + " of the runs");
+        boolean isCatch = Outcomes.brokePromise(controller, side) || share > 0.5;
+        return (isCatch ? ", but" : ", and") + " breaks " + Outcomes.aLimit(result, side) + " in " + runs(share);
     }
 
     private static String violations(Result result) {
-        List<String> shares = new ArrayList<>();
-        boolean isClean = true;
+        Map<String, List<ControllerResult>> byShare = new LinkedHashMap<>();
         for (ControllerResult controller : result.controllers()) {
             Violations violations = controller.violations();
             if (violations != null) {
-                shares.add(controller.name() + " " + Numbers.percent(1 - violations.cleanRuns()));
-                isClean &= violations.cleanRuns() == 1;
+                byShare.computeIfAbsent(runs(1 - violations.cleanRuns()), share -> new ArrayList<>())
+                        .add(controller);
             }
         }
-        return isClean ? "No run broke a limit." : "Runs that broke a limit: " + String.join(", ", shares) + ".";
+        if (byShare.keySet().equals(Set.of(runs(0)))) {
+            return "No run broke a limit.";
+        }
+        return byShare.entrySet().stream()
+                .map(share -> "in " + share.getKey() + " under " + names(share.getValue()))
+                .collect(Collectors.joining("; ", "A limit was broken ", "."));
+    }
+
+    private static String runs(double share) {
+        return share == 0 ? "no run" : share == 1 ? "every run" : Numbers.percent(share) + " of the runs";
     }
 
     private static Gap gap(Result result, ControllerResult a, ControllerResult b) {

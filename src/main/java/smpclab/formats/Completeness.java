@@ -1,0 +1,50 @@
+package smpclab.formats;
+
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.Experiment;
+
+/** Finds what a damaged file left out of the records that were read from it, which the mapper fills with null. */
+final class Completeness {
+    private Completeness() {}
+
+    /** The path of the first value that is null though it may not be, or that is not finite. */
+    static Optional<String> firstGap(@Nullable Object value, String path) {
+        return switch (value) {
+            case null -> Optional.of(path);
+            case Double number -> Double.isFinite(number) ? Optional.empty() : Optional.of(path);
+            case Experiment validOnceBuilt -> Optional.empty();
+            case Record fields -> inRecord(fields, path);
+            case List<?> items ->
+                IntStream.range(0, items.size())
+                        .mapToObj(i -> firstGap(items.get(i), path + "[" + i + "]"))
+                        .flatMap(Optional::stream)
+                        .findFirst();
+            default -> Optional.empty();
+        };
+    }
+
+    private static Optional<String> inRecord(Record fields, String path) {
+        for (RecordComponent component : fields.getClass().getRecordComponents()) {
+            Object value = valueOf(component, fields);
+            if (value != null || !component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
+                Optional<String> gap = firstGap(value, FieldPath.child(path, component.getName()));
+                if (gap.isPresent()) {
+                    return gap;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static @Nullable Object valueOf(RecordComponent component, Record fields) {
+        try {
+            return component.getAccessor().invoke(fields);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,179 @@
+package smpclab.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Scheme;
+import smpclab.engine.result.Audit;
+import smpclab.engine.result.Audit.Verdict;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.Result;
+import smpclab.engine.result.Violations;
+import tools.jackson.databind.JsonNode;
+
+/** Each example teaches what it says that it does. */
+class ExamplesTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"near-the-boundary", "first-input-rules", "far-from-the-limits"})
+    void reproducesThePublishedFigures(String slug) {
+        Result result = run(slug);
+        JsonNode tree = ResultFile.of(result).tree();
+
+        Example example = Examples.publishedFor(result).orElseThrow();
+        assertThat(example.slug()).isEqualTo(slug);
+        for (Example.Figure figure : example.published()) {
+            double published = figure.value().doubleValue();
+            // The paper prints probabilities to two digits, from 1,000 runs of its own.
+            double tolerance = Math.abs(published) <= 1 ? 0.02 : 0.005 * Math.abs(published);
+            assertThat(figure.ours(tree).orElseThrow()).as(figure.label()).isCloseTo(published, within(tolerance));
+        }
+    }
+
+    @Test
+    void aChangedExampleHasNoPublishedFigures() {
+        Experiment example = experiment("near-the-boundary");
+        Experiment fewerRuns =
+                example.withSimulation(example.simulation().withRuns(3).withSeed(9));
+        JsonNode shorter = ExperimentFile.tree(fewerRuns);
+        FieldPath.parse("design.horizon").set(shorter, Json.number(9));
+
+        assertThat(Examples.publishedFor(Samples.result(fewerRuns))).isPresent();
+        assertThat(Examples.publishedFor(Samples.result(ExperimentFile.read(shorter))))
+                .isEmpty();
+        assertThat(Examples.publishedFor(run("fair-comparison"))).isEmpty();
+    }
+
+    @Test
+    void thePapersGapComesFromTheRule() {
+        Result unfair = run("near-the-boundary");
+
+        assertThat(unfair.comparisons().getFirst().ratio()).isLessThan(0.8);
+        assertThat(violations(unfair, 0).inputRuns()).isEqualTo(1);
+        assertSameCost(run("fair-comparison"));
+        assertSameCost(run("far-from-the-limits"));
+    }
+
+    @Test
+    void aStricterRuleCostsMore() {
+        Result result = run("first-input-rules");
+
+        assertThat(List.of(cost(result, 0), cost(result, 2), cost(result, 1))).isSorted();
+        assertThat(result.controllers().get(3).status()).isEqualTo(ControllerResult.Status.INFEASIBLE);
+    }
+
+    @Test
+    void anEllipsoidReachesPastTheConvertersLimit() {
+        Result result = run("dc-dc-converter");
+
+        assertThat(violations(result, 0).stateRuns()).isEqualTo(1);
+        assertThat(findings(result, 1)).allMatch(finding -> finding.verdict() == Verdict.HOLDS);
+        assertThat(cost(result, 1)).isGreaterThan(cost(result, 0));
+    }
+
+    @Test
+    void theSegwayNeedsTheCovarianceTube() {
+        Result result = run("segway");
+
+        assertThat(result.design().tube()).isEqualTo(DesignSpec.TubeKind.COVARIANCE);
+        assertThat(result.design().certified()).isTrue();
+        assertThat(findings(result, 0)).allMatch(finding -> finding.verdict() == Verdict.HOLDS);
+    }
+
+    @Test
+    void noLimitBindsInTheTank() {
+        assertSameCost(run("quadruple-tank"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"quadcopter", "chain-of-masses"})
+    void lqrAsksForMoreThanThereIs(String slug) {
+        Experiment example = experiment(slug);
+        Result result =
+                Samples.result(example.withSimulation(example.simulation().withRuns(20)));
+
+        int lqr = result.controllers().size() - 1;
+        assertThat(violations(result, lqr).inputRuns()).isEqualTo(1);
+        assertThat(violations(result, 0).cleanRuns()).isEqualTo(1);
+        assertThat(cost(result, lqr)).isLessThan(cost(result, 0));
+    }
+
+    @Test
+    void onlyTheAutomaticDesignIsCertified() {
+        assertThat(run("automatic-design").design().certified()).isTrue();
+        assertThat(run("fair-comparison").design().certified()).isFalse();
+    }
+
+    @Test
+    void theCheapestSchemesBreakTheLimits() {
+        Result result = run("every-scheme");
+
+        assertThat(result.experiment().controllers())
+                .extracting(ControllerSpec::scheme)
+                .containsExactly(Scheme.values());
+        for (int i = 0; i < Scheme.values().length; i++) {
+            assertThat(violations(result, i).stateRuns() > 0.9).isEqualTo(cost(result, i) < 0.99 * cost(result, 0));
+        }
+    }
+
+    @Test
+    void planningAfreshTakesTheFirstRiskEachTime() {
+        Result result = run("risk-by-step");
+
+        assertThat(result.controllers().get(0).frequency().stateLimits().get(3)).isLessThan(0.9);
+        assertThat(Arrays.stream(result.controllers()
+                                .get(1)
+                                .frequency()
+                                .stateLimits()
+                                .toArray())
+                        .skip(2))
+                .allMatch(frequency -> frequency > 0.99);
+    }
+
+    @Test
+    void safetyCostsTwoPerCent() {
+        Result result = run("price-of-safety");
+
+        assertThat(violations(result, 1).stateRuns()).isGreaterThan(0.95);
+        assertThat(violations(result, 0).stateRuns()).isLessThan(0.1);
+        assertThat(result.comparisons().getFirst().ratio()).isCloseTo(1.02, within(0.005));
+        assertThat(result.sweep())
+                .map(point -> point.controllers().getFirst().cost().mean())
+                .hasSize(6)
+                .isSorted();
+    }
+
+    private static void assertSameCost(Result result) {
+        assertThat(result.controllers())
+                .allSatisfy(controller ->
+                        assertThat(controller.cost().mean()).isCloseTo(cost(result, 0), withinPercentage(1e-4)));
+    }
+
+    private static Experiment experiment(String slug) {
+        return Examples.find(slug).orElseThrow().experiment();
+    }
+
+    private static Result run(String slug) {
+        return Samples.result(experiment(slug));
+    }
+
+    private static double cost(Result result, int controller) {
+        return result.controllers().get(controller).cost().mean();
+    }
+
+    private static Violations violations(Result result, int controller) {
+        return result.controllers().get(controller).violations();
+    }
+
+    private static List<Audit.Finding> findings(Result result, int controller) {
+        return result.controllers().get(controller).audit().findings();
+    }
+}
