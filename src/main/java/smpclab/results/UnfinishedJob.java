@@ -61,7 +61,7 @@ final class UnfinishedJob extends Div {
             onEnd.run();
         } else if (status.progress() > 0 && System.nanoTime() - lookedAt >= NANOS_BETWEEN_HISTOGRAMS) {
             lookedAt = System.nanoTime();
-            store.result(job.id()).map(smpclab.formats.ResultFile::result).ifPresent(this::showSoFar);
+            store.partial(job.id()).ifPresent(this::showSoFar);
         }
     }
 
