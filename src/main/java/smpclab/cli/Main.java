@@ -32,6 +32,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             // One a line, in the order of the help.
             ServeCommand.class,
+            ImportCommand.class,
             RunCommand.class,
             ExampleCommand.class,
             WorkerCommand.class,

@@ -44,7 +44,7 @@ public record Table(String name, List<Row> rows) {
         }
     }
 
-    static void checkCellCount(long cells) {
+    public static void checkCellCount(long cells) {
         if (cells > MAX_CELLS) {
             throw new InvalidInputException(
                     "", "The file has more than the limit of 1,000,000 cells. Remove what the lab does not need.");

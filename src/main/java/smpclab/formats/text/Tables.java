@@ -15,6 +15,10 @@ public record Tables(List<Table> sheets, List<String> notes) {
         notes = List.copyOf(notes);
     }
 
+    public static boolean isWorkbook(byte[] bytes) {
+        return Workbook.matches(bytes);
+    }
+
     public static Tables read(byte[] bytes) {
         return Workbook.matches(bytes) ? Workbook.read(bytes) : of(Text.decode(bytes));
     }
