@@ -1,8 +1,8 @@
 package smpclab.engine.control;
 
 import java.util.Arrays;
-import smpclab.engine.solver.Dense;
 import smpclab.engine.solver.Multipliers;
+import smpclab.engine.solver.PackedMatrix;
 
 /** An accepted solve: the written part of its path, and what holds it in place. */
 final class Answer {
@@ -55,14 +55,14 @@ final class Answer {
     }
 
     /** Drops the first stage. Past the written ones, the path goes on with v = Kz. */
-    void shift(double[] gain, double[] ab) {
+    void shift(PackedMatrix gain, PackedMatrix ab) {
         stages--;
         age++;
         System.arraycopy(path, stride, path, 0, stages * stride + n);
         multipliers.clear();
         if (stages == 0) {
-            Dense.multiply(gain, stride - n, n, path, 0, path, n);
-            Dense.multiply(ab, n, stride, path, 0, path, stride);
+            gain.multiply(path, 0, path, n);
+            ab.multiply(path, 0, path, stride);
             stages = 1;
         }
     }

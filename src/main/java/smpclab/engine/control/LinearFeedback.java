@@ -1,27 +1,25 @@
 package smpclab.engine.control;
 
-import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.PackedMatrix;
 
 /** u = Kx. */
 final class LinearFeedback implements Controller {
     private final ScaledModel model;
     private final int n;
-    private final int m;
-    private final double[] gain;
+    private final PackedMatrix gain;
     private final double[] x;
 
     LinearFeedback(ScaledModel model) {
         this.model = model;
         n = model.n();
-        m = model.m();
-        gain = model.k().toFlatArray();
+        gain = PackedMatrix.of(model.k());
         x = new double[n];
     }
 
     @Override
     public Outcome step(int k, double[] xu) {
         System.arraycopy(xu, 0, x, 0, n);
-        Dense.multiply(gain, m, n, xu, 0, xu, n);
+        gain.multiply(xu, 0, xu, n);
         return Outcome.PLANNED;
     }
 

@@ -4,8 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.solver.ConeSolver;
-import smpclab.engine.solver.Dense;
 import smpclab.engine.solver.Multipliers;
+import smpclab.engine.solver.PackedMatrix;
 import smpclab.engine.solver.Status;
 
 /** Every scheme that solves a problem. They differ in where z₀ comes from, and all apply u = v₀ + K(x − z₀). */
@@ -17,8 +17,8 @@ final class PredictiveController implements Controller {
     private final Scheme scheme;
     private final int n;
     private final int m;
-    private final double[] gain;
-    private final double[] ab;
+    private final PackedMatrix gain;
+    private final PackedMatrix ab;
     private final ConeSolver solver;
     private final Answer current;
     private final Multipliers shifted;
@@ -32,8 +32,8 @@ final class PredictiveController implements Controller {
         scheme = problem.spec.scheme();
         n = problem.model.n();
         m = problem.model.m();
-        gain = problem.model.k().toFlatArray();
-        ab = problem.model.ab().toFlatArray();
+        gain = PackedMatrix.of(problem.model.k());
+        ab = PackedMatrix.of(problem.model.ab());
         solver = problem.newSolver();
         current = new Answer(problem);
         shifted = new Multipliers(problem.problem);
@@ -69,7 +69,7 @@ final class PredictiveController implements Controller {
             outcome = Outcome.FAILED;
         }
         System.arraycopy(current.path, n, xu, n, m);
-        Dense.multiplyAdd(gain, m, n, error, 0, xu, n);
+        gain.multiplyAdd(error, 0, xu, n);
         return outcome;
     }
 
@@ -80,8 +80,8 @@ final class PredictiveController implements Controller {
         }
         int stride = n + m;
         for (int at = 0; at + stride < error.length; at += stride) {
-            Dense.multiply(gain, m, n, error, at, error, at + n);
-            Dense.multiply(ab, n, stride, error, at, error, at + stride);
+            gain.multiply(error, at, error, at + n);
+            ab.multiply(error, at, error, at + stride);
         }
         return error;
     }

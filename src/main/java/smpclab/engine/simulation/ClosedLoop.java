@@ -8,6 +8,7 @@ import smpclab.engine.control.Controller;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.model.SimulationSpec;
 import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.PackedMatrix;
 
 /** One controller on the plant, run after run, on one thread. */
 final class ClosedLoop {
@@ -22,9 +23,9 @@ final class ClosedLoop {
     private final int steps;
     private final boolean saturate;
     private final double[] x0;
-    private final double[] ab;
-    private final double[] q;
-    private final double[] r;
+    private final PackedMatrix ab;
+    private final PackedMatrix q;
+    private final PackedMatrix r;
     private final double divergedSquare;
     private final double[] xu;
     private final double[] work;
@@ -40,9 +41,9 @@ final class ClosedLoop {
         steps = spec.steps();
         saturate = spec.saturate();
         x0 = model.scaledState(spec.x0()).toArray();
-        ab = model.ab().toFlatArray();
-        q = model.q().toFlatArray();
-        r = model.r().toFlatArray();
+        ab = PackedMatrix.of(model.ab());
+        q = PackedMatrix.of(model.q());
+        r = PackedMatrix.of(model.r());
         double far = DIVERGED * (1 + Dense.norm(x0, 0, n) + simulation.noise.size());
         divergedSquare = far * far;
         xu = new double[n + m];
@@ -77,7 +78,7 @@ final class ClosedLoop {
                 inputBroken |= tally.inputs.outside(k, regions.inputLimits, xu, n);
             }
             cost += stageCost();
-            Dense.multiply(ab, n, n + m, xu, 0, work, 0);
+            ab.multiply(xu, 0, work, 0);
             for (int i = 0; i < n; i++) {
                 xu[i] = work[i] + noise[k * n + i];
             }
@@ -104,8 +105,8 @@ final class ClosedLoop {
 
     /** xᵀQx + uᵀRu, which rounding could take below 0 where Q is singular. */
     private double stageCost() {
-        Dense.multiply(q, n, n, xu, 0, work, 0);
-        Dense.multiply(r, m, m, xu, n, work, n);
+        q.multiply(xu, 0, work, 0);
+        r.multiply(xu, n, work, n);
         return Math.max(0, Dense.dot(xu, 0, work, 0, n + m));
     }
 }

@@ -5,14 +5,15 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Noise;
-import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.PackedMatrix;
 
 /** Draws the noise of one run after another, on one thread. */
 final class NoiseSource {
     private final RunStream stream;
     private final int n;
     private final int sampleCount;
-    private final double[] shape;
+    private final PackedMatrix root;
+    private final double[] samples;
     private final double correlation;
     /** Null where measured samples are drawn. */
     private final @Nullable ContinuousSampler unitNoise;
@@ -24,7 +25,8 @@ final class NoiseSource {
         stream = new RunStream(seed);
         n = model.shape().columns();
         sampleCount = model.shape().rows();
-        shape = model.shape().toFlatArray();
+        root = PackedMatrix.of(model.shape());
+        samples = model.shape().toFlatArray();
         correlation = model.noise().correlation();
         unitNoise = unitNoise(model.noise(), stream);
         eta = new double[n];
@@ -36,12 +38,12 @@ final class NoiseSource {
         stream.start(run);
         for (int at = 0; at < w.length; at += n) {
             if (unitNoise == null) {
-                System.arraycopy(shape, n * stream.nextInt(sampleCount), w, at, n);
+                System.arraycopy(samples, n * stream.nextInt(sampleCount), w, at, n);
             } else {
                 for (int i = 0; i < n; i++) {
                     eta[i] = unitNoise.sample();
                 }
-                Dense.multiply(shape, n, n, eta, 0, w, at);
+                root.multiply(eta, 0, w, at);
             }
         }
         if (correlation != 0) {

@@ -4,6 +4,7 @@ import java.util.List;
 import smpclab.engine.control.NominalPath;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.PackedMatrix;
 
 /** Follows the first plans with u = v + Ke and never plans again. The error e is the same for all controllers. */
 final class PlanFollower {
@@ -11,8 +12,8 @@ final class PlanFollower {
     private final int n;
     private final int m;
     private final int horizon;
-    private final double[] gain;
-    private final double[] ab;
+    private final PackedMatrix gain;
+    private final PackedMatrix ab;
     /** By controller, (z₁, v₁, …, z_N, v_N). */
     private final double[][] plans;
     /** (e₁, Ke₁, …, e_N, Ke_N). */
@@ -26,8 +27,8 @@ final class PlanFollower {
         n = model.n();
         m = model.m();
         horizon = model.horizon();
-        gain = model.k().toFlatArray();
-        ab = model.ab().toFlatArray();
+        gain = PackedMatrix.of(model.k());
+        ab = PackedMatrix.of(model.ab());
         plans = simulation.running().stream()
                 .map(running -> flat(model, running.law().path()))
                 .toArray(double[][]::new);
@@ -53,9 +54,9 @@ final class PlanFollower {
                 errors[at + i] = noise[stage * n + i];
             }
             if (stage > 0) {
-                Dense.multiplyAdd(ab, n, stride, errors, at - stride, errors, at);
+                ab.multiplyAdd(errors, at - stride, errors, at);
             }
-            Dense.multiply(gain, m, n, errors, at, errors, at + n);
+            gain.multiply(errors, at, errors, at + n);
         }
         for (int c = 0; c < plans.length; c++) {
             count(plans[c], tallies.get(c));

@@ -17,7 +17,7 @@ import smpclab.engine.model.Matrix;
 import smpclab.engine.model.Side;
 import smpclab.engine.model.Vector;
 import smpclab.engine.result.Trajectories;
-import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.PackedMatrix;
 
 /** One controller's signals in the sampled runs: by kept step, the deviations x and u, and Δr. NaN is no value. */
 final class Traces implements StepListener {
@@ -32,8 +32,8 @@ final class Traces implements StepListener {
     private final int n;
     private final int m;
     private final int width;
-    private final double[] fromState;
-    private final double[] fromInput;
+    private final PackedMatrix fromState;
+    private final PackedMatrix fromInput;
     private final double[] values;
     private final List<float[]> runs = new ArrayList<>();
 
@@ -43,8 +43,10 @@ final class Traces implements StepListener {
         n = model.n();
         m = model.m();
         width = n + m + 1;
-        fromState = model.deviations(Side.STATE, Matrix.identity(n)).transpose().toFlatArray();
-        fromInput = model.deviations(Side.INPUT, Matrix.identity(m)).transpose().toFlatArray();
+        fromState =
+                PackedMatrix.of(model.deviations(Side.STATE, Matrix.identity(n)).transpose());
+        fromInput =
+                PackedMatrix.of(model.deviations(Side.INPUT, Matrix.identity(m)).transpose());
         values = new double[width];
     }
 
@@ -58,13 +60,13 @@ final class Traces implements StepListener {
 
     @Override
     public void state(int k, double[] xu) {
-        Dense.multiply(fromState, n, n, xu, 0, values, 0);
+        fromState.multiply(xu, 0, values, 0);
         keep(k, 0, n);
     }
 
     @Override
     public void input(int k, double[] xu, Controller controller, Controller.Outcome outcome) {
-        Dense.multiply(fromInput, m, m, xu, n, values, n);
+        fromInput.multiply(xu, n, values, n);
         values[n + m] = controller.deltaR();
         keep(k, n, width);
     }

@@ -131,10 +131,10 @@ final class Candidate {
     /** The left side of a row. */
     private double measure(Row row, double squaredStateNorm) {
         if (!row.cone) {
-            return Dense.dot(row.shape.map, 0, path, row.at, row.width);
+            return Dense.dot(row.shape.flatMap, 0, path, row.at, row.width);
         }
         if (row.shape.round && !row.onInput) {
-            return row.shape.map[0] * Math.sqrt(squaredStateNorm);
+            return row.shape.flatMap[0] * Math.sqrt(squaredStateNorm);
         }
         row.image(path, image, 0);
         return Dense.norm(image, 0, row.size);

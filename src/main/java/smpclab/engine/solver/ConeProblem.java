@@ -29,7 +29,7 @@ public final class ConeProblem {
     /** The unconstrained optimum, and its Hessian of z by stage. */
     final Policy policy;
 
-    final double[][] costToGo;
+    final PackedMatrix[] costToGo;
     /** The constraints in their given order, and then Δ ≥ floor for each slack. */
     final Row[] rows;
 
@@ -49,7 +49,7 @@ public final class ConeProblem {
     /** The constraints must be in the order of their stages, and those on a stage's input must come first. */
     public ConeProblem(Matrix a, Matrix b, Matrix q, Matrix r, Matrix p, int horizon, List<Constraint> constraints) {
         dynamics = new Dynamics(a, b, q, r, p, horizon);
-        costToGo = new double[horizon + 1][];
+        costToGo = new PackedMatrix[horizon + 1];
         policy = unconstrainedPolicy(dynamics, costToGo);
         constraintCount = constraints.size();
         slacks = constraints.stream()
@@ -80,8 +80,8 @@ public final class ConeProblem {
 
         double longestReach =
                 Arrays.stream(rows).mapToDouble(row -> row.reach).max().orElse(0);
-        Matrix hessian = Matrix.of(dynamics.n, dynamics.n, (i, j) -> costToGo[0][i * dynamics.n + j]);
-        unitCost = trace(hessian) / dynamics.n + (longestReach > 0 ? 1 / (longestReach * longestReach) : 1);
+        unitCost =
+                trace(costToGo[0].toMatrix()) / dynamics.n + (longestReach > 0 ? 1 / (longestReach * longestReach) : 1);
     }
 
     /** Writes the rest of an answer, of which the solver wrote the given number of stages. */
@@ -91,14 +91,14 @@ public final class ConeProblem {
         }
     }
 
-    private static Policy unconstrainedPolicy(Dynamics dynamics, double[][] costToGo) {
+    private static Policy unconstrainedPolicy(Dynamics dynamics, PackedMatrix[] costToGo) {
         RiccatiStep step = new RiccatiStep(dynamics);
         Gain[] gains = new Gain[dynamics.horizon];
         costToGo[dynamics.horizon] = dynamics.terminalHessian;
         for (int stage = dynamics.horizon - 1; stage >= 0; stage--) {
             gains[stage] = new Gain(dynamics);
-            costToGo[stage] = costToGo[stage + 1].clone();
-            step.back(costToGo[stage], dynamics.stateHessian, dynamics.inputHessian, gains[stage]);
+            costToGo[stage] = PackedMatrix.of(costToGo[stage + 1].toMatrix());
+            step.back(costToGo[stage], dynamics.flatStateHessian, dynamics.flatInputHessian, gains[stage]);
         }
         return new Policy(dynamics, gains);
     }
@@ -133,15 +133,15 @@ public final class ConeProblem {
 
     /** By group, √trace of the Gramian that maps whitened corrections to that input or state. */
     private double[] reach(Matrix a, Matrix b) {
-        int m = dynamics.m;
         double[] reach = new double[2 * dynamics.horizon + 2];
         Matrix gramian = Matrix.zeros(dynamics.n, dynamics.n);
         for (int stage = 0; stage < dynamics.horizon; stage++) {
             Gain gain = policy.gains[stage];
-            Matrix root = Matrix.of(m, m, (i, j) -> gain.whitenTransposed[i * m + j]);
+            Matrix root = gain.whitenTransposed.toMatrix();
             Matrix own = root.times(root.transpose());
-            reach[2 * stage] = Math.sqrt(trace(gain.matrix().congruence(gramian).plus(own)));
-            gramian = a.plus(b.times(gain.matrix())).congruence(gramian).plus(b.congruence(own));
+            reach[2 * stage] =
+                    Math.sqrt(trace(gain.k.toMatrix().congruence(gramian).plus(own)));
+            gramian = a.plus(b.times(gain.k.toMatrix())).congruence(gramian).plus(b.congruence(own));
             reach[2 * stage + 3] = Math.sqrt(trace(gramian));
         }
         return reach;

@@ -17,7 +17,7 @@ final class Curvature {
     private final double[][] inputHessians;
     private final boolean[] stateCurved;
     private final boolean[] inputCurved;
-    private final double[] p;
+    private final PackedMatrix p;
     private final double[] g;
     private int depth;
     private int factoredDepth;
@@ -34,7 +34,7 @@ final class Curvature {
         inputHessians = new double[horizon][dynamics.m * dynamics.m];
         stateCurved = new boolean[horizon + 1];
         inputCurved = new boolean[horizon];
-        p = new double[dynamics.n * dynamics.n];
+        p = new PackedMatrix(dynamics.n, dynamics.n);
         g = new double[dynamics.stride];
     }
 
@@ -42,12 +42,13 @@ final class Curvature {
     void add(Row row, double round, double along, double[] direction, int directionAt) {
         double[] hessian = (row.onInput ? inputHessians : stateHessians)[row.stage];
         boolean[] curved = row.onInput ? inputCurved : stateCurved;
-        double[] before = curved[row.stage] ? hessian : row.onInput ? dynamics.inputHessian : dynamics.stateHessian;
+        double[] before =
+                curved[row.stage] ? hessian : row.onInput ? dynamics.flatInputHessian : dynamics.flatStateHessian;
         curved[row.stage] = true;
         depth = Math.max(depth, row.depth());
         int width = row.width;
         double[] gram = row.shape.gram;
-        Dense.multiply(row.shape.transpose, width, row.size, direction, directionAt, g, 0);
+        row.shape.transpose.multiply(direction, directionAt, g, 0);
         for (int i = 0; i < width; i++) {
             double scaled = along * g[i];
             for (int j = 0; j < width; j++) {
@@ -62,14 +63,17 @@ final class Curvature {
             policy.gains[stage] = problem.policy.gains[stage];
         }
         if (depth > 0) {
-            double[] after = problem.costToGo[depth];
+            PackedMatrix after = problem.costToGo[depth];
             double[] last = takeStateHessian(depth);
-            for (int i = 0; i < p.length; i++) {
-                p[i] = after[i] + (last[i] - dynamics.stateHessian[i]);
+            int n = dynamics.n;
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j < n; j++) {
+                    p.set(i, j, after.get(i, j) + (last[i * n + j] - dynamics.flatStateHessian[i * n + j]));
+                }
             }
         }
         for (int stage = depth - 1; stage >= 0; stage--) {
-            double[] r = inputCurved[stage] ? inputHessians[stage] : dynamics.inputHessian;
+            double[] r = inputCurved[stage] ? inputHessians[stage] : dynamics.flatInputHessian;
             inputCurved[stage] = false;
             step.back(p, takeStateHessian(stage), r, gains[stage]);
             policy.gains[stage] = gains[stage];
@@ -81,7 +85,7 @@ final class Curvature {
     }
 
     private double[] takeStateHessian(int stage) {
-        double[] hessian = stateCurved[stage] ? stateHessians[stage] : dynamics.stateHessian;
+        double[] hessian = stateCurved[stage] ? stateHessians[stage] : dynamics.flatStateHessian;
         stateCurved[stage] = false;
         return hessian;
     }

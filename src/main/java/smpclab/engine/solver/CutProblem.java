@@ -57,7 +57,7 @@ final class CutProblem {
 
     /** y += factor·w. */
     void correct(double factor, double[] w, int length) {
-        Dense.add(factor, w, 0, y, 0, length);
+        Dense.add(factor, w, y, length);
         used = Math.max(used, length);
     }
 
@@ -130,7 +130,7 @@ final class CutProblem {
         }
         system.solve(slacks, slackStep);
         for (int k = 0; k < slacks; k++) {
-            Dense.add(-slackStep[k], yields[k], 0, direction, 0, size);
+            Dense.add(-slackStep[k], yields[k], direction, size);
         }
         for (int k = 0; k < slacks; k++) {
             slackStep[k] += set.omega[k] * pivotedDot(yields[k], direction);

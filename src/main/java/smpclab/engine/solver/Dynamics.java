@@ -14,12 +14,17 @@ final class Dynamics {
 
     final int pathLength;
     /** [A B]. */
-    final double[] ab;
+    final PackedMatrix ab;
 
-    final double[] abTransposed;
-    final double[] stateHessian;
-    final double[] inputHessian;
-    final double[] terminalHessian;
+    final PackedMatrix abTransposed;
+    final PackedMatrix stateHessian;
+    final PackedMatrix inputHessian;
+    final PackedMatrix terminalHessian;
+
+    /** The stage's Hessians again, flat, for the Riccati recursion to add to. */
+    final double[] flatStateHessian;
+
+    final double[] flatInputHessian;
 
     Dynamics(Matrix a, Matrix b, Matrix q, Matrix r, Matrix p, int horizon) {
         this.horizon = horizon;
@@ -28,11 +33,13 @@ final class Dynamics {
         stride = n + m;
         pathLength = horizon * stride + n;
         Matrix joined = Matrix.of(n, stride, (i, j) -> j < n ? a.get(i, j) : b.get(i, j - n));
-        ab = joined.toFlatArray();
-        abTransposed = joined.transpose().toFlatArray();
-        stateHessian = q.symmetricPart().times(2).toFlatArray();
-        inputHessian = r.symmetricPart().times(2).toFlatArray();
-        terminalHessian = p.symmetricPart().times(2).toFlatArray();
+        ab = PackedMatrix.of(joined);
+        abTransposed = PackedMatrix.of(joined.transpose());
+        stateHessian = PackedMatrix.of(q.symmetricPart().times(2));
+        inputHessian = PackedMatrix.of(r.symmetricPart().times(2));
+        flatStateHessian = stateHessian.toMatrix().toFlatArray();
+        flatInputHessian = inputHessian.toMatrix().toFlatArray();
+        terminalHessian = PackedMatrix.of(p.symmetricPart().times(2));
     }
 
     /** Writes H·ξ. */
@@ -41,12 +48,12 @@ final class Dynamics {
     }
 
     /** Writes H·ξ for the first stages, with the given cost of all that follows them. */
-    void gradient(double[] path, int stages, double[] costToGo, double[] gradient) {
+    void gradient(double[] path, int stages, PackedMatrix costToGo, double[] gradient) {
         int end = stages * stride;
         for (int at = 0; at < end; at += stride) {
-            Dense.multiply(stateHessian, n, n, path, at, gradient, at);
-            Dense.multiply(inputHessian, m, m, path, at + n, gradient, at + n);
+            stateHessian.multiply(path, at, gradient, at);
+            inputHessian.multiply(path, at + n, gradient, at + n);
         }
-        Dense.multiply(costToGo, n, n, path, end, gradient, end);
+        costToGo.multiply(path, end, gradient, end);
     }
 }

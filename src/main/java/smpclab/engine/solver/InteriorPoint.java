@@ -103,9 +103,9 @@ final class InteriorPoint {
         if (!(length >= SHORTEST_STEP)) {
             return false;
         }
-        Dense.add(length, step.x, 0, point.x, 0, form.size);
-        Dense.add(length, step.s, 0, point.s, 0, cones.length);
-        Dense.add(length, step.z, 0, point.z, 0, cones.length);
+        Dense.add(length, step.x, point.x, form.size);
+        Dense.add(length, step.s, point.s, cones.length);
+        Dense.add(length, step.z, point.z, cones.length);
         point.tau += length * step.tau;
         point.kappa += length * step.kappa;
         return true;
@@ -153,14 +153,14 @@ final class InteriorPoint {
         System.arraycopy(complementarity, 0, work.z, 0, cones.length);
         cones.divide(work.z, lambda);
         cones.scale(work.z, work.z);
-        Dense.add(-share, residual.z, 0, work.z, 0, cones.length);
+        Dense.add(-share, residual.z, work.z, cones.length);
         system.solve(work.x, work.z, step.x, step.z);
 
         double slope = linearObjective(step) + 2 * Dense.dot(px, 0, step.x, 0, form.size) / point.tau;
         step.tau = (share * residual.tau - tauKappa / point.tau + slope) / tauPivot;
         step.kappa = -(tauKappa + point.kappa * step.tau) / point.tau;
-        Dense.add(step.tau, perTau.x, 0, step.x, 0, form.size);
-        Dense.add(step.tau, perTau.z, 0, step.z, 0, cones.length);
+        Dense.add(step.tau, perTau.x, step.x, form.size);
+        Dense.add(step.tau, perTau.z, step.z, cones.length);
         for (int i = 0; i < cones.length; i++) {
             step.s[i] = form.b[i] * step.tau - share * residual.z[i];
         }

@@ -71,7 +71,7 @@ final class Kkt {
         dynamics.gradient(path, stages, problem.costToGo[stages], gradient);
         double constant = 0;
         if (candidate.shifted) {
-            Dense.add(1, candidate.linearTerm, 0, gradient, 0, length);
+            Dense.add(1, candidate.linearTerm, gradient, length);
             constant = Dense.dot(candidate.offset, 0, gradient, 0, length);
         }
         return Math.max(0, Dense.dot(path, 0, gradient, 0, length) + constant) / 2;

@@ -83,9 +83,9 @@ final class NewtonSystem {
         for (int pass = 0; pass <= REFINEMENTS; pass++) {
             form.writePx(x, residual);
             form.addATransposed(z, residual);
-            Dense.add(-1, r1, 0, residual, 0, form.size);
+            Dense.add(-1, r1, residual, form.size);
             solveReduced();
-            Dense.add(-1, step, 0, x, 0, form.size);
+            Dense.add(-1, step, x, form.size);
             Arrays.fill(coneWork, 0);
             form.addAx(1, step, coneWork);
             addWeighted(-1, z);
@@ -96,7 +96,7 @@ final class NewtonSystem {
     private void addWeighted(double factor, double[] z) {
         cones.unscale(coneWork, coneWork);
         cones.unscale(coneWork, coneWork);
-        Dense.add(factor, coneWork, 0, z, 0, cones.length);
+        Dense.add(factor, coneWork, z, cones.length);
     }
 
     /** step = (P + AᵀW⁻²A)⁻¹·residual. */
@@ -109,7 +109,7 @@ final class NewtonSystem {
         system.solve(problem.slacks, slackStep);
         for (int k = 0; k < problem.slacks; k++) {
             step[form.slackAt + k] = slackStep[k];
-            Dense.add(-slackStep[k], whitenedColumns[k], 0, y, 0, y.length);
+            Dense.add(-slackStep[k], whitenedColumns[k], y, y.length);
         }
         for (int stage = 0; stage < horizon; stage++) {
             hessian.policy.drive(step, stage, y);

@@ -15,8 +15,8 @@ final class Policy {
     void coast(double[] path, int stage) {
         int n = dynamics.n;
         int at = stage * dynamics.stride;
-        Dense.multiply(gains[stage].k, dynamics.m, n, path, at, path, at + n);
-        Dense.multiply(dynamics.ab, n, dynamics.stride, path, at, path, at + dynamics.stride);
+        gains[stage].k.multiply(path, at, path, at + n);
+        dynamics.ab.multiply(path, at, path, at + dynamics.stride);
     }
 
     /** Writes v and the next z of a stage, with the whitened correction y. */
@@ -25,9 +25,9 @@ final class Policy {
         int m = dynamics.m;
         int at = stage * dynamics.stride;
         Gain gain = gains[stage];
-        Dense.multiply(gain.k, m, n, path, at, path, at + n);
-        Dense.multiplyAdd(gain.whitenTransposed, m, m, y, stage * m, path, at + n);
-        Dense.multiply(dynamics.ab, n, dynamics.stride, path, at, path, at + dynamics.stride);
+        gain.k.multiply(path, at, path, at + n);
+        gain.whitenTransposed.multiplyAdd(y, stage * m, path, at + n);
+        dynamics.ab.multiply(path, at, path, at + dynamics.stride);
     }
 
     /**
@@ -41,9 +41,9 @@ final class Policy {
         for (int stage = depth - 1; stage >= 0; stage--) {
             int at = stage * stride;
             Gain gain = gains[stage];
-            Dense.multiplyAdd(dynamics.abTransposed, stride, n, gradient, at + stride, gradient, at);
-            Dense.multiplyAdd(gain.kTransposed, n, m, gradient, at + n, gradient, at);
-            Dense.multiply(gain.whiten, m, m, gradient, at + n, w, stage * m);
+            dynamics.abTransposed.multiplyAdd(gradient, at + stride, gradient, at);
+            gain.kTransposed.multiplyAdd(gradient, at + n, gradient, at);
+            gain.whiten.multiply(gradient, at + n, w, stage * m);
         }
     }
 }

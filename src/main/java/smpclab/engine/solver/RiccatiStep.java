@@ -8,50 +8,47 @@ final class RiccatiStep {
     private final Dynamics dynamics;
     private final int n;
     private final int m;
-    private final int stride;
-    private final double[] abP;
-    private final double[] g;
-    private final double[] y;
+    private final PackedMatrix abP;
+    private final PackedMatrix g;
+    private final PackedMatrix gzv;
+    private final PackedMatrix y;
     private final double[] cholesky;
 
     RiccatiStep(Dynamics dynamics) {
         this.dynamics = dynamics;
         n = dynamics.n;
         m = dynamics.m;
-        stride = dynamics.stride;
-        abP = new double[n];
-        g = new double[stride * stride];
-        y = new double[n * m];
+        abP = new PackedMatrix(dynamics.stride, n);
+        g = new PackedMatrix(dynamics.stride, dynamics.stride);
+        gzv = new PackedMatrix(n, m);
+        y = new PackedMatrix(n, m);
         cholesky = new double[m * m];
     }
 
-    /** Writes the gain of a stage with the Hessians q and r, and replaces P by that stage's cost-to-go. */
-    void back(double[] p, double[] q, double[] r, Gain gain) {
+    /** Writes the gain of a stage with the flat Hessians q and r, and replaces P by that stage's cost-to-go. */
+    void back(PackedMatrix p, double[] q, double[] r, Gain gain) {
         // The lower triangle of G = [A B]ᵀ·P·[A B]
-        for (int i = 0; i < stride; i++) {
-            Dense.multiply(p, n, n, dynamics.abTransposed, i * n, abP, 0);
-            Dense.multiply(dynamics.abTransposed, i + 1, n, abP, 0, g, i * stride);
-        }
+        dynamics.abTransposed.multiplyTransposed(p, abP, false);
+        abP.multiplyTransposed(dynamics.abTransposed, g, true);
         invertInputBlock(r, gain);
-        // Y = G_zv·L⁻ᵀ,  Kᵀ = −Y·L⁻¹,  P = Q + G_zz − Y·Yᵀ
+
+        // Y = −G_zv·L⁻ᵀ,  Kᵀ = Y·L⁻¹
+        for (int a = 0; a < m; a++) {
+            for (int i = 0; i < n; i++) {
+                gzv.set(i, a, -g.get(n + a, i));
+            }
+        }
+        gzv.multiplyTransposed(gain.whiten, y, false);
+        y.multiplyTransposed(gain.whitenTransposed, gain.kTransposed, false);
+        gain.whitenTransposed.multiplyTransposed(y, gain.k, false);
+
+        // P = Q + G_zz − Y·Yᵀ
+        y.multiplyTransposed(y, p, true);
         for (int i = 0; i < n; i++) {
-            for (int a = 0; a < m; a++) {
-                double sum = 0;
-                for (int b = 0; b <= a; b++) {
-                    sum += gain.whiten[a * m + b] * g[(n + b) * stride + i];
-                }
-                y[i * m + a] = sum;
-            }
-            for (int a = 0; a < m; a++) {
-                double entry = -Dense.dot(gain.whitenTransposed, a * m + a, y, i * m + a, m - a);
-                gain.k[a * n + i] = entry;
-                gain.kTransposed[i * m + a] = entry;
-            }
-            Dense.multiply(y, i + 1, m, y, i * m, p, i * n);
             for (int j = 0; j <= i; j++) {
-                double entry = q[i * n + j] + (g[i * stride + j] - p[i * n + j]);
-                p[i * n + j] = entry;
-                p[j * n + i] = entry;
+                double entry = q[i * n + j] + (g.get(i, j) - p.get(i, j));
+                p.set(i, j, entry);
+                p.set(j, i, entry);
             }
         }
     }
@@ -59,20 +56,20 @@ final class RiccatiStep {
     /** L⁻¹ for L·Lᵀ = R + G_vv, row by row. */
     private void invertInputBlock(double[] r, Gain gain) {
         for (int i = 0; i < m; i++) {
-            int row = (n + i) * stride + n;
             for (int j = 0; j < i; j++) {
-                double rest = r[i * m + j] + g[row + j] - Dense.dot(cholesky, i * m, cholesky, j * m, j);
-                cholesky[i * m + j] = rest * gain.whiten[j * m + j];
+                double rest = r[i * m + j] + g.get(n + i, n + j) - Dense.dot(cholesky, i * m, cholesky, j * m, j);
+                cholesky[i * m + j] = rest * gain.whiten.get(j, j);
             }
-            double diagonal = r[i * m + i] + g[row + i];
+            double diagonal = r[i * m + i] + g.get(n + i, n + i);
             double pivot = diagonal - Dense.dot(cholesky, i * m, cholesky, i * m, i);
             double inverse = 1 / Math.sqrt(Math.max(pivot, LEAST_PIVOT * Math.abs(diagonal)));
             for (int j = 0; j <= i; j++) {
-                double entry = j == i
-                        ? inverse
-                        : -inverse * Dense.dot(cholesky, i * m + j, gain.whitenTransposed, j * m + j, i - j);
-                gain.whiten[i * m + j] = entry;
-                gain.whitenTransposed[j * m + i] = entry;
+                double entry = j == i ? 1 : 0;
+                for (int k = j; k < i; k++) {
+                    entry -= cholesky[i * m + k] * gain.whiten.get(k, j);
+                }
+                gain.whiten.set(i, j, inverse * entry);
+                gain.whitenTransposed.set(j, i, inverse * entry);
             }
         }
     }

@@ -7,8 +7,9 @@ import smpclab.engine.model.Side;
 final class Row {
     /** What the stages of one constraint share. */
     static final class Shape {
-        final double[] map;
-        final double[] transpose;
+        final PackedMatrix map;
+        final PackedMatrix transpose;
+        final double[] flatMap;
         final double[] gram;
         /** ‖C‖₂. */
         final double gain;
@@ -16,8 +17,9 @@ final class Row {
         final boolean round;
 
         Shape(Matrix c) {
-            map = c.toFlatArray();
-            transpose = c.transpose().toFlatArray();
+            map = PackedMatrix.of(c);
+            transpose = PackedMatrix.of(c.transpose());
+            flatMap = c.toFlatArray();
             gram = c.transpose().times(c).toFlatArray();
             gain = ConeProblem.gain(c);
             round = c.rows() > 1 && c.equals(Matrix.identity(c.rows()).times(Math.abs(c.get(0, 0))));
@@ -67,11 +69,11 @@ final class Row {
 
     /** Writes C·s. */
     void image(double[] path, double[] image, int imageAt) {
-        Dense.multiply(shape.map, size, width, path, at, image, imageAt);
+        shape.map.multiply(path, at, image, imageAt);
     }
 
     /** Adds Cᵀu to a gradient over the path. */
     void pull(double[] u, int uAt, double[] gradient) {
-        Dense.multiplyAdd(shape.transpose, width, size, u, uAt, gradient, at);
+        shape.transpose.multiplyAdd(u, uAt, gradient, at);
     }
 }

@@ -31,13 +31,13 @@ final class SafeRadii {
                 double gain = stateGains.computeIfAbsent(constraint.map(), ConeProblem::gain);
                 stateRadius[stage] = Math.min(stateRadius[stage], preimage(bound, gain));
             } else {
-                double gain = ConeProblem.gain(constraint.map().times(policy.gains[stage].matrix()));
+                double gain = ConeProblem.gain(constraint.map().times(policy.gains[stage].k.toMatrix()));
                 radius[stage] = Math.min(radius[stage], preimage(bound, gain));
             }
         }
         radius[horizon] = stateRadius[horizon];
         for (int stage = horizon - 1; stage >= 0; stage--) {
-            double growth = ConeProblem.gain(a.plus(b.times(policy.gains[stage].matrix())));
+            double growth = ConeProblem.gain(a.plus(b.times(policy.gains[stage].k.toMatrix())));
             radius[stage] = Math.min(Math.min(radius[stage], stateRadius[stage]), preimage(radius[stage + 1], growth));
         }
         state = squares(stateRadius);

@@ -115,7 +115,7 @@ final class WorkingSet {
     /** x ← L⁻ᵀx. */
     void backward(double[] x) {
         for (int i = size - 1; i > 0; i--) {
-            Dense.add(-x[i], cuts[i].factor, 0, x, 0, i);
+            Dense.add(-x[i], cuts[i].factor, x, i);
         }
     }
 }

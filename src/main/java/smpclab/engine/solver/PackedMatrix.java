@@ -1,0 +1,148 @@
+package smpclab.engine.solver;
+
+import smpclab.engine.model.Matrix;
+
+/**
+ * A matrix for the inner loops. It is stored in panels of four rows, column by column, so that a product reads memory in
+ * order and keeps four independent sums in registers. Every sum runs from left to right without fused operations, which
+ * gives the same bits on every machine.
+ */
+public final class PackedMatrix {
+    private final int rows;
+    private final int columns;
+    private final double[] values;
+
+    PackedMatrix(int rows, int columns) {
+        this.rows = rows;
+        this.columns = columns;
+        values = new double[padded(rows) * columns];
+    }
+
+    public static PackedMatrix of(Matrix matrix) {
+        PackedMatrix packed = new PackedMatrix(matrix.rows(), matrix.columns());
+        packed.load(matrix.toFlatArray());
+        return packed;
+    }
+
+    /** The next multiple of four. */
+    private static int padded(int rows) {
+        return (rows + 3) & ~3;
+    }
+
+    double get(int row, int column) {
+        return values[place(row, column)];
+    }
+
+    void set(int row, int column, double value) {
+        values[place(row, column)] = value;
+    }
+
+    private int place(int row, int column) {
+        return (row & ~3) * columns + 4 * column + (row & 3);
+    }
+
+    /** Takes the entries of a flat array, row after row. */
+    private void load(double[] flat) {
+        for (int i = 0; i < rows; i++) {
+            int at = place(i, 0);
+            for (int j = 0; j < columns; j++) {
+                values[at + 4 * j] = flat[i * columns + j];
+            }
+        }
+    }
+
+    Matrix toMatrix() {
+        return Matrix.of(rows, columns, this::get);
+    }
+
+    /** y = M·x. */
+    public void multiply(double[] x, int xAt, double[] y, int yAt) {
+        product(x, xAt, y, yAt, false);
+    }
+
+    /** y += M·x. */
+    public void multiplyAdd(double[] x, int xAt, double[] y, int yAt) {
+        product(x, xAt, y, yAt, true);
+    }
+
+    private void product(double[] x, int xAt, double[] y, int yAt, boolean add) {
+        double[] m = values;
+        for (int i = 0; i < rows; i += 4) {
+            int panel = i * columns;
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int j = 0; j < columns; j++) {
+                double entry = x[xAt + j];
+                int at = panel + 4 * j;
+                s0 += m[at] * entry;
+                s1 += m[at + 1] * entry;
+                s2 += m[at + 2] * entry;
+                s3 += m[at + 3] * entry;
+            }
+            store(s0, y, yAt + i, add);
+            if (i + 1 < rows) {
+                store(s1, y, yAt + i + 1, add);
+            }
+            if (i + 2 < rows) {
+                store(s2, y, yAt + i + 2, add);
+            }
+            if (i + 3 < rows) {
+                store(s3, y, yAt + i + 3, add);
+            }
+        }
+    }
+
+    private static void store(double value, double[] y, int at, boolean add) {
+        y[at] = add ? y[at] + value : value;
+    }
+
+    /**
+     * out = M·otherᵀ, in blocks of four by two. With {@code lower}, blocks above the diagonal are left out.
+     */
+    void multiplyTransposed(PackedMatrix other, PackedMatrix out, boolean lower) {
+        double[] left = values;
+        double[] right = other.values;
+        double[] product = out.values;
+        for (int i = 0; i < rows; i += 4) {
+            int end = lower ? Math.min(i + 4, other.rows) : other.rows;
+            for (int j = 0; j < end; j += 2) {
+                int leftAt = i * columns;
+                int rightAt = other.place(j, 0);
+                double a0 = 0;
+                double a1 = 0;
+                double a2 = 0;
+                double a3 = 0;
+                double b0 = 0;
+                double b1 = 0;
+                double b2 = 0;
+                double b3 = 0;
+                for (int k = 0; k < 4 * columns; k += 4) {
+                    double a = right[rightAt + k];
+                    double b = right[rightAt + k + 1];
+                    a0 += left[leftAt + k] * a;
+                    b0 += left[leftAt + k] * b;
+                    a1 += left[leftAt + k + 1] * a;
+                    b1 += left[leftAt + k + 1] * b;
+                    a2 += left[leftAt + k + 2] * a;
+                    b2 += left[leftAt + k + 2] * b;
+                    a3 += left[leftAt + k + 3] * a;
+                    b3 += left[leftAt + k + 3] * b;
+                }
+                int at = out.place(i, j);
+                storeColumn(product, at, a0, a1, a2, a3);
+                if (j + 1 < end) {
+                    storeColumn(product, at + 4, b0, b1, b2, b3);
+                }
+            }
+        }
+    }
+
+    private static void storeColumn(double[] values, int at, double v0, double v1, double v2, double v3) {
+        values[at] = v0;
+        values[at + 1] = v1;
+        values[at + 2] = v2;
+        values[at + 3] = v3;
+    }
+}
