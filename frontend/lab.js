@@ -1,3 +1,4 @@
+import "./cell-grid.js";
 import "./chart.js";
 import "./formula.js";
 import "./menu.js";

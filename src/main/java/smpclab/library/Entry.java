@@ -24,4 +24,9 @@ public record Entry(
         Instant updatedAt,
         @Nullable Instant deletedAt,
         @Nullable Origin origin,
-        Permission permission) {}
+        Permission permission) {
+
+    public boolean inBin() {
+        return deletedAt != null;
+    }
+}

@@ -22,6 +22,7 @@ import smpclab.accounts.Access;
 import smpclab.accounts.Actor;
 import smpclab.accounts.ConflictException;
 import smpclab.accounts.Permission;
+import smpclab.engine.model.InvalidInputException;
 import smpclab.formats.Json;
 import tools.jackson.databind.JsonNode;
 
@@ -89,6 +90,9 @@ public abstract class Shelf<T> {
     }
 
     public Saved<T> rename(Actor actor, UUID id, String name) {
+        if (name.isBlank()) {
+            throw new InvalidInputException("name", "The name is empty. Give the " + noun() + " one.");
+        }
         StoredFile row = locked(actor, id, Permission.EDIT);
         return replace(actor, row, renamed(value(row), name));
     }
@@ -96,9 +100,14 @@ public abstract class Shelf<T> {
     /** Makes a private copy for the caller. */
     public Saved<T> copy(Actor actor, UUID id) {
         Saved<T> original = read(actor, id);
-        String name = original.entry().name();
-        return create(
-                actor, renamed(original.value(), Wording.nameOfCopy(name)), new Origin(kind, id.toString(), name));
+        return createCopy(actor, original.entry(), original.value());
+    }
+
+    /** Stores a value that was made from another entry. If it still has that one's name, it is marked as a copy. */
+    public Saved<T> createCopy(Actor actor, Entry original, T value) {
+        String name = original.name();
+        T named = content(value).name().equals(name) ? renamed(value, Wording.nameOfCopy(name)) : value;
+        return create(actor, named, new Origin(kind, original.id().toString(), name));
     }
 
     /** Shares with a group, or with null makes it private. */

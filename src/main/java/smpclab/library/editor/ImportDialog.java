@@ -1,0 +1,194 @@
+package smpclab.library.editor;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
+import com.vaadin.flow.component.textfield.TextArea;
+import com.vaadin.flow.data.value.ValueChangeMode;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Plant;
+import smpclab.formats.PlantFile;
+import smpclab.formats.imports.Found;
+import smpclab.formats.imports.Imported;
+import smpclab.formats.imports.Importer;
+import smpclab.formats.imports.Part;
+import smpclab.formats.imports.Source;
+import smpclab.library.Wording;
+import smpclab.library.fields.PlantCard;
+import smpclab.library.fields.PlantChanges;
+import smpclab.library.form.Form;
+import smpclab.library.form.Inputs;
+import smpclab.library.form.TextInput;
+import smpclab.ui.Notice;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Reads a model from a paste and from files, shows what it found, and only then changes the form. */
+final class ImportDialog extends Dialog {
+
+    /** The key of the paste among the files. */
+    private static final String PASTE = "";
+
+    private final Form form;
+    private final PlantCard plant;
+    private final Consumer<ObjectNode> openFile;
+    private final Map<String, ImportSource> given = new LinkedHashMap<>();
+    private final Div files = Ui.div("import-files");
+    private final Div sources = Ui.div("contents");
+    private final Div preview = Ui.div("contents");
+    private final RadioButtonGroup<Boolean> continuous =
+            new RadioButtonGroup<>("The model’s time is", List.of(false, true));
+    private final Button confirm = Ui.mainButton("Import", this::confirm);
+    private @Nullable Runnable ready;
+
+    /** A whole experiment file goes to {@code openFile}. */
+    ImportDialog(Form form, PlantCard plant, Consumer<ObjectNode> openFile, String text) {
+        this.form = form;
+        this.plant = plant;
+        this.openFile = openFile;
+        TextArea paste =
+                Ui.styled(new TextArea("Paste a script, a printed matrix, LaTeX or cells"), "code import-text");
+        paste.setPlaceholder("Ts = 0.1;\nA = [1 Ts; 0 1];\nB = [Ts^2/2; Ts];");
+        paste.setMinRows(4);
+        paste.setMaxRows(9);
+        paste.setAutofocus(true);
+        paste.setValueChangeMode(ValueChangeMode.LAZY);
+        paste.setValueChangeTimeout(TextInput.TYPING_PAUSE_MILLIS);
+        paste.addValueChangeListener(typed -> put(
+                PASTE,
+                typed.getValue().strip().isEmpty() ? null : typed.getValue().getBytes(StandardCharsets.UTF_8)));
+        continuous.setItemLabelGenerator(is -> is ? "Continuous: ẋ = Ax + Bu" : "Discrete: x⁺ = Ax + Bu");
+        continuous.setValue(false);
+        setHeaderTitle("Import a plant");
+        setWidth("760px");
+        setCloseOnOutsideClick(false);
+        add(Ui.styled(
+                Ui.stack(
+                        paste,
+                        Uploads.of("Upload files…", this::put),
+                        Ui.hint(
+                                ".mat, .npy, .npz, .m, .py, .csv, .xlsx, or one of the lab’s own files. A script is read, never run."),
+                        files,
+                        preview,
+                        sources),
+                "import"));
+        getFooter().add(Ui.button("Cancel", this::close), confirm);
+        confirm.setEnabled(false);
+        paste.setValue(text);
+    }
+
+    /** Takes a file or the paste; with null, takes it away. */
+    private void put(String name, byte @Nullable [] bytes) {
+        if (bytes == null) {
+            given.remove(name);
+        } else {
+            given.put(name, new ImportSource(name, bytes, this::read));
+        }
+        files.removeAll();
+        sources.removeAll();
+        given.forEach((file, content) -> {
+            sources.add(content);
+            if (!file.equals(PASTE)) {
+                Button remove = Inputs.tool("Remove", () -> put(file, null));
+                remove.setAriaLabel("Remove " + file);
+                files.add(Ui.row(Ui.span("strong", file), remove));
+            }
+        });
+        read();
+    }
+
+    private void read() {
+        ready = null;
+        preview.removeAll();
+        try {
+            Optional<JsonNode> own =
+                    given.size() == 1 ? given.values().iterator().next().ownFile() : Optional.empty();
+            List<Source> all = given.values().stream()
+                    .flatMap(file -> file.sources().stream())
+                    .toList();
+            if (own.isPresent()) {
+                offer(own.get());
+            } else if (!all.isEmpty()) {
+                offer(Importer.read(all));
+            }
+        } catch (InvalidInputException refused) {
+            refused.problems().stream()
+                    .limit(5)
+                    .forEach(problem -> preview.add(new Notice(Tone.BAD, "", problem.message())));
+        }
+        if (given.values().stream().anyMatch(file -> file.needsAnswer())) {
+            preview.add(new Notice(Tone.NEUTRAL, "Which matrix is which?", "The names do not tell, so say it below."));
+            ready = null;
+        }
+        confirm.setEnabled(ready != null);
+    }
+
+    private void offer(JsonNode file) {
+        JsonNode content = file.path("experiment").isObject() ? file.path("experiment") : file;
+        if (form.tree().has("design") && content.has("design") && content instanceof ObjectNode experiment) {
+            preview.add(new Notice(
+                    Tone.NEUTRAL,
+                    "A whole experiment.",
+                    "“" + experiment.path("name").stringValue("Experiment")
+                            + "” takes the place of all that is in the form."));
+            ready = () -> openFile.accept(experiment);
+            return;
+        }
+        Plant whole = PlantFile.read(content);
+        preview.add(new Notice(
+                Tone.NEUTRAL,
+                "A whole plant.",
+                "“" + whole.name() + "” has " + Wording.size(whole) + ", and its own noise and limits."));
+        ready = () -> plant.change(tree -> PlantChanges.replace(tree, whole));
+    }
+
+    private void offer(Imported imported) {
+        boolean hasDesign = form.tree().has("design");
+        List<Found> found = imported.found().stream()
+                .filter(one -> hasDesign || one.part().inPlant())
+                .toList();
+        List<String> notes = new ArrayList<>(imported.notes());
+        if (found.size() < imported.found().size()) {
+            notes.add("Weights and a start belong to an experiment, so a plant leaves them out.");
+        }
+        boolean hasA = imported.get(Part.A).isPresent();
+        preview.add(ImportPreview.of(found));
+        if (hasA) {
+            Optional.ofNullable(imported.continuous()).ifPresent(continuous::setValue);
+            preview.add(continuous);
+        }
+        if (!notes.isEmpty()) {
+            preview.add(Ui.hint(String.join(" ", notes)));
+        }
+        ready = found.isEmpty()
+                ? null
+                : () -> {
+                    ObjectNode patch = imported.experiment();
+                    if (hasA) {
+                        // The old plant's sample time says nothing about the new one.
+                        patch.withObjectProperty("plant")
+                                .put("continuous", continuous.getValue())
+                                .putIfAbsent("sampleTime", patch.nullNode());
+                    }
+                    plant.change(tree -> PlantChanges.merge(tree, patch));
+                };
+    }
+
+    private void confirm() {
+        if (ready != null) {
+            ready.run();
+            close();
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package smpclab.library.editor;
+
+import com.vaadin.flow.component.Component;
+import java.util.List;
+import java.util.stream.IntStream;
+import smpclab.engine.model.Matrix;
+import smpclab.formats.Numbers;
+import smpclab.formats.imports.Found;
+import smpclab.ui.DataTable;
+import smpclab.ui.Ui;
+
+/** The corner of each matrix that an import found. */
+final class ImportPreview {
+
+    private static final int ROWS = 4;
+    private static final int COLUMNS = 5;
+
+    private ImportPreview() {}
+
+    static Component of(List<Found> found) {
+        return Ui.div("import-preview", found.stream().map(ImportPreview::of).toArray());
+    }
+
+    private static Component of(Found found) {
+        Matrix matrix = found.part().isList() ? found.matrix().transpose() : found.matrix();
+        int rows = matrix.rows() > ROWS + 1 ? ROWS : matrix.rows();
+        int columns = matrix.columns() > COLUMNS + 1 ? COLUMNS : matrix.columns();
+        int width = Math.min(columns + 1, matrix.columns());
+        DataTable table = new DataTable(found.part().label());
+        IntStream.range(0, width).forEach(j -> table.numbers(""));
+        for (int i = 0; i < Math.min(rows + 1, matrix.rows()); i++) {
+            int row = i;
+            table.row(IntStream.range(0, width)
+                    .mapToObj(j -> row == rows ? "⋮" : j == columns ? "…" : entry(matrix.get(row, j)))
+                    .toArray());
+        }
+        String from =
+                found.name().isEmpty() || found.name().equals(found.part().symbol()) ? "" : ", from " + found.name();
+        return Ui.div(
+                "import-found",
+                Ui.row(Ui.span("strong", found.part().label()), Ui.span("hint", matrix.shape() + from)),
+                table);
+    }
+
+    private static String entry(double value) {
+        return Double.isFinite(value) ? Numbers.plain(value) : "none";
+    }
+}

@@ -1,0 +1,141 @@
+package smpclab.library.editor;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.select.Select;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Problem;
+import smpclab.formats.Json;
+import smpclab.formats.imports.Found;
+import smpclab.formats.imports.Importer;
+import smpclab.formats.imports.Part;
+import smpclab.formats.imports.Source;
+import smpclab.formats.text.Text;
+import smpclab.library.form.Inputs;
+import smpclab.ui.Fold;
+import tools.jackson.databind.JsonNode;
+
+/** One file or paste of an import, with the fields in which the user says which matrix is which. */
+final class ImportSource extends Div {
+
+    private static final Pattern JSON = Pattern.compile("\\s*+\\{\\s*+[\"/]");
+    private static final int MOST_VARIABLES = 60;
+    /** The key of a source that has one matrix, with no name. */
+    private static final String WHOLE = "";
+
+    /** What a variable is taken for. A struct that is used gives all that it has under usual names. */
+    private record Use(boolean used, @Nullable Part part) {
+        static final Use NONE = new Use(false, null);
+        static final Use MODEL = new Use(true, null);
+
+        String label() {
+            return part != null ? part.label() : used ? "The model" : "Not used";
+        }
+    }
+
+    private final String fileName;
+    private final byte[] bytes;
+    private final Map<String, Select<Use>> uses = new LinkedHashMap<>();
+    private boolean byHand;
+    private boolean needsAnswer;
+
+    /** Reads the source once by itself, to offer what the importer makes of it. A paste has no file name. */
+    ImportSource(String fileName, byte[] bytes, Runnable onChange) {
+        this.fileName = fileName;
+        this.bytes = bytes;
+        List<String> variables = List.of();
+        List<Found> found = List.of();
+        try {
+            variables = Importer.variables(source(null));
+            found = Importer.read(List.of(source(null))).found();
+        } catch (InvalidInputException refused) {
+            needsAnswer = refused.problems().stream().anyMatch(ImportSource::isQuestion);
+        }
+        for (String variable : variables.isEmpty()
+                ? List.of(WHOLE)
+                : variables.stream().limit(MOST_VARIABLES).toList()) {
+            boolean isStruct = variables.stream().anyMatch(other -> other.startsWith(variable + "."));
+            uses.put(variable, select(variable, isStruct, found, onChange));
+        }
+        Fold fold = new Fold(
+                "Which matrix is which in " + (fileName.isEmpty() ? "the text" : fileName),
+                Inputs.fields(uses.values().toArray(Component[]::new)));
+        fold.setOpen(needsAnswer);
+        add(fold);
+        setVisible(needsAnswer || !variables.isEmpty() || !found.isEmpty());
+    }
+
+    private Source source(@Nullable Part as) {
+        return Source.file(fileName, bytes, as);
+    }
+
+    /** The tree, where this is JSON and so one of the lab's own files. */
+    Optional<JsonNode> ownFile() {
+        String text;
+        try {
+            text = Text.decode(bytes).content();
+        } catch (InvalidInputException binary) {
+            return Optional.empty();
+        }
+        return JSON.matcher(text).lookingAt() ? Optional.of(Json.parse(text)) : Optional.empty();
+    }
+
+    private static boolean isQuestion(Problem problem) {
+        return problem.path().equals(Importer.NEEDS_NAME) || problem.path().equals(Importer.NEEDS_CHOICE);
+    }
+
+    private Select<Use> select(String variable, boolean isStruct, List<Found> found, Runnable onChange) {
+        List<Use> choices = new ArrayList<>(List.of(Use.NONE));
+        choices.addAll(
+                isStruct
+                        ? List.of(Use.MODEL)
+                        : Arrays.stream(Part.values())
+                                .map(part -> new Use(true, part))
+                                .toList());
+        Select<Use> select = new Select<>();
+        select.setLabel(variable.isEmpty() ? "This matrix is" : variable);
+        select.setWidthFull();
+        select.setItemLabelGenerator(Use::label);
+        select.setItems(choices);
+        select.setValue(found.stream()
+                .filter(one -> !isStruct && (variable.isEmpty() || one.name().equals(variable)))
+                .map(one -> new Use(true, one.part()))
+                .findFirst()
+                .orElse(Use.NONE));
+        select.addValueChangeListener(chosen -> {
+            if (chosen.isFromClient()) {
+                // One variable for each part.
+                uses.values().stream()
+                        .filter(other ->
+                                !other.equals(select) && other.getValue().equals(chosen.getValue()))
+                        .forEach(other -> other.setValue(Use.NONE));
+                byHand = true;
+                onChange.run();
+            }
+        });
+        return select;
+    }
+
+    /** Whether the user has yet to say what the source holds. */
+    boolean needsAnswer() {
+        return byHand ? sources().isEmpty() : needsAnswer;
+    }
+
+    List<Source> sources() {
+        if (!byHand) {
+            return needsAnswer ? List.of() : List.of(source(null));
+        }
+        return uses.entrySet().stream()
+                .filter(use -> use.getValue().getValue().used())
+                .map(use -> source(use.getValue().getValue().part()).only(use.getKey()))
+                .toList();
+    }
+}

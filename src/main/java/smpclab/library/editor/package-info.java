@@ -1,0 +1,5 @@
+/** The editors of plants and experiments, as components that any page can hold. */
+@NullMarked
+package smpclab.library.editor;
+
+import org.jspecify.annotations.NullMarked;

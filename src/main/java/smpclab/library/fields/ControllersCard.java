@@ -1,0 +1,225 @@
+package smpclab.library.fields;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Paragraph;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.FirstInput;
+import smpclab.engine.model.ControllerSpec.Relax;
+import smpclab.engine.model.ControllerSpec.Sets;
+import smpclab.engine.model.ControllerSpec.Terminal;
+import smpclab.engine.model.Scheme;
+import smpclab.engine.model.SizeLimits;
+import smpclab.engine.model.Words;
+import smpclab.formats.Json;
+import smpclab.library.form.Caption;
+import smpclab.library.form.Choice;
+import smpclab.library.form.Choice.Option;
+import smpclab.library.form.Form;
+import smpclab.library.form.Inputs;
+import smpclab.library.form.Syntax;
+import smpclab.library.form.TextInput;
+import smpclab.library.form.Trees;
+import smpclab.ui.Card;
+import smpclab.ui.Fold;
+import smpclab.ui.Glossary;
+import smpclab.ui.Menu;
+import smpclab.ui.Ui;
+import smpclab.ui.chart.Pen;
+import smpclab.ui.chart.Swatch;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
+
+/** The controllers that are compared. */
+public final class ControllersCard {
+
+    private static final String LIST = "controllers";
+    private static final List<String> OPTIONS = List.of("sets", "firstInput", "terminal", "mu", "relax", "beta");
+    private static final Pattern SWEPT = Pattern.compile("controllers\\[(\\d{1,2})](.*)");
+
+    private final Form form;
+    private final int index;
+    private final String path;
+
+    private ControllersCard(Form form, int index) {
+        this.form = form;
+        this.index = index;
+        path = LIST + "[" + index + "]";
+    }
+
+    public static Card of(Form form) {
+        Menu add = new Menu("Add a controller");
+        for (Scheme scheme : Scheme.values()) {
+            add.action(
+                    scheme.title(),
+                    () -> form.change(tree -> Trees.put(
+                            tree,
+                            LIST + "[" + count(form) + "]",
+                            Json.object().put("name", freeName(tree, scheme)).put("scheme", Words.keyword(scheme)))));
+        }
+        return new Card("Controllers")
+                .hint("Each meets the same noise, so the comparison is paired.")
+                .actions(Inputs.when(() -> form.locks().allow(LIST) && count(form) < SizeLimits.CONTROLLERS, add))
+                .with(Inputs.each(() -> count(form), i -> new ControllersCard(form, i).row()));
+    }
+
+    private static int count(Form form) {
+        return Math.min(Trees.rows(form.get(LIST)), SizeLimits.CONTROLLERS + 1);
+    }
+
+    private static String freeName(JsonNode tree, Scheme scheme) {
+        List<String> taken = tree.path(LIST)
+                .valueStream()
+                .map(controller -> controller.path("name").stringValue(""))
+                .toList();
+        String name = scheme.title();
+        for (int number = 2; taken.contains(name); number++) {
+            name = scheme.title() + " " + number;
+        }
+        return name;
+    }
+
+    static Scheme scheme(JsonNode keyword) {
+        return Arrays.stream(Scheme.values())
+                .filter(scheme -> Words.keyword(scheme).equalsIgnoreCase(keyword.stringValue("")))
+                .findFirst()
+                .orElse(Scheme.MS_SMPC);
+    }
+
+    private Scheme scheme() {
+        return scheme(form.get(path + ".scheme"));
+    }
+
+    private ControllerSpec defaults() {
+        return scheme().named("");
+    }
+
+    private Component row() {
+        Paragraph meaning = Ui.hint();
+        Button remove = Inputs.tool("Remove", () -> form.change(this::remove));
+        remove.setAriaLabel("Remove controller " + (index + 1));
+        Component fields = Inputs.fields(
+                new TextInput(form, path + ".name", Caption.of("Name"), Syntax.WORDS),
+                new Choice(
+                                form,
+                                path + ".scheme",
+                                Caption.of("Scheme"),
+                                Arrays.stream(Scheme.values())
+                                        .map(scheme -> Option.of(scheme, scheme.title()))
+                                        .toList())
+                        .then(this::changeScheme),
+                option(
+                        "firstInput",
+                        scheme -> scheme != Scheme.LQR,
+                        new Choice(
+                                        form,
+                                        path + ".firstInput",
+                                        Caption.of("First input", Glossary.FIRST_INPUT.meaning()),
+                                        List.of(
+                                                Option.of(FirstInput.FREE, "Free"),
+                                                Option.of(FirstInput.HARD, "Hard"),
+                                                Option.of(FirstInput.SOFT, "Soft")))
+                                .byDefault(() -> defaults().firstInput())));
+        Component row = Ui.div(
+                "controller",
+                new Swatch(Pen.controller(index), ""),
+                Ui.stack(
+                        fields,
+                        Inputs.updated(meaning, () -> meaning.setText(Glossary.meaning(scheme()))),
+                        Inputs.when(() -> scheme() != Scheme.LQR, new Fold("More options", rareOptions()))),
+                Inputs.when(() -> form.locks().allow(LIST) && count(form) > 1, remove));
+        row.getElement().setAttribute("role", "group").setAttribute("aria-label", "Controller " + (index + 1));
+        return row;
+    }
+
+    private Component rareOptions() {
+        return Inputs.fields(
+                new Choice(
+                                form,
+                                path + ".sets",
+                                Caption.of("Sets", Glossary.SETS.meaning()),
+                                List.of(Option.of(Sets.ELLIPSOID, "Ellipsoid"), Option.of(Sets.POLYTOPE, "Polytope")))
+                        .byDefault(() -> defaults().sets()),
+                new Choice(
+                                form,
+                                path + ".terminal",
+                                Caption.of("Terminal set", Glossary.TERMINAL_SET.meaning()),
+                                List.of(Option.of(Terminal.TIGHT, "Tight"), Option.of(Terminal.CLASSICAL, "Classical")))
+                        .byDefault(() -> defaults().terminal()),
+                option(
+                        "mu",
+                        Scheme::isPriced,
+                        new TextInput(
+                                        form,
+                                        path + ".mu",
+                                        new Caption("Price of relaxing", "μ", Glossary.RELAXATION_PRICE.meaning()),
+                                        Syntax.NUMBER)
+                                .placeholder("automatic")),
+                option(
+                        "relax",
+                        Scheme.MS_SMPC::equals,
+                        new Choice(
+                                form,
+                                path + ".relax",
+                                Caption.of(
+                                        "What yields",
+                                        "Where no plan exists, the controller widens the radius of its sets, or lowers the probability that it promises."),
+                                List.of(
+                                        Option.of(Relax.RADIUS, "The radius"),
+                                        Option.of(Relax.PROBABILITY, "The probability")))),
+                option(
+                        "beta",
+                        Scheme.MS_SMPC::equals,
+                        new TextInput(
+                                        form,
+                                        path + ".beta",
+                                        new Caption(
+                                                "Exponent of the price",
+                                                "β",
+                                                "With β ≥ 1, states and inputs are relaxed apart, at the price μ(Δx^β + Δu^β)."),
+                                        Syntax.NUMBER)
+                                .placeholder("none")));
+    }
+
+    /** An option is shown where the scheme has it, and also where the file gives it wrongly, so that it can be cleared. */
+    private Component option(String name, Predicate<Scheme> applies, Component field) {
+        return Inputs.when(() -> applies.test(scheme()) || form.has(path + "." + name), field);
+    }
+
+    private void changeScheme(ObjectNode tree, JsonNode chosen) {
+        OPTIONS.stream()
+                .map(option -> path + "." + option)
+                .filter(form.locks()::allow)
+                .forEach(option -> Trees.remove(tree, option));
+        boolean isUnnamed =
+                form.get(path + ".name").stringValue("").matches(Pattern.quote(scheme().title()) + "( \\d+)?");
+        if (isUnnamed && form.locks().allow(path + ".name")) {
+            Trees.put(tree, path + ".name", StringNode.valueOf(freeName(tree, scheme(chosen))));
+        }
+    }
+
+    /** A sweep of this controller goes with it, and one of a later controller follows that to its new place. */
+    private void remove(ObjectNode tree) {
+        Trees.remove(tree, path);
+        if (tree.path("sweep") instanceof ArrayNode axes) {
+            axes.removeIf(axis -> axis.path("path").stringValue("").startsWith(path));
+            for (JsonNode axis : axes) {
+                Matcher swept = SWEPT.matcher(axis.path("path").stringValue(""));
+                if (swept.matches() && Integer.parseInt(swept.group(1)) > index) {
+                    Trees.put(
+                            axis,
+                            "path",
+                            StringNode.valueOf(
+                                    LIST + "[" + (Integer.parseInt(swept.group(1)) - 1) + "]" + swept.group(2)));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package smpclab.library.fields;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Composite;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import smpclab.library.form.Caption;
+import smpclab.library.form.Choice;
+import smpclab.library.form.Form;
+import smpclab.library.form.Inputs;
+import smpclab.library.form.MatrixGrid;
+import smpclab.library.form.Syntax;
+import smpclab.library.form.TextInput;
+import smpclab.library.form.Trees;
+import smpclab.ui.Card;
+import smpclab.ui.Notice;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.BooleanNode;
+import tools.jackson.databind.node.NullNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The plant's name, size and matrices. */
+public final class PlantCard extends Composite<Card> {
+
+    private final Form form;
+    private final Card card;
+    private final Span note = new Span();
+    private JsonNode dynamicsOfNote = NullNode.instance;
+
+    /**
+     * Makes the card.
+     *
+     * @param importText takes a paste that holds more than one matrix
+     * @param sources the buttons that bring in a whole plant
+     */
+    public PlantCard(Form form, Consumer<String> importText, Component... sources) {
+        this.form = form;
+        Span equation = new Span();
+        card = new Card("Plant")
+                .hint(Inputs.updated(
+                        equation,
+                        () -> equation.setText(
+                                isContinuous()
+                                        ? "ẋ = Ax + Bu, sampled with a zero-order hold, plus noise w at each sample"
+                                        : "x⁺ = Ax + Bu + w")))
+                .actions(Inputs.when(() -> form.locks().allow("plant"), sources))
+                .with(
+                        notice(),
+                        basics(),
+                        matrices(importText),
+                        Inputs.when(
+                                () -> form.locks().allow("plant"),
+                                Ui.div(
+                                        "sizes",
+                                        stepper(Signals.STATES),
+                                        stepper(Signals.INPUTS),
+                                        Ui.hint(
+                                                "Paste a matrix into its first cell: from MATLAB, NumPy, LaTeX or a spreadsheet."))));
+    }
+
+    @Override
+    protected Card initContent() {
+        return card;
+    }
+
+    /** Makes one of the {@link PlantChanges}, and shows its note for as long as it is the latest change to A and B. */
+    public void change(Function<ObjectNode, String> change) {
+        form.change(tree -> noted(tree, change.apply(tree)));
+    }
+
+    private void noted(ObjectNode tree, String text) {
+        // B is pasted right after A, and must not take A's note away.
+        if (!text.isEmpty() || !hasNote()) {
+            note.setText(text);
+        }
+        dynamicsOfNote = dynamics(tree);
+    }
+
+    private boolean hasNote() {
+        return !note.getText().isEmpty() && dynamicsOfNote.equals(dynamics(form.tree()));
+    }
+
+    private static JsonNode dynamics(JsonNode tree) {
+        return Trees.list(2, i -> tree.path("plant").get(i == 0 ? "A" : "B"));
+    }
+
+    private Component notice() {
+        return Inputs.when(this::hasNote, new Notice(Tone.NEUTRAL, "", note));
+    }
+
+    private boolean isContinuous() {
+        return form.get("plant.continuous").booleanValue(false);
+    }
+
+    private Component basics() {
+        return Inputs.fields(
+                new TextInput(form, "plant.name", Caption.of("Name of the plant"), Syntax.WORDS),
+                new Choice(
+                        form,
+                        "plant.continuous",
+                        Caption.of("Time"),
+                        List.of(
+                                new Choice.Option(BooleanNode.FALSE, "Discrete"),
+                                new Choice.Option(BooleanNode.TRUE, "Continuous"))),
+                new TextInput(
+                        form,
+                        "plant.sampleTime",
+                        Caption.of(
+                                "Sample time",
+                                "The time between two steps. A continuous plant is sampled at it; a discrete one needs none."),
+                        Syntax.NUMBER));
+    }
+
+    private Div matrices(Consumer<String> importText) {
+        return Ui.div(
+                "grids",
+                new MatrixGrid(form, "plant.A", new Caption("Dynamics", "A", ""), this::states, this::states)
+                        .replacedBy((tree, a) -> noted(tree, PlantChanges.setA(tree, a)))
+                        .otherPaste(importText),
+                new MatrixGrid(
+                                form,
+                                "plant.B",
+                                new Caption("Input matrix", "B", ""),
+                                this::states,
+                                () -> Signals.INPUTS.names(form.tree()))
+                        .replacedBy((tree, b) -> noted(tree, PlantChanges.setB(tree, b)))
+                        .otherPaste(importText));
+    }
+
+    private List<String> states() {
+        return Signals.STATES.names(form.tree());
+    }
+
+    private Component stepper(Signals signals) {
+        Span count = new Span();
+        Button fewer = Inputs.tool("−", () -> step(signals, -1));
+        Button more = Inputs.tool("+", () -> step(signals, 1));
+        fewer.setAriaLabel("Remove the last " + signals.noun);
+        more.setAriaLabel("Add one " + signals.noun);
+        return Inputs.updated(Ui.div("stepper", fewer, count, more), () -> {
+            count.setText(signals.counted(form.tree()));
+            fewer.setEnabled(signals.count(form.tree()) > 1);
+            more.setEnabled(signals.count(form.tree()) < signals.most);
+        });
+    }
+
+    private void step(Signals signals, int by) {
+        change(tree -> PlantChanges.resize(
+                tree,
+                Signals.STATES.count(tree) + (signals == Signals.STATES ? by : 0),
+                Signals.INPUTS.count(tree) + (signals == Signals.INPUTS ? by : 0)));
+    }
+}

@@ -1,0 +1,92 @@
+package smpclab.library.fields;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.NativeButton;
+import java.util.List;
+import java.util.regex.Pattern;
+import smpclab.engine.model.SizeLimits;
+import smpclab.engine.model.Words;
+import smpclab.formats.Json;
+import smpclab.library.form.Caption;
+import smpclab.library.form.Form;
+import smpclab.library.form.Inputs;
+import smpclab.library.form.Syntax;
+import smpclab.library.form.TextInput;
+import smpclab.library.form.Trees;
+import smpclab.ui.Card;
+import smpclab.ui.Glossary;
+import smpclab.ui.Menu;
+import smpclab.ui.Ui;
+import tools.jackson.databind.JsonNode;
+
+/** The axes of a sweep. A menu offers the usual ones, with values around the present; any number's path may be typed. */
+public final class SweepCard {
+
+    private static final String AXES = "sweep";
+    private static final Pattern LATER_INDEX = Pattern.compile("\\[([3-9]|\\d\\d)]");
+
+    private SweepCard() {}
+
+    public static Card of(Form form) {
+        Menu add = new Menu("Add an axis");
+        Component offers = Inputs.each(() -> offers(form.tree()).size(), i -> {
+            NativeButton button =
+                    new NativeButton("", click -> add(form, offers(form.tree()).get(i)));
+            return Inputs.updated(
+                    button, () -> button.setText(offers(form.tree()).get(i).label()));
+        });
+        return new Card(Glossary.SWEEP.term("Sweep"))
+                .hint("Optional: see how the answer changes with one or two numbers.")
+                .actions(Inputs.when(
+                        () -> form.locks().allow(AXES) && count(form) < SizeLimits.SWEEP_AXES, add.item(offers)))
+                .with(Inputs.each(() -> count(form), i -> axis(form, i)));
+    }
+
+    private static int count(Form form) {
+        return Math.min(Trees.rows(form.get(AXES)), SizeLimits.SWEEP_AXES + 1);
+    }
+
+    private static void add(Form form, SweepOffer offer) {
+        form.change(tree -> Trees.put(
+                tree,
+                AXES + "[" + count(form) + "]",
+                Json.object().put("path", offer.path()).set("values", Json.of(offer.values()))));
+    }
+
+    private static Component axis(Form form, int index) {
+        String path = AXES + "[" + index + "]";
+        TextInput field = new TextInput(
+                form,
+                path + ".path",
+                Caption.of(
+                        "Number to vary",
+                        "Its path in the JSON view, such as design.epsilon or plant.A[0][1]. Indices count from 0."),
+                Syntax.WORDS);
+        TextInput values = new TextInput(
+                form,
+                path + ".values",
+                Caption.of("Values", "A list such as 5, 10, 20, or a range such as 5:5:30."),
+                Syntax.NUMBERS);
+        Button remove =
+                Inputs.tool("Remove", () -> form.change(tree -> Trees.remove(tree, count(form) == 1 ? AXES : path)));
+        remove.setAriaLabel("Remove axis " + (index + 1));
+        return Inputs.updated(
+                Ui.div("axis", field, values, Inputs.when(() -> form.locks().allow(AXES), remove)), () -> {
+                    String swept = form.get(path + ".path").stringValue("");
+                    field.helper(SweepOffer.all(form.tree()).stream()
+                            .filter(offer -> offer.path().equals(swept))
+                            .map(SweepOffer::label)
+                            .findFirst()
+                            .orElse(""));
+                    values.helper(Words.count(Trees.rows(form.get(path + ".values")), "value"));
+                });
+    }
+
+    /** The menu leaves out the later signals of a large plant. */
+    private static List<SweepOffer> offers(JsonNode tree) {
+        return SweepOffer.all(tree).stream()
+                .filter(offer -> !LATER_INDEX.matcher(offer.path()).find())
+                .toList();
+    }
+}

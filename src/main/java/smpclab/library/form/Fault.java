@@ -1,0 +1,70 @@
+package smpclab.library.form;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.NativeDetails;
+import com.vaadin.flow.dom.Element;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.Problem;
+import smpclab.formats.FieldPath;
+
+/**
+ * A problem in the words of the form.
+ *
+ * @param input where it is shown; null where the form has no field for it
+ */
+public record Fault(
+        FieldPath path, String message, @Nullable Input input) {
+
+    /** Gives a problem to the input that comes closest to its path. */
+    static Fault among(List<Input> inputs, Problem problem) {
+        FieldPath path = FieldPath.tryParse(problem.path()).orElseGet(() -> new FieldPath(List.of()));
+        Input closest = null;
+        int best = 0;
+        for (Input input : inputs) {
+            for (FieldPath own : input.paths()) {
+                int closeness = closeness(own, path);
+                if (closeness > best) {
+                    best = closeness;
+                    closest = input;
+                }
+            }
+        }
+        return new Fault(path, closest == null ? problem.message() : reworded(problem, path, closest), closest);
+    }
+
+    private static int closeness(FieldPath own, FieldPath faulty) {
+        if (faulty.startsWith(own)) {
+            return 1 + own.steps().size();
+        }
+        return faulty.steps().size() > 1 && own.startsWith(faulty) ? 1 : 0;
+    }
+
+    private static String reworded(Problem problem, FieldPath path, Input input) {
+        String message = problem.message();
+        boolean isOwn = input.paths().stream().anyMatch(path::startsWith);
+        if (!isOwn || !message.startsWith(problem.path() + " ")) {
+            return message;
+        }
+        return input.nameOf(path)
+                + input.complaint(path).orElse(message.substring(problem.path().length()));
+    }
+
+    /** Opens the folds that hide the field. */
+    void unfold() {
+        for (Element at = input == null ? null : input.getElement(); at != null; at = at.getParent()) {
+            Component component = at.getComponent().orElse(null);
+            if (component instanceof NativeDetails fold) {
+                fold.setOpen(true);
+            }
+        }
+    }
+
+    /** Scrolls to the field, and puts the cursor into it. */
+    public void visit() {
+        if (input != null) {
+            unfold();
+            input.getElement().executeJs("setTimeout(() => { this.scrollIntoView({block: 'center'}); this.focus(); })");
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package smpclab.library.form;
+
+import com.vaadin.flow.component.Component;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.Problem;
+import smpclab.formats.FieldPath;
+import smpclab.formats.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The tree that an editor's fields show and change. Text that is no number stands in it as text, so the tree alone is
+ * a whole draft. A tree that was handed out never changes: each change makes a new one.
+ */
+public final class Form {
+
+    private static final int UNDO_STEPS = 30;
+
+    private final Component fields;
+    private final Runnable onChange;
+    private final Deque<ObjectNode> history = new ArrayDeque<>();
+    private ObjectNode tree = Json.object();
+    private Locks locks = Locks.NONE;
+    private @Nullable FieldPath lastTyped;
+
+    /** The {@link Bound} parts are looked for within {@code fields}, so they may come and go. */
+    public Form(Component fields, Runnable onChange) {
+        this.fields = fields;
+        this.onChange = onChange;
+    }
+
+    public ObjectNode tree() {
+        return tree;
+    }
+
+    public JsonNode get(String path) {
+        return FieldPath.parse(path).get(tree);
+    }
+
+    /** Whether the field is there and not null. */
+    public boolean has(String path) {
+        return Trees.isGiven(get(path));
+    }
+
+    public Locks locks() {
+        return locks;
+    }
+
+    public void lock(Locks locks) {
+        this.locks = locks;
+        refresh();
+    }
+
+    /** Starts from a tree, with nothing to undo and without counting as a change. */
+    public void load(ObjectNode start) {
+        tree = start;
+        history.clear();
+        lastTyped = null;
+        refresh();
+    }
+
+    /** Makes a change on a copy of the tree, as one step that can be undone. */
+    public void change(Consumer<ObjectNode> change) {
+        apply(null, change);
+    }
+
+    public void replace(ObjectNode next) {
+        change(copy -> copy.removeAll().setAll(next.deepCopy()));
+    }
+
+    /** As {@link #change}, but the keystrokes in one field make one step. */
+    void type(FieldPath field, Consumer<ObjectNode> change) {
+        apply(field, change);
+    }
+
+    public boolean canUndo() {
+        return !history.isEmpty();
+    }
+
+    public void undo() {
+        if (canUndo()) {
+            lastTyped = null;
+            show(history.pop());
+        }
+    }
+
+    private void apply(@Nullable FieldPath typed, Consumer<ObjectNode> change) {
+        ObjectNode next = tree.deepCopy();
+        change.accept(next);
+        locks.check(tree, next);
+        if (next.equals(tree)) {
+            return;
+        }
+        if (typed == null || !typed.equals(lastTyped)) {
+            history.push(tree);
+            if (history.size() > UNDO_STEPS) {
+                history.removeLast();
+            }
+        }
+        lastTyped = typed;
+        show(next);
+    }
+
+    private void show(ObjectNode next) {
+        tree = next;
+        refresh();
+        onChange.run();
+    }
+
+    /** Brings the visible parts up to date. */
+    public void refresh() {
+        refresh(fields);
+    }
+
+    private static void refresh(Component component) {
+        if (component instanceof Bound part) {
+            part.refresh();
+        }
+        if (component.isVisible()) {
+            component.getChildren().toList().forEach(Form::refresh);
+        }
+    }
+
+    /** Shows each problem at its field, and takes all earlier ones away. */
+    public List<Fault> mark(List<Problem> problems) {
+        List<Input> inputs = inputs(fields).toList();
+        List<Fault> faults =
+                problems.stream().map(problem -> Fault.among(inputs, problem)).toList();
+        for (Input input : inputs) {
+            input.show(
+                    faults.stream().filter(fault -> input.equals(fault.input())).toList());
+        }
+        faults.forEach(Fault::unfold);
+        return faults;
+    }
+
+    private static Stream<Input> inputs(Component component) {
+        if (!component.isVisible()) {
+            return Stream.empty();
+        }
+        return component instanceof Input input
+                ? Stream.of(input)
+                : component.getChildren().flatMap(Form::inputs);
+    }
+}

@@ -1,0 +1,79 @@
+package smpclab.library.form;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HasValidation;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.button.ButtonVariant;
+import com.vaadin.flow.component.html.Div;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
+import smpclab.ui.Ui;
+
+/** The parts of a form that lie around its fields. */
+public final class Inputs {
+
+    private Inputs() {}
+
+    /** Fields of one width, side by side. */
+    public static Div fields(Component... fields) {
+        return Ui.div("fields", (Object[]) fields);
+    }
+
+    /** Parts that are there only while a condition holds. */
+    public static Component when(BooleanSupplier condition, Component... parts) {
+        Live group = new Live();
+        group.add(parts);
+        group.onRefresh = () -> group.setVisible(condition.getAsBoolean());
+        return group;
+    }
+
+    /** A part for each item of a list. */
+    public static Component each(IntSupplier count, IntFunction<Component> part) {
+        Live group = new Live();
+        group.onRefresh = () -> {
+            while (group.getComponentCount() > count.getAsInt()) {
+                group.remove(group.getComponentAt(group.getComponentCount() - 1));
+            }
+            while (group.getComponentCount() < count.getAsInt()) {
+                group.add(part.apply(group.getComponentCount()));
+            }
+        };
+        return group;
+    }
+
+    /** A part that an action brings up to date after each change. */
+    public static Component updated(Component part, Runnable update) {
+        Live group = new Live();
+        group.add(part);
+        group.onRefresh = update;
+        return group;
+    }
+
+    /** A small button without a frame. */
+    public static Button tool(String text, Runnable action) {
+        Button button = Ui.button(text, action);
+        button.addThemeVariants(ButtonVariant.TERTIARY, ButtonVariant.SMALL);
+        return button;
+    }
+
+    static void show(HasValidation field, List<Fault> faults) {
+        field.setErrorMessage(faults.isEmpty() ? "" : faults.getFirst().message());
+        field.setInvalid(!faults.isEmpty());
+    }
+
+    /** A wrapper that takes no room of its own. */
+    private static final class Live extends Div implements Bound {
+        private Runnable onRefresh = () -> {};
+
+        Live() {
+            addClassName("contents");
+        }
+
+        @Override
+        public void refresh() {
+            onRefresh.run();
+        }
+    }
+}

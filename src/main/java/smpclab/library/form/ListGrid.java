@@ -1,0 +1,113 @@
+package smpclab.library.form;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Words;
+import smpclab.formats.FieldPath;
+import smpclab.formats.FieldPath.Index;
+import smpclab.formats.FieldPath.Name;
+import smpclab.formats.Json;
+import smpclab.formats.imports.Importer;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.NullNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Lists of one length side by side, such as the names, units and limits of the states. */
+public final class ListGrid extends CellGrid {
+
+    /**
+     * One list of the file.
+     *
+     * @param field the field of each item that is shown; empty where the items are plain values
+     */
+    public record Column(String title, String list, String field, Syntax syntax, String placeholder) {}
+
+    private final Supplier<List<String>> rows;
+    private final Supplier<List<Column>> columns;
+
+    public ListGrid(Form form, Caption caption, Supplier<List<String>> rows, Supplier<List<Column>> columns) {
+        super(form, caption);
+        this.rows = rows;
+        this.columns = columns;
+    }
+
+    @Override
+    List<String> rowTitles() {
+        return rows.get();
+    }
+
+    @Override
+    List<Heading> headings() {
+        return columns.get().stream()
+                .map(column -> new Heading(
+                        column.title(), column.title().toLowerCase(Locale.ROOT), column.syntax(), column.placeholder()))
+                .toList();
+    }
+
+    @Override
+    public List<FieldPath> paths() {
+        return columns.get().stream()
+                .map(column -> FieldPath.parse(column.list()))
+                .toList();
+    }
+
+    @Override
+    FieldPath cell(int row, int column) {
+        Column shown = columns.get().get(column);
+        FieldPath item = FieldPath.parse(shown.list()).then(new Index(row));
+        return shown.field().isEmpty() ? item : item.then(new Name(shown.field()));
+    }
+
+    @Override
+    void write(ObjectNode tree, int row, int column, JsonNode value) {
+        Column shown = columns.get().get(column);
+        JsonNode filler = shown.syntax() == Syntax.NUMBER ? Json.number(0) : NullNode.instance;
+        Trees.put(
+                tree,
+                shown.list(),
+                Trees.resized(Trees.get(tree, shown.list()), rows.get().size(), i -> filler));
+        Trees.put(tree, cell(row, column), value);
+    }
+
+    @Override
+    void pasted(int row, int column, String text) {
+        List<Column> all = columns.get();
+        JsonNode read = all.get(column).syntax().isWords()
+                ? words(text, all.subList(column, all.size()))
+                : Json.of(Importer.matrix(text));
+        // A vector is written as a row as often as not.
+        boolean isVector =
+                read.size() == 1 && Trees.columns(read) == rows.get().size() && row == 0 && !text.contains("\t");
+        JsonNode block = isVector || (read.size() == 1 && column + Trees.columns(read) > all.size())
+                ? Trees.transposed(read)
+                : read;
+        if (row + block.size() > rows.get().size() || column + Trees.columns(block) > all.size()) {
+            throw new InvalidInputException(
+                    "",
+                    "The paste has " + Words.count(block.size(), "row") + " and "
+                            + Words.count(Trees.columns(block), "column")
+                            + ", which do not fit from this cell. Paste the plant's matrices first, or start higher up.");
+        }
+        form.change(tree -> {
+            for (int i = 0; i < block.size(); i++) {
+                for (int j = 0; j < block.path(i).size(); j++) {
+                    write(tree, row + i, column + j, block.path(i).path(j));
+                }
+            }
+        });
+    }
+
+    /** Cells as a spreadsheet copies them, each read as its column reads typed text. */
+    private static JsonNode words(String text, List<Column> columns) {
+        List<String[]> lines = text.lines().map(line -> line.split("\t", -1)).toList();
+        return Trees.list(
+                lines.size(),
+                i -> Trees.list(
+                        lines.get(i).length,
+                        j -> columns.get(Math.min(j, columns.size() - 1))
+                                .syntax()
+                                .parse(lines.get(i)[j].strip())));
+    }
+}

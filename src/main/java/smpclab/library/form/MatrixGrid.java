@@ -1,0 +1,195 @@
+package smpclab.library.form;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Span;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.SizeLimits;
+import smpclab.engine.model.Vector;
+import smpclab.formats.FieldPath;
+import smpclab.formats.FieldPath.Index;
+import smpclab.formats.Json;
+import smpclab.formats.Numbers;
+import smpclab.formats.imports.Importer;
+import smpclab.ui.Ui;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.NullNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A matrix. A paste into its first cell replaces it whole, and a paste elsewhere fills a block from there. */
+public final class MatrixGrid extends CellGrid {
+
+    private final FieldPath path;
+    private final Supplier<List<String>> rowNames;
+    private final Supplier<List<String>> columnNames;
+    private final Span cut = Ui.span("hint");
+    private boolean symmetric;
+    private int mostRows = SizeLimits.STATES;
+    private BiConsumer<ObjectNode, JsonNode> replacement;
+    private @Nullable Consumer<String> otherPaste;
+
+    /** The names say how many rows and columns the matrix should have; none stands for any number. */
+    public MatrixGrid(
+            Form form,
+            String path,
+            Caption caption,
+            Supplier<List<String>> rowNames,
+            Supplier<List<String>> columnNames) {
+        super(form, caption);
+        this.path = FieldPath.parse(path);
+        this.rowNames = rowNames;
+        this.columnNames = columnNames;
+        replacement = (tree, matrix) -> Trees.put(tree, path, matrix);
+        addTools(
+                cut,
+                Inputs.when(
+                        () -> form.locks().allow(path) && isTransposed(matrix()),
+                        Inputs.tool("Transpose", () -> replace(Trees.transposed(matrix())))));
+    }
+
+    /** Typing above the diagonal types below it too, and a pasted list is the diagonal. */
+    public MatrixGrid symmetric() {
+        symmetric = true;
+        return this;
+    }
+
+    public MatrixGrid showingRows(int most) {
+        mostRows = most;
+        return this;
+    }
+
+    /** Sets how a whole new matrix goes into the tree, where more than this field must change. */
+    public MatrixGrid replacedBy(BiConsumer<ObjectNode, JsonNode> replacement) {
+        this.replacement = replacement;
+        return this;
+    }
+
+    /** Sets who takes a paste that is not one matrix, such as a script. */
+    public MatrixGrid otherPaste(Consumer<String> handler) {
+        otherPaste = handler;
+        return this;
+    }
+
+    public MatrixGrid tools(Component... tools) {
+        addTools(tools);
+        return this;
+    }
+
+    private JsonNode matrix() {
+        return path.get(form.tree());
+    }
+
+    private boolean isTransposed(JsonNode matrix) {
+        int rows = Trees.rows(matrix);
+        int columns = Trees.columns(matrix);
+        int wantedRows = rowNames.get().size();
+        int wantedColumns = columnNames.get().size();
+        return rows != columns
+                && (wantedRows == 0 ? rows == wantedColumns : columns == wantedRows && rows != wantedRows);
+    }
+
+    @Override
+    public void refresh() {
+        super.refresh();
+        int rows = Trees.rows(matrix());
+        cut.setText(
+                rows > mostRows
+                        ? "The first " + mostRows + " of " + Numbers.count(rows) + " rows. The JSON view has all."
+                        : "");
+    }
+
+    @Override
+    List<String> rowTitles() {
+        return titles(rowNames.get(), Math.min(Trees.rows(matrix()), mostRows));
+    }
+
+    @Override
+    List<Heading> headings() {
+        return titles(columnNames.get(), Math.min(Trees.columns(matrix()), SizeLimits.STATES)).stream()
+                .map(title -> new Heading(title, "", Syntax.NUMBER, ""))
+                .toList();
+    }
+
+    private static List<String> titles(List<String> names, int count) {
+        return IntStream.range(0, count == 0 ? Math.max(1, names.size()) : count)
+                .mapToObj(i -> i < names.size() ? names.get(i) : String.valueOf(i + 1))
+                .toList();
+    }
+
+    @Override
+    public List<FieldPath> paths() {
+        return List.of(path);
+    }
+
+    @Override
+    FieldPath cell(int row, int column) {
+        return path.then(new Index(row)).then(new Index(column));
+    }
+
+    @Override
+    void write(ObjectNode tree, int row, int column, JsonNode value) {
+        if (Trees.columns(path.get(tree)) == 0) {
+            Trees.put(
+                    tree,
+                    path,
+                    Trees.resized(
+                            NullNode.instance, rowTitles().size(), headings().size(), (i, j) -> Json.number(0)));
+        }
+        Trees.put(tree, cell(row, column), value);
+        FieldPath mirror = cell(/* row= */ column, /* column= */ row);
+        if (symmetric && form.locks().allow(mirror) && !mirror.get(tree).isMissingNode()) {
+            Trees.put(tree, mirror, value);
+        }
+    }
+
+    @Override
+    void pasted(int row, int column, String text) {
+        Matrix block;
+        try {
+            block = Importer.matrix(text);
+        } catch (InvalidInputException notOneMatrix) {
+            if (otherPaste == null || !form.locks().allow("plant")) {
+                throw notOneMatrix;
+            }
+            otherPaste.accept(text);
+            return;
+        }
+        int rows = Math.max(Trees.rows(matrix()), rowTitles().size());
+        int columns = headings().size();
+        boolean fits = row + block.rows() <= rows && column + block.columns() <= columns;
+        boolean isList = Math.min(block.rows(), block.columns()) == 1;
+        boolean isFirstCell = row == 0 && column == 0;
+        int length = block.rows() * block.columns();
+        if (isList && isFirstCell && symmetric && length == rows) {
+            replace(Json.of(Matrix.diagonal(Vector.of(block.toFlatArray()))));
+        } else if (isList && isTransposed(Json.of(block)) && !fits) {
+            replace(Json.of(block.transpose()));
+        } else if (fits
+                && (!isFirstCell
+                        || (isList
+                                && rows > 1
+                                && (block.columns() > 1 || rowNames.get().equals(columnNames.get()))))) {
+            form.change(tree -> fill(tree, row, column, Json.of(block)));
+        } else {
+            replace(Json.of(block));
+        }
+    }
+
+    private void fill(ObjectNode tree, int row, int column, JsonNode block) {
+        for (int i = 0; i < block.size(); i++) {
+            for (int j = 0; j < block.path(i).size(); j++) {
+                write(tree, row + i, column + j, block.path(i).path(j));
+            }
+        }
+    }
+
+    private void replace(JsonNode matrix) {
+        form.change(tree -> replacement.accept(tree, matrix));
+    }
+}

@@ -1,0 +1,272 @@
+package smpclab.library.pages;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
+import com.vaadin.flow.router.HasDynamicTitle;
+import com.vaadin.flow.router.Location;
+import com.vaadin.flow.router.QueryParameters;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ConflictException;
+import smpclab.accounts.Groups;
+import smpclab.accounts.Permission;
+import smpclab.accounts.ShareWithGroup;
+import smpclab.library.Entry;
+import smpclab.library.Origin;
+import smpclab.library.Saved;
+import smpclab.library.Shelf;
+import smpclab.library.editor.Editor;
+import smpclab.ui.Menu;
+import smpclab.ui.Notice;
+import smpclab.ui.Notifications;
+import smpclab.ui.PageHeader;
+import smpclab.ui.Routes;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+
+/**
+ * The page of a stored or a new plant or experiment: its editor, with saving, sharing and what to do in a conflict.
+ *
+ * @param <T> what is edited
+ */
+abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDynamicTitle {
+
+    /** In the address of a new plant or experiment, this opens the import dialog. */
+    static final String IMPORT = "import";
+
+    /** An editor on something that is not stored yet. */
+    record Fresh<T>(Editor<T> editor, @Nullable Origin origin) {}
+
+    final Actor actor;
+    private final Shelf<T> shelf;
+    private final Groups groups;
+    private final String list;
+    private final Div conflict = Ui.div("contents");
+    private String title = "";
+    private @Nullable Entry stored;
+    private @Nullable Origin origin;
+
+    EditorPage(Actor actor, Shelf<T> shelf, Groups groups, String list) {
+        this.actor = actor;
+        this.shelf = shelf;
+        this.groups = groups;
+        this.list = list;
+        addClassName("page");
+    }
+
+    abstract Editor<T> editorOn(T value);
+
+    abstract Fresh<T> fresh(QueryParameters query);
+
+    /** The buttons of the editor's bar, given the one that saves. */
+    abstract List<Component> actions(Editor<T> editor, Button save);
+
+    @Nullable
+    Entry stored() {
+        return stored;
+    }
+
+    @Nullable
+    Origin origin() {
+        return origin;
+    }
+
+    @Override
+    public String getPageTitle() {
+        return Ui.title(title);
+    }
+
+    @Override
+    public void beforeEnter(BeforeEnterEvent event) {
+        Optional<String> id = event.getRouteParameters().get("id");
+        if (id.isPresent()) {
+            open(UUID.fromString(id.get()));
+            return;
+        }
+        QueryParameters query = event.getLocation().getQueryParameters();
+        Fresh<T> fresh = fresh(query);
+        stored = null;
+        origin = fresh.origin();
+        fresh.editor().keepDraft(new Location(list + "/new", query.excluding(IMPORT)).getPathWithQueryParameters());
+        show(fresh.editor());
+        if (query.getParameters().containsKey(IMPORT)) {
+            // Without the parameter, a reload shows the draft and not the dialog.
+            getElement().executeJs("history.replaceState(history.state, '', location.pathname)");
+            fresh.editor().openImport("");
+        }
+    }
+
+    private void open(UUID id) {
+        Saved<T> saved = shelf.read(actor, id);
+        Editor<T> editor = editorOn(saved.value());
+        stored = saved.entry();
+        origin = saved.entry().origin();
+        editor.keepDraft(address(saved.entry()), saved.entry().version());
+        show(editor);
+    }
+
+    private String address(Entry entry) {
+        return list + "/" + entry.id();
+    }
+
+    private void show(Editor<T> editor) {
+        Entry entry = stored;
+        boolean updates = entry == null || (entry.permission().includes(Permission.EDIT) && !entry.inBin());
+        Button save = Ui.button(
+                updates ? "Save" : "Save a copy",
+                () -> editor.validated().ifPresent(value -> {
+                    if (updates) {
+                        save(editor, value);
+                    } else {
+                        saveCopy(editor, value);
+                    }
+                }));
+        editor.addActions(actions(editor, save).toArray(Component[]::new));
+        PageHeader header = new PageHeader("").parent(shelf.noun().equals("plant") ? "Plants" : "Experiments", list);
+        Runnable describe = () -> describe(header, editor);
+        editor.addChangeListener(describe);
+        describe.run();
+        removeAll();
+        conflict.removeAll();
+        add(header);
+        if (entry != null) {
+            addStoredParts(header, editor, entry);
+        }
+        add(conflict, editor);
+    }
+
+    private void describe(PageHeader header, Editor<T> editor) {
+        title = editor.name().isBlank() ? "New " + shelf.noun() : editor.name();
+        String state =
+                editor.isChanged() ? "Not saved yet, but kept as a draft" : stored == null ? "Not saved yet" : "Saved";
+        header.title(title);
+        if (origin == null) {
+            header.subtitle(state);
+        } else {
+            header.subtitle(state + " · copied from ", new Anchor(addressOf(origin), origin.name()));
+        }
+    }
+
+    private static String addressOf(Origin origin) {
+        return switch (origin.kind()) {
+            case EXAMPLE -> Routes.experimentFromExample(origin.reference());
+            case PLANT -> Routes.plant(UUID.fromString(origin.reference()));
+            case EXPERIMENT -> Routes.experiment(UUID.fromString(origin.reference()));
+            case RESULT -> Routes.result(UUID.fromString(origin.reference()));
+        };
+    }
+
+    private void addStoredParts(PageHeader header, Editor<T> editor, Entry entry) {
+        if (entry.inBin()) {
+            add(new Notice(Tone.WARNING, "This " + shelf.noun() + " is in the bin.").action(Ui.button("Restore", () -> {
+                shelf.restore(actor, entry.id());
+                open(entry.id());
+            })));
+            return;
+        }
+        if (!entry.permission().includes(Permission.EDIT)) {
+            add(new Notice(Tone.NEUTRAL, "Shared with you to view.", "Try any change: the original stays as it is."));
+        }
+        Menu more = new Menu("More")
+                .action("Save as a copy", () -> editor.validated().ifPresent(value -> saveCopy(editor, value)));
+        if (entry.ownerId().equals(actor.id())) {
+            header.actions(Ui.styled(
+                    new ShareWithGroup(
+                            groups,
+                            actor,
+                            entry.groupId(),
+                            group -> editor.storedAs(
+                                    shelf.share(actor, entry.id(), group).version())),
+                    "share-field"));
+        }
+        if (entry.permission().includes(Permission.MANAGE)) {
+            more.action("Move to the bin", () -> {
+                shelf.delete(actor, entry.id());
+                Notifications.success("“" + entry.name() + "” is in the bin.");
+                UI.getCurrent().navigate(list);
+            });
+        }
+        header.actions(more);
+    }
+
+    /** Stores the value, and says under which id; or shows the conflict that prevents it. */
+    Optional<UUID> save(Editor<T> editor, T value) {
+        Entry entry = stored;
+        if (entry == null) {
+            return Optional.of(created(editor, shelf.create(actor, value, origin)));
+        }
+        try {
+            return Optional.of(update(editor, entry, editor.version(), value));
+        } catch (ConflictException newer) {
+            showConflict(editor, shelf.read(actor, entry.id()).entry(), newer);
+            return Optional.empty();
+        }
+    }
+
+    private UUID update(Editor<T> editor, Entry entry, long version, T value) {
+        Entry saved = shelf.update(actor, entry.id(), version, value).entry();
+        stored = saved;
+        editor.saved(saved.version());
+        conflict.removeAll();
+        Notifications.success("Saved.");
+        return saved.id();
+    }
+
+    private void saveCopy(Editor<T> editor, T value) {
+        Entry original = stored;
+        created(
+                editor,
+                original == null ? shelf.create(actor, value, origin) : shelf.createCopy(actor, original, value));
+    }
+
+    private UUID created(Editor<T> editor, Saved<T> saved) {
+        editor.discardDraft();
+        Notifications.success("Saved as “" + saved.entry().name() + "”.");
+        UI.getCurrent().navigate(address(saved.entry()));
+        return saved.entry().id();
+    }
+
+    private void showConflict(Editor<T> editor, Entry theirs, ConflictException refusal) {
+        if (theirs.inBin()) {
+            throw refusal;
+        }
+        conflict.removeAll();
+        Notice notice = new Notice(
+                        Tone.WARNING,
+                        "Not saved: this " + shelf.noun() + " was changed since you opened it.",
+                        "All that you typed is still here.")
+                .action(Ui.button(
+                        "Save mine as a copy", () -> editor.validated().ifPresent(value -> saveCopy(editor, value))))
+                .action(Ui.button(
+                        "Overwrite theirs",
+                        () -> editor.validated().ifPresent(value -> overwrite(editor, theirs, value))))
+                .action(Ui.button("Show theirs", () -> showTheirs(editor, theirs)));
+        conflict.add(notice);
+        notice.getElement().setAttribute("role", "alert").executeJs("this.scrollIntoView({block: 'center'})");
+    }
+
+    private void overwrite(Editor<T> editor, Entry theirs, T value) {
+        try {
+            update(editor, theirs, theirs.version(), value);
+        } catch (ConflictException newerStill) {
+            showConflict(editor, shelf.read(actor, theirs.id()).entry(), newerStill);
+        }
+    }
+
+    private void showTheirs(Editor<T> editor, Entry theirs) {
+        Saved<T> latest = shelf.read(actor, theirs.id());
+        stored = latest.entry();
+        editor.setValue(latest.value());
+        editor.saved(latest.entry().version());
+        conflict.removeAll();
+        conflict.add(new Notice(Tone.NEUTRAL, "This is the newer version.", "Undo brings yours back."));
+    }
+}

@@ -1,0 +1,83 @@
+package smpclab.library.pages;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.router.QueryParameters;
+import com.vaadin.flow.router.Route;
+import com.vaadin.flow.router.RouteAlias;
+import jakarta.annotation.security.PermitAll;
+import java.util.List;
+import java.util.UUID;
+import smpclab.accounts.CurrentActor;
+import smpclab.accounts.Groups;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.formats.ExperimentFile;
+import smpclab.jobs.Jobs;
+import smpclab.library.Entry;
+import smpclab.library.Experiments;
+import smpclab.library.Origin;
+import smpclab.library.Plants;
+import smpclab.library.editor.Editor;
+import smpclab.library.editor.Editors;
+import smpclab.ui.Routes;
+import smpclab.ui.Ui;
+
+/** A stored or a new experiment. */
+@Route(Routes.EXPERIMENTS + "/:id" + Routes.ID)
+@RouteAlias(Routes.NEW_EXPERIMENT)
+@PermitAll
+class ExperimentView extends EditorPage<Experiment> {
+
+    private final Editors editors;
+    private final Plants plants;
+    private final Jobs jobs;
+
+    ExperimentView(
+            CurrentActor current, Experiments experiments, Plants plants, Groups groups, Editors editors, Jobs jobs) {
+        super(current.get(), experiments, groups, Routes.EXPERIMENTS);
+        this.editors = editors;
+        this.plants = plants;
+        this.jobs = jobs;
+    }
+
+    @Override
+    Editor<Experiment> editorOn(Experiment experiment) {
+        return editors.experiment(actor, ExperimentFile.tree(experiment));
+    }
+
+    @Override
+    Fresh<Experiment> fresh(QueryParameters query) {
+        NewExperiment start = NewExperiment.of(query, actor, plants, jobs);
+        return new Fresh<>(editors.experiment(actor, start.file()), start.origin());
+    }
+
+    @Override
+    List<Component> actions(Editor<Experiment> editor, Button save) {
+        return List.of(
+                save, Ui.mainButton("Run", () -> editor.validated().ifPresent(experiment -> run(editor, experiment))));
+    }
+
+    private void run(Editor<Experiment> editor, Experiment experiment) {
+        try {
+            UI.getCurrent()
+                    .navigate(Routes.result(
+                            jobs.submit(actor, experiment, source()).id()));
+        } catch (InvalidInputException refused) {
+            editor.showProblems(refused.problems());
+            throw refused;
+        }
+    }
+
+    private smpclab.jobs.Origin source() {
+        Entry entry = stored();
+        Origin origin = origin();
+        if (entry != null) {
+            return smpclab.jobs.Origin.experiment(entry.id());
+        }
+        return origin != null && origin.kind() == Origin.Kind.RESULT
+                ? smpclab.jobs.Origin.result(UUID.fromString(origin.reference()))
+                : smpclab.jobs.Origin.NONE;
+    }
+}

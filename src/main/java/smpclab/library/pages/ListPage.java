@@ -1,0 +1,231 @@
+package smpclab.library.pages;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Key;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.data.value.ValueChangeMode;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
+import com.vaadin.flow.router.Location;
+import com.vaadin.flow.router.QueryParameters;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.springframework.data.domain.Page;
+import org.springframework.data.domain.PageRequest;
+import smpclab.accounts.Actor;
+import smpclab.accounts.Groups;
+import smpclab.accounts.Permission;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.formats.Numbers;
+import smpclab.library.Drafts;
+import smpclab.library.Entry;
+import smpclab.library.Shelf;
+import smpclab.library.form.Inputs;
+import smpclab.ui.Card;
+import smpclab.ui.EmptyState;
+import smpclab.ui.Menu;
+import smpclab.ui.Moment;
+import smpclab.ui.Notice;
+import smpclab.ui.Notifications;
+import smpclab.ui.PageHeader;
+import smpclab.ui.Routes;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+
+/** A list of stored plants or experiments, with its search and its page in the address. */
+abstract class ListPage extends Div implements BeforeEnterObserver {
+
+    private static final int PAGE_SIZE = 25;
+    private static final int DRAFTS_SHOWN = 5;
+
+    final Actor actor;
+    private final Shelf<?> shelf;
+    private final Drafts drafts;
+    private final Groups groups;
+    private final String route;
+    private final TextField search = Ui.styled(new TextField(), "list-search");
+    private final Div deleted = Ui.div("contents");
+    private final Div rows = Ui.div("contents");
+    private final Div unsaved = Ui.div("contents");
+    private int pageNumber;
+
+    ListPage(PageHeader header, String route, Shelf<?> shelf, Actor actor, Drafts drafts, Groups groups) {
+        this.actor = actor;
+        this.shelf = shelf;
+        this.drafts = drafts;
+        this.groups = groups;
+        this.route = route;
+        search.setAriaLabel("Search " + shelf.noun() + "s");
+        search.setPlaceholder("Search");
+        search.setClearButtonVisible(true);
+        search.setValueChangeMode(ValueChangeMode.LAZY);
+        search.addValueChangeListener(typed -> {
+            if (typed.isFromClient()) {
+                pageNumber = 0;
+                UI.getCurrent().getPage().getHistory().replaceState(null, address(0));
+                refresh();
+            }
+        });
+        header.actions(
+                Ui.linkButton("Import…", route + "/new?" + EditorPage.IMPORT),
+                Ui.mainLink("New " + shelf.noun(), route + "/new"));
+        addClassName("page");
+        add(header, deleted, new Card().with(search, rows), unsaved);
+    }
+
+    /** What is shown before the first one is saved. */
+    abstract EmptyState nothingYet();
+
+    /** The button of a row. */
+    abstract Component mainAction(Entry entry);
+
+    @Override
+    public void beforeEnter(BeforeEnterEvent event) {
+        QueryParameters query = event.getLocation().getQueryParameters();
+        search.setValue(query.getSingleParameter("q").orElse(""));
+        pageNumber = query.getSingleParameter("page")
+                        .filter(page -> page.matches("[1-9]\\d{0,5}"))
+                        .map(Integer::parseInt)
+                        .orElse(1)
+                - 1;
+        deleted.removeAll();
+        refresh();
+    }
+
+    private String address(int page) {
+        Map<String, String> query = new LinkedHashMap<>();
+        if (!search.isEmpty()) {
+            query.put("q", search.getValue());
+        }
+        if (page > 0) {
+            query.put("page", String.valueOf(page + 1));
+        }
+        return new Location(route, QueryParameters.simple(query)).getPathWithQueryParameters();
+    }
+
+    private void refresh() {
+        Page<Entry> page = shelf.search(actor, search.getValue(), PageRequest.of(pageNumber, PAGE_SIZE));
+        if (page.isEmpty() && pageNumber > 0) {
+            pageNumber = Math.max(0, page.getTotalPages() - 1);
+            refresh();
+            return;
+        }
+        rows.removeAll();
+        search.setVisible(!page.isEmpty() || !search.isEmpty());
+        if (!page.isEmpty()) {
+            rows.add(Ui.div("entries", page.stream().map(this::row).toArray()), pager(page));
+        } else {
+            rows.add(
+                    search.isEmpty()
+                            ? nothingYet()
+                            : new EmptyState("Nothing found", "No " + shelf.noun() + " has all of these words."));
+        }
+        showDrafts();
+    }
+
+    private Component row(Entry entry) {
+        Menu more = Ui.styled(new Menu("More"), "quiet").action("Copy", () -> {
+            Notifications.success(
+                    "Saved as “" + shelf.copy(actor, entry.id()).entry().name() + "”.");
+            refresh();
+        });
+        if (entry.permission().includes(Permission.EDIT)) {
+            more.action("Rename…", () -> rename(entry));
+        }
+        if (entry.permission().includes(Permission.MANAGE)) {
+            more.action("Move to the bin", () -> delete(entry));
+        }
+        Div title = Ui.row(new Anchor(route + "/" + entry.id(), entry.name()));
+        Optional.ofNullable(entry.groupId())
+                .flatMap(groups::name)
+                .ifPresent(group -> title.add(Ui.badge(group, Tone.NEUTRAL)));
+        return Ui.div(
+                "entry",
+                Ui.div("titles", title, Ui.hint(entry.summary())),
+                Ui.span("hint", new Moment(entry.updatedAt())),
+                Ui.div("actions", mainAction(entry), more));
+    }
+
+    private Component pager(Page<Entry> page) {
+        Div pager = Ui.div(
+                "pager",
+                Ui.span(
+                        "hint",
+                        Numbers.count(page.getPageable().getOffset() + 1) + " to "
+                                + Numbers.count(page.getPageable().getOffset() + page.getNumberOfElements()) + " of "
+                                + Numbers.count(page.getTotalElements())));
+        if (page.hasPrevious()) {
+            pager.add(Ui.styled(Ui.linkButton("Newer", address(pageNumber - 1)), "small"));
+        }
+        if (page.hasNext()) {
+            pager.add(Ui.styled(Ui.linkButton("Older", address(pageNumber + 1)), "small"));
+        }
+        pager.setVisible(page.getTotalPages() > 1);
+        return pager;
+    }
+
+    private void rename(Entry entry) {
+        TextField name = new TextField("Name", entry.name(), "");
+        name.setWidthFull();
+        name.setAutofocus(true);
+        name.setAutoselect(true);
+        name.setManualValidation(true);
+        name.setValueChangeMode(ValueChangeMode.EAGER);
+        Dialog dialog = new Dialog(name);
+        Runnable confirm = () -> {
+            try {
+                shelf.rename(actor, entry.id(), name.getValue());
+                dialog.close();
+                refresh();
+            } catch (InvalidInputException refused) {
+                name.setErrorMessage(refused.getMessage());
+                name.setInvalid(true);
+            }
+        };
+        name.addKeyPressListener(Key.ENTER, press -> confirm.run());
+        dialog.setHeaderTitle("Rename the " + shelf.noun());
+        dialog.setWidth("420px");
+        dialog.getFooter().add(Ui.button("Cancel", dialog::close), Ui.mainButton("Rename", confirm));
+        dialog.open();
+    }
+
+    private void delete(Entry entry) {
+        shelf.delete(actor, entry.id());
+        deleted.removeAll();
+        deleted.add(new Notice(
+                        Tone.NEUTRAL, "", "“" + entry.name() + "” is in the ", new Anchor(Routes.BIN, "bin"), ".")
+                .action(Ui.button("Bring it back", () -> {
+                    shelf.restore(actor, entry.id());
+                    deleted.removeAll();
+                    refresh();
+                })));
+        refresh();
+    }
+
+    private void showDrafts() {
+        unsaved.removeAll();
+        Object[] entries = drafts.latest(actor, route + "/new", DRAFTS_SHOWN).stream()
+                .map(draft -> Ui.div(
+                        "entry",
+                        Ui.div(
+                                "titles",
+                                Ui.row(new Anchor(
+                                        draft.key(), draft.title().isBlank() ? "New " + shelf.noun() : draft.title()))),
+                        Ui.span("hint", new Moment(draft.updatedAt())),
+                        Ui.div("actions", Inputs.tool("Discard", () -> {
+                            drafts.discard(actor, draft.key());
+                            showDrafts();
+                        }))))
+                .toArray();
+        if (entries.length > 0) {
+            unsaved.add(new Card("Drafts")
+                    .hint("What you last changed and did not save.")
+                    .with(Ui.div("entries", entries)));
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package smpclab.library.pages;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import smpclab.accounts.CurrentActor;
+import smpclab.accounts.Groups;
+import smpclab.library.Drafts;
+import smpclab.library.Entry;
+import smpclab.library.Plants;
+import smpclab.ui.EmptyState;
+import smpclab.ui.PageHeader;
+import smpclab.ui.Routes;
+import smpclab.ui.Ui;
+
+@Route(Routes.PLANTS)
+@PageTitle("Plants · SMPC Lab")
+@PermitAll
+class PlantsView extends ListPage {
+
+    PlantsView(CurrentActor current, Plants plants, Drafts drafts, Groups groups) {
+        super(
+                new PageHeader("Plants").subtitle("Models with their noise and limits, ready for any experiment."),
+                Routes.PLANTS,
+                plants,
+                current.get(),
+                drafts,
+                groups);
+    }
+
+    @Override
+    EmptyState nothingYet() {
+        return new EmptyState(
+                "No plants yet",
+                "Paste a model from MATLAB, NumPy, LaTeX or a spreadsheet, or upload its file. Keep it here, and never type it again.",
+                Ui.linkButton("Import a plant", Routes.NEW_PLANT + "?" + EditorPage.IMPORT));
+    }
+
+    @Override
+    Component mainAction(Entry entry) {
+        return Ui.styled(Ui.linkButton("Use in an experiment", Routes.experimentFromPlant(entry.id())), "small");
+    }
+}

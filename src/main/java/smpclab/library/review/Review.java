@@ -1,0 +1,60 @@
+package smpclab.library.review;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.design.Design;
+import smpclab.engine.design.Designer;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Problem;
+import smpclab.engine.model.SimulationSpec;
+import smpclab.engine.result.DesignSummary;
+import smpclab.engine.result.Result;
+import smpclab.engine.study.Study;
+import smpclab.engine.study.Workload;
+import smpclab.formats.Sweeps;
+
+/** What can be said of a valid experiment file without a run. */
+public sealed interface Review {
+
+    /** No controller can be designed. */
+    record Refused(List<Problem> problems) implements Review {}
+
+    /**
+     * The design, and what the controllers make of the start.
+     *
+     * @param firstPlans the result with no runs
+     */
+    record Designed(Experiment experiment, Design design, Result firstPlans, Workload workload) implements Review {
+
+        public DesignSummary summary() {
+            return firstPlans.design();
+        }
+
+        private boolean serves(Experiment other) {
+            return experiment.plant().equals(other.plant())
+                    && experiment.design().equals(other.design())
+                    && experiment.trueNoise().equals(other.trueNoise());
+        }
+    }
+
+    /** An automatic design can take seconds, so the earlier review's serves again if nothing that it rests on changed. */
+    static Review of(Experiment experiment, @Nullable Designed earlier) {
+        try {
+            Design design = Designer.design(
+                    earlier != null && earlier.serves(experiment)
+                            ? experiment.withDesign(earlier.design().pinned())
+                            : experiment);
+            SimulationSpec runs = experiment.simulation();
+            Experiment plansOnly = experiment
+                    .withDesign(design.pinned())
+                    .withSweep(List.of())
+                    .withSimulation(new SimulationSpec(
+                            runs.x0(), 1, 0, runs.seed(), runs.noise(), runs.noiseScale(), runs.saturate()));
+            return new Designed(
+                    experiment, design, Study.run(plansOnly), Workload.of(experiment, Sweeps.points(experiment)));
+        } catch (InvalidInputException refused) {
+            return new Refused(refused.problems());
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package smpclab.library.review;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.List;
+import java.util.stream.IntStream;
+import smpclab.engine.design.Checks;
+import smpclab.engine.design.Design;
+import smpclab.engine.model.Check;
+import smpclab.engine.model.Words;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.Plan;
+import smpclab.engine.study.Workload;
+import smpclab.formats.Numbers;
+import smpclab.ui.Glossary;
+import smpclab.ui.Term;
+import smpclab.ui.Ui;
+import smpclab.ui.chart.Pen;
+import smpclab.ui.chart.Swatch;
+
+/** The lists of a review. */
+final class ReviewLines {
+
+    private ReviewLines() {}
+
+    /** Each check with its margin, the share of its allowance that is left. */
+    static Component checks(Design design) {
+        return Ui.div(
+                "review-lines", design.checks().stream().map(ReviewLines::check).toArray());
+    }
+
+    private static Component check(Check check) {
+        Div line = Ui.div(
+                "review-line",
+                Ui.inline(
+                        Ui.span(check.holds() ? "mark" : "mark broken", check.holds() ? "✓" : "✕"),
+                        new Term(title(check), check.message())));
+        Double margin = check.margin();
+        if (!check.holds()) {
+            line.add(Ui.inline(Ui.span(
+                    "broken", margin == null ? "fails" : "over by " + Numbers.significant(-100 * margin, 2) + " %")));
+        } else if (margin == null) {
+            line.add(Ui.inline("holds"));
+        } else {
+            long percent = (long) Math.floor(100 * margin + 1e-6);
+            Span meter = Ui.span("meter");
+            meter.getStyle().set("--share", percent + "%");
+            line.add(meter, Ui.inline(percent == 0 ? "tight" : percent + " % spare"));
+        }
+        return line;
+    }
+
+    private static String title(Check check) {
+        return switch (check.name()) {
+            case Checks.CONTRACTION -> "Errors contract";
+            case Checks.NOISE -> "The tube holds the noise";
+            case Checks.INPUT -> "The input set holds the gain";
+            case Checks.FIT -> "The tube fits the limits";
+            case Checks.DRIFT -> "The radius outweighs drift";
+            default -> "The runs meet the assumptions";
+        };
+    }
+
+    static Component starts(Review.Designed review) {
+        List<ControllerResult> controllers = review.firstPlans().controllers();
+        return Ui.div(
+                "review-lines",
+                IntStream.range(0, controllers.size())
+                        .mapToObj(i -> start(i, controllers.get(i)))
+                        .toArray());
+    }
+
+    private static Component start(int index, ControllerResult controller) {
+        Div line = Ui.div("review-line", new Swatch(Pen.controller(index), controller.name()));
+        Plan plan = controller.plan();
+        if (plan == null) {
+            line.add(
+                    Ui.inline(Ui.span("strong", Glossary.INFEASIBLE.term("cannot start"))),
+                    Ui.hint(String.valueOf(controller.reason())));
+        } else if (plan.deltaR() > 0) {
+            line.add(Ui.inline(
+                    "starts, ", Glossary.RELAXATION.term("relaxed"), " by " + Numbers.significant(plan.deltaR(), 3)));
+        } else {
+            line.add(Ui.inline("starts"));
+        }
+        return line;
+    }
+
+    static Component work(Review.Designed review) {
+        Workload work = review.workload();
+        if (work.steps() == 0) {
+            return Ui.hint("With no runs, the result has the design and the first plans.");
+        }
+        double seconds = work.estimatedSeconds();
+        return Ui.hint("The job: " + Words.count(work.steps(), "controller step") + ", "
+                + (seconds < 1 ? "under a second" : "roughly " + Numbers.duration(seconds)) + " on one core.");
+    }
+}
