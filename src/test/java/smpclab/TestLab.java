@@ -1,5 +1,6 @@
 package smpclab;
 
+import com.vaadin.flow.spring.security.VaadinAwareSecurityContextHolderStrategy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -7,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.util.FileSystemUtils;
 import smpclab.database.Cleanup;
 import smpclab.database.Database;
@@ -20,6 +22,10 @@ public final class TestLab {
 
     private static final Cleanup CLEANUP = new Cleanup();
     private static final ShiftableClock CLOCK = new ShiftableClock();
+
+    /** Each lab makes its own the JVM's, which would sign everybody out of the others. So they share one. */
+    private static final SecurityContextHolderStrategy SIGNED_IN = new VaadinAwareSecurityContextHolderStrategy();
+
     private static Database database;
     private static ConfigurableApplicationContext lab;
     private static int databases;
@@ -80,7 +86,9 @@ public final class TestLab {
     }
 
     private static ConfigurableApplicationContext start(DatabaseAddress address, Map<String, String> settings) {
-        return new LabServer("127.0.0.1", 0, 2)
-                .start(address, settings, beans -> beans.registerBean(ShiftableClock.class, () -> CLOCK));
+        return new LabServer("127.0.0.1", 0, 2).start(address, settings, beans -> {
+            beans.registerBean(ShiftableClock.class, () -> CLOCK);
+            beans.registerBean(SecurityContextHolderStrategy.class, () -> SIGNED_IN);
+        });
     }
 }
