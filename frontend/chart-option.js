@@ -8,7 +8,7 @@ export const shapes = {
   polygon: ({ itemPayload }, api) => ({
     type: "polygon",
     shape: { points: itemPayload.corners.map((corner) => api.coord(corner)) },
-    style: { fill: api.visual("color"), opacity: api.visual("opacity") },
+    style: { fill: api.visual("color"), opacity: itemPayload.opacity },
     emphasisDisabled: true,
   }),
   box: (_, api) => {
@@ -45,7 +45,7 @@ export function optionFor(json, look) {
   return {
     animation: false,
     textStyle: { fontFamily: font },
-    grid: { left: 2, right: 12, top: look.legendHeight + 12, bottom: 2, outerBoundsMode: "same", outerBoundsContain: "all" },
+    grid: { left: 2, right: 6, top: look.legendHeight + 8, bottom: 2, outerBoundsMode: "same", outerBoundsContain: "all" },
     xAxis: axis(plot.xAxis, look, look.width - 80, 28),
     yAxis: axis(plot.yAxis, look, 200, 12),
     series: plot.series,
@@ -81,7 +81,7 @@ function axis({ ticks, labels, ...given }, { colour }, longestName, nameGap) {
     nameLocation: "middle",
     nameGap,
     nameTruncate: { maxWidth: longestName },
-    nameTextStyle: { color: colour("--muted"), fontSize: 12 },
+    nameTextStyle: { color: colour("--muted"), fontSize: 12, textMargin: 2 },
     axisLine: { show: false },
     axisTick: { show: false, customValues: ticks },
     splitLine: { show: !labels, lineStyle: { color: colour("--line") } },

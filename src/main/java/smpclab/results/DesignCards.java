@@ -62,6 +62,11 @@ final class DesignCards {
         if (spec.epsilonInput() != null) {
             facts.fact(Glossary.RISK.term("Risk for inputs"), risk(spec.epsilonInput()));
         }
+        if (spec.bound() != null) {
+            facts.fact(
+                    Glossary.RISK_BOUND.term("Bound"),
+                    spec.bound() == DesignSpec.Bound.GAUSSIAN ? "Gaussian" : "Chebyshev");
+        }
         return facts.fact(Glossary.CONTRACTION.term("Contraction λ"), Numbers.plain(design.lambda()))
                 .fact(Glossary.CONFIDENCE_RADIUS.term("Tube radius ρ"), Numbers.significant(design.rho(), 4))
                 .fact(Glossary.SET_RADIUS.term("State radius rx"), radius(design.rx()))
@@ -72,7 +77,13 @@ final class DesignCards {
         SimulationSpec simulation = shown.experiment().simulation();
         Software software = shown.file().software();
         Result.Timing timing = shown.result().timing();
-        Facts facts = new Facts().fact("Noise", noise(shown.experiment()));
+        Facts facts = new Facts()
+                .fact("Runs", Numbers.count(simulation.runs()) + " of " + Words.count(simulation.steps(), "step"))
+                .fact("Noise", noise(shown.experiment()));
+        Double sampleTime = shown.plant().sampleTime();
+        if (sampleTime != null) {
+            facts.fact("Sample time", Numbers.plain(sampleTime) + " s");
+        }
         if (simulation.saturate()) {
             facts.fact("Inputs", "clipped to their limits");
         }
@@ -80,7 +91,7 @@ final class DesignCards {
             facts.fact(Glossary.SEED.term("Seed"), simulation.seed());
         }
         return facts.fact("Computed in", Numbers.duration(timing.designSeconds() + timing.simulationSeconds()))
-                .fact("Software", "SMPC Lab " + software.version())
+                .fact("Lab version", software.version())
                 .fact("Commit", software.commit().replaceFirst("^([0-9a-f]{10})[0-9a-f]+", "$1"));
     }
 

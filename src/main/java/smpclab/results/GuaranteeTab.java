@@ -178,9 +178,9 @@ final class GuaranteeTab extends Div {
                         .add(shown.swatch(controller.name()));
             }
         }
-        Card card = new Card("What the theory promises");
-        controllers.forEach((theory, names) -> card.add(Ui.div("promise", names, Ui.paragraph(theory))));
-        return card;
+        Div promises = Ui.columns();
+        controllers.forEach((theory, names) -> promises.add(Ui.div("promise", names, Ui.paragraph(theory))));
+        return new Card("What the theory promises").with(promises);
     }
 
     private Card cleanRuns() {

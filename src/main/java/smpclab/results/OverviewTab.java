@@ -1,17 +1,20 @@
 package smpclab.results;
 
 import com.vaadin.flow.component.html.Div;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import smpclab.engine.model.Words;
 import smpclab.engine.result.Histogram;
 import smpclab.formats.Numbers;
+import smpclab.formats.export.Cell;
 import smpclab.formats.export.DesignTables;
 import smpclab.formats.export.Table;
 import smpclab.results.parts.Figure;
 import smpclab.results.plots.CostPlot;
 import smpclab.results.plots.PhasePlot;
 import smpclab.ui.Card;
+import smpclab.ui.Facts;
 import smpclab.ui.Glossary;
 import smpclab.ui.Ui;
 import smpclab.ui.chart.Chart;
@@ -40,7 +43,7 @@ final class OverviewTab extends Div {
         add(grounds);
         Table published = DesignTables.published(shown.result());
         if (!published.rows().isEmpty()) {
-            add(shown.card(published));
+            add(published(shown, published));
         }
     }
 
@@ -65,10 +68,20 @@ final class OverviewTab extends Div {
         return Figure.chart(card, chart, shown.stem("cost"));
     }
 
+    private static Card published(Shown shown, Table table) {
+        Facts figures = Ui.styled(new Facts(), "published");
+        for (Table.Row row : table.rows()) {
+            List<String> texts = row.cells().stream().map(Cell::text).toList();
+            figures.fact(texts.get(0), texts.get(2), Ui.span("hint", "published: " + texts.get(1)));
+        }
+        return Figure.table(new Card(table.title()).hint(table.note()), table, shown.stem(table.id()))
+                .with(figures);
+    }
+
     private static Card phasePlane(Shown shown) {
         PlanePicker picker = new PlanePicker(shown);
         String label = "Phase plane, with the limits, the ellipsoids, the first plans and some runs";
-        Chart chart = new Chart(label, PhasePlot.of(shown.result(), picker.plane())).height(380);
+        Chart chart = new Chart(label, PhasePlot.of(shown.result(), picker.plane())).height(340);
         picker.onChoice(plane -> chart.show(label, PhasePlot.of(shown.result(), plane)));
         Card card = new Card("Phase plane")
                 .hint("First ", Glossary.PLAN.term("plans"), shown.hasRuns() ? " in bold, some runs thin." : ".")

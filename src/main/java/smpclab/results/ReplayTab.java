@@ -63,6 +63,8 @@ final class ReplayTab extends Div {
         slider.setAriaLabel("Step");
         slider.setMax(steps - 1);
         slider.setValue((double) shown.address().index("step", steps, 0));
+        // A slider that is sent no value, as it is not for 0, starts in its middle.
+        slider.getElement().setAttribute("value", "0");
         slider.setValueChangeMode(ValueChangeMode.TIMEOUT);
         slider.setValueChangeTimeout(80);
         slider.addValueChangeListener(change -> {

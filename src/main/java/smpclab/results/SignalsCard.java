@@ -91,7 +91,7 @@ final class SignalsCard {
     }
 
     private static Div panel(Shown shown, Component title, String name, Plot plot) {
-        Chart chart = new Chart(name + " over time", plot).height(230).withoutLegend();
+        Chart chart = new Chart(name + " over time", plot).height(240).withoutLegend();
         return Figure.panel(title, chart, shown.stem(name + " over time"));
     }
 }

@@ -11,6 +11,8 @@ public enum Glossary {
     COST("The sum of xᵀQx + uᵀRu over the steps of a run, in deviations from the operating point. Less is better."),
     TAIL_MEAN("The mean cost of the costliest 5 % of the runs, also known as the conditional value at risk."),
     RISK("ε, the chance of being outside the limits that the design accepts at each step. The promise is 1 − ε."),
+    RISK_BOUND("How a risk becomes a radius. The Gaussian bound is exact for Gaussian noise; Chebyshev's holds for any"
+            + " noise, and is much wider."),
     HORIZON("N, the number of steps that a controller plans ahead."),
     SEED("The number that all noise is drawn from. The same experiment with the same seed gives the same result."),
     FIRST_INPUT("What holds the input that is applied. Free: nothing, so it may break its limit. Hard: the limit."

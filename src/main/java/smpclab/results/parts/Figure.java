@@ -34,7 +34,8 @@ public final class Figure {
     }
 
     public static Menu menu(Table table, String stem) {
-        return menu().item(text("Table as CSV", stem + ".csv", "text/csv", () -> Csv.write(table)))
+        return menu("Export the table")
+                .item(text("Table as CSV", stem + ".csv", "text/csv", () -> Csv.write(table)))
                 .item(text("Table as LaTeX", stem + ".tex", "application/x-tex", () -> Latex.write(table)));
     }
 
@@ -47,11 +48,14 @@ public final class Figure {
     }
 
     private static Menu menu(Chart chart, String stem) {
-        return menu().item(chart.saveButton("Chart as SVG", stem, "svg"))
+        return menu("Export the chart")
+                .item(chart.saveButton("Chart as SVG", stem, "svg"))
                 .item(chart.saveButton("Chart as PNG", stem, "png"));
     }
 
-    private static Menu menu() {
-        return Ui.styled(new Menu("Save"), "quiet");
+    private static Menu menu(String title) {
+        Menu menu = Ui.styled(new Menu(title), "quiet export");
+        menu.getSummary().setTitle(title);
+        return menu;
     }
 }

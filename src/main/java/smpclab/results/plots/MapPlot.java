@@ -66,7 +66,7 @@ public final class MapPlot {
         addRegion(plot, "No plan found", Pen.GREY.withSymbol(Pen.Symbol.SQUARE).withOpacity(0.5), xs, ys, noPlan);
         plot.line("", Pen.INK.withWidth(1), outline(xs, ys, feasible));
         Vector x0 = experiment.simulation().x0();
-        LimitMarks.draw(plot, Bound.onSlice(experiment.plant().stateLimits(), plane.x(), plane.y(), x0));
+        LimitMarks.outline(plot, Bound.onSlice(experiment.plant().stateLimits(), plane.x(), plane.y(), x0));
         Marks.start(plot, plane.point(x0));
         return plot;
     }

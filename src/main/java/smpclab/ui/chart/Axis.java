@@ -78,12 +78,12 @@ public final class Axis {
 
     /** The lower end, given what has been drawn so far. */
     public double min() {
-        return fixed && low < high ? low : tick(Math.floor(from() / step() + 1e-6));
+        return fixed && low < high ? low : tick(Math.floor(ends() * from() / step() + 1e-6) / ends());
     }
 
     /** The upper end, given what has been drawn so far. */
     public double max() {
-        return fixed && low < high ? high : tick(Math.ceil(to() / step() - 1e-6));
+        return fixed && low < high ? high : tick(Math.ceil(ends() * to() / step() - 1e-6) / ends());
     }
 
     /** The width of what has been drawn so far; never 0. */
@@ -94,6 +94,11 @@ public final class Axis {
     /** The middle of what has been drawn so far. */
     public double centre() {
         return (from() + to()) / 2;
+    }
+
+    /** An axis may end half-way between two ticks, which leaves more of it to the data. */
+    private double ends() {
+        return whole && step() == 1 ? 1 : 2;
     }
 
     private double from() {

@@ -38,6 +38,15 @@ public final class LimitMarks {
     }
 
     public static void draw(Plot plot, List<Bound> bounds) {
+        draw(plot, bounds, true);
+    }
+
+    /** Without the tint, for a plot that is itself shaded. */
+    public static void outline(Plot plot, List<Bound> bounds) {
+        draw(plot, bounds, false);
+    }
+
+    private static void draw(Plot plot, List<Bound> bounds, boolean tinted) {
         bringIntoView(plot, bounds);
         Axis x = plot.x().settle();
         Axis y = plot.y().settle();
@@ -51,7 +60,7 @@ public final class LimitMarks {
         for (Bound bound : bounds) {
             inside = cut(inside, bound);
         }
-        if (inside.isEmpty() || inside.stream().anyMatch(Corner::startsLimit)) {
+        if (tinted && (inside.isEmpty() || inside.stream().anyMatch(Corner::startsLimit))) {
             plot.backdrop(
                     "", TINT, withHole(frame, inside.stream().map(Corner::at).toList()));
         }

@@ -92,7 +92,8 @@ public final class Plot {
     private ObjectNode addPolygon(String name, Pen pen, List<Point> corners) {
         ObjectNode mark = add("custom", name, pen).put("renderItem", "polygon").put("silent", true);
         mark.putObject("tooltip").put("show", false);
-        ArrayNode points = mark.putObject("itemPayload").putArray("corners");
+        ArrayNode points =
+                mark.putObject("itemPayload").put("opacity", pen.opacity()).putArray("corners");
         corners.forEach(corner -> put(points.addArray(), corner));
         mark.putArray("data").add(0);
         return mark;

@@ -37,7 +37,7 @@ class AxisTest {
 
         assertThat(axis.min()).isLessThan(axis.max()).isLessThanOrEqualTo((start + 1e-3) * unit);
         assertThat(axis.max()).isGreaterThanOrEqualTo((start + length - 1e-3) * unit);
-        assertThat(ticks(axis)).hasSizeBetween(3, 11).startsWith(axis.min()).endsWith(axis.max());
+        assertThat(ticks(axis)).hasSizeBetween(3, 11).allMatch(tick -> tick >= axis.min() && tick <= axis.max());
     }
 
     @Test
