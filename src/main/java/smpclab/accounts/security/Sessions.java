@@ -15,8 +15,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.http.HttpHeaders;
-import org.springframework.security.core.context.SecurityContext;
-import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.event.TransactionalEventListener;
@@ -72,9 +71,7 @@ public class Sessions implements HttpSessionListener {
         HttpSession session = request.getSession();
         // An id that somebody knew before the sign-in must be worth nothing after it.
         request.changeSessionId();
-        SecurityContext context = SecurityContextHolder.createEmptyContext();
-        context.setAuthentication(SignedIn.authentication(actor));
-        SecurityContextHolder.setContext(context);
+        var context = new SecurityContextImpl(SignedIn.authentication(actor));
         new HttpSessionSecurityContextRepository().saveContext(context, request, response);
         open.add(new Open(actor.id(), session));
     }

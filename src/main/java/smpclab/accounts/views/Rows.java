@@ -4,23 +4,12 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.html.Span;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import smpclab.ui.Tone;
 import smpclab.ui.Ui;
 
 /** The cells that the tables of these pages share. */
 final class Rows {
-    private static final DateTimeFormatter DAY =
-            DateTimeFormatter.ofPattern("d MMM yyyy", Locale.UK).withZone(ZoneId.systemDefault());
-
     private Rows() {}
-
-    static Span day(Instant time) {
-        return Ui.span("nowrap", DAY.format(time));
-    }
 
     /** A name, with the username where the two differ. */
     static Span person(String displayName, String username, boolean disabled) {

@@ -10,6 +10,7 @@ import smpclab.accounts.Actor;
 import smpclab.accounts.Tokens;
 import smpclab.ui.Card;
 import smpclab.ui.DataTable;
+import smpclab.ui.Moment;
 import smpclab.ui.Routes;
 import smpclab.ui.Ui;
 
@@ -48,8 +49,8 @@ final class TokensPanel extends Div {
             Instant used = token.lastUsedAt();
             table.row(
                     token.name(),
-                    Rows.day(token.createdAt()),
-                    used == null ? "never" : Rows.day(used),
+                    new Moment(token.createdAt()),
+                    used == null ? "never" : new Moment(used),
                     Rows.action("Revoke", token.name(), () -> {
                         tokens.revoke(actor, token.id());
                         refresh();

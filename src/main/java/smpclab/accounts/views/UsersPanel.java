@@ -23,6 +23,7 @@ import smpclab.accounts.Person;
 import smpclab.database.PublicUrl;
 import smpclab.ui.Card;
 import smpclab.ui.DataTable;
+import smpclab.ui.Moment;
 import smpclab.ui.Ui;
 
 /** The accounts and the open invitations, for the admin's page. */
@@ -135,7 +136,7 @@ public final class UsersPanel extends Div {
         invitations.setVisible(!open.isEmpty());
         for (AccountLinks.Invitation invitation : open) {
             String whom = invitation.note().isEmpty() ? "anybody" : invitation.note();
-            invitations.row(whom, Rows.day(invitation.expiresAt()), Rows.action("Withdraw", whom, () -> {
+            invitations.row(whom, new Moment(invitation.expiresAt()), Rows.action("Withdraw", whom, () -> {
                 links.withdraw(actor, invitation.id());
                 showInvitations();
             }));
