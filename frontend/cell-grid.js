@@ -101,7 +101,7 @@ class CellGrid extends HTMLElement {
   #entered(cell) {
     if (!cell.place) return;
     if (this.#cells.length * this.#columns.length > MOST_TAB_STOPS) {
-      this.querySelector("[tabindex="0"]").tabIndex = -1;
+      this.querySelector('[tabindex="0"]').tabIndex = -1;
       cell.tabIndex = 0;
     }
     cell.select();

@@ -122,7 +122,7 @@ public final class Form {
             part.refresh();
         }
         if (component.isVisible()) {
-            component.getChildren().toList().forEach(Form::refresh);
+            parts(component).toList().forEach(Form::refresh);
         }
     }
 
@@ -145,6 +145,10 @@ public final class Form {
         }
         return component instanceof Input input
                 ? Stream.of(input)
-                : component.getChildren().flatMap(Form::inputs);
+                : parts(component).flatMap(Form::inputs);
+    }
+
+    private static Stream<Component> parts(Component component) {
+        return component.getChildren().filter(child -> !child.getElement().isTextNode());
     }
 }
