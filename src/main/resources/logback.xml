@@ -9,4 +9,22 @@
   <root level="${LAB_LOG_LEVEL:-warn}">
     <appender-ref ref="stderr"/>
   </root>
+
+  <!-- While the database is away these two complain again and again, and their traces tell nothing. -->
+  <appender name="brief" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <pattern>%d{yyyy-MM-dd HH:mm:ss} %level %logger{0}: %msg%n%ex{0}</pattern>
+    </encoder>
+  </appender>
+  <logger name="com.github.kagkarlsson" additivity="false">
+    <appender-ref ref="brief"/>
+  </logger>
+  <logger name="com.zaxxer.hikari" additivity="false">
+    <appender-ref ref="brief"/>
+  </logger>
+
+  <!-- The command itself says why a start failed. -->
+  <logger name="org.springframework.boot.SpringApplication" level="off"/>
+  <logger name="org.springframework.boot.web.server.servlet.context" level="error"/>
 </configuration>

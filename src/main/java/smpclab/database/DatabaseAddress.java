@@ -69,6 +69,9 @@ public record DatabaseAddress(
         pool.setMaximumPoolSize(size);
         pool.setMinimumIdle(Math.min(size, 2));
         pool.setConnectionTimeout(10_000);
+        // A machine that vanishes in mid-transaction would otherwise keep its locks for hours.
+        pool.setConnectionInitSql(
+                "set tcp_keepalives_idle = 5; set tcp_keepalives_interval = 2; set tcp_keepalives_count = 3");
         return pool;
     }
 

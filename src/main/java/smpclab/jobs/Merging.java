@@ -10,8 +10,9 @@ import smpclab.engine.study.Fingerprint;
 /** Merges a job's chunks in order into its checkpoint, and at the end into its result. Any worker may do it. */
 final class Merging {
     private static final double LEAST_PAUSE_SECONDS = 0.5;
+    private static final double LONGEST_PAUSE_SECONDS = 60;
 
-    /** A large checkpoint is saved less often, so that saving takes no more than this share of one thread. */
+    /** A large checkpoint is saved less often, so that loading and saving take no more than this share of one thread. */
     private static final double SHARE_FOR_SAVING = 0.03;
 
     private final JdbcClient sql;
@@ -69,7 +70,7 @@ final class Merging {
             return;
         }
         Computation.Merger<R> merger = work.merger(checkpoint.state());
-        long loading = System.nanoTime() - started;
+        double loadingSeconds = (System.nanoTime() - started) / 1e9;
         for (int chunk = checkpoint.chunks(); chunk < ready; chunk++) {
             Optional<byte[]> data = Chunks.read(sql, job, chunk);
             if (data.isEmpty()) {
@@ -81,7 +82,8 @@ final class Merging {
             finish(job, work.output().apply(merger.result()));
         } else {
             // Saving costs about twice what loading did.
-            save(job, ready, merger.save(), Math.max(LEAST_PAUSE_SECONDS, 3e-9 * loading / SHARE_FOR_SAVING));
+            double pause = 3 * loadingSeconds / SHARE_FOR_SAVING;
+            save(job, ready, merger.save(), Math.clamp(pause, LEAST_PAUSE_SECONDS, LONGEST_PAUSE_SECONDS));
         }
     }
 

@@ -2,12 +2,16 @@ package smpclab.server;
 
 import com.vaadin.flow.spring.annotation.EnableVaadin;
 import java.time.Clock;
+import java.util.Arrays;
+import org.flywaydb.core.api.MigrationState;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.scheduling.annotation.EnableScheduling;
+import smpclab.database.SetupException;
 
 /** The Spring application, which {@link LabServer} starts. */
 @SpringBootApplication(scanBasePackages = "smpclab", proxyBeanMethods = false)
@@ -21,5 +25,18 @@ class LabApplication {
     @Fallback
     Clock systemClock() {
         return Clock.systemUTC();
+    }
+
+    /** Flyway would let an older lab loose on tables that it does not know. */
+    @Bean
+    FlywayMigrationStrategy migrateUnlessNewer() {
+        return flyway -> {
+            if (Arrays.stream(flyway.info().applied())
+                    .anyMatch(step -> step.getState() == MigrationState.FUTURE_SUCCESS)) {
+                throw new SetupException(
+                        "A newer version of the lab has used this database. Start that version, or restore a backup from before the upgrade.");
+            }
+            flyway.migrate();
+        };
     }
 }

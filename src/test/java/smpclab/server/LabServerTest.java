@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
+import java.util.Map;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import smpclab.Http;
 import smpclab.TestLab;
 import smpclab.TestUsers;
+import smpclab.database.DatabaseAddress;
 import smpclab.database.SetupException;
 
 class LabServerTest {
@@ -36,6 +40,19 @@ class LabServerTest {
                 .contains("lab_worker_threads 2.0", "lab_jobs_queued ", "lab_jobs_running ", "jvm_memory_used_bytes")
                 .containsPattern("lab_queue_wait_seconds \\d")
                 .containsPattern("lab_queue_work_seconds \\d");
+    }
+
+    @Test
+    void leavesTheDatabaseOfANewerLabAlone() {
+        DatabaseAddress database = TestLab.emptyDatabase();
+        Flyway.configure().dataSource(database.dataSource()).target("1").load().migrate();
+        JdbcClient.create(database.dataSource())
+                .sql("update flyway_schema_history set version = '9999'")
+                .update();
+
+        assertThatThrownBy(() -> new LabServer("127.0.0.1", 0, 0).start(database, Map.of(), beans -> {}))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContaining("A newer version");
     }
 
     @Test
