@@ -1,0 +1,103 @@
+package smpclab.engine.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Noise;
+import smpclab.engine.model.Noise.Distribution;
+import smpclab.engine.model.Vector;
+
+class NoiseSourceTest {
+    private static final Matrix ONE = Matrix.identity(1);
+    private static final int DRAWS = 200_000;
+
+    private static NoiseSource source(Distribution distribution, double correlation, int steps) {
+        return new NoiseSource(new NoiseModel(new Noise(distribution, ONE, 12.0, null, correlation), ONE), 1, steps);
+    }
+
+    @Test
+    void aRunsStreamIsXoshiroSeededBySplitMix() {
+        SplitMix64 seeds = new SplitMix64(0L);
+        RunStream stream = new RunStream(0);
+        for (int run = 0; run < 3; run++) {
+            var expected =
+                    new XoShiRo256PlusPlus(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
+            stream.start(run);
+            assertThat(stream.nextLong()).isEqualTo(expected.nextLong());
+        }
+    }
+
+    /** Stored results are replayed from their seeds, so these numbers must never change. */
+    @ParameterizedTest
+    @CsvSource({
+        "GAUSSIAN, 0.27353735318199984",
+        "UNIFORM, -1.4914771491857364",
+        "LAPLACE, 0.6894967359721192",
+        "STUDENT_T, -0.05189028566660736"
+    })
+    void theDrawsArePinned(Distribution distribution, double third) {
+        assertThat(source(distribution, 0, 3).of(7)[2]).isEqualTo(third);
+    }
+
+    @Test
+    void aRunOwesNothingToThoseBeforeItOrToItsLength() {
+        NoiseSource used = source(Distribution.LAPLACE, 0.5, 7);
+        used.of(3);
+
+        assertThat(used.of(4)).startsWith(source(Distribution.LAPLACE, 0.5, 5).of(4));
+    }
+
+    /** The margins are at least five standard errors. */
+    @ParameterizedTest
+    @CsvSource({"GAUSSIAN, 3, 0.15", "UNIFORM, 1.8, 0.05", "LAPLACE, 6, 0.6", "STUDENT_T, 3.75, 0.35"})
+    void eachDistributionHasVariance1AndItsOwnKurtosis(Distribution distribution, double kurtosis, double margin) {
+        double[] w = source(distribution, 0, DRAWS).of(0);
+
+        assertThat(moment(w, 1)).isCloseTo(0, within(0.012));
+        assertThat(moment(w, 2)).isCloseTo(1, within(0.03));
+        assertThat(moment(w, 4)).isCloseTo(kurtosis, within(margin));
+    }
+
+    private static double moment(double[] values, int power) {
+        return Arrays.stream(values)
+                .map(value -> Math.pow(value, power))
+                .average()
+                .orElseThrow();
+    }
+
+    @Test
+    void correlatedNoiseIsStationaryFromItsFirstStep() {
+        NoiseSource source = source(Distribution.GAUSSIAN, 0.8, 2);
+        double[] sums = new double[3];
+        for (int run = 0; run < DRAWS; run++) {
+            double[] w = source.of(run);
+            sums[0] += w[0] * w[0] / DRAWS;
+            sums[1] += w[1] * w[1] / DRAWS;
+            sums[2] += w[0] * w[1] / DRAWS;
+        }
+
+        assertThat(sums).containsExactly(new double[] {1, 1, 0.8}, within(0.02));
+    }
+
+    @Test
+    void measuredSamplesAreDrawnWhole() {
+        Matrix samples = Matrix.of(new double[][] {{-1, 2}, {1, -2}});
+        Noise noise = new Noise(
+                Distribution.SAMPLES, samples.transpose().times(samples).times(0.5), null, samples, 0);
+
+        double[] w = new NoiseSource(new NoiseModel(noise, samples), 1, 50).of(0);
+
+        assertThat(IntStream.range(0, 50)
+                        .mapToObj(k -> Vector.of(w[2 * k], w[2 * k + 1]))
+                        .distinct())
+                .containsExactlyInAnyOrder(samples.row(0), samples.row(1));
+    }
+}

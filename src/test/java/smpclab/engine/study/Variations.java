@@ -1,0 +1,45 @@
+package smpclab.engine.study;
+
+import smpclab.engine.model.Experiment;
+import smpclab.engine.result.Result;
+import smpclab.formats.Examples;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.Json;
+import smpclab.formats.MergePatch;
+
+/** Shipped examples with changes, written as JSON merge patches in which ' stands for ". */
+final class Variations {
+    private Variations() {}
+
+    static Experiment example(String slug) {
+        return Examples.find(slug).orElseThrow().experiment();
+    }
+
+    static Experiment of(String slug, String patch) {
+        return of(example(slug), patch);
+    }
+
+    static Experiment of(Experiment experiment, String patch) {
+        return ExperimentFile.read(
+                MergePatch.apply(ExperimentFile.tree(experiment), Json.parse(patch.replace('\'', '"'))));
+    }
+
+    /** The paper's plant and design. */
+    static Experiment paper(String patch) {
+        return of("first-input-rules", patch);
+    }
+
+    /** A result without what may differ between two runs of it. */
+    static Result untimed(Result result) {
+        return new Result(
+                result.experiment(),
+                result.design(),
+                result.warnings(),
+                result.controllers(),
+                result.comparisons(),
+                result.histogram(),
+                result.trajectories(),
+                result.sweep(),
+                new Result.Timing(0, 0));
+    }
+}
