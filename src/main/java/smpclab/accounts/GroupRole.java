@@ -1,5 +1,8 @@
 package smpclab.accounts;
 
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
 /** A member's standing in a group, and so towards everything that is shared with it. */
 public enum GroupRole {
     VIEWER(Permission.VIEW),
@@ -11,6 +14,11 @@ public enum GroupRole {
 
     GroupRole(Permission permission) {
         this.permission = permission;
+    }
+
+    @JsonValue
+    String keyword() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     Permission permission() {

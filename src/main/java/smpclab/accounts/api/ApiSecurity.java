@@ -13,6 +13,7 @@ import org.springframework.security.config.annotation.web.configurers.AbstractHt
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.www.BasicAuthenticationFilter;
+import org.springframework.security.web.firewall.RequestRejectedHandler;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
@@ -67,6 +68,11 @@ class ApiSecurity implements WebMvcConfigurer {
                 .logout(AbstractHttpConfigurer::disable)
                 .headers(SecurityHeaders::configure)
                 .build();
+    }
+
+    @Bean
+    RequestRejectedHandler malformedRequests(@Qualifier("handlerExceptionResolver") HandlerExceptionResolver problems) {
+        return (request, response, cause) -> problems.resolveException(request, response, null, cause);
     }
 
     @Override

@@ -74,6 +74,11 @@ class OpenApiDocument implements OperationCustomizer {
             operation.requestBody(
                     new RequestBody().required(true).content(content("application/json", reference(file, ""))));
         }
+        if (route.getMethod().getDeclaringClass() != route.getBeanType()) {
+            // Routes that two controllers inherit would be told apart by a number.
+            operation.operationId(
+                    route.getMethod().getName() + operation.getTags().getFirst());
+        }
         ResolvableType returned = ResolvableType.forMethodReturnType(route.getMethod());
         if (file != null && (returned.toClass() == JsonNode.class || returned.resolveGeneric() == JsonNode.class)) {
             Schema<?> schema = file.stamped() ? stamped(file) : reference(file, "");

@@ -2,6 +2,7 @@ package smpclab.accounts.api;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.stream.Collectors;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,6 +14,7 @@ import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.security.web.firewall.RequestRejectedException;
 import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.MissingServletRequestParameterException;
@@ -70,6 +72,13 @@ class Problems {
     @ExceptionHandler
     ResponseEntity<ProblemDetail> missing(MissingServletRequestParameterException missing) {
         return invalid(missing.getParameterName(), "The parameter " + missing.getParameterName() + " is missing.");
+    }
+
+    @ExceptionHandler({InvalidParameterException.class, RequestRejectedException.class})
+    ResponseEntity<ProblemDetail> malformed() {
+        return answer(
+                HttpStatus.BAD_REQUEST,
+                "The address is malformed. Look for a doubled slash, or a character that is not percent-encoded.");
     }
 
     @ExceptionHandler({NoResourceFoundException.class, NoHandlerFoundException.class})

@@ -2,7 +2,6 @@ package smpclab.accounts.security;
 
 import com.vaadin.flow.server.auth.NavigationAccessControl;
 import com.vaadin.flow.spring.security.UidlRedirectStrategy;
-import com.vaadin.flow.spring.security.VaadinAwareSecurityContextHolderStrategy;
 import com.vaadin.flow.spring.security.VaadinSecurityConfigurer;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -13,7 +12,6 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.annotation.web.configurers.AuthorizeHttpRequestsConfigurer;
-import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
 import org.springframework.security.web.util.matcher.OrRequestMatcher;
@@ -34,14 +32,6 @@ class PageSecurity {
             "/VAADIN/build/**",
             "/VAADIN/static/**",
             "/favicon.ico");
-
-    private static final SecurityContextHolderStrategy CONTEXTS = new VaadinAwareSecurityContextHolderStrategy();
-
-    // Vaadin makes this bean the JVM's static holder, so all labs in one JVM must share it.
-    @Bean
-    static SecurityContextHolderStrategy securityContexts() {
-        return CONTEXTS;
-    }
 
     @Bean
     SecurityFilterChain pages(HttpSecurity http, NavigationAccessControl navigation, OpenId openId) {

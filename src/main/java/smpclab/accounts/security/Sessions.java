@@ -9,6 +9,7 @@ import jakarta.servlet.http.HttpSession;
 import jakarta.servlet.http.HttpSessionEvent;
 import jakarta.servlet.http.HttpSessionListener;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,6 +30,8 @@ import smpclab.accounts.SignedIn;
 @Component
 public class Sessions implements HttpSessionListener {
     private static final String FAILURE = Sessions.class.getName() + ".failure";
+    // An open page keeps its session alive; this lets it outlast a meeting with the laptop shut.
+    private static final Duration IDLE_LIFE = Duration.ofHours(8);
 
     /** Why the last sign-in of a browser failed, and the name that was typed. */
     public record Failure(String username, String message) implements Serializable {}
@@ -71,6 +74,7 @@ public class Sessions implements HttpSessionListener {
         HttpSession session = request.getSession();
         // An id that somebody knew before the sign-in must be worth nothing after it.
         request.changeSessionId();
+        session.setMaxInactiveInterval((int) IDLE_LIFE.toSeconds());
         var context = new SecurityContextImpl(SignedIn.authentication(actor));
         new HttpSessionSecurityContextRepository().saveContext(context, request, response);
         open.add(new Open(actor.id(), session));

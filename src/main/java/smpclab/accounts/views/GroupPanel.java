@@ -30,7 +30,9 @@ final class GroupPanel extends Div {
         this.group = group;
         this.reload = reload;
         manages = actor.admin() || group.role() == GroupRole.MANAGER;
-        members = new DataTable("Members of " + group.name()).columns("Member", "Role", "");
+        members = new DataTable("Members of " + group.name())
+                .columns("Member", "Role")
+                .numbers("");
         Card card = new Card(group.name()).with(members);
         if (group.role() == null) {
             card.hint("You are no member. As an admin you may choose its members, but do not see its work.");

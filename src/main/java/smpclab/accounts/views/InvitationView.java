@@ -32,8 +32,7 @@ class InvitationView extends LinkView {
         var form = new SignUpForm(
                 "Create my account", details -> sessions.signIn(links.accept(secret, details), Destination.HOME));
         return Optional.of(List.of(
-                new PageHeader("Join this lab")
-                        .subtitle("You are invited to design, compare and share controllers here."),
+                new PageHeader("Join this lab").subtitle("You are invited. Make your account to begin."),
                 new Card().with(form)));
     }
 }

@@ -54,8 +54,7 @@ class SetupView extends Div implements BeforeEnterObserver {
                 .addClassName("primary");
         removeAll();
         add(
-                new PageHeader("Welcome to SMPC Lab")
-                        .subtitle("Choose a password for the first account. It can invite others later."),
+                new PageHeader("Welcome to SMPC Lab").subtitle("Choose a password, and the lab is yours."),
                 new Card().with(form));
     }
 }

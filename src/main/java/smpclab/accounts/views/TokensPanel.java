@@ -19,7 +19,8 @@ final class TokensPanel extends Div {
     private final Actor actor;
     private final Tokens tokens;
     private final Div fresh = new Div();
-    private final DataTable table = new DataTable("API tokens").columns("Name", "Made", "Last used", "");
+    private final DataTable table =
+            new DataTable("API tokens").columns("Name", "Made", "Last used").numbers("");
 
     TokensPanel(Actor actor, Tokens tokens) {
         this.actor = actor;

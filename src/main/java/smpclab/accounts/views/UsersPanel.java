@@ -4,12 +4,12 @@ import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.Autocomplete;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.spring.annotation.SpringComponent;
 import java.util.List;
-import java.util.Objects;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.annotation.Scope;
 import org.springframework.data.domain.Page;
@@ -37,9 +37,11 @@ public final class UsersPanel extends Div {
     private final AccountLinks links;
     private final PublicUrl publicUrl;
     private final TextField search = new TextField();
-    private final DataTable users = new DataTable("Users").columns("User", "E-mail", "Admin", "");
+    private final DataTable users =
+            new DataTable("Users").columns("User", "Admin").numbers("");
     private final Paragraph count = Ui.hint();
-    private final DataTable invitations = new DataTable("Open invitations").columns("For", "Expires", "");
+    private final DataTable invitations =
+            new DataTable("Open invitations").columns("For", "Expires").numbers("");
 
     UsersPanel(CurrentActor currentActor, Administration administration, AccountLinks links, PublicUrl publicUrl) {
         this.actor = currentActor.get();
@@ -77,11 +79,11 @@ public final class UsersPanel extends Div {
         Page<Person> found = administration.search(actor, search.getValue(), PageRequest.ofSize(SHOWN));
         users.clearRows();
         for (Person person : found) {
-            users.row(
-                    Rows.person(person.displayName(), person.username(), person.disabled()),
-                    Objects.toString(person.email(), ""),
-                    adminSwitch(person),
-                    actions(person));
+            Span name = Rows.person(person.displayName(), person.username(), person.disabled());
+            if (person.email() != null) {
+                name.add(Ui.span("muted", person.email()));
+            }
+            users.row(name, adminSwitch(person), actions(person));
         }
         count.setVisible(found.isEmpty() || found.hasNext());
         count.setText(

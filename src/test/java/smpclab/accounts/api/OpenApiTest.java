@@ -46,6 +46,14 @@ class OpenApiTest {
     }
 
     @Test
+    void saysWhichFieldsMayBeNull() {
+        JsonNode person = DOCUMENT.at("/components/schemas/Person/properties");
+
+        assertThat(person.at("/email/type")).map(JsonNode::asString).containsExactlyInAnyOrder("string", "null");
+        assertThat(person.at("/username/type").asString()).isEqualTo("string");
+    }
+
+    @Test
     void everyReferenceLeadsSomewhereWithoutAToken() {
         assertThat(Set.copyOf(DOCUMENT.findValuesAsString("$ref"))).isNotEmpty().allSatisfy(reference -> {
             URI target = URI.create(reference);

@@ -94,6 +94,8 @@ class ProblemsTest {
     @Test
     void answersWrongAddressesAndMethodsWithProblems() {
         problem(API.get("/nothing"), 404);
+        problem(API.get("//me"), 400);
+        problem(API.get("/plants?q=%ff"), 400);
         problem(API.get("/jobs/7"), 404);
         problem(API.get("/jobs/" + UUID.randomUUID() + "/result"), 404);
         problem(API.with("Accept", "text/html").get("/me"), 406);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
@@ -18,13 +19,17 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.boot.web.server.autoconfigure.ServerProperties;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.mock.env.MockEnvironment;
+import org.springframework.mock.web.MockFilterChain;
 import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
 import smpclab.Browser;
 import smpclab.Http;
 import smpclab.TestLab;
@@ -73,15 +78,29 @@ class NewLabTest {
     @Test
     @Order(1)
     void asksForTheCodeWhereverOthersMayReachTheLab() throws IOException {
-        var server = new ServerProperties();
-        server.setAddress(InetAddress.getByName("0.0.0.0"));
-        var onAllAddresses =
-                new Setup(lab.getBean(FirstAccount.class), server, lab.getBean(PublicUrl.class), new MockEnvironment());
-        var local = new MockHttpServletRequest();
+        var request = new MockHttpServletRequest();
+        FirstAccount firstAccount = lab.getBean(FirstAccount.class);
+        var none = new MockEnvironment();
 
-        assertThat(onAllAddresses.needsCode(local)).isTrue();
-        assertThat(lab.getBean(Setup.class).needsCode(local)).isFalse();
-        assertThatThrownBy(() -> onAllAddresses.complete(FIRST, "", local)).hasMessageContaining("not the code");
+        assertThat(lab.getBean(Setup.class).needsCode(request)).isFalse();
+        for (Setup exposed : List.of(
+                new Setup(firstAccount, listeningOn("0.0.0.0"), publicUrl(""), none),
+                new Setup(firstAccount, listeningOn("127.0.0.1"), publicUrl("https://lab.example"), none))) {
+            assertThatThrownBy(() -> exposed.complete(FIRST, "", request)).hasMessageContaining("not the code");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"127.0.0.1, LAB.example, 200", "127.0.0.1, other.example, 403", "0.0.0.0, other.example, 200"})
+    void answersToItsPublicNameAndBeyondLoopbackToAny(String address, String host, int status) throws Exception {
+        var request = new MockHttpServletRequest();
+        request.addHeader("Host", host);
+        var response = new MockHttpServletResponse();
+
+        new HostCheck(listeningOn(address), publicUrl("https://lab.example"), address)
+                .doFilter(request, response, new MockFilterChain());
+
+        assertThat(response.getStatus()).isEqualTo(status);
     }
 
     @Test
@@ -164,6 +183,21 @@ class NewLabTest {
                         .expect(302)
                         .header("Location"))
                 .isEqualTo("/login");
+    }
+
+    private static ServerProperties listeningOn(String address) throws IOException {
+        var server = new ServerProperties();
+        server.setAddress(InetAddress.getByName(address));
+        return server;
+    }
+
+    private static PublicUrl publicUrl(String setting) {
+        try (var beans = new AnnotationConfigApplicationContext()) {
+            beans.setEnvironment(new MockEnvironment().withProperty("lab.public-url", setting));
+            beans.register(PublicUrl.class);
+            beans.refresh();
+            return beans.getBean(PublicUrl.class);
+        }
     }
 
     private static void signInAtProvider(Browser browser, String email) {

@@ -27,6 +27,7 @@ import org.springframework.security.oauth2.server.authorization.settings.Authori
 import org.springframework.security.oauth2.server.authorization.token.JwtEncodingContext;
 import org.springframework.security.oauth2.server.authorization.token.OAuth2TokenCustomizer;
 import org.springframework.security.web.SecurityFilterChain;
+import smpclab.TestLab;
 
 /**
  * Spring's authorization server on loopback. A user's name there is their e-mail address, and every user calls
@@ -83,9 +84,10 @@ final class Provider implements AutoCloseable {
                     .build();
         }
 
+        // The server also reads the JVM's static holder, which the labs replace with theirs.
         @Bean
         SecurityContextHolderStrategy securityContexts() {
-            return PageSecurity.securityContexts();
+            return TestLab.bean(SecurityContextHolderStrategy.class);
         }
 
         @Bean

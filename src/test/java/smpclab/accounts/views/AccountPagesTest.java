@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import smpclab.Browser;
 import smpclab.Http;
+import smpclab.LabProcess;
 import smpclab.TestLab;
 import smpclab.TestUser;
 import smpclab.TestUsers;
@@ -41,6 +44,7 @@ class AccountPagesTest {
                             "Authorization",
                             "Bearer " + page.getByLabel("New token").inputValue());
             script.get("/me").expect(200);
+            assertThat(page.locator("lab-moment")).hasText("just now");
             browser.assertAccessible();
             browser.button("Revoke: " + MARKUP).click();
             assertThat(page.getByLabel("New token")).isHidden();
@@ -86,6 +90,31 @@ class AccountPagesTest {
     }
 
     @Test
+    void anAdminHandsOutLinksAndDisablesAnAccount() {
+        TestUser user = TestUsers.create("listed");
+        AccountLinks links = TestLab.bean(AccountLinks.class);
+        try (Browser browser = Browser.open().signIn("admin", TestLab.ADMIN_PASSWORD)) {
+            Page page = browser.visit("admin");
+            submit(page.getByLabel("Whom is it for?"), MARKUP);
+            String invitation = secretShown(browser, "invitation");
+            assertThat(links.invites(invitation)).isTrue();
+            browser.button("Withdraw: " + MARKUP).click();
+            assertThat(browser.button("Withdraw: " + MARKUP)).isHidden();
+            assertThat(links.invites(invitation)).isFalse();
+
+            submit(page.getByLabel("Search the users"), user.username());
+            assertThat(browser.button("Reset password: admin")).isHidden();
+            browser.button("Reset password: " + user.username()).click();
+            assertThat(links.resets(secretShown(browser, "reset"))).contains(user.actor());
+
+            browser.button("Disable: " + user.username()).click();
+            browser.button("Disable").click();
+            assertThat(browser.button("Enable: " + user.username())).isVisible();
+        }
+        user.api().get("/me").expect(401);
+    }
+
+    @Test
     void signingInFromAPublicPageLeadsBackThere() {
         TestUser user = TestUsers.create("reader");
         try (Browser browser = Browser.open()) {
@@ -109,15 +138,29 @@ class AccountPagesTest {
         assertThatThrownBy(() -> Recovery.issue(TestLab.database().dataSource(), "nobody", Instant.now()))
                 .hasMessageContaining(user.username());
 
-        Recovery.Link link = Recovery.issue(TestLab.database().dataSource(), user.username(), Instant.now());
+        Map<String, String> settings = new HashMap<>(LabProcess.using(TestLab.database()));
+        settings.put("LAB_PUBLIC_URL", TestLab.url());
+        String link;
+        try (var recover = new LabProcess(LabProcess.QUICK_START, settings, "recover", user.username())) {
+            assertThat(recover.exitStatus()).isZero();
+            link = recover.output().strip();
+        }
 
         try (Browser browser = Browser.open()) {
-            Page page = browser.visit(link.path());
+            Page page = browser.visit(link);
             submit(field(page, "password"), "a new password");
             assertThat(page.locator(".account-menu > summary")).hasText(user.username());
-            browser.visit(link.path());
+            browser.visit(link);
             assertThat(browser.heading("This link no longer works")).isVisible();
         }
+    }
+
+    private static String secretShown(Browser browser, String route) {
+        String link = browser.page().locator(".shown-once input").inputValue();
+        browser.button("Done").click();
+        assertThat(browser.page().locator(".shown-once")).hasCount(0);
+        assertThat(link).startsWith(TestLab.url() + "/" + route + "/");
+        return link.substring(link.lastIndexOf('/') + 1);
     }
 
     private static Locator field(Page page, String name) {
