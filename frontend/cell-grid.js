@@ -5,6 +5,14 @@ const TYPING_PAUSE_MS = 250;
 const MOST_TAB_STOPS = 64;
 const WIDEST_CELL = 22;
 
+/** A number with many digits is shown short until its cell is entered, with dots if that hides more than rounding. */
+function shortened(text) {
+  if (!/^-?\d*\.\d{9,}(e[-+]?\d+)?$/.test(text)) return text;
+  const short = Number(Number(text).toPrecision(6));
+  if (Math.abs(short / text - 1) < 1e-14) return String(short);
+  return text.replace(/^(-?[0.]*[\d.]{1,7})\d*/, "$1…");
+}
+
 function make(tag, properties = {}, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children);
@@ -24,7 +32,7 @@ class CellGrid extends HTMLElement {
     super();
     this.addEventListener("input", ({ target }) => this.#typed(target));
     this.addEventListener("focusin", ({ target }) => this.#entered(target));
-    this.addEventListener("focusout", () => this.#flush());
+    this.addEventListener("focusout", ({ target }) => this.#left(target));
     this.addEventListener("keydown", (event) => this.#move(event));
     this.addEventListener("paste", (event) => this.#paste(event));
   }
@@ -39,6 +47,7 @@ class CellGrid extends HTMLElement {
   }
 
   set sheet({ label, rows, columns, cells, locked }) {
+    const focused = this.contains(document.activeElement) && document.activeElement.place;
     const size = `${rows.length}×${columns.length}`;
     if (size !== this.#size) {
       this.#size = size;
@@ -52,16 +61,17 @@ class CellGrid extends HTMLElement {
     });
     this.#cells.forEach((row, i) =>
       row.forEach((cell, j) => {
-        if (cell !== this.#typing) cell.value = cells[i][j];
+        if (cell !== this.#typing) cell.text = cells[i][j];
+        this.#show(cell);
         cell.readOnly = locked[i][j];
         cell.placeholder = columns[j].placeholder;
         cell.classList.toggle("words", columns[j].syntax === "words");
-        cell.classList.toggle("zero", cell.value === "0");
         cell.setAttribute("aria-label", `${label}, row ${i + 1}, ${columns[j].kind || `column ${j + 1}`}`);
       }),
     );
     columns.forEach((_, j) => this.#fit(j));
     this.faults = this.#faults;
+    if (focused) this.#cells[focused[0]]?.[focused[1]]?.focus({ preventScroll: true });
   }
 
   set faults(places) {
@@ -75,21 +85,19 @@ class CellGrid extends HTMLElement {
   }
 
   #build(height, width) {
-    const focused = this.contains(document.activeElement) ? document.activeElement.place : null;
     const tabIndex = height * width > MOST_TAB_STOPS ? -1 : 0;
     const tops = Array.from({ length: width }, () => make("th", { scope: "col" }));
     const sides = Array.from({ length: height }, () => make("th", { scope: "row" }));
     this.#typing = null;
     this.#heads = [...tops, ...sides];
     this.#cells = sides.map((_, i) =>
-      tops.map((_, j) => make("input", { place: [i, j], tabIndex, autocomplete: "off", spellcheck: false })),
+      tops.map((_, j) => make("input", { place: [i, j], text: "", tabIndex, autocomplete: "off", spellcheck: false })),
     );
     const lines = this.#cells.map((row, i) => make("tr", {}, sides[i], ...row.map((cell) => make("td", {}, cell))));
     this.replaceChildren(
       make("table", {}, make("thead", {}, make("tr", {}, make("td"), ...tops)), make("tbody", {}, ...lines)),
     );
     this.#cells[0]?.[0]?.setAttribute("tabindex", "0");
-    if (focused) this.#cells[focused[0]]?.[focused[1]]?.focus();
   }
 
   #fit(column) {
@@ -104,13 +112,26 @@ class CellGrid extends HTMLElement {
       this.querySelector('[tabindex="0"]').tabIndex = -1;
       cell.tabIndex = 0;
     }
+    this.#show(cell);
+    this.#fit(cell.place[1]);
     cell.select();
+  }
+
+  #left(cell) {
+    this.#flush();
+    if (cell.place && cell.isConnected) this.#show(cell);
+  }
+
+  #show(cell) {
+    cell.value = cell === document.activeElement ? cell.text : shortened(cell.text);
+    cell.classList.toggle("zero", cell.text === "0");
   }
 
   #typed(cell) {
     if (cell !== this.#typing) this.#flush();
     this.#typing = cell;
-    cell.classList.toggle("zero", cell.value === "0");
+    cell.text = cell.value;
+    this.#show(cell);
     this.#fit(cell.place[1]);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#flush(), TYPING_PAUSE_MS);
@@ -119,7 +140,7 @@ class CellGrid extends HTMLElement {
   #flush() {
     const cell = this.#typing;
     this.#typing = null;
-    if (cell) this.#send("cell-input", cell, cell.value);
+    if (cell) this.#send("cell-input", cell, cell.text);
   }
 
   #send(type, { place: [row, column] }, text) {
@@ -147,7 +168,7 @@ class CellGrid extends HTMLElement {
     const cell = event.target;
     const text = event.clipboardData.getData("text/plain");
     if (!cell.place || cell.readOnly) return;
-    const severalCells = this.#columns[cell.place[1]].syntax === "words" ? /[\t\n]/ : /[\t\n;[&]|\d,? +[-+−.]?\d|,.*,/;
+    const severalCells = this.#columns[cell.place[1]].syntax === "words" ? /[\t\n]/ : /[\t\n;[&=]|\d,? +[-+−.]?\d|[,.].*,/;
     if (severalCells.test(text.trim())) {
       event.preventDefault();
       this.#flush();

@@ -181,7 +181,7 @@ final class ImportDialog extends Dialog {
                                 .put("continuous", continuous.getValue())
                                 .putIfAbsent("sampleTime", patch.nullNode());
                     }
-                    plant.change(tree -> PlantChanges.merge(tree, patch));
+                    plant.change(tree -> PlantChanges.imported(tree, patch));
                 };
     }
 

@@ -128,7 +128,7 @@ public final class ControllersCard {
                                                 Option.of(FirstInput.SOFT, "Soft")))
                                 .byDefault(() -> defaults().firstInput())));
         Component row = Ui.div(
-                "controller",
+                "controller-fields",
                 new Swatch(Pen.controller(index), ""),
                 Ui.stack(
                         fields,

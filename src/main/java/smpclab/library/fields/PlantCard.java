@@ -77,7 +77,7 @@ public final class PlantCard extends Composite<Card> {
     private void noted(ObjectNode tree, String text) {
         // B is pasted right after A, and must not take A's note away.
         if (!text.isEmpty() || !hasNote()) {
-            note.setText(text);
+            note.setText(text.strip());
         }
         dynamicsOfNote = dynamics(tree);
     }

@@ -1,6 +1,7 @@
 package smpclab.library.fields;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import smpclab.engine.model.DiscretePlant;
 import smpclab.engine.model.HalfSpaces;
@@ -18,26 +19,56 @@ import tools.jackson.databind.node.ObjectNode;
 /** The changes that make a tree's plant another one. Each carries the rest along, and says in a note what it did. */
 public final class PlantChanges {
 
+    /** What a model needs around it, by path. */
+    private static final List<Map.Entry<String, String>> SURROUNDINGS = List.of(
+            Map.entry("plant.stateLimits", "state limits"),
+            Map.entry("plant.inputLimits", "input limits"),
+            Map.entry("plant.noise", "noise"),
+            Map.entry("design.Q", "weights"),
+            Map.entry("simulation.x0", "start"));
+
     private PlantChanges() {}
 
     /** Adds or takes away signals at the end. */
     static String resize(ObjectNode tree, int states, int inputs) {
         Resizing.to(tree, states, inputs);
-        return sizeNote(tree) + releasePins(tree);
+        return sizeNote(tree) + releasePins(tree) + carried(tree);
     }
 
     /** A decides the number of states. */
     static String setA(ObjectNode tree, JsonNode a) {
-        return merge(tree, Json.object().set("plant", Json.object().set("A", a)));
+        return paste(tree, "A", a);
     }
 
     /** B decides the number of inputs. */
     static String setB(ObjectNode tree, JsonNode b) {
-        return merge(tree, Json.object().set("plant", Json.object().set("B", b)));
+        return paste(tree, "B", b);
+    }
+
+    private static String paste(ObjectNode tree, String name, JsonNode matrix) {
+        String size = sizeNote(tree);
+        String note = merge(tree, Json.object().set("plant", Json.object().set(name, matrix)));
+        return size.equals(sizeNote(tree)) ? note : note + carried(tree);
     }
 
     /** Lays imported fields over the tree. */
-    public static String merge(ObjectNode tree, JsonNode patch) {
+    public static String imported(ObjectNode tree, JsonNode patch) {
+        String note = merge(tree, patch);
+        if (!patch.path("plant").has("A")) {
+            return note;
+        }
+        List<String> kept = SURROUNDINGS.stream()
+                .filter(part ->
+                        tree.has(part.getKey().split("\\.", -1)[0]) && !Trees.isGiven(Trees.get(patch, part.getKey())))
+                .map(Map.Entry::getValue)
+                .toList();
+        return note
+                + (kept.isEmpty()
+                        ? ""
+                        : " The import had no " + Words.series(kept, "or") + ": check what stands in for them below.");
+    }
+
+    private static String merge(ObjectNode tree, JsonNode patch) {
         JsonNode a = Trees.get(patch, "plant.A");
         JsonNode b = Trees.get(patch, "plant.B");
         int oldStates = Signals.STATES.count(tree);
@@ -78,7 +109,7 @@ public final class PlantChanges {
         if (!oldCentre.equals(Trees.get(tree, Signals.STATES.centre()))) {
             Trees.put(tree, "simulation.x0", Json.of(startFor(plant)));
         }
-        return "The weights and the start were fitted to this plant. Check them. " + releasePins(tree);
+        return "The weights and the start were fitted to this plant. Check them." + releasePins(tree);
     }
 
     /** The operating point, with its first state a quarter of the way to a limit, or off by 1 where it has none. */
@@ -120,9 +151,12 @@ public final class PlantChanges {
     }
 
     private static String sizeNote(ObjectNode tree) {
-        return "The plant now has " + Signals.STATES.counted(tree) + " and " + Signals.INPUTS.counted(tree) + ". Its "
-                + (tree.has("design") ? "limits, noise, weights and start" : "limits and noise")
-                + " were carried along: check that they suit it. ";
+        return "The plant now has " + Signals.STATES.counted(tree) + " and " + Signals.INPUTS.counted(tree) + ".";
+    }
+
+    private static String carried(ObjectNode tree) {
+        return " The " + (tree.has("design") ? "limits, noise, weights and start" : "limits and noise")
+                + " were carried along: check that they suit it.";
     }
 
     private static String releasePins(ObjectNode tree) {
@@ -132,6 +166,6 @@ public final class PlantChanges {
             return "";
         }
         Trees.remove(tree, "design.tube");
-        return "What was pinned for the old plant (" + String.join(", ", pinned) + ") is automatic again.";
+        return " What was pinned for the old plant (" + String.join(", ", pinned) + ") is automatic again.";
     }
 }

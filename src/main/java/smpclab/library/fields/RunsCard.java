@@ -43,7 +43,7 @@ public final class RunsCard {
                                 form,
                                 new Caption("Start", "x₀", ""),
                                 () -> Signals.STATES.namesWithUnits(form.tree()),
-                                () -> List.of(new Column("Start", "simulation.x0", "", Syntax.NUMBER, ""))),
+                                () -> List.of(new Column("Value", "simulation.x0", "", Syntax.NUMBER, ""))),
                         new Fold(
                                 "A world unlike the design",
                                 Inputs.fields(new TextInput(

@@ -72,7 +72,12 @@ public final class SweepCard {
                 Inputs.tool("Remove", () -> form.change(tree -> Trees.remove(tree, count(form) == 1 ? AXES : path)));
         remove.setAriaLabel("Remove axis " + (index + 1));
         return Inputs.updated(
-                Ui.div("axis", field, values, Inputs.when(() -> form.locks().allow(AXES), remove)), () -> {
+                Ui.div(
+                        "sweep-axis",
+                        field,
+                        values,
+                        Inputs.when(() -> form.locks().allow(AXES), remove)),
+                () -> {
                     String swept = form.get(path + ".path").stringValue("");
                     field.helper(SweepOffer.all(form.tree()).stream()
                             .filter(offer -> offer.path().equals(swept))

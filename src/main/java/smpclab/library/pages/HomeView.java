@@ -78,15 +78,11 @@ class HomeView extends Div {
         return new Card()
                 .with(Ui.styled(
                         new OrderedList(
-                                step(
-                                        "Paste your model",
-                                        "From MATLAB, NumPy, LaTeX or a spreadsheet. No matrix is typed twice."),
+                                step("Paste your model", "From MATLAB, NumPy, LaTeX or a spreadsheet."),
                                 step(
                                         "Read the review",
-                                        "The gain and the tube are designed as you type. A failed check comes with its remedy."),
-                                step(
-                                        "Run the comparison",
-                                        "Costs, violations and the audit of the guarantee, at a link that you can share.")),
+                                        "The design follows as you type, with a remedy for each fault."),
+                                step("Run the comparison", "Costs and violations, at a link that you can share.")),
                         "steps"));
     }
 
@@ -150,7 +146,7 @@ class HomeView extends Div {
                                         Ui.hint(Wording.size(experiment.plant()) + " · "
                                                 + Words.count(
                                                         experiment.controllers().size(), "controller"))),
-                                Ui.styled(Ui.paragraph(example.lesson()), "lesson"),
+                                Ui.styled(Ui.paragraph(example.lesson().replace(" %", "\u00a0%")), "lesson"),
                                 source,
                                 Ui.row(run, change)),
                 "example");

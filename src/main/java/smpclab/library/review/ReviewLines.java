@@ -93,7 +93,7 @@ final class ReviewLines {
             return Ui.hint("With no runs, the result has the design and the first plans.");
         }
         double seconds = work.estimatedSeconds();
-        return Ui.hint("The job: " + Words.count(work.steps(), "controller step") + ", "
+        return Ui.hint("To run: " + Words.count(work.steps(), "step") + ", "
                 + (seconds < 1 ? "under a second" : "roughly " + Numbers.duration(seconds)) + " on one core.");
     }
 }

@@ -170,7 +170,9 @@ public final class ReviewPanel extends Composite<Card> {
     }
 
     private Component button(Remedy remedy) {
-        Button button = Ui.button(remedy.title(), () -> form.replace(ExperimentFile.tree(remedy.experiment())));
+        // Here a remedy only changes the form.
+        String title = remedy.title().replaceFirst("^Run ", "Put ");
+        Button button = Ui.button(title, () -> form.replace(ExperimentFile.tree(remedy.experiment())));
         button.addThemeVariants(ButtonVariant.SMALL);
         return button;
     }

@@ -1,0 +1,125 @@
+package smpclab.library;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import java.util.List;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
+import smpclab.TestLab;
+import smpclab.TestUser;
+import smpclab.TestUsers;
+import smpclab.engine.model.Plant;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.Result;
+import smpclab.formats.Examples;
+import smpclab.jobs.Jobs;
+
+/** The ways from the home page to a result, in a browser. */
+class FirstStepsTest {
+
+    private final TestUser owner = TestUsers.create("owner");
+
+    private Result resultOn(EditorDriver user) {
+        String url = user.page().url();
+        UUID job = UUID.fromString(url.substring(url.lastIndexOf('/') + 1));
+        return TestLab.bean(Jobs.class).result(owner.actor(), job).result();
+    }
+
+    @Test
+    void changesAnExampleRunsItAndReadsTheHistogramAndTheTable() {
+        try (EditorDriver user = EditorDriver.of(owner, "")) {
+            assertThat(user.page().locator(".thumbnail svg"))
+                    .hasCount(Examples.all().size());
+            user.browser().assertAccessible();
+            user.browser().link("Change Near the boundary").click();
+            user.choose("First input", "Hard");
+            user.field("Runs").fill("2,000");
+            user.browser().assertAccessible();
+            user.browser().button("Save").click();
+            user.page().waitForURL(Pattern.compile("experiments/[0-9a-f-]{36}$"));
+            assertThat(user.text("copied from Near the boundary")).isVisible();
+
+            Locator histogram = user.run();
+
+            // Under one rule, both controllers cost 11,080.
+            assertThat(histogram)
+                    .hasAttribute(
+                            "aria-label",
+                            Pattern.compile("MS-SMPC has a mean of 11,[01]\\d\\d; IS-SMPC has a mean of 11,[01]"));
+            List<String> firstStep = user.page()
+                    .locator("#probability tbody tr")
+                    .first()
+                    .locator("td")
+                    .allInnerTexts();
+            Assertions.assertThat(firstStep).hasSize(7).first().asString().startsWith("1");
+            Assertions.assertThat(firstStep.subList(1, 7)).allMatch(cell -> Double.parseDouble(cell) == 0);
+            assertThat(user.page().locator("#probability tbody tr").last()).containsText("1.00");
+            Assertions.assertThat(resultOn(user).experiment().simulation().runs())
+                    .isEqualTo(2000);
+
+            user.browser().link("Examples").click();
+            assertThat(user.page().locator(".hero .entry")).containsText("Near the boundary");
+            user.browser().button("Run Segway").click();
+            assertThat(user.browser().heading("Segway")).isVisible();
+            user.page().waitForURL(Pattern.compile("results/"));
+        }
+    }
+
+    @Test
+    void pastesAPlantMendsAFailedCheckAndRunsTheComparison() {
+        try (EditorDriver user = EditorDriver.of(owner, "experiments/new?example=near-the-boundary")) {
+            user.paste(user.cell("Dynamics A", 1, 1), "np.array([[1, 0.5, 0], [0, 1, 0.5], [0, 0, 0.8]])");
+            assertThat(user.text("The plant now has 3 states and 1 input")).isVisible();
+            user.paste(user.cell("Input matrix B", 1, 1), "[0 0 0.5]");
+            assertThat(user.cell("Input matrix B", 3, 1)).hasValue("0.5");
+            user.paste(user.field("Start x₀, row 1, value"), "2\n0\n0");
+            user.paste(user.cell("Covariance Γ", 1, 1), "[50 50 50]");
+            assertThat(user.text("The fit check fails")).isVisible();
+            assertThat(user.state()).hasText("Not certified");
+
+            user.page()
+                    .locator(".remedies")
+                    .getByText(Pattern.compile("Assume .* times the noise"))
+                    .click();
+
+            assertThat(user.state()).hasText("Certified");
+            user.run();
+            Result result = resultOn(user);
+            Assertions.assertThat(result.design().certified()).isTrue();
+            Assertions.assertThat(result.experiment().plant().a().row(2)).isEqualTo(Vector.of(0, 0, 0.8));
+        }
+    }
+
+    @Test
+    void importsAnUploadAfterAPreviewAndUsesTheStoredPlant() {
+        try (EditorDriver user = EditorDriver.of(owner, "plants/new?import")) {
+            user.upload("model.m", "F = [0 1 0; 0 0 1; -1 -2 -3];\nother = [0; 0; 2];\nspare = eye(2);");
+            assertThat(user.text("The names do not tell")).isVisible();
+            assertThat(user.browser().button("Import")).isDisabled();
+            user.choose("other", "Input matrix B");
+            user.choose("spare", "State matrix A");
+            user.choose("F", "State matrix A");
+            Assertions.assertThat(user.browser().table("State matrix A").getLast())
+                    .containsExactly("−1", "−2", "−3");
+            user.page().getByLabel("Continuous: ẋ = Ax + Bu").check();
+            user.browser().assertAccessible();
+            user.browser().button("Import").click();
+
+            assertThat(user.text("A continuous plant needs the time between its samples"))
+                    .isVisible();
+            user.field("Sample time").fill("1/8");
+            user.browser().button("Save").click();
+            user.browser().button("Use in an experiment").click();
+            assertThat(user.state()).hasText("Certified");
+            user.run();
+
+            Plant plant = resultOn(user).experiment().plant();
+            Assertions.assertThat(plant.continuous()).isTrue();
+            Assertions.assertThat(plant.sampleTime()).isEqualTo(0.125);
+            Assertions.assertThat(plant.b().column(0)).isEqualTo(Vector.of(0, 0, 2));
+        }
+    }
+}
