@@ -78,7 +78,8 @@ final class DesignCards {
         Software software = shown.file().software();
         Result.Timing timing = shown.result().timing();
         Facts facts = new Facts()
-                .fact("Runs", Numbers.count(simulation.runs()) + " of " + Words.count(simulation.steps(), "step"))
+                .fact("Runs", Numbers.count(simulation.runs()))
+                .fact("Steps in a run", Numbers.count(simulation.steps()))
                 .fact("Noise", noise(shown.experiment()));
         Double sampleTime = shown.plant().sampleTime();
         if (sampleTime != null) {
@@ -98,7 +99,7 @@ final class DesignCards {
     private static String noise(Experiment experiment) {
         Noise noise = experiment.trueNoise();
         double scale = experiment.simulation().noiseScale();
-        return Words.keyword(noise.distribution())
+        return Words.keyword(noise.distribution()).replace("gaussian", "Gaussian")
                 + (noise.correlation() == 0 ? "" : ", correlation " + Numbers.plain(noise.correlation()))
                 + (experiment.simulation().noise() == null ? "" : ", not the design's")
                 + (scale == 1 ? "" : ", " + Numbers.plain(scale) + " times as large");

@@ -85,7 +85,7 @@ final class OverviewTab extends Div {
         picker.onChoice(plane -> chart.show(label, PhasePlot.of(shown.result(), plane)));
         Card card = new Card("Phase plane")
                 .hint("First ", Glossary.PLAN.term("plans"), shown.hasRuns() ? " in bold, some runs thin." : ".")
-                .actions(picker);
+                .with(picker);
         return Figure.chart(card, chart, shown.stem("phase plane"))
                 .with(Ui.hint(
                         "Red: the limits on these two states. Grey: the ",

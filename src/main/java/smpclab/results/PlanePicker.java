@@ -27,7 +27,7 @@ final class PlanePicker extends Div {
         across = Pickers.of(
                 "State across", all, plane.x(), name, x -> choose(x, x == plane.y() ? plane.x() : plane.y()));
         up = Pickers.of("State upwards", all, plane.y(), name, y -> choose(y == plane.x() ? plane.y() : plane.x(), y));
-        addClassName("row");
+        addClassNames("row", "plane-picker");
         add(up, Ui.span("hint", "against"), across);
         setVisible(states.size() > 2);
     }

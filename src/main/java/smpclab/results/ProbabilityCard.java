@@ -5,10 +5,12 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Side;
 import smpclab.engine.model.Words;
 import smpclab.engine.result.Result;
@@ -47,7 +49,12 @@ final class ProbabilityCard {
 
     /** Empty where there is no limit to keep, or no controller that tried. */
     static Optional<Card> of(Shown shown) {
+        // Where no controller aims at the ellipsoids, their table is the less telling one.
+        boolean limitsFirst = shown.hasRuns()
+                && shown.experiment().controllers().stream()
+                        .noneMatch(spec -> spec.sets() == ControllerSpec.Sets.ELLIPSOID);
         List<Choice> choices = Arrays.stream(Choice.values())
+                .sorted(Comparator.comparing(choice -> limitsFirst && choice.region == Region.ELLIPSOID))
                 .filter(choice -> !choice.table(shown.result()).rows().isEmpty())
                 .toList();
         if (choices.isEmpty()) {

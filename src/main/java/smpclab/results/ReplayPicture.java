@@ -64,7 +64,7 @@ final class ReplayPicture extends Div {
                         ". Faint: what came next. A cross marks a ",
                         Glossary.FALLBACK.term("fallback"),
                         ".")
-                .actions(picker);
+                .with(picker);
         return Figure.chart(card, chart, shown.stem("replay"));
     }
 

@@ -3,6 +3,7 @@ package smpclab.results;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,9 +12,12 @@ import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.result.Interval;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.SweepResult;
+import smpclab.formats.ExperimentFile;
 import smpclab.formats.Numbers;
 import smpclab.formats.Sweeps;
 import smpclab.formats.export.ResultTables;
+import smpclab.formats.export.Table;
+import smpclab.library.fields.SweepOffer;
 import smpclab.results.parts.Figure;
 import smpclab.results.plots.SweepMetric;
 import smpclab.results.plots.SweepPlots;
@@ -30,25 +34,27 @@ final class SweepTab extends Div {
     SweepTab(Shown shown) {
         this.shown = shown;
         Result result = shown.result();
-
-        List<String> titles =
-                shown.experiment().sweep().stream().map(axis -> axis.path()).toList();
+        List<SweepOffer> offers = SweepOffer.all(ExperimentFile.tree(shown.experiment()));
+        List<String> titles = shown.experiment().sweep().stream()
+                .map(axis -> SweepForm.titleOf(axis.path(), offers))
+                .toList();
         plots = new SweepPlots(result, titles);
         addClassName("page");
         if (!result.sweep().isEmpty()) {
             List<SweepMetric> metrics = Arrays.stream(SweepMetric.values())
                     .filter(metric -> metric.isIn(result))
                     .toList();
-            add(pictures(metrics, titles), points());
+            add(pictures(metrics, titles), points(titles));
         }
+        shown.viewer().launcher().ifPresent(launcher -> add(new SweepForm(launcher).card()));
     }
 
     private Div pictures(List<SweepMetric> metrics, List<String> titles) {
-        Div pictures = Ui.columns();
+        Div pictures = titles.size() == 1 ? Ui.columns() : Ui.div("page");
         if (titles.size() == 1) {
             metrics.forEach(metric -> pictures.add(curves(metric, titles.getFirst())));
         } else if (!metrics.isEmpty()) {
-            pictures.add(Ui.styled(heatMaps(metrics), "wide"));
+            pictures.add(heatMaps(metrics));
         }
         List<SweepMetric> violations = metrics.stream()
                 .filter(metric -> metric == SweepMetric.STATE_VIOLATION || metric == SweepMetric.INPUT_VIOLATION)
@@ -105,8 +111,13 @@ final class SweepTab extends Div {
         return Figure.chart(card, chart, shown.stem(title));
     }
 
-    private Card points() {
-        Card card = shown.card(ResultTables.sweep(shown.result()));
+    private Card points(List<String> titles) {
+        Table table = ResultTables.sweep(shown.result());
+        List<Table.Column> columns = new ArrayList<>(table.columns());
+        for (int axis = 0; axis < titles.size(); axis++) {
+            columns.set(axis, new Table.Column("", titles.get(axis), Table.Kind.NUMBER));
+        }
+        Card card = shown.card(new Table(table.id(), table.title(), table.note(), columns, table.rows()));
         List<SweepResult> valid = shown.result().sweep().stream()
                 .filter(point -> point.error() == null)
                 .toList();

@@ -23,17 +23,20 @@ import smpclab.ui.chart.Swatch;
 public final class TableView extends Div {
     private static final int FIRST_ROWS = 12;
     private static final int MORE_ROWS = 100;
-    private static final Map<String, Glossary> TERMS = Map.of(
-            "First input", Glossary.FIRST_INPUT,
-            "Mean cost", Glossary.COST,
-            "Bound", Glossary.PREDICTED_BOUND,
-            "Plan", Glossary.PLAN_FREQUENCY,
-            "Closed loop", Glossary.CLOSED_LOOP,
-            "Tail mean", Glossary.TAIL_MEAN,
-            "Δr", Glossary.RELAXATION,
-            "Certified", Glossary.CERTIFIED,
-            "Sets", Glossary.SETS,
-            "Terminal set", Glossary.TERMINAL_SET);
+    private static final Map<String, Glossary> TERMS = Map.ofEntries(
+            Map.entry("First input", Glossary.FIRST_INPUT),
+            Map.entry("Mean cost", Glossary.COST),
+            Map.entry("Bound", Glossary.PREDICTED_BOUND),
+            Map.entry("Plan", Glossary.PLAN_FREQUENCY),
+            Map.entry("Closed loop", Glossary.CLOSED_LOOP),
+            Map.entry("Tail mean", Glossary.TAIL_MEAN),
+            Map.entry("Δr", Glossary.RELAXATION),
+            Map.entry("Certified", Glossary.CERTIFIED),
+            Map.entry("Sets", Glossary.SETS),
+            Map.entry("Terminal set", Glossary.TERMINAL_SET),
+            Map.entry("Fallbacks", Glossary.FALLBACK),
+            Map.entry("Price μ", Glossary.RELAXATION_PRICE),
+            Map.entry("Runs within", Glossary.EXACT_INTERVAL));
 
     private final transient Table table;
     private final transient Experiment experiment;
@@ -95,7 +98,7 @@ public final class TableView extends Div {
                 .filter(spec -> spec.name().equals(name))
                 .map(spec -> Glossary.meaning(spec.scheme()))
                 .collect(Collectors.joining());
-        return Ui.span("controller", new Swatch(Pens.of(experiment).of(name), ""), new Term(name, meaning));
+        return Ui.span("controller-name", new Swatch(Pens.of(experiment).of(name), ""), new Term(name, meaning));
     }
 
     /** An estimate stands out, and its interval, which follows the first space of its text, stands back. */
