@@ -16,7 +16,7 @@ import smpclab.formats.export.Cell;
 import smpclab.formats.export.Table;
 
 /** {@code lab example}. */
-@Command(name = "example", description = "Lists the examples, or prints one as an experiment file.")
+@Command(name = "example", description = "List the examples, or print one as an experiment file.")
 final class ExampleCommand implements Runnable {
     @Spec
     @SuppressWarnings("NullAway.Init")

@@ -11,6 +11,7 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -18,6 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import smpclab.database.SetupException;
 import smpclab.engine.model.InvalidInputException;
 import smpclab.formats.Software;
+import smpclab.formats.Spelling;
 
 /**
  * The command line. A command prints to its {@code CommandLine}'s writers. It throws an {@link InvalidInputException}
@@ -56,6 +58,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Else picocli searches every library for Groovy, and loads converters that no command uses.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.exit(execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
     }
 
@@ -98,7 +103,13 @@ public final class Main {
 
     private static int misuse(ParameterException e, PrintWriter err) {
         err.println(Terminal.safe(String.valueOf(e.getMessage())));
-        UnmatchedArgumentException.printSuggestions(e, err);
+        if (e instanceof UnmatchedArgumentException unknown) {
+            CommandSpec command = e.getCommandLine().getCommandSpec();
+            List<String> known = new ArrayList<>(command.subcommands().keySet());
+            known.addAll(command.optionsMap().keySet());
+            Spelling.nearest(unknown.getUnmatched().getFirst(), known)
+                    .ifPresent(meant -> err.println("Did you mean " + meant + "?"));
+        }
         err.println("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
         return ExitCode.USAGE;
     }

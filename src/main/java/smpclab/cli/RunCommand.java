@@ -11,6 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import smpclab.database.SetupException;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.InvalidInputException;
 import smpclab.engine.model.Problem;
@@ -22,7 +23,7 @@ import smpclab.formats.ResultFile;
 import smpclab.formats.Sweeps;
 
 /** {@code lab run}. */
-@Command(name = "run", description = "Runs experiments, with no server and no database.")
+@Command(name = "run", description = "Run experiments, with no server and no database.")
 final class RunCommand implements Runnable {
     private static final int MOST_THREADS = 1024;
 
@@ -51,6 +52,9 @@ final class RunCommand implements Runnable {
             Result result = compute(files.get(i), experiments.get(i));
             if (json) {
                 out.println(ResultFile.of(result).write());
+                if (out.checkError()) {
+                    throw new SetupException("The result could not be written. Is the disk full, or the pipe closed?");
+                }
             } else {
                 out.print(i == 0 ? "" : "\n\n");
                 new Report(result, Terminal.ofOutput(), out).print();

@@ -29,7 +29,7 @@ final class Completeness {
 
     private static Optional<String> inRecord(Record fields, String path) {
         for (RecordComponent component : fields.getClass().getRecordComponents()) {
-            Object value = valueOf(component, fields);
+            Object value = RecordWriter.valueOf(component, fields);
             if (value != null || !component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
                 Optional<String> gap = firstGap(value, FieldPath.child(path, component.getName()));
                 if (gap.isPresent()) {
@@ -38,13 +38,5 @@ final class Completeness {
             }
         }
         return Optional.empty();
-    }
-
-    private static @Nullable Object valueOf(RecordComponent component, Record fields) {
-        try {
-            return component.getAccessor().invoke(fields);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

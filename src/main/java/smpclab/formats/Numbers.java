@@ -12,6 +12,8 @@ public final class Numbers {
     public static final String NONE = "–";
 
     private static final int MOST_DIGITS = 7;
+    /** A relative spread below this is the arithmetic's, not the noise's. */
+    private static final double ROUNDING = 1e-12;
 
     private Numbers() {}
 
@@ -50,6 +52,9 @@ public final class Numbers {
     public static String plusMinus(double value, Interval interval) {
         double half = halfWidth(interval);
         String spread = isRoundable(value, half) ? fixed(half, decimals(value, half)) : plain(half);
+        if (spread.matches("[0.]+")) {
+            spread = half > ROUNDING * Math.abs(value) ? significant(half, 1) : "0";
+        }
         return estimate(value, half) + " ± " + spread;
     }
 
@@ -114,7 +119,7 @@ public final class Numbers {
     }
 
     private static boolean isOrdinary(double value) {
-        return value == 0 || (Math.abs(value) >= 1e-5 && Math.abs(value) < 1e9);
+        return value == 0 || (Math.abs(value) >= 1e-5 && Math.abs(value) < 1e12);
     }
 
     private static String text(BigDecimal value) {

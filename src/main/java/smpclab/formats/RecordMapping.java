@@ -3,7 +3,6 @@ package smpclab.formats;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Matrix;
@@ -52,22 +51,10 @@ final class RecordMapping {
 
     private static SimpleModule module() {
         SimpleModule module = new SimpleModule();
-        map(
-                module,
-                Vector.class,
-                (out, v) -> out.writeTree(Json.of(v)),
-                in -> Vector.of(in.readValueAs(double[].class)));
-        map(
-                module,
-                Matrix.class,
-                (out, m) -> out.writeTree(Json.of(m)),
-                in -> Matrix.of(in.readValueAs(double[][].class)));
-        map(module, Plant.class, (out, p) -> out.writeTree(PlantFile.tree(p)), in -> PlantFile.read(tree(in)));
-        map(
-                module,
-                Experiment.class,
-                (out, e) -> out.writeTree(ExperimentFile.tree(e)),
-                in -> ExperimentFile.read(tree(in)));
+        map(module, Vector.class, in -> Vector.of(in.readValueAs(double[].class)));
+        map(module, Matrix.class, in -> Matrix.of(in.readValueAs(double[][].class)));
+        map(module, Plant.class, in -> PlantFile.read(tree(in)));
+        map(module, Experiment.class, in -> ExperimentFile.read(tree(in)));
         return module;
     }
 
@@ -75,12 +62,11 @@ final class RecordMapping {
         return parser.readValueAsTree();
     }
 
-    private static <T> void map(
-            SimpleModule module, Class<T> type, BiConsumer<JsonGenerator, T> write, Function<JsonParser, T> read) {
+    private static <T> void map(SimpleModule module, Class<T> type, Function<JsonParser, T> read) {
         module.addSerializer(type, new ValueSerializer<T>() {
             @Override
             public void serialize(T value, JsonGenerator generator, SerializationContext context) {
-                write.accept(generator, value);
+                new RecordWriter(generator).value(value);
             }
         });
         module.addDeserializer(type, new ValueDeserializer<T>() {

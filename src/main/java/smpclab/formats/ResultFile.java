@@ -1,7 +1,5 @@
 package smpclab.formats;
 
-import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import smpclab.engine.model.ControllerSpec;
@@ -15,10 +13,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The result file: a result, and the software that made it. */
 public record ResultFile(Software software, Result result) {
-
-    @JsonPropertyOrder({"format", "software"})
-    record Layout(
-            int format, Software software, @JsonUnwrapped Result result) {}
 
     /** A result that this lab has just made. */
     public static ResultFile of(Result result) {
@@ -79,11 +73,11 @@ public record ResultFile(Software software, Result result) {
     }
 
     public ObjectNode tree() {
-        return Json.mapper().valueToTree(new Layout(Json.FORMAT, software, result));
+        return (ObjectNode) Json.mapper().readTree(write());
     }
 
     /** The file, on one line. */
     public String write() {
-        return Json.mapper().writeValueAsString(new Layout(Json.FORMAT, software, result));
+        return RecordWriter.write(this);
     }
 }

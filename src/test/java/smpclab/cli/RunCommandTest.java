@@ -1,6 +1,5 @@
 package smpclab.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,11 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import smpclab.LabProcess;
 import smpclab.formats.Examples;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
@@ -114,9 +115,9 @@ class RunCommandTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             run                    | lab run --help
-            run --jsno x.json      | --json
+            run --jsno x.json      | Did you mean --json?
             run --threads 0 x.json | must be from 1
-            rnu x.json             | lab run
+            rnu x.json             | Did you mean run?
             example segwai         | Did you mean segway?
             """)
     void explainsAMisuse(String arguments, String words) {
@@ -156,28 +157,29 @@ class RunCommandTest {
     }
 
     @Test
-    void refusesHugeFilesInASmallHeapAndWritesUtf8InAnyLocale() throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx192m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "run",
-                file("plant.B = [[0.5, 1]]")));
+    void refusesHugeFilesInASmallHeapAndWritesUtf8InAnyLocale() throws IOException {
+        List<String> arguments = new ArrayList<>(List.of("run", file("plant.B = [[0.5, 1]]")));
         for (String item : List.of("[],", "{},", "[0.5],", "0.12345678,")) {
             String matrix = "[" + item.repeat(20_000_000 / item.length()) + "]";
-            command.add(write(Samples.BASE.replace("[[1, 1], [0, 1]]", matrix)));
+            arguments.add(write(Samples.BASE.replace("[[1, 1], [0, 1]]", matrix)));
         }
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().put("LC_ALL", "C");
 
-        Process process = builder.start();
-        String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+        try (var lab = new LabProcess(List.of("-Xmx192m"), Map.of("LC_ALL", "C"), arguments.toArray(String[]::new))) {
+            assertThat(lab.exitStatus()).as(lab.errors()).isEqualTo(2);
+            assertThat(lab.errors())
+                    .containsSubsequence("1×2", "2,000,000 values", "100,000 fields", "2,000,000 values", "plant.A");
+        }
+    }
 
-        assertThat(process.waitFor()).as(printed).isEqualTo(2);
-        assertThat(printed)
-                .containsSubsequence("1×2", "2,000,000 values", "100,000 fields", "2,000,000 values", "plant.A");
+    @Test
+    void failsWhereTheResultCannotBeWritten() throws IOException {
+        PrintWriter closed = new PrintWriter(new StringWriter());
+        closed.close();
+        StringWriter err = new StringWriter();
+
+        assertThat(Main.execute(closed, new PrintWriter(err), "run", "--json", file("")))
+                .isEqualTo(1);
+        assertThat(err.toString()).startsWith("The result could not be written.");
     }
 
     private String file(String changes) throws IOException {

@@ -33,6 +33,8 @@ class ResultFileTest {
     void readsBackWhatItWrote() {
         assertThat(ResultFile.read(FILE.write())).isEqualTo(FILE);
         assertThat(ResultFile.read(FILE.tree())).isEqualTo(FILE);
+        assertThat(FILE.write())
+                .endsWith(Json.mapper().writeValueAsString(FILE.result()).substring(1));
     }
 
     @ParameterizedTest

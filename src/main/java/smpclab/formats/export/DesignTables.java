@@ -5,6 +5,7 @@ import static smpclab.formats.export.Cell.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Check;
 import smpclab.engine.model.Signal;
 import smpclab.engine.model.Words;
@@ -52,12 +53,16 @@ public final class DesignTables {
                 .numbers("Value");
         table.row(text("Contraction in a step"), text("λ"), Cell.number(design.lambda()));
         table.row(text("Radius that the risk needs"), text("ρ"), Cell.number(design.rho()));
-        table.row(text("Radius within the state limits"), text("rx"), Cell.number(design.rx()));
-        table.row(text("Radius within the input limits"), text("ru"), Cell.number(design.ru()));
+        table.row(text("Radius within the state limits"), text("rx"), radius(design.rx()));
+        table.row(text("Radius within the input limits"), text("ru"), radius(design.ru()));
         if (design.nu() != null) {
             table.row(text("Weight of the terminal cost"), text("ν"), Cell.number(design.nu()));
         }
         return table.build();
+    }
+
+    private static Cell radius(@Nullable Double radius) {
+        return radius == null ? text("no limit") : Cell.number(radius);
     }
 
     public static Table checks(Result result) {

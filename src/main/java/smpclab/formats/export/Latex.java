@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 public final class Latex {
     /** A column with longer text than this wraps. */
     private static final int LONGEST_LINE = 45;
+    /** The characters of a line in an article. A wider table is set smaller. */
+    private static final int PAGE_WIDTH = 75;
 
     private Latex() {}
 
@@ -19,6 +21,9 @@ public final class Latex {
         lines.add("  \\centering");
         lines.add("  \\caption{" + LatexText.escape((table.title() + ". " + table.note()).strip()) + "}");
         lines.add("  \\label{tab:" + table.id().replaceAll("[^A-Za-z0-9-]", "-") + "}");
+        if (width(table) > PAGE_WIDTH) {
+            lines.add("  \\footnotesize\\setlength{\\tabcolsep}{4pt}");
+        }
         lines.add("  \\begin{tabular}{" + alignment(table) + "}");
         lines.add("    \\toprule");
         if (!table.spans().isEmpty()) {
@@ -43,14 +48,24 @@ public final class Latex {
 
     private static String alignment(Table table) {
         return IntStream.range(0, table.columns().size())
-                .mapToObj(i -> table.columns().get(i).isNumeric() ? "r" : isLong(table, i) ? "p{0.45\\linewidth}" : "l")
+                .mapToObj(i -> table.columns().get(i).isNumeric()
+                        ? "r"
+                        : longest(table, i) > LONGEST_LINE ? "p{0.45\\linewidth}" : "l")
                 .collect(Collectors.joining());
     }
 
-    private static boolean isLong(Table table, int column) {
+    private static int width(Table table) {
+        return IntStream.range(0, table.columns().size())
+                .map(i -> 2
+                        + Math.max(table.columns().get(i).title().length(), Math.min(longest(table, i), LONGEST_LINE)))
+                .sum();
+    }
+
+    private static int longest(Table table, int column) {
         return table.rows().stream()
-                .anyMatch(row -> column < row.cells().size()
-                        && row.cells().get(column).text().length() > LONGEST_LINE);
+                .filter(row -> column < row.cells().size())
+                .mapToInt(row -> row.cells().get(column).text().length())
+                .reduce(0, Math::max);
     }
 
     private static List<String> cells(Table.Row row, int columns) {

@@ -3,10 +3,12 @@ package smpclab.formats.export;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import smpclab.formats.ResultFile;
 import tools.jackson.databind.JsonNode;
+import us.hebi.matlab.mat.format.CharEncoding;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5File;
 import us.hebi.matlab.mat.types.Array;
@@ -27,7 +29,7 @@ public final class MatFile {
             mat.addArray("result", array("", file.tree()));
             // The writer seeks back to fill in sizes, which a stream cannot do.
             ByteBuffer buffer = ByteBuffer.allocate(Math.toIntExact(mat.getUncompressedSerializedSize()));
-            mat.writeTo(Sinks.wrap(buffer));
+            mat.writeTo(Sinks.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN));
             out.write(buffer.array(), 0, buffer.position());
         }
     }
@@ -36,11 +38,16 @@ public final class MatFile {
         return switch (node.getNodeType()) {
             case OBJECT -> structs(List.of(node));
             case ARRAY -> list(name, node);
-            case STRING -> Mat5.newString(node.stringValue());
+            case STRING -> text(node.stringValue());
             case BOOLEAN -> Mat5.newLogicalScalar(node.booleanValue());
             case NUMBER -> node.isLong() ? wholeNumber(node.longValue()) : Mat5.newScalar(node.doubleValue());
             default -> Mat5.newMatrix(0, 0);
         };
+    }
+
+    /** Octave cuts UTF-8 short, and SciPy fails on a character that takes two units of UTF-16, such as an emoji. */
+    private static Array text(String text) {
+        return Mat5.newString(text.replaceAll("[^\\x{0}-\\x{FFFF}]", "\uFFFD"), CharEncoding.Utf16);
     }
 
     /** A large seed has more digits than a double. */

@@ -27,7 +27,7 @@ class ExportTest {
     private static final String NAME = "=1+1 \"Größe\", 50% ≤ ε_{x}";
     /** The second controller is infeasible. */
     private static final Result RESULT = Samples.result("""
-            controllers[0].name = "=1+1 \\"Größe\\", 50% ≤ ε_{x}"; plant.stateLimits.lower[1] = null; \
+            name = "😀 ε"; controllers[0].name = "=1+1 \\"Größe\\", 50% ≤ ε_{x}"; plant.stateLimits.lower[1] = null; \
             simulation.x0 = [-40, 45]; simulation.seed = 9007199254740993; \
             sweep = {"path": "design.horizon", "values": [0, 8]}""");
 
@@ -147,11 +147,15 @@ class ExportTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         MatFile.write(ResultFile.of(RESULT), out);
 
+        assertThat(out.toString(US_ASCII))
+                .as("little-endian, as the library needs for UTF-16")
+                .contains("\0\1IM");
         Struct result =
                 Mat5.newReader(Sources.wrap(out.toByteArray())).readMat().getStruct("result");
         Struct controllers = result.getStruct("controllers");
         Struct experiment = result.getStruct("experiment");
         ControllerResult first = RESULT.controllers().getFirst();
+        assertThat(experiment.getChar("name").getString()).isEqualTo("\uFFFD ε");
         assertThat(controllers.getChar("name", 0).getString()).isEqualTo(NAME);
         assertThat(controllers.getStruct("cost", 0).getMatrix("mean").getDouble(0))
                 .isEqualTo(first.cost().mean());
