@@ -31,6 +31,7 @@ import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 import smpclab.Http;
 import smpclab.TestLab;
+import smpclab.ui.Routes;
 
 /** Tries every route, page and download as every kind of caller. Each feature keeps its rows in an {@link AccessRows}. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -88,6 +89,18 @@ class AccessTest {
                 .isEmpty();
     }
 
+    @Test
+    void findsTheDownloadsThatAPageOffers() {
+        Http owner = Caller.OWNER.withSession();
+
+        List<String> downloads =
+                visits.open(owner, Routes.result(Fixtures.privateResult())).downloads();
+
+        assertThat(downloads)
+                .map(link -> owner.get(link).header("Content-Disposition"))
+                .anyMatch(name -> name.contains(".csv"));
+    }
+
     @TestFactory
     Stream<DynamicTest> eachCallerGetsWhatTheTableSays() {
         return table.entrySet().stream()
@@ -106,6 +119,11 @@ class AccessTest {
                 .forEach((text, readers) -> softly.assertThat(visit.text().contains(text))
                         .as("whether %s shows “%s” to %s", row, text, caller)
                         .isEqualTo(readers.contains(caller)));
+        if (row.isPage() && caller == Caller.STRANGER && visit.status() == 200) {
+            softly.assertThat(caller.withSession().get("/" + row.path()).status())
+                    .as("%s typed in by a stranger", row)
+                    .isEqualTo(200);
+        }
         Caller outsider = caller == Caller.STRANGER ? Caller.OTHER_USER : Caller.STRANGER;
         for (String download : visit.downloads()) {
             softly.assertThat(caller.withSession().get(download).status())

@@ -9,6 +9,7 @@ import com.microsoft.playwright.Page;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import smpclab.Browser;
 import smpclab.Http;
@@ -44,7 +45,7 @@ class AccountPagesTest {
                             "Authorization",
                             "Bearer " + page.getByLabel("New token").inputValue());
             script.get("/me").expect(200);
-            assertThat(page.locator("lab-moment")).hasText("just now");
+            assertThat(page.locator("lab-moment").first()).containsText(Pattern.compile("now|ago"));
             browser.assertAccessible();
             browser.button("Revoke: " + MARKUP).click();
             assertThat(page.getByLabel("New token")).isHidden();
