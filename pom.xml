@@ -77,6 +77,11 @@
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.3</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-core</artifactId>
+      <version>1.3</version>
+    </dependency>
 
     <!-- Files and the command line -->
     <dependency>

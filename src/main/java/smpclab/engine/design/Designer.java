@@ -1,10 +1,12 @@
 package smpclab.engine.design;
 
+import java.util.function.Supplier;
 import smpclab.engine.model.Cholesky;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.DesignSpec.TubeKind;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Matrix;
+import smpclab.engine.model.SizeLimits;
 
 /** Makes an experiment's design: it keeps what is pinned, and chooses the rest. */
 public final class Designer {
@@ -15,9 +17,9 @@ public final class Designer {
 
     private Designer() {}
 
-    /** Refuses what {@link #design} would refuse, without the cost of an automatic design. */
+    /** Refuses a plant or pins that admit no design, without the cost of an automatic one. */
     public static void requireDesignable(Experiment experiment) {
-        Loop.of(experiment);
+        withinRange(() -> Loop.of(experiment));
     }
 
     /**
@@ -26,7 +28,18 @@ public final class Designer {
      * @throws InvalidInputException where no gain stabilises the plant, or where the pins admit no design
      */
     public static Design design(Experiment experiment) {
-        Loop loop = Loop.of(experiment);
+        return withinRange(() -> design(experiment, Loop.of(experiment)));
+    }
+
+    private static <T> T withinRange(Supplier<T> computation) {
+        try {
+            return computation.get();
+        } catch (ArithmeticException overflow) {
+            throw Loop.outOfRange();
+        }
+    }
+
+    private static Design design(Experiment experiment, Loop loop) {
         DesignSpec spec = loop.spec();
         TubeShape shape = TubeChoice.choose(loop);
         Matrix wx = asStored(shape.wx());
@@ -37,6 +50,9 @@ public final class Designer {
         Matrix inputFactor = loop.inputs().factor(wu);
         double ru = loop.plant().inputLimits().radius(wu);
         double rN = Math.min(rx, ru);
+        if (!(rN > 0 && Math.max(wx.largestMagnitude(), wu.largestMagnitude()) <= SizeLimits.MAGNITUDE)) {
+            throw Loop.outOfRange();
+        }
 
         double lambda = shape.lambda();
         Matrix root = Cholesky.of(wx).orElseThrow().lower();

@@ -64,12 +64,16 @@ final class Gain {
 
     /** For where the user's weights gave none. It finds out whether the plant or the weights are at fault. */
     private Matrix anyStabilisingGain(Matrix a, Matrix b, Matrix q) {
-        Matrix evenWeights = Matrix.diagonal(Vector.of(b.columns(), j -> {
-            double square = b.column(j).dot(b.column(j));
-            return square > 0 ? square : 1;
-        }));
-        Matrix k = Riccati.byDoubling(a, b, Matrix.identity(a.rows()), evenWeights)
-                .orElseThrow(() -> notStabilisable(a, b));
+        Matrix none = Matrix.zeros(b.columns(), a.rows());
+        if (Riccati.stabilises(a, b, none)) {
+            return none;
+        }
+        Matrix unreached = Subspaces.unobserved(b.transpose(), a.transpose());
+        for (Pole pole : poles(unreached, a)) {
+            if (pole.modulus() >= 1 - Riccati.STABILITY_MARGIN) {
+                throw notStabilisable("no input reaches " + mode(pole, unreached) + ", which does not decay by itself");
+            }
+        }
         Matrix unseen = Subspaces.unobserved(Decompositions.root(q).transpose(), a);
         for (Pole pole : poles(unseen, a)) {
             if (Math.abs(pole.modulus() - 1) < ON_THE_CIRCLE) {
@@ -80,16 +84,16 @@ final class Gain {
                                 + " weight in design.Q, or pin a stabilising design.K.");
             }
         }
-        return k;
+        Matrix evenWeights = Matrix.diagonal(Vector.of(b.columns(), j -> {
+            double square = b.column(j).dot(b.column(j));
+            return square > 0 ? square : 1;
+        }));
+        return Riccati.byDoubling(a, b, Matrix.identity(a.rows()), evenWeights)
+                .orElseThrow(() ->
+                        notStabilisable("the inputs reach its unstable modes too weakly for any gain to be computed"));
     }
 
-    private InvalidInputException notStabilisable(Matrix a, Matrix b) {
-        Matrix unreached = Subspaces.unobserved(b.transpose(), a.transpose());
-        String cause = poles(unreached, a).stream()
-                .filter(pole -> pole.modulus() > 1 - ON_THE_CIRCLE)
-                .findFirst()
-                .map(pole -> "no input reaches " + mode(pole, unreached) + ", which does not decay by itself")
-                .orElse("the inputs reach its unstable modes too weakly for any gain to be computed");
+    private InvalidInputException notStabilisable(String cause) {
         String sampling = given.continuous() ? " Sampling can hide a mode too: try another plant.sampleTime." : "";
         return new InvalidInputException(
                 "plant.B",

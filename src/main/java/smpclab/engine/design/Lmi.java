@@ -3,6 +3,7 @@ package smpclab.engine.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import smpclab.engine.model.Cholesky;
 import smpclab.engine.model.Matrix;
 
 /**
@@ -59,6 +60,15 @@ record Lmi(Matrix constant, Matrix left, Matrix right, List<Matrix> scalars, dou
 
     Lmi withScalars(Matrix... scalars) {
         return new Lmi(constant, left, right, List.of(scalars), weight);
+    }
+
+    /** The same inequality in S′, where S = T·S′·Tᵀ. */
+    Lmi inFrame(Matrix t) {
+        return new Lmi(constant, left.times(t), right.times(t), scalars, weight);
+    }
+
+    boolean holdsAt(MaxDet.Point point) {
+        return Cholesky.of(at(point)).isPresent();
     }
 
     int size() {

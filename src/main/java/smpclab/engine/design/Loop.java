@@ -45,6 +45,9 @@ record Loop(
                 closed,
                 Decompositions.spectralRadius(closed),
                 Lyapunov.solve(closed, noise.covariance()).orElseThrow(Loop::illConditioned));
+        if (!(loop.slowestPole() < 1 - Riccati.STABILITY_MARGIN / 2)) {
+            throw illConditioned();
+        }
         loop.requireUsablePins();
         return loop;
     }
@@ -59,6 +62,13 @@ record Loop(
                 "The closed loop amplifies some states so much, before they decay, that no tube can be computed in"
                         + " double precision. Use a better conditioned realisation of plant.A (balanced or modal, not"
                         + " a companion form), a longer sample time, or more inputs.");
+    }
+
+    static InvalidInputException outOfRange() {
+        return new InvalidInputException(
+                "plant",
+                "The plant's noise, limits and weights are too many orders of magnitude apart for a design to be"
+                        + " computed. Look for a slip in an exponent, or choose units that bring them nearer to 1.");
     }
 
     int stateCount() {

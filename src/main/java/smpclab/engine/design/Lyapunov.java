@@ -1,19 +1,27 @@
 package smpclab.engine.design;
 
+import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.numbers.core.DD;
 import smpclab.engine.model.Matrix;
 
 /** X = A·X·Aᵀ + Q, by Smith's doubling. It adds only semidefinite terms, and is blind to the states' units. */
 final class Lyapunov {
     private static final int MAX_DOUBLINGS = 60;
 
+    /** Products of this size that cancel to less than 1 cost more digits than a design can spare. */
+    private static final double HEAVY_CANCELLATION = 1e3;
+
     private Lyapunov() {}
 
-    /** Empty where the sum of Aᵏ·Q·Aᵏᵀ does not converge. */
+    /** For a stable A. Empty where the sum of Aᵏ·Q·Aᵏᵀ does not converge. */
     static Optional<Matrix> solve(Matrix a, Matrix q) {
         Matrix x = q.symmetricPart();
         Matrix power = a;
         for (int i = 0; i < MAX_DOUBLINGS && x.isFinite(); i++) {
+            if (cancellation(power) > HEAVY_CANCELLATION) {
+                return solveWithDoubledDigits(a, q.symmetricPart());
+            }
             Matrix next = x.plus(power.congruence(x));
             if (hasSettled(x, next)) {
                 return Optional.of(next);
@@ -32,5 +40,72 @@ final class Lyapunov {
             }
         }
         return true;
+    }
+
+    /** The largest term of tr(P²), a sum that is less than n for a stable P. It has no units. */
+    private static double cancellation(Matrix p) {
+        return Matrix.of(p.rows(), p.rows(), (i, j) -> p.get(i, j) * p.get(j, i))
+                .largestMagnitude();
+    }
+
+    /** The powers of a companion form with slow poles grow a millionfold before they decay. */
+    private static Optional<Matrix> solveWithDoubledDigits(Matrix a, Matrix q) {
+        Wide x = Wide.of(q);
+        Wide power = Wide.of(a);
+        for (int i = 0; i < MAX_DOUBLINGS && x.rounded().isFinite(); i++) {
+            Wide next = x.plus(power.times(x).times(power.transpose()));
+            if (hasSettled(x.rounded(), next.rounded())) {
+                return Optional.of(next.rounded().symmetricPart());
+            }
+            x = next;
+            power = power.times(power);
+        }
+        return Optional.empty();
+    }
+
+    /** A square matrix in double-double arithmetic. */
+    private static final class Wide {
+        private interface Entry {
+            DD at(int row, int column);
+        }
+
+        private final int n;
+        private final DD[] values;
+
+        private Wide(int n, Entry entry) {
+            this.n = n;
+            values = new DD[n * n];
+            Arrays.setAll(values, i -> entry.at(i / n, i % n));
+        }
+
+        static Wide of(Matrix matrix) {
+            return new Wide(matrix.rows(), (i, j) -> DD.of(matrix.get(i, j)));
+        }
+
+        Matrix rounded() {
+            return Matrix.of(n, n, (i, j) -> get(i, j).doubleValue());
+        }
+
+        Wide transpose() {
+            return new Wide(n, (i, j) -> get(j, i));
+        }
+
+        Wide plus(Wide other) {
+            return new Wide(n, (i, j) -> get(i, j).add(other.get(i, j)));
+        }
+
+        Wide times(Wide other) {
+            return new Wide(n, (i, j) -> {
+                DD sum = DD.ZERO;
+                for (int k = 0; k < n; k++) {
+                    sum = sum.add(get(i, k).multiply(other.get(k, j)));
+                }
+                return sum;
+            });
+        }
+
+        private DD get(int row, int column) {
+            return values[row * n + column];
+        }
     }
 }

@@ -7,20 +7,24 @@ import smpclab.engine.model.Matrix;
 import smpclab.engine.model.Vector;
 
 /**
- * Determinant maximisation: the largest Σ wⱼ·log det Mⱼ with every Mⱼ ≻ 0. It is a primal-dual interior-point method
- * (the HKM direction, with Mehrotra's corrector) that follows Mⱼ·Zⱼ = (wⱼ + μ)·I to μ = 0. Every iterate is feasible,
- * so even one that rounding stops early is a valid design.
+ * Determinant maximisation: the largest Σ wⱼ·log det Mⱼ with every Mⱼ ≻ 0. It is a barrier method, which climbs
+ * Σ (wⱼ + μ)·log det Mⱼ for ever smaller μ. Its Newton steps take their curvature from multipliers Zⱼ ≈ μ·Mⱼ⁻¹ (the HKM
+ * direction), which foresee where a fall of μ moves the optimum. Every iterate is feasible, so even one that rounding
+ * stops early is a valid design.
  */
 final class MaxDet {
-    private static final int MAX_ITERATIONS = 80;
+    private static final int MAX_ITERATIONS = 200;
+    private static final double FIRST_MU = 0.1;
+    private static final double MU_FALL = 0.15;
 
     /** A step goes at most this share of the way to the boundary. */
     private static final double CAUTION = 0.95;
 
-    private static final double BACKTRACK = 0.85;
-    private static final double LEAST_STEP = 1e-6;
+    private static final double BACKTRACK = 0.7;
+    private static final double LEAST_STEP = 1e-4;
+    private static final double SUFFICIENT_RISE = 0.01;
 
-    /** The unknowns: a symmetric matrix, and scalars. */
+    /** The unknowns: a positive definite matrix, and scalars. */
     record Point(Matrix s, Vector y) {
         Point plus(double step, Point direction) {
             return new Point(s.plus(step, direction.s), y.plus(direction.y.times(step)));
@@ -30,11 +34,12 @@ final class MaxDet {
     private final List<Block> blocks;
     private final NormalEquations system;
     private Point point;
+    private double mu = FIRST_MU;
 
-    private MaxDet(List<Block> blocks, Point start) {
-        this.blocks = blocks;
-        this.point = start;
+    private MaxDet(List<Lmi> inequalities, Point start) {
+        blocks = inequalities.stream().map(lmi -> new Block(lmi, start)).toList();
         system = new NormalEquations(start.s().rows(), start.y().size());
+        point = start;
     }
 
     /**
@@ -45,115 +50,85 @@ final class MaxDet {
      * @param enough ends the search at the first point that passes it
      */
     static Point maximise(List<Lmi> inequalities, Point start, double tolerance, Predicate<Point> enough) {
-        return new MaxDet(inequalities.stream().map(Block::new).toList(), start).run(tolerance, enough);
-    }
-
-    private Point run(double tolerance, Predicate<Point> enough) {
-        Point best = point;
-        double bestValue = Double.NEGATIVE_INFINITY;
-        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-            double value = 0;
-            for (Block block : blocks) {
-                if (!block.moveTo(point, iteration == 0)) {
-                    return best;
-                }
-                value += block.lmi.weight() * block.logDeterminant;
-            }
-            if (enough.test(point)) {
-                return point;
-            }
-            if (value > bestValue) {
-                best = point;
-                bestValue = value;
-            }
-            if (!step(tolerance)) {
-                break;
-            }
+        if (enough.test(start) || !inequalities.stream().allMatch(lmi -> lmi.holdsAt(start))) {
+            return start;
         }
-        return best;
+        MaxDet solver = new MaxDet(inequalities, start);
+        // At the barrier's top, the objective is within μ times the inequalities' total size of its own.
+        double lastMu = tolerance / inequalities.stream().mapToInt(Lmi::size).sum();
+        int iterations = 0;
+        while (iterations < MAX_ITERATIONS && solver.step(lastMu) && !enough.test(solver.point)) {
+            iterations++;
+        }
+        return solver.point;
     }
 
-    /** False where the point is optimal, or where no step is left to take. */
-    private boolean step(double tolerance) {
+    /** False where the point is optimal, or where rounding leaves no step to take. */
+    private boolean step(double lastMu) {
+        // The system is set up in coordinates where S = I, since S may have grown by many orders in some directions.
+        Matrix frame = Cholesky.of(point.s()).map(Cholesky::lower).orElse(null);
+        if (frame == null) {
+            return false;
+        }
         system.clear();
-        double gap = 0;
+        double[] objective = system.newSide();
+        double[] barrier = system.newSide();
         for (Block block : blocks) {
-            system.add(block.lmi, block.inverse, block.z);
-            gap += block.gap();
+            block.prepare(mu);
+            Lmi framed = block.lmi.inFrame(frame);
+            system.add(framed, block.inverse, block.z);
+            system.addAdjoint(framed, block.inverse, barrier);
+            if (framed.weight() > 0) {
+                system.addAdjoint(framed, block.inverse.times(framed.weight()), objective);
+            }
         }
         Cholesky factor = system.factor().orElse(null);
         if (factor == null) {
             return false;
         }
-
-        // The predictor aims at μ = 0. The gap proves little while Z is not dual feasible, so ask it too what is left.
-        Point predictor = aim(factor, 0, false);
-        double promise = 0;
-        for (Block block : blocks) {
-            promise += block.lmi.weight() * block.inverse.dot(block.dm);
+        Vector gradient = Vector.of(objective).plus(Vector.of(barrier).times(mu));
+        Vector newton = factor.solve(gradient);
+        if (gradient.dot(newton) < mu) {
+            if (mu <= lastMu) {
+                return false;
+            }
+            mu = Math.max(lastMu, mu * MU_FALL);
+            gradient = Vector.of(objective).plus(Vector.of(barrier).times(mu));
+            newton = factor.solve(gradient);
         }
-        if (gap < tolerance && promise < tolerance) {
+        Point framed = system.direction(newton);
+        return climb(new Point(frame.congruence(framed.s()), framed.y()), gradient.dot(newton));
+    }
+
+    /** Armijo's line search. */
+    private boolean climb(Point direction, double slope) {
+        double step = 1;
+        for (Block block : blocks) {
+            block.change = block.lmi.change(direction);
+            step = shortened(step, block.m, block.change);
+        }
+        while (step > LEAST_STEP && !(rise(step) >= SUFFICIENT_RISE * step * slope)) {
+            step *= BACKTRACK;
+        }
+        if (step <= LEAST_STEP) {
             return false;
         }
-        double mu = meanProduct(0, 0);
-        double progress = meanProduct(primalStep(), dualStep()) / mu;
-
-        Point direction =
-                predictor.s().isFinite() ? aim(factor, mu * Math.clamp(progress * progress, 0, 1), true) : predictor;
-        double primal = primalStep();
-        double dual = dualStep();
-        point = point.plus(primal, direction);
+        point = point.plus(step, direction);
         for (Block block : blocks) {
-            block.z = block.z.plus(dual, block.dz);
+            block.move(step, mu);
         }
-        return primal > 0 || dual > 0;
+        return true;
     }
 
-    /** Newton's direction towards M·Z = (w + μ)·I, with the last direction's second-order term where it corrects. */
-    private Point aim(Cholesky factor, double mu, boolean corrects) {
-        double[] side = system.newSide();
-        for (Block block : blocks) {
-            block.target = block.inverse.times(block.lmi.weight() + mu);
-            if (corrects) {
-                block.target = block.target.minus(block.scaled(block.dz));
-            }
-            system.addAdjoint(block.lmi, block.target, side);
-        }
-        Point direction = system.direction(factor.solve(Vector.of(side)));
-        for (Block block : blocks) {
-            block.dm = block.lmi.change(direction);
-            block.dz = block.target.minus(block.z).minus(block.scaled(block.z));
-        }
-        return direction;
-    }
-
-    /** μ after these steps: the mean eigenvalue of M·Z over the constraints. */
-    private double meanProduct(double primal, double dual) {
+    private double rise(double step) {
         double sum = 0;
-        int count = 0;
         for (Block block : blocks) {
-            if (block.lmi.weight() == 0) {
-                sum += block.m.plus(primal, block.dm).dot(block.z.plus(dual, block.dz));
-                count += block.lmi.size();
-            }
+            double after = Cholesky.of(block.m.plus(step, block.change))
+                    .map(Cholesky::logDeterminant)
+                    .orElse(Double.NEGATIVE_INFINITY);
+            sum += (block.lmi.weight() + mu) * (after - block.logDeterminant);
         }
-        return sum / count;
-    }
-
-    private double primalStep() {
-        double step = 1;
-        for (Block block : blocks) {
-            step = shortened(step, block.m, block.dm);
-        }
-        return step;
-    }
-
-    private double dualStep() {
-        double step = 1;
-        for (Block block : blocks) {
-            step = shortened(step, block.z, block.dz);
-        }
-        return step;
+        return sum;
     }
 
     private static double shortened(double longest, Matrix from, Matrix along) {
@@ -165,50 +140,44 @@ final class MaxDet {
         return 0;
     }
 
-    /** One inequality with its value M, its multiplier Z, and their directions. */
+    /** One inequality, with its value M and its multiplier Z. */
     private static final class Block {
         final Lmi lmi;
         Matrix m;
+        Matrix change;
         Matrix inverse;
         Matrix z;
-        Matrix target;
-        Matrix dm;
-        Matrix dz;
         double logDeterminant;
+        boolean hasMultiplier;
 
-        Block(Lmi lmi) {
+        Block(Lmi lmi, Point start) {
             this.lmi = lmi;
-            m = inverse = z = target = dm = dz = lmi.constant();
+            m = lmi.at(start);
+            change = m;
+            inverse = m;
+            z = m;
         }
 
-        boolean moveTo(Point point, boolean first) {
-            m = lmi.at(point);
-            Cholesky factor = Cholesky.of(m).orElse(null);
-            if (factor == null) {
-                return false;
-            }
+        void prepare(double mu) {
+            Cholesky factor = Cholesky.of(m).orElseThrow();
             inverse = factor.inverse();
-            logDeterminant = lmi.weight() > 0 ? factor.logDeterminant() : 0;
-            if (first) {
-                z = inverse.times(lmi.weight() + 1);
+            logDeterminant = factor.logDeterminant();
+            if (!hasMultiplier) {
+                z = inverse.times(lmi.weight() + mu);
             }
-            return true;
         }
 
-        /** sym(M⁻¹·dM·Y). */
-        Matrix scaled(Matrix y) {
-            return inverse.times(dm).times(y).symmetricPart();
-        }
-
-        /** Its share of the duality gap: ⟨M, Z⟩ − w·log det(M·Z/w) − w·size. */
-        double gap() {
-            double w = lmi.weight();
-            if (w == 0) {
-                return m.dot(z);
+        /** Z takes Newton's step towards M·Z = μ·I. Where it cannot go far, or has a weight, it is set afresh. */
+        void move(double step, double mu) {
+            m = m.plus(step, change);
+            if (lmi.weight() == 0) {
+                Matrix dz = inverse.times(mu)
+                        .minus(z)
+                        .minus(inverse.times(change).times(z).symmetricPart());
+                double dual = shortened(1, z, dz);
+                hasMultiplier = dual > 0.1;
+                z = z.plus(dual, dz);
             }
-            double dualLog =
-                    Cholesky.of(z.times(1 / w)).map(Cholesky::logDeterminant).orElse(Double.NEGATIVE_INFINITY);
-            return m.dot(z) - w * (logDeterminant + dualLog + lmi.size());
         }
     }
 }

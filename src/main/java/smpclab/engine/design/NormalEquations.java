@@ -1,6 +1,8 @@
 package smpclab.engine.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import smpclab.engine.model.Cholesky;
 import smpclab.engine.model.Matrix;
@@ -17,6 +19,7 @@ final class NormalEquations {
     private final int n;
     private final int entries;
     private final double[][] upper;
+    private final List<double[]> rankOnes = new ArrayList<>();
 
     NormalEquations(int n, int scalars) {
         this.n = n;
@@ -29,6 +32,7 @@ final class NormalEquations {
     }
 
     void clear() {
+        rankOnes.clear();
         for (double[] row : upper) {
             Arrays.fill(row, 0);
         }
@@ -51,7 +55,9 @@ final class NormalEquations {
     /** Adds tr(∂M/∂xₚ · M⁻¹ · ∂M/∂x_q · Z) to each entry (p, q). */
     void add(Lmi block, Matrix inverse, Matrix z) {
         if (block.size() == 1) {
-            addRankOne(block, inverse.get(0, 0) * z.get(0, 0));
+            double[] gradient = newSide();
+            addAdjoint(block, Matrix.identity(1).times(Math.sqrt(inverse.dot(z))), gradient);
+            rankOnes.add(gradient);
             return;
         }
         Matrix l = block.left();
@@ -78,7 +84,9 @@ final class NormalEquations {
 
     /** Empty where rounding has overtaken the system. The factor lasts until {@link #clear}. */
     Optional<Cholesky> factor() {
+        double[][] vectors = rankOnes.toArray(double[][]::new);
         for (int p = 0; p < upper.length; p++) {
+            Cholesky.addOuterProducts(upper[p], p, 1, vectors, vectors.length);
             upper[p][p] *= 1 + RIDGE;
         }
         return Cholesky.overwriting(upper);
@@ -96,18 +104,6 @@ final class NormalEquations {
 
     private static double[][] between(Matrix a, Matrix middle, Matrix b) {
         return a.transpose().times(middle).times(b).toArray();
-    }
-
-    private void addRankOne(Lmi block, double curvature) {
-        double[] gradient = newSide();
-        addAdjoint(block, Matrix.identity(1), gradient);
-        for (int p = 0; p < gradient.length; p++) {
-            double factor = curvature * gradient[p];
-            double[] row = upper[p];
-            for (int q = p; factor != 0 && q < gradient.length; q++) {
-                row[q] += factor * gradient[q];
-            }
-        }
     }
 
     /** Adds tr(Eᵢⱼ·U·Eₖₗ·Vᵀ). */

@@ -5,6 +5,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.design.TubeProblem.Solution;
+import smpclab.engine.model.Decompositions;
 import smpclab.engine.model.DesignSpec.TubeKind;
 import smpclab.engine.model.Figures;
 import smpclab.engine.model.InvalidInputException;
@@ -21,8 +22,10 @@ final class TubeChoice {
 
     private static final double SLOWEST = 0.99;
 
-    private static final double SEARCH_TOLERANCE = 1e-4;
-    private static final double FINAL_TOLERANCE = 1e-8;
+    /** A Wx with a smaller eigenvalue, at a unit diagonal, is lost in its own rounding. */
+    private static final double FLAT = 1e-13;
+
+    private static final double FINAL_TOLERANCE = 1e-7;
     private static final double GOLDEN = 0.3819660112501051;
     private static final int IMPULSE_STEPS = 200;
 
@@ -38,7 +41,15 @@ final class TubeChoice {
 
     static TubeShape choose(Loop loop) {
         Matrix wx = loop.spec().wx();
-        return wx == null ? new TubeChoice(loop).automatic() : around(loop, wx.symmetricPart());
+        if (wx != null) {
+            return around(loop, wx.symmetricPart());
+        }
+        TubeShape chosen = new TubeChoice(loop).automatic();
+        Matrix shape = Decompositions.correlation(chosen.wx());
+        if (!shape.isFinite() || Decompositions.symmetricEigenvalues(shape).get(0) < FLAT) {
+            throw Loop.illConditioned();
+        }
+        return chosen;
     }
 
     private static TubeShape around(Loop loop, Matrix wx) {
@@ -60,7 +71,8 @@ final class TubeChoice {
 
     /** The λ at a share of the way to 1, from the slowest pole or from the least λ of the drift check. */
     private static double rate(Loop loop, double share) {
-        return 1 - (1 - Math.max(loop.slowestPole(), loop.leastDriftRate())) * (1 - share);
+        double drift = Math.min(loop.leastDriftRate(), 1 - Riccati.STABILITY_MARGIN);
+        return 1 - (1 - Math.max(loop.slowestPole(), drift)) * (1 - share);
     }
 
     private TubeShape automatic() {
@@ -75,7 +87,7 @@ final class TubeChoice {
             lambda = rate(loop, SLOWEST);
         } else {
             lambda = search(
-                            rate -> problem(rate).map(p -> p.largest(SEARCH_TOLERANCE)),
+                            rate -> problem(rate).map(p -> p.largest(searchTolerance())),
                             Solution::merit,
                             Double.POSITIVE_INFINITY)
                     .orElseThrow(Loop::illConditioned)
@@ -118,7 +130,7 @@ final class TubeChoice {
         if (contractiveRadiusIsBelow(enough)) {
             return false;
         }
-        DoubleFunction<Optional<Solution>> widest = rate -> problem(rate).map(p -> p.widest(SEARCH_TOLERANCE, enough));
+        DoubleFunction<Optional<Solution>> widest = rate -> problem(rate).map(p -> p.widest(searchTolerance(), enough));
         Optional<Solution> best =
                 pinnedRate != null ? widest.apply(pinnedRate) : search(widest, Solution::radius, enough);
         return best.filter(solution -> solution.radius() >= enough).isPresent();
@@ -151,6 +163,15 @@ final class TubeChoice {
         return Vector.of(variances.size(), i -> Math.sqrt(Math.max(0, variances.get(i))));
     }
 
+    /** A solve costs n⁶, so a large plant gives up about 1 % of its terminal set for a shorter search. */
+    private boolean isLarge() {
+        return loop.stateCount() > 20;
+    }
+
+    private double searchTolerance() {
+        return isLarge() ? 0.02 : 0.001;
+    }
+
     private Optional<TubeProblem> problem(double lambda) {
         return TubeProblem.at(scaled, TubeKind.CONTRACTIVE, lambda);
     }
@@ -162,7 +183,7 @@ final class TubeChoice {
         double high = logit(SLOWEST);
         double at = high - GOLDEN * (high - low);
         Optional<Solution> best = solve.apply(rateAtLogit(at));
-        int trials = loop.stateCount() <= 16 ? 13 : 8;
+        int trials = isLarge() ? 6 : 13;
         for (int i = 0; i < trials && scoreOf(best, score) < enough; i++) {
             double next = high - at > at - low ? at + GOLDEN * (high - at) : at - GOLDEN * (at - low);
             Optional<Solution> tried = solve.apply(rateAtLogit(next));

@@ -71,7 +71,8 @@ final class TubeProblem {
                 .times(rho * rho);
         mostS = square(Math.min(ScaledLoop.WIDEST, scaled.pinnedRu() / rho));
 
-        constraints.add(Lmi.contracting(toFrame.times(scaled.closed()).times(frame), lambda));
+        Matrix closed = toFrame.times(scaled.closed()).times(frame);
+        constraints.add(Lmi.contracting(closed, lambda));
         constraints.add(Lmi.positive(n).withScalars(floor.times(-1)));
         constraints.add(Lmi.within(frame.times(1 / FARTHEST_REACH)));
         if (scaled.unlimited().rows() > 0) {
@@ -81,14 +82,17 @@ final class TubeProblem {
         if (inputRows.rows() > 0) {
             constraints.add(Lmi.within(inputRows));
         }
-        start = new Point(
-                Matrix.identity(n), Vector.of(0.5 / Math.max(Decompositions.largestEigenvalue(floor), 1e-300)));
+        // The ball contracts, but maybe only just, where a slow loop has stretched it. This S does so with room.
+        Matrix s = Lyapunov.solve(closed.times(1 / lambda), Matrix.identity(n)).orElse(Matrix.identity(n));
+        double noise = Math.max(
+                Decompositions.largestEigenvalue(floor), frame.congruence(s).largestMagnitude() / mostS);
+        start = new Point(s, Vector.of(0.5 / noise));
         if (Double.isFinite(scaled.pinnedRu())) {
             respectPinnedWu(inputRows);
         }
         constraints.addAll(Lmi.withinRows(scaled.stateRows().times(frame)));
         constraints.add(atMost(mostS));
-        start = shrunk(start, constraints);
+        start = halfway(start, constraints);
     }
 
     /** The Wx of the largest rN, or the first found whose rN is enough. */
@@ -123,7 +127,7 @@ final class TubeProblem {
         List<Lmi> alone = new ArrayList<>(constraints);
         alone.add(atMost(4 * needed));
         Point found =
-                widen(alone, shrunk(start, alone), 1e-6, point -> point.y().get(0) > 1.2 * needed);
+                widen(alone, halfway(start, alone), 1e-6, point -> point.y().get(0) > 1.2 * needed);
         shortfall = Math.max(0, 1 - found.y().get(0) / needed);
         if (shortfall == 0) {
             int d = inputRows.rows();
@@ -141,26 +145,18 @@ final class TubeProblem {
     }
 
     /** The point scaled to halfway within the inequalities I − … ≻ 0. The others are homogeneous, and stay met. */
-    private static Point shrunk(Point point, List<Lmi> within) {
-        double usage = 0;
-        double overshoot = 0;
-        for (Lmi lmi : within) {
-            if (lmi.constant().get(0, 0) > 0) {
-                double taken =
-                        Decompositions.largestEigenvalue(lmi.change(point).times(-1));
-                usage = lmi.scalars().isEmpty() ? Math.max(usage, taken) : usage;
-                overshoot = Math.max(overshoot, taken);
-            }
-        }
-        boolean free = within.stream()
-                .noneMatch(lmi ->
-                        !lmi.scalars().isEmpty() && lmi.scalars().getFirst().get(0, 0) > 0);
-        return new Point(
-                point.s().times(0.5 / (free ? usage : overshoot)), point.y().times(0.5 / overshoot));
+    private static Point halfway(Point point, List<Lmi> within) {
+        double usage = within.stream()
+                .filter(lmi -> lmi.constant().get(0, 0) > 0)
+                .mapToDouble(lmi ->
+                        Decompositions.largestEigenvalue(lmi.change(point).times(-1)))
+                .max()
+                .orElseThrow();
+        return new Point(point.s().times(0.5 / usage), point.y().times(0.5 / usage));
     }
 
     private boolean startsFeasible() {
-        return constraints.stream().allMatch(lmi -> Cholesky.of(lmi.at(start)).isPresent());
+        return constraints.stream().allMatch(lmi -> lmi.holdsAt(start));
     }
 
     /** The rN of the narrowest Wx of this shape that holds the noise. */

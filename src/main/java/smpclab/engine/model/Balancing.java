@@ -6,6 +6,9 @@ import java.util.Arrays;
 public final class Balancing {
     private static final int MAX_SWEEPS = 50;
 
+    /** The exponent at which scales stop. Those of a triangular matrix would drift apart for ever. */
+    private static final int WIDEST = 128;
+
     private Balancing() {}
 
     /**
@@ -26,13 +29,14 @@ public final class Balancing {
                 double column = outflow.get(i) * d[i];
                 for (int j = 0; j < n; j++) {
                     if (j != i) {
-                        row += Math.abs(a.get(i, j)) * d[j] / d[i];
-                        column += Math.abs(a.get(j, i)) * d[i] / d[j];
+                        row += Math.abs(a.get(i, j)) * (d[j] / d[i]);
+                        column += Math.abs(a.get(j, i)) * (d[i] / d[j]);
                     }
                 }
                 // A state that only drives, or is only driven, has nothing to balance but its size against 1.
                 double ratio = column == 0 ? Math.max(1, row) : row == 0 ? 1 / Math.max(1, column) : row / column;
-                int shift = Math.getExponent(ratio) / 2;
+                int now = Math.getExponent(d[i]);
+                int shift = Math.clamp(now + Math.getExponent(ratio) / 2L, -WIDEST, WIDEST) - now;
                 if (shift != 0) {
                     d[i] = Math.scalb(d[i], shift);
                     changed = true;

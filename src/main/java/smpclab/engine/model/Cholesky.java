@@ -25,13 +25,7 @@ public final class Cholesky {
         int n = rows.length;
         for (int i = 0; i < n; i++) {
             double[] row = rows[i];
-            for (int k = 0; k < i; k++) {
-                double[] earlier = rows[k];
-                double factor = earlier[i];
-                for (int j = i; j < n; j++) {
-                    row[j] -= factor * earlier[j];
-                }
-            }
+            addOuterProducts(row, i, -1, rows, i);
             if (!(row[i] > 0 && row[i] < Double.POSITIVE_INFINITY)) {
                 return Optional.empty();
             }
@@ -41,6 +35,31 @@ public final class Cholesky {
             }
         }
         return Optional.of(new Cholesky(rows));
+    }
+
+    /** Adds the ith row of sign·Σ v·vᵀ, from the diagonal on, over the first vectors. Four at a time saves memory traffic. */
+    public static void addOuterProducts(double[] row, int i, double sign, double[][] vectors, int count) {
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            double[] a = vectors[k];
+            double[] b = vectors[k + 1];
+            double[] c = vectors[k + 2];
+            double[] d = vectors[k + 3];
+            double ai = sign * a[i];
+            double bi = sign * b[i];
+            double ci = sign * c[i];
+            double di = sign * d[i];
+            for (int j = i; j < row.length; j++) {
+                row[j] += (ai * a[j] + bi * b[j]) + (ci * c[j] + di * d[j]);
+            }
+        }
+        for (; k < count; k++) {
+            double[] a = vectors[k];
+            double ai = sign * a[i];
+            for (int j = i; j < row.length; j++) {
+                row[j] += ai * a[j];
+            }
+        }
     }
 
     /** L. */

@@ -34,9 +34,8 @@ public final class Decompositions {
             return new Spectrum(symmetric.diagonalEntries(), Matrix.identity(n));
         }
         int exponent = Math.getExponent(size);
-        Matrix scaled = Matrix.of(n, n, (i, j) -> Math.scalb(symmetric.get(i, j), -exponent));
         Eigenvalue<Double> eigen = Eigenvalue.R064.make(n, true);
-        eigen.decompose(finite(scaled.symmetricPart()));
+        eigen.decompose(normalised(symmetric.symmetricPart(), exponent));
         MatrixStore<Double> d = eigen.getD();
         MatrixStore<Double> v = eigen.getV();
         List<Integer> order = IntStream.range(0, n)
@@ -62,17 +61,22 @@ public final class Decompositions {
     /** Of any square matrix, by falling modulus. */
     public static List<Pole> eigenvalues(Matrix square) {
         int n = square.rows();
-        if (n <= 1) {
-            return n == 0 ? List.of() : List.of(new Pole(square.get(0, 0), 0));
+        // ojAlgo's QR iteration never ends on a matrix of zeros.
+        if (n <= 1 || square.largestMagnitude() == 0) {
+            return IntStream.range(0, n)
+                    .mapToObj(i -> new Pole(square.get(i, i), 0))
+                    .toList();
         }
         Vector scales = Balancing.scales(square, Vector.zeros(n), Vector.zeros(n));
         Eigenvalue<Double> eigen = Eigenvalue.R064.make(n, false);
-        eigen.computeValuesOnly(finite(Balancing.apply(square, scales)));
+        Matrix balanced = Balancing.apply(square, scales);
+        int exponent = Math.getExponent(balanced.largestMagnitude());
+        eigen.computeValuesOnly(normalised(balanced, exponent));
         double[] real = new double[n];
         double[] imaginary = new double[n];
         eigen.getEigenvalues(real, Optional.of(imaginary));
         return IntStream.range(0, n)
-                .mapToObj(i -> new Pole(real[i], imaginary[i]))
+                .mapToObj(i -> new Pole(Math.scalb(real[i], exponent), Math.scalb(imaginary[i], exponent)))
                 .sorted(Comparator.comparingDouble(Pole::modulus)
                         .thenComparingDouble(Pole::imaginary)
                         .reversed())
@@ -121,11 +125,18 @@ public final class Decompositions {
         return Matrix.of(n, n, (i, j) -> symmetric.get(i, j) / scales.get(i) / scales.get(j));
     }
 
-    /** The QR iterations would never end on a NaN. */
-    private static RawStore finite(Matrix matrix) {
+    /**
+     * The matrix over 2^exponent. The QR iterations have no limit, and would never end on a NaN, or where products
+     * underflow, so entries far below the rounding of the largest become 0.
+     */
+    private static RawStore normalised(Matrix matrix, int exponent) {
         if (!matrix.isFinite()) {
             throw new ArithmeticException("A matrix that is not finite has no eigenvalues.");
         }
-        return RawStore.wrap(matrix.toArray());
+        return RawStore.wrap(Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> {
+                    double entry = Math.scalb(matrix.get(i, j), -exponent);
+                    return Math.abs(entry) < 1e-30 ? 0 : entry;
+                })
+                .toArray());
     }
 }

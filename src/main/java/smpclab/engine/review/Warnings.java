@@ -82,7 +82,7 @@ public final class Warnings {
                         TRY_POLYTOPE,
                         "The state limits are broken more often than ε allows under " + names + ". A relaxed ellipsoid"
                                 + " grows in every direction, and so can reach past a real limit. Polytopes follow the"
-                                + " limits themselves, and seldom need to relax."))
+                                + " limits themselves, and may keep them."))
                 .ifPresent(warnings::add);
         return List.copyOf(warnings);
     }

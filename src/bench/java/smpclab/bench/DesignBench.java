@@ -1,0 +1,75 @@
+package smpclab.bench;
+
+import java.lang.management.ManagementFactory;
+import java.util.Locale;
+import java.util.Random;
+import smpclab.engine.design.Design;
+import smpclab.engine.design.Designer;
+import smpclab.engine.design.RandomExperiments;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Words;
+
+/** The processor time of an automatic design, by the plant's size and by the tube that comes of it. */
+public final class DesignBench {
+    private static final double SECONDS_PER_CASE = 2;
+
+    private DesignBench() {}
+
+    public static void main(String[] args) {
+        System.out.println("states inputs rows  tube         first (ms)  best (ms)");
+        for (int[] size : new int[][] {{2, 1, 4}, {4, 2, 8}, {12, 4, 24}, {24, 8, 100}, {40, 20, 460}}) {
+            // The contractive tube, which needs a search for λ, fits under the weaker noise only.
+            for (double deviation : new double[] {0.03 / size[0], 0.003 / size[0] / size[0]}) {
+                measure(chain(size[0], size[1], size[2], deviation));
+            }
+        }
+    }
+
+    private static void measure(Experiment experiment) {
+        double first = 0;
+        double best = Double.POSITIVE_INFINITY;
+        Design design;
+        double total = 0;
+        do {
+            double start = seconds();
+            design = Designer.design(experiment);
+            double taken = seconds() - start;
+            first = total == 0 ? taken : first;
+            best = Math.min(best, taken);
+            total += taken;
+        } while (total < SECONDS_PER_CASE);
+        System.out.printf(
+                Locale.ROOT,
+                "%6d %6d %4d  %-12s %10.1f %10.1f%n",
+                experiment.plant().stateCount(),
+                experiment.plant().inputCount(),
+                design.plant().stateLimits().count()
+                        + design.plant().inputLimits().count(),
+                Words.keyword(design.tube().kind()),
+                1000 * first,
+                1000 * best);
+    }
+
+    /** Masses in a row, joined by springs, with forces on some of them and a random polytope around all. */
+    private static Experiment chain(int n, int m, int rows, double deviation) {
+        int masses = n / 2;
+        Matrix flow = Matrix.of(n, n, (i, j) -> {
+            if (i < masses) {
+                return j == i + masses ? 1 : 0;
+            }
+            int apart = Math.abs(i - masses - j);
+            return j >= masses || apart > 1 ? 0 : apart == 0 ? -2 : 1;
+        });
+        return RandomExperiments.of(
+                Matrix.identity(n).plus(0.2, flow).plus(0.02, flow.times(flow)),
+                Matrix.of(n, m, (i, j) -> i == masses + j * masses / m ? 0.2 : 0),
+                Matrix.identity(n).times(deviation * deviation),
+                RandomExperiments.polytope(new Random(1), rows, n),
+                RandomExperiments.box(m, 1));
+    }
+
+    private static double seconds() {
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
+    }
+}

@@ -1,0 +1,141 @@
+package smpclab.engine.design;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import smpclab.engine.model.Decompositions;
+import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Limits;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Noise;
+import smpclab.engine.model.OperatingPoint;
+import smpclab.engine.model.Plant;
+import smpclab.engine.model.Scheme;
+import smpclab.engine.model.Signal;
+import smpclab.engine.model.SimulationSpec;
+import smpclab.engine.model.Vector;
+
+/** Experiments on random plants, which are stabilisable since a random B reaches every mode. */
+public final class RandomExperiments {
+    private RandomExperiments() {}
+
+    /** Stable or not, with noise of any rank and level, and with boxes, one-sided limits, polytopes or none. */
+    public static Experiment any(Random random, int n, int m) {
+        Matrix a = gaussian(random, n, n);
+        a = a.times((0.5 + 0.65 * random.nextDouble()) / Decompositions.spectralRadius(a));
+        if (random.nextInt(3) == 0) {
+            a = Matrix.identity(n).plus(0.05, a);
+        }
+        Matrix shocks = gaussian(random, n, random.nextBoolean() ? n : 1 + random.nextInt(n));
+        double level = Math.pow(10, -1.5 - 3 * random.nextDouble());
+        return of(
+                a,
+                gaussian(random, n, m),
+                shocks.times(level).congruence(Matrix.identity(shocks.columns())),
+                limits(random, n),
+                limits(random, m));
+    }
+
+    public static Experiment of(Matrix a, Matrix b, Matrix covariance, Limits stateLimits, Limits inputLimits) {
+        int n = a.rows();
+        int m = b.columns();
+        Plant plant = new Plant(
+                "Plant",
+                a,
+                b,
+                false,
+                null,
+                signals("x", n),
+                signals("u", m),
+                new OperatingPoint(Vector.zeros(n), Vector.zeros(m)),
+                Noise.gaussian(covariance),
+                stateLimits,
+                inputLimits);
+        DesignSpec design = new DesignSpec(
+                Matrix.identity(n), Matrix.identity(m), 8, Vector.of(0.1), null, null, null, null, null, null, null);
+        return new Experiment(
+                "Experiment",
+                "",
+                List.of(),
+                plant,
+                design,
+                List.of(Scheme.MS_SMPC.named("MS-SMPC"), Scheme.IS_SMPC.named("IS-SMPC")),
+                new SimulationSpec(Vector.of(n, i -> 0.3), 10, 20, 1, null, 1, false),
+                List.of());
+    }
+
+    /** The same experiment for x′ = diag(states)·x and u′ = diag(inputs)·u. */
+    public static Experiment inUnits(Experiment experiment, Vector states, Vector inputs) {
+        Matrix x = Matrix.diagonal(states);
+        Matrix perX = Matrix.diagonal(Vector.of(states.size(), i -> 1 / states.get(i)));
+        Matrix perU = Matrix.diagonal(Vector.of(inputs.size(), i -> 1 / inputs.get(i)));
+        Plant plant = experiment.plant();
+        Experiment changed = of(
+                x.times(plant.a()).times(perX),
+                x.times(plant.b()).times(perU),
+                x.congruence(plant.noise().covariance()),
+                inUnits(plant.stateLimits(), states),
+                inUnits(plant.inputLimits(), inputs));
+        DesignSpec spec = experiment.design();
+        return changed.withDesign(new DesignSpec(
+                        perX.congruence(spec.q()),
+                        perU.congruence(spec.r()),
+                        spec.horizon(),
+                        spec.epsilon(),
+                        spec.epsilonInput(),
+                        spec.bound(),
+                        spec.tube(),
+                        null,
+                        null,
+                        null,
+                        null))
+                .withControllers(experiment.controllers())
+                .withSimulation(experiment
+                        .simulation()
+                        .withStart(x.times(experiment.simulation().x0())));
+    }
+
+    public static Matrix gaussian(Random random, int rows, int columns) {
+        return Matrix.of(rows, columns, (i, j) -> random.nextGaussian());
+    }
+
+    public static Limits box(int size, double reach) {
+        return new Limits.Box(Vector.of(size, i -> -reach), Vector.of(size, i -> reach));
+    }
+
+    public static Limits polytope(Random random, int rows, int size) {
+        return new Limits.Polytope(gaussian(random, rows, size), Vector.of(rows, i -> 1 + 2 * random.nextDouble()));
+    }
+
+    private static Limits limits(Random random, int size) {
+        return switch (random.nextInt(6)) {
+            case 0 -> Limits.none(size);
+            case 1, 2 -> polytope(random, 1 + random.nextInt(3 * size), size);
+            default -> new Limits.Box(Vector.of(size, i -> -reach(random)), Vector.of(size, i -> reach(random)));
+        };
+    }
+
+    private static double reach(Random random) {
+        return random.nextInt(3) == 0 ? Double.POSITIVE_INFINITY : 1 + 4 * random.nextDouble();
+    }
+
+    private static Limits inUnits(Limits limits, Vector units) {
+        int size = units.size();
+        return switch (limits) {
+            case Limits.Box box ->
+                new Limits.Box(
+                        Vector.of(size, i -> box.lower().get(i) * units.get(i)),
+                        Vector.of(size, i -> box.upper().get(i) * units.get(i)));
+            case Limits.Polytope(Matrix normals, Vector bounds) ->
+                new Limits.Polytope(
+                        Matrix.of(normals.rows(), size, (i, j) -> normals.get(i, j) / units.get(j)), bounds);
+        };
+    }
+
+    private static List<Signal> signals(String letter, int count) {
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(i -> new Signal(letter + i, ""))
+                .toList();
+    }
+}
