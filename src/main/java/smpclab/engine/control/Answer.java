@@ -22,19 +22,19 @@ final class Answer {
         multipliers = new Multipliers(problem.problem);
     }
 
-    private Answer(Answer other) {
+    private Answer(Answer other, Multipliers multipliers) {
         n = other.n;
         stride = other.stride;
         path = Arrays.copyOf(other.path, other.stages * stride + n);
-        multipliers = other.multipliers.copy();
+        this.multipliers = multipliers;
         stages = other.stages;
         age = other.age;
         deltaR = other.deltaR;
     }
 
-    /** A copy that is only to be read. */
-    Answer snapshot() {
-        return new Answer(this);
+    /** A copy that is only to be read, with its multipliers as the solver keeps them. */
+    Answer snapshot(Multipliers kept) {
+        return new Answer(this, kept);
     }
 
     void set(double[] path, int stages, int age, double deltaR, Multipliers multipliers) {

@@ -63,8 +63,8 @@ public sealed interface ControlLaw {
         double[] xu = Arrays.copyOf(x0, stride);
         List<Answer> answers = new ArrayList<>();
         for (int k = 0; k < steps && controller.step(k, xu) != Controller.Outcome.FAILED; k++) {
-            answers.add(controller.answer().snapshot());
-            System.arraycopy(controller.answer().path, stride, xu, 0, x0.length);
+            answers.add(controller.keep());
+            System.arraycopy(answers.getLast().path, stride, xu, 0, x0.length);
         }
         return List.copyOf(answers);
     }

@@ -106,8 +106,9 @@ final class PredictiveController implements Controller {
         return status;
     }
 
-    Answer answer() {
-        return current;
+    /** The answer of the last step, which must have been solved. */
+    Answer keep() {
+        return current.snapshot(solver.keep());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package smpclab.engine.solver;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path: Newton's method on the dual, in the space of the few constraints that are active.
@@ -49,13 +50,17 @@ final class ActiveSet {
         image = new double[multipliers.stride];
     }
 
-    /** Starts from the multipliers, and leaves in them the proof of its answer. */
-    Status solve() {
+    /** Starts from the multipliers, or their kept linearisation, and leaves in them the proof of its answer. */
+    Status solve(@Nullable Linearisation kept) {
         for (int k = 0; k < problem.slacks; k++) {
             candidate.slack[k] = Math.max(problem.floors[k], multipliers.isEmpty() ? 0 : multipliers.slack[k]);
         }
         for (int round = 0; round < ROUNDS; round++) {
-            linearise();
+            if (round == 0 && kept != null) {
+                adopt(kept);
+            } else {
+                linearise();
+            }
             Status status = solveWithCuts();
             if (status == Status.INFEASIBLE) {
                 return kkt.provesInfeasible(multipliers) ? status : Status.UNDECIDED;
@@ -84,19 +89,44 @@ final class ActiveSet {
                 hessian.add(row, curvature, -curvature / (lambda * lambda), multipliers.u, i * multipliers.stride);
             }
         }
-        driven = hessian.factor();
+        startRound(hessian.factor());
+        for (int i = 0; i < multipliers.count && !set.isFull(); i++) {
+            resume(i);
+        }
+        for (int k = 0; k < problem.slacks; k++) {
+            holdSlack(k);
+        }
+    }
+
+    /** The linearisation at the multipliers of the last answer, unless it is large. */
+    @Nullable
+    Linearisation keep() {
+        linearise();
+        Gain[] gains = hessian.copyGains();
+        long numbers =
+                (long) set.size * (driven * dynamics.m + set.size) + 2L * gains.length * dynamics.m * dynamics.stride;
+        return numbers <= Linearisation.LARGEST ? new Linearisation(gains, set) : null;
+    }
+
+    private void adopt(Linearisation kept) {
+        hessian.adopt(kept.gains);
+        startRound(kept.gains.length);
+        System.arraycopy(kept.omega, 0, set.omega, 0, set.omega.length);
+        for (Cut factored : kept.cuts) {
+            Cut cut = set.adopt(factored);
+            place(cut);
+            cuts.correct(-cut.lambda, cut.w, cut.length);
+        }
+    }
+
+    private void startRound(int curvedStages) {
+        driven = curvedStages;
         cuts.reset();
         if (candidate.shifted) {
             driven = dynamics.horizon;
             System.arraycopy(candidate.linearTerm, 0, gradient, 0, gradient.length);
             hessian.policy.whiten(gradient, driven, linearPart);
             cuts.correct(-1, linearPart, linearPart.length);
-        }
-        for (int i = 0; i < multipliers.count && !set.isFull(); i++) {
-            resume(i);
-        }
-        for (int k = 0; k < problem.slacks; k++) {
-            holdSlack(k);
         }
     }
 
@@ -186,14 +216,21 @@ final class ActiveSet {
         hessian.policy.whiten(gradient, depth, cut.w);
         cut.row = j;
         cut.length = depth * dynamics.m;
-        cut.offset = Dense.dot(gradient, 0, candidate.path, 0, dynamics.n) - row.bound(candidate.age);
+        System.arraycopy(gradient, 0, cut.start, 0, dynamics.n);
         cut.slack = row.slack;
         cut.yield = row.yield;
         cut.noise = NOISE * row.reach;
         cut.lambda = 0;
         cut.curvature = 0;
         set.push();
-        driven = Math.max(driven, depth);
+        place(cut);
+    }
+
+    /** Fits a cut to this solve's start and age. */
+    private void place(Cut cut) {
+        Row row = problem.rows[cut.row];
+        cut.offset = Dense.dot(cut.start, 0, candidate.path, 0, dynamics.n) - row.bound(candidate.age);
+        driven = Math.max(driven, row.depth());
     }
 
     /** u = λ·n + curvature·(I − nnᵀ)·C·s. Returns whether every cone's image lies where its new u points. */

@@ -97,7 +97,7 @@ public final class ConeProblem {
         costToGo[dynamics.horizon] = dynamics.terminalHessian;
         for (int stage = dynamics.horizon - 1; stage >= 0; stage--) {
             gains[stage] = new Gain(dynamics);
-            costToGo[stage] = PackedMatrix.of(costToGo[stage + 1].toMatrix());
+            costToGo[stage] = costToGo[stage + 1].copy();
             step.back(costToGo[stage], dynamics.flatStateHessian, dynamics.flatInputHessian, gains[stage]);
         }
         return new Policy(dynamics, gains);

@@ -59,7 +59,7 @@ public final class ConeSolver {
             return Double.isFinite(candidate.distance) ? Status.OPTIMAL : Status.UNDECIDED;
         }
         multipliers.set(guess);
-        Status status = activeSet.solve();
+        Status status = activeSet.solve(guess.linearisation);
         status = status == Status.UNDECIDED ? solveFromInterior() : status;
         return status;
     }
@@ -127,7 +127,7 @@ public final class ConeSolver {
             return status;
         }
         method.exportActive(multipliers);
-        Status polished = activeSet.solve();
+        Status polished = activeSet.solve(null);
         if (polished != Status.UNDECIDED) {
             return polished;
         }
@@ -158,6 +158,13 @@ public final class ConeSolver {
     public double slack(int index) {
         double floor = problem.floors[index];
         return candidate.slack[index] <= floor + candidate.tolerance(0) ? floor : candidate.slack[index];
+    }
+
+    /** The last optimum as a warm start for many solves, which then share its factors. */
+    public Multipliers keep() {
+        Multipliers kept = multipliers.copy();
+        kept.linearisation = kept.isEmpty() ? null : activeSet.keep();
+        return kept;
     }
 
     /** The active constraints of an optimum, or those that conflict. The next solve overwrites them. */

@@ -59,9 +59,7 @@ final class Curvature {
 
     /** Makes {@link #policy} that of what was added, forgets it, and returns how many stages have other gains. */
     int factor() {
-        for (int stage = depth; stage < factoredDepth; stage++) {
-            policy.gains[stage] = problem.policy.gains[stage];
-        }
+        resetFrom(depth);
         if (depth > 0) {
             PackedMatrix after = problem.costToGo[depth];
             double[] last = takeStateHessian(depth);
@@ -79,9 +77,26 @@ final class Curvature {
             policy.gains[stage] = gains[stage];
         }
         stateCurved[0] = false;
-        factoredDepth = depth;
         depth = 0;
         return factoredDepth;
+    }
+
+    /** The gains that are not the problem's own. */
+    Gain[] copyGains() {
+        return Arrays.stream(policy.gains, 0, factoredDepth).map(Gain::new).toArray(Gain[]::new);
+    }
+
+    /** Makes {@link #policy} the one that these gains were copied from. */
+    void adopt(Gain[] copied) {
+        resetFrom(copied.length);
+        System.arraycopy(copied, 0, policy.gains, 0, copied.length);
+    }
+
+    private void resetFrom(int first) {
+        for (int stage = first; stage < factoredDepth; stage++) {
+            policy.gains[stage] = problem.policy.gains[stage];
+        }
+        factoredDepth = first;
     }
 
     private double[] takeStateHessian(int stage) {

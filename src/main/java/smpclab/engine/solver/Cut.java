@@ -5,6 +5,9 @@ final class Cut {
     /** The unit normal, in the row's image, at which a cone is cut. */
     final double[] normal;
 
+    /** p in offset = pᵀz₀ − bound. */
+    final double[] start;
+
     final double[] w;
     /** This cut's row of the working set's Gram matrix, and of the unit triangle L in its factors L·D·Lᵀ. */
     final double[] gram;
@@ -23,10 +26,34 @@ final class Cut {
     double lambda;
     double inversePivot;
 
-    Cut(int imageSize, int corrections, int capacity) {
+    Cut(int imageSize, int states, int corrections, int capacity) {
+        start = new double[states];
         normal = new double[imageSize];
         w = new double[corrections];
         gram = new double[capacity];
         factor = new double[capacity];
+    }
+
+    /** A copy with no room to spare, of a cut that has this place in its set. */
+    Cut copy(int index) {
+        Cut copy = new Cut(normal.length, start.length, length, index + 1);
+        copy.set(this, index);
+        return copy;
+    }
+
+    void set(Cut other, int index) {
+        System.arraycopy(other.normal, 0, normal, 0, normal.length);
+        System.arraycopy(other.start, 0, start, 0, start.length);
+        System.arraycopy(other.w, 0, w, 0, other.length);
+        System.arraycopy(other.gram, 0, gram, 0, index + 1);
+        System.arraycopy(other.factor, 0, factor, 0, index);
+        row = other.row;
+        length = other.length;
+        slack = other.slack;
+        this.yield = other.yield;
+        noise = other.noise;
+        curvature = other.curvature;
+        lambda = other.lambda;
+        inversePivot = other.inversePivot;
     }
 }

@@ -18,4 +18,11 @@ final class Gain {
         whiten = new PackedMatrix(dynamics.m, dynamics.m);
         whitenTransposed = new PackedMatrix(dynamics.m, dynamics.m);
     }
+
+    Gain(Gain other) {
+        k = other.k.copy();
+        kTransposed = other.kTransposed.copy();
+        whiten = other.whiten.copy();
+        whitenTransposed = other.whitenTransposed.copy();
+    }
 }

@@ -1,6 +1,7 @@
 package smpclab.engine.solver;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The constraints that hold an answer in place, with their multipliers (λ, u), ‖u‖ ≤ λ, and the slacks that go with
@@ -13,6 +14,9 @@ public final class Multipliers {
     int[] rows = new int[0];
     double[] lambda = new double[0];
     double[] u = new double[0];
+    /** Only a warm start that was kept has one, and it is never changed. */
+    @Nullable
+    Linearisation linearisation;
 
     private final ConeProblem problem;
 
@@ -28,7 +32,7 @@ public final class Multipliers {
         set(other);
     }
 
-    public Multipliers copy() {
+    Multipliers copy() {
         return new Multipliers(this);
     }
 

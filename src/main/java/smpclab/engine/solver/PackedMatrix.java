@@ -51,6 +51,12 @@ public final class PackedMatrix {
         }
     }
 
+    PackedMatrix copy() {
+        PackedMatrix copy = new PackedMatrix(rows, columns);
+        System.arraycopy(values, 0, copy.values, 0, values.length);
+        return copy;
+    }
+
     Matrix toMatrix() {
         return Matrix.of(rows, columns, this::get);
     }

@@ -20,6 +20,7 @@ final class WorkingSet {
     boolean dependent;
 
     private final int imageSize;
+    private final int states;
     private final int corrections;
     private final int slacks;
     private final double[] scaled;
@@ -27,6 +28,7 @@ final class WorkingSet {
 
     WorkingSet(ConeProblem problem, int imageSize) {
         this.imageSize = imageSize;
+        states = problem.dynamics.n;
         slacks = problem.slacks;
         corrections = problem.dynamics.horizon * problem.dynamics.m;
         cuts = new Cut[Math.min(MOST_CUTS, Math.min(problem.rows.length, corrections + slacks + 1))];
@@ -59,7 +61,7 @@ final class WorkingSet {
     /** The cut to fill in before {@link #push}. */
     Cut next() {
         if (size == allocated) {
-            cuts[allocated++] = new Cut(imageSize, corrections, cuts.length);
+            cuts[allocated++] = new Cut(imageSize, states, corrections, cuts.length);
         }
         return cuts[size];
     }
@@ -73,6 +75,14 @@ final class WorkingSet {
         }
         contains[cut.row] = true;
         factorRow(size++);
+    }
+
+    /** Appends a cut that was factored in this very place. */
+    Cut adopt(Cut factored) {
+        Cut cut = next();
+        cut.set(factored, size++);
+        contains[cut.row] = true;
+        return cut;
     }
 
     void remove(int index) {

@@ -175,14 +175,15 @@ class ConeSolverTest {
     }
 
     @Property(tries = 200, seed = "3", shrinking = ShrinkingMode.OFF)
-    void aWarmStartChangesNothingButTheSpeed(@ForAll long seed, @ForAll Kind kind) {
+    void aWarmStartChangesNothingButTheSpeed(@ForAll long seed, @ForAll Kind kind, @ForAll boolean near) {
         RandomProblem problem = RandomProblem.of(seed, kind);
         Solved cold = Solved.of(problem, false);
         ConeSolver solver = new ConeSolver(cold.compiled(), problem.mu(), problem.beta());
-        solver.solve(problem.z0().times(-1.5).toArray(), 0, null, new Multipliers(cold.compiled()));
-        Multipliers misleading = solver.multipliers().copy();
+        Multipliers none = new Multipliers(cold.compiled());
+        Status elsewhere = solver.solve(problem.z0().times(near ? 1.05 : -1.5).toArray(), 0, null, none);
+        Multipliers guess = elsewhere == Status.OPTIMAL ? solver.keep() : none;
 
-        Status status = solver.solve(problem.z0().toArray(), 0, problem.offsetOrNull(), misleading);
+        Status status = solver.solve(problem.z0().toArray(), 0, problem.offsetOrNull(), guess);
 
         assertThat(status).isEqualTo(cold.status());
         if (status == Status.OPTIMAL) {

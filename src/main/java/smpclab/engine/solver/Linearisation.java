@@ -1,0 +1,23 @@
+package smpclab.engine.solver;
+
+import java.util.Arrays;
+
+/**
+ * The first round of the active set from some multipliers, factored. It does not depend on z₀, so all solves that start
+ * from those multipliers share it, on any thread.
+ */
+final class Linearisation {
+    /** The most numbers that it may hold. A larger one is made anew by each solve. */
+    static final int LARGEST = 40_000;
+
+    final Gain[] gains;
+    final Cut[] cuts;
+    final double[] omega;
+
+    Linearisation(Gain[] gains, WorkingSet set) {
+        this.gains = gains;
+        cuts = new Cut[set.size];
+        Arrays.setAll(cuts, i -> set.cuts[i].copy(i));
+        omega = set.omega.clone();
+    }
+}
