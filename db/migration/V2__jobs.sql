@@ -59,6 +59,8 @@ create table job_queue (
     priority          smallint         not null,
     engine            text             not null,
     estimated_seconds double precision not null,
+    -- Small or urgent enough for a worker's spare thread.
+    quick             boolean          not null,
     queued_at         timestamptz      not null default clock_timestamp(),
     chunks            integer          not null,
     claimed           integer          not null default 0,

@@ -17,6 +17,9 @@ public final class LimitsBench {
     private static final Duration WAIT_FOR_A_JOB = Duration.ofSeconds(30);
     private static final int FILE_BYTES = 20 << 20;
 
+    /** Just within the limit on the values of a file. */
+    private static final int SAMPLES = 660_000;
+
     private LimitsBench() {}
 
     private record Limit(String name, int most, IntFunction<Object> experiment) {}
@@ -32,7 +35,7 @@ public final class LimitsBench {
                 new Limit("runs", SizeLimits.RUNS, runs -> with("simulation", "runs", runs)),
                 new Limit("sweep points", SizeLimits.SWEEP_POINTS, points -> withSweep(experiment(2, 1), points)),
                 new Limit("bytes of spaces", FILE_BYTES, bytes -> padded(experiment(2, 1), bytes)),
-                new Limit("bytes of samples", FILE_BYTES, bytes -> padded(withSamples((bytes - 1000) / 28), bytes)),
+                new Limit("bytes of samples", FILE_BYTES, bytes -> padded(withSamples(SAMPLES), bytes)),
                 new Limit("levels of JSON", 32, depth -> "{\"a\":".repeat(depth) + "1" + "}".repeat(depth)));
         try (var lab = new LoadedLab("256m", 2)) {
             send(lab.admin(), "A first job", experiment(2, 1));

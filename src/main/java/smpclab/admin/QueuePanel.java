@@ -42,7 +42,7 @@ final class QueuePanel extends Div {
             new Code("lab worker"),
             " of this version, or the lab with threads of its own.");
     private final DataTable jobs =
-            new DataTable("Queue").columns("Owner", "Job").numbers("Estimated work", "In the queue", "Progress", "");
+            new DataTable("Queue").columns("Owner", "Job").numbers("Progress", "");
     private final Paragraph count = Ui.hint();
     private final DataTable workers =
             new DataTable("Workers").columns("Process", "Version", "State").numbers("Busy threads");
@@ -121,13 +121,9 @@ final class QueuePanel extends Div {
         cancel.addThemeVariants(ButtonVariant.SMALL);
         cancel.setAriaLabel("Cancel the job of " + entry.owner());
         var cells = new Changing(new Span(), new Span());
-        jobs.row(
-                entry.owner(),
-                entry.purpose(),
-                Numbers.duration(entry.secondsOfWork()),
-                cells.age(),
-                cells.progress(),
-                cancel);
+        var size =
+                Ui.hint("About " + Numbers.duration(entry.secondsOfWork()) + " of work, queued ", cells.age(), " ago");
+        jobs.row(entry.owner(), new Div(new Span(entry.purpose()), size), cells.progress(), cancel);
         return cells;
     }
 

@@ -9,6 +9,8 @@ import smpclab.jobs.Turns.Turn;
 
 /** Hands chunks to turns and takes them back computed. A chunk has a row only from its claim to its merge. */
 final class Chunks {
+    private static final String IN_LANE = "(owner_id = :owner and priority = :priority)";
+
     private final JdbcClient sql;
     private final TransactionTemplate transaction;
 
@@ -20,10 +22,22 @@ final class Chunks {
         this.transaction = transaction;
     }
 
-    /** The chunk that the turn holds from an earlier attempt, or else the next one of its lane. */
+    /**
+     * The chunk that the turn holds from an earlier attempt, or else the next one of its lane. Within a lane the job with
+     * the least work left goes first, so a small job overtakes its owner's large one.
+     */
     Optional<Claim> claim(Turn turn) {
+        return claim(turn, IN_LANE + " order by estimated_seconds * (chunks - claimed) / chunks, queued_at");
+    }
+
+    /** As {@link #claim(Turn)}, but a new chunk is one of a quick job, from another lane if need be. */
+    Optional<Claim> claimQuick(Turn turn) {
+        return claim(turn, "quick order by " + IN_LANE + " desc, priority desc, queued_at");
+    }
+
+    private Optional<Claim> claim(Turn turn, String choice) {
         return transaction.execute(status -> {
-            Optional<Claim> claim = claimAgain(turn).or(() -> claimNext(turn));
+            Optional<Claim> claim = claimAgain(turn).or(() -> claimNext(turn, choice));
             Turns.offer(sql);
             return claim;
         });
@@ -37,20 +51,20 @@ final class Chunks {
                 returning job_id, chunk, turn, attempts, data is not null as computed""").param(turn.id()).query(Claim.class).optional();
     }
 
-    /** Within a lane the job with the least work left goes first, so a small job overtakes its owner's large one. */
-    private Optional<Claim> claimNext(Turn turn) {
+    private Optional<Claim> claimNext(Turn turn, String choice) {
         return sql.sql("""
                 with taken as (
                     update job_queue set claimed = claimed + 1
                     where job_id = (select job_id from job_queue
-                                    where owner_id = ? and priority = ? and engine = ? and claimed < chunks
-                                    order by estimated_seconds * (chunks - claimed) / chunks, queued_at
-                                    limit 1 for update)
+                                    where engine = :engine and claimed < chunks and %s limit 1 for update)
                     returning job_id, claimed - 1 as chunk),
                 started as (update job set state = 'RUNNING' from taken where id = job_id and state = 'QUEUED')
-                insert into job_chunk (job_id, chunk, turn, attempts) select job_id, chunk, ?, 1 from taken
-                returning job_id, chunk, turn, attempts, false as computed""")
-                .params(turn.owner(), turn.priority(), Fingerprint.value(), turn.id())
+                insert into job_chunk (job_id, chunk, turn, attempts) select job_id, chunk, :turn, 1 from taken
+                returning job_id, chunk, turn, attempts, false as computed""".formatted(choice))
+                .param("owner", turn.owner())
+                .param("priority", turn.priority())
+                .param("engine", Fingerprint.value())
+                .param("turn", turn.id())
                 .query(Claim.class)
                 .optional();
     }

@@ -18,11 +18,11 @@ final class JobQueue {
         this.sql = sql;
     }
 
-    void add(Job job, Priority priority, int chunks, double estimatedSeconds) {
+    void add(Job job, Priority priority, int chunks, double estimatedSeconds, boolean quick) {
         sql.sql("""
-                insert into job_queue (job_id, owner_id, priority, engine, chunks, estimated_seconds)
-                values (?, ?, ?, ?, ?, ?)""")
-                .params(job.id(), job.ownerId(), priority.rank(), Fingerprint.value(), chunks, estimatedSeconds)
+                insert into job_queue (job_id, owner_id, priority, engine, chunks, estimated_seconds, quick)
+                values (?, ?, ?, ?, ?, ?, ?)""")
+                .params(job.id(), job.ownerId(), priority.rank(), Fingerprint.value(), chunks, estimatedSeconds, quick)
                 .update();
         QueueSignal.JOB_QUEUED.send(sql);
     }

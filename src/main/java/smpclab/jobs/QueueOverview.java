@@ -55,7 +55,7 @@ public class QueueOverview implements MeterBinder {
                 .list();
         List<Machine> machines = sql.sql(
                         "select name, version, threads, " + ALIVE + " as alive, engine = ? as same_engine,"
-                                + " (select count(*) from scheduled_tasks where picked and picked_by = name) as busy"
+                                + " least(threads, (select count(*) from scheduled_tasks where picked and picked_by = name)) as busy"
                                 + " from worker order by name")
                 .param(Fingerprint.value())
                 .query(new DataClassRowMapper<>(Machine.class))

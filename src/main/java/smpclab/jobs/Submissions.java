@@ -82,9 +82,16 @@ final class Submissions {
             }
             jobs.saveAndFlush(job);
             files.add(job.id(), experiment, grid);
-            queue.add(job, priority, chunks, seconds);
+            queue.add(job, priority, chunks, seconds, priority == Priority.URGENT || isSmall(experiment, seconds));
         });
         return job;
+    }
+
+    /** The estimate leaves out the design, which is slow for many states and repeats along a sweep. */
+    private static boolean isSmall(Experiment experiment, double seconds) {
+        return seconds <= 1
+                && experiment.plant().stateCount() <= 12
+                && experiment.sweep().isEmpty();
     }
 
     /** After an upgrade that changes the numbers, no worker would take the waiting jobs: they start again. */

@@ -2,10 +2,13 @@ package smpclab.jobs;
 
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
@@ -20,10 +23,13 @@ import smpclab.jobs.Turns.Turn;
 /** What a worker's thread does with a turn: claim a chunk, compute it, deliver it, and merge when that is due. */
 final class TurnTaker {
     static final int ATTEMPTS = 5;
+    static final int SPARE_THREADS = 1;
 
+    private static final int SPARE_WAIT_MILLISECONDS = 200;
     private static final Logger LOG = LoggerFactory.getLogger(TurnTaker.class);
 
     private final Map<Claim, AtomicBoolean> abandoned = new ConcurrentHashMap<>();
+    private final Semaphore freeThreads;
     private final Works works;
     private final Chunks chunks;
     private final Merging merging;
@@ -31,7 +37,8 @@ final class TurnTaker {
     private final TransactionTemplate transaction;
     private volatile boolean stopping;
 
-    TurnTaker(Works works, JdbcClient sql, TransactionTemplate transaction) {
+    TurnTaker(int threads, Works works, JdbcClient sql, TransactionTemplate transaction) {
+        freeThreads = new Semaphore(threads, true);
         this.works = works;
         this.transaction = transaction;
         chunks = new Chunks(sql, transaction);
@@ -39,9 +46,36 @@ final class TurnTaker {
         queue = new JobQueue(sql);
     }
 
-    /** Returns normally when the turn is used up, and throws to have it come again. */
+    /**
+     * Returns normally when the turn is used up, and throws to have it come again. A worker has one thread more than it
+     * computes on. Its turn waits for another to end, unless a quick job comes first: one slow design or one long run can
+     * hold a thread for minutes, and must not hold up everybody's small jobs.
+     */
     void take(Turn turn) {
-        chunks.claim(turn).ifPresent(this::attempt);
+        for (int wait = 0; !takeFreeThread(wait); wait = SPARE_WAIT_MILLISECONDS) {
+            if (stopping) {
+                throw new CancellationException();
+            }
+            Optional<Claim> quick = chunks.claimQuick(turn);
+            if (quick.isPresent()) {
+                attempt(quick.get());
+                return;
+            }
+        }
+        try {
+            chunks.claim(turn).ifPresent(this::attempt);
+        } finally {
+            freeThreads.release();
+        }
+    }
+
+    private boolean takeFreeThread(int milliseconds) {
+        try {
+            return freeThreads.tryAcquire(milliseconds, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
     }
 
     private void attempt(Claim claim) {

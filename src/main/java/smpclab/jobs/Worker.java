@@ -52,6 +52,7 @@ public final class Worker implements AutoCloseable {
         sql = JdbcClient.create(pool);
         presence = new Presence(sql, threads);
         taker = new TurnTaker(
+                threads,
                 works == null ? new Works(new JobFiles(sql)) : works,
                 sql,
                 new TransactionTemplate(new JdbcTransactionManager(pool)));
@@ -60,8 +61,8 @@ public final class Worker implements AutoCloseable {
                 .schedulerName(new SchedulerName.Fixed(presence.name()))
                 .clock(presence::databaseTime)
                 .jdbcCustomization(new PostgreSqlJdbcCustomization(false, false))
-                .threads(threads)
-                .executorService(executor(threads))
+                .threads(threads + TurnTaker.SPARE_THREADS)
+                .executorService(executor(threads + TurnTaker.SPARE_THREADS))
                 // Picks no more turns than there are free threads, so that an urgent one never waits behind others.
                 .pollUsingLockAndFetch(0.5, 1.0)
                 .enablePriority()
@@ -84,7 +85,8 @@ public final class Worker implements AutoCloseable {
 
     private static Task<Void> turnTask(TurnTaker taker, Presence presence) {
         return Tasks.oneTime(Turns.TASK)
-                .onFailure((failure, turn) -> turn.reschedule(failure, presence.databaseTime()))
+                .onFailure((failure, turn) ->
+                        turn.reschedule(failure, presence.databaseTime().plus(TICK)))
                 .onDeadExecution((death, turn) -> turn.reschedule(death, presence.databaseTime()))
                 .execute((turn, context) -> taker.take(new Turn(turn.getId())));
     }

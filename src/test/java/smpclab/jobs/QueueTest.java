@@ -30,6 +30,8 @@ import smpclab.jobs.Turns.Turn;
 
 /** A lab with no threads of its own, so that each test decides who computes, and when. */
 class QueueTest {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
     private static ConfigurableApplicationContext lab;
     private static Actor owner;
     private static Actor other;
@@ -57,17 +59,44 @@ class QueueTest {
         List<UUID> hundred =
                 Stream.generate(() -> submit(owner, small())).limit(100).toList();
         UUID one = submit(other, small());
-        UUID grading = store.submitUnlisted(owner.id(), small(), Priority.URGENT);
-
-        workUntilEnded(one, grading);
-
-        List<Instant> earlier = hundred.stream()
-                .map(this::finishedAt)
-                .filter(time -> time != null && time.isBefore(finishedAt(one)))
+        List<UUID> gradings = Stream.generate(() -> store.submitUnlisted(owner.id(), small(), Priority.URGENT))
+                .limit(12)
                 .toList();
-        assertThat(earlier).hasSizeLessThan(3).allMatch(finishedAt(grading)::isBefore);
-        assertThat(finishedAt(grading)).isBefore(finishedAt(one));
+        // Without the spare thread, jobs end in the order in which they are served.
+        sql.sql("update job_queue set quick = false").update();
+
+        workUntilEnded(one, gradings.getLast());
+
+        assertThat(endedBefore(gradings.getLast(), hundred)).isLessThan(6);
+        assertThat(endedBefore(one, hundred)).isLessThan(10);
         hundred.forEach(store::cancel);
+    }
+
+    @Test
+    void runsASmallJobWhileEveryThreadIsStuck() {
+        UUID stuck = submit(owner, small());
+        sql.sql("update job_queue set quick = false").update();
+        DatabaseAddress database = lab.getBean(DatabaseAddress.class);
+        try (var holder = database.pool(1)) {
+            // The only thread will wait for this lock when it merges.
+            JdbcClient.create(holder)
+                    .sql("select pg_advisory_lock(?)")
+                    .param(stuck.getLeastSignificantBits())
+                    .query(row -> {});
+            try (var worker = new Worker(database, 1)) {
+                await().atMost(PATIENCE).until(() -> store.status(stuck).progress() > 0);
+                UUID large = submit(other, SizedExperiments.endless());
+                UUID quick = submit(owner, small());
+
+                await().atMost(PATIENCE).until(() -> store.status(quick).state() == JobState.DONE);
+
+                assertThat(store.status(stuck).state()).isEqualTo(JobState.RUNNING);
+                assertThat(store.status(large).state()).isEqualTo(JobState.QUEUED);
+                assertThat(worker.isInTouch()).isTrue();
+                List.of(large, stuck).forEach(store::cancel);
+                JdbcClient.create(holder).sql("select pg_advisory_unlock_all()").query(row -> {});
+            }
+        }
     }
 
     @Test
@@ -121,7 +150,7 @@ class QueueTest {
         assertThat(store.status(doomed).state()).isEqualTo(JobState.FAILED);
         assertThat(store.status(doomed).failure()).contains("failed 5 times", "bad_sector");
         assertThat(store.status(next).state()).isEqualTo(JobState.DONE);
-        assertThat(finishedAt(next)).isBefore(finishedAt(doomed));
+        assertThat(endedBefore(doomed, List.of(next))).isEqualTo(1);
     }
 
     @Test
@@ -165,11 +194,19 @@ class QueueTest {
 
     private void workUntilEnded(UUID... ids) {
         try (var worker = new Worker(lab.getBean(DatabaseAddress.class), 1)) {
-            await().atMost(Duration.ofMinutes(2))
+            await().atMost(PATIENCE)
                     .until(() -> store.statuses(List.of(ids)).stream()
                             .allMatch(status -> status.state().ended()));
             assertThat(worker.isInTouch()).isTrue();
         }
+    }
+
+    private long endedBefore(UUID job, List<UUID> others) {
+        Instant end = finishedAt(job);
+        return others.stream()
+                .map(this::finishedAt)
+                .filter(time -> time != null && time.isBefore(end))
+                .count();
     }
 
     private Instant finishedAt(UUID id) {

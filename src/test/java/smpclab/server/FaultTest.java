@@ -86,7 +86,7 @@ class FaultTest {
         try (var worker = new LabProcess(QUICK_START, LabProcess.using(database()), "worker", "--threads", "2")) {
             worker.awaitOutput("Working");
             UUID job = submit();
-            await().pollInterval(Duration.ofMillis(20)).atMost(PATIENCE).until(() -> turnsHeldBy(worker.pid()) == 2);
+            await().pollInterval(Duration.ofMillis(20)).atMost(PATIENCE).until(() -> turnsHeldBy(worker.pid()) >= 2);
 
             worker.kill();
 
@@ -147,7 +147,7 @@ class FaultTest {
     @Order(6)
     void anInterruptionInMidJobLeavesNoProcess() throws IOException {
         api.post("/jobs", ExperimentFile.write(SizedExperiments.endless())).expect(202);
-        await().atMost(PATIENCE).until(() -> turnsHeldBy(lab.pid()) == 1);
+        await().atMost(PATIENCE).until(() -> turnsHeldBy(lab.pid()) > 0);
         List<ProcessHandle> servers = new ArrayList<>(postmaster().descendants().toList());
         servers.add(postmaster());
         int logged = lab.errors().length();
