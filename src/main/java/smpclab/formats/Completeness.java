@@ -1,11 +1,14 @@
 package smpclab.formats;
 
 import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Vector;
 
 /** Finds what a damaged file left out of the records that were read from it, which the mapper fills with null. */
 final class Completeness {
@@ -16,6 +19,8 @@ final class Completeness {
         return switch (value) {
             case null -> Optional.of(path);
             case Double number -> Double.isFinite(number) ? Optional.empty() : Optional.of(path);
+            case Vector vector -> isFinite(vector.toArray()) ? Optional.empty() : Optional.of(path);
+            case Matrix matrix -> isFinite(matrix.toFlatArray()) ? Optional.empty() : Optional.of(path);
             case Experiment validOnceBuilt -> Optional.empty();
             case Record fields -> inRecord(fields, path);
             case List<?> items ->
@@ -25,6 +30,10 @@ final class Completeness {
                         .findFirst();
             default -> Optional.empty();
         };
+    }
+
+    private static boolean isFinite(double[] values) {
+        return Arrays.stream(values).allMatch(Double::isFinite);
     }
 
     private static Optional<String> inRecord(Record fields, String path) {

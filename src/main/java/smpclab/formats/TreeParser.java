@@ -173,6 +173,7 @@ final class TreeParser {
             case '\'', '‘', '’', '“', '”', '„' -> "Use straight double quotes.";
             case '−', '–' -> "Use a plain hyphen for a minus sign.";
             case '\u00A0' -> "Replace the non-breaking space there with a plain one.";
+            case '`' -> "Remove the lines of backticks around it.";
             case ';' -> "Write a matrix as a list of rows, such as [[1, 1], [0, 1]].";
             default ->
                 Character.isLetter(text.charAt(at))

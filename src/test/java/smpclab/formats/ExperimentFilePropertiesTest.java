@@ -27,6 +27,8 @@ class ExperimentFilePropertiesTest {
             design.bound = "chebyshev"; design.tube = "covariance"; controllers[0].mu = 5; controllers[0].beta = 2; \
             simulation.noise = {"samples": [[1, 0], [0, 1], [2, 2]], "correlation": 0.5}; simulation.saturate = true; \
             sweep = [{"path": "design.Q[0][1]", "values": [0, 9]}, {"path": "plant.B[1]", "values": [1]}]""";
+    private static final JsonNode RESULT = ResultFile.of(Samples.result("simulation.runs = 3; simulation.steps = 2"))
+            .tree();
     private static final JsonNode ODD_VALUES = Json.parse("""
             [null, true, "", " ", "x", "lqr", "samples", "\\u0000", "\\ud800", "a\\nb\\u001b[2J", "plant", "design.K[1]",
              0, -1, 1, 2, 0.5, 1e-320, 1e99, 1e308, NaN, -Infinity, 99999999999999999999, -9223372036854775808,
@@ -54,6 +56,18 @@ class ExperimentFilePropertiesTest {
         }
         byte[] damaged = Arrays.copyOf(file, random.nextInt(5) == 0 ? random.nextInt(file.length) : file.length);
         assertSound(() -> ExperimentFile.read(damaged));
+    }
+
+    @Property(tries = 1000, seed = "5", shrinking = ShrinkingMode.OFF)
+    void aDamagedResultIsRefusedOrCanBeSavedAgain(@ForAll Random random) {
+        JsonNode tree = RESULT.deepCopy();
+        somewhere(tree, random).set(tree, ODD_VALUES.get(random.nextInt(ODD_VALUES.size())));
+        try {
+            ResultFile file = ResultFile.read(tree);
+            assertThat(Samples.problems(() -> ResultFile.read(file.write()))).isEmpty();
+        } catch (InvalidInputException refusal) {
+            assertThat(refusal.problems()).isNotEmpty();
+        }
     }
 
     @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF)

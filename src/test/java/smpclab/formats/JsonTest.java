@@ -59,6 +59,11 @@ class JsonTest {
     }
 
     @Test
+    void saysWhenAFileIsStillInItsMarkdownFence() {
+        assertThatThrownBy(() -> Json.parse("```json\n{}\n```")).hasMessageContaining("backticks");
+    }
+
+    @Test
     void refusesAFieldThatIsGivenTwice() {
         assertThat(problems(() -> Json.parse("{\"c\": [{}, {\"mu\": 1,\n\"mu\": 2}]}")))
                 .containsExactly(new Problem("c[1].mu", "c[1].mu is given again on line 2. Keep one."));

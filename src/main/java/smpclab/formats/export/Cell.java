@@ -50,9 +50,10 @@ public record Cell(
         return of(value, Numbers.probability(value));
     }
 
-    /** Such as "11,080 ± 25". */
+    /** Such as "11,080 ± 25". An interval with no width, as that of one run, is not shown. */
     public static Cell estimate(double value, Interval interval) {
-        return new Cell(Numbers.plusMinus(value, interval), value, interval, Emphasis.PLAIN);
+        String text = interval.low() < interval.high() ? Numbers.plusMinus(value, interval) : Numbers.plain(value);
+        return new Cell(text, value, interval, Emphasis.PLAIN);
     }
 
     /** A share with its interval, such as "97.5 % (96.1 to 98.5 %)". */

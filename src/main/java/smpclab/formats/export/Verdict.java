@@ -30,6 +30,8 @@ import smpclab.formats.Numbers;
  * @param details further sentences: the paired interval, how often each broke a limit, and which could not run
  */
 public record Verdict(String headline, List<String> details) {
+    /** Pairing can prove a smaller saving, but nobody would choose a controller for it. */
+    private static final double LEAST_SAVING = 1e-4;
 
     public static Verdict of(Result result) {
         List<ControllerResult> ranked = result.controllers().stream()
@@ -96,19 +98,23 @@ public record Verdict(String headline, List<String> details) {
 
     private static String ranking(Result result, List<ControllerResult> ranked, List<String> details) {
         ControllerResult best = ranked.getFirst();
-        if (ranked.size() == 1) {
-            Cost cost = cost(best);
+        Cost cost = cost(best);
+        boolean isAlone = ranked.size() == 1;
+        if (result.experiment().simulation().runs() == 1) {
+            details.add("One run gives no interval, so this may be luck.");
+            boolean isCheaper = !isAlone && isWorthNaming(best, ranked.get(1));
+            return best.name() + " costs " + (isCheaper ? saving(best, ranked.get(1)) : Numbers.plain(cost.mean()))
+                    + " in this one run.";
+        }
+        if (isAlone) {
             details.add("Its mean cost is " + Numbers.plusMinus(cost.mean(), cost.ci95()) + ", at 95 % confidence.");
             return best.name() + " costs " + Numbers.estimate(cost.mean(), cost.ci95()) + " on average"
                     + conduct(result, best) + ".";
         }
-        if (result.experiment().simulation().runs() == 1 && gap(result, best, ranked.get(1)) != Gap.NONE) {
-            details.add("One run gives no interval, so this may be luck.");
-            return best.name() + " costs " + saving(best, ranked.get(1)) + " in this one run.";
-        }
         int tied = 1;
         boolean isExactTie = true;
-        while (tied < ranked.size() && gap(result, best, ranked.get(tied)) != Gap.CLEAR) {
+        while (tied < ranked.size()
+                && (gap(result, best, ranked.get(tied)) != Gap.CLEAR || !isWorthNaming(best, ranked.get(tied)))) {
             isExactTie &= gap(result, best, ranked.get(tied++)) == Gap.NONE;
         }
         ControllerResult rival = ranked.get(Math.min(tied, ranked.size() - 1));
@@ -133,6 +139,10 @@ public record Verdict(String headline, List<String> details) {
                 ? subject + " is less than a millionth of the cost."
                 : subject + " is " + Numbers.plusMinus(Math.abs(pair.difference()), pair.ci95())
                         + ", at 95 % confidence.";
+    }
+
+    private static boolean isWorthNaming(ControllerResult best, ControllerResult rival) {
+        return cost(best).mean() < (1 - LEAST_SAVING) * cost(rival).mean();
     }
 
     private static String saving(ControllerResult best, ControllerResult rival) {

@@ -31,6 +31,10 @@ class VerdictTest {
                 | Its mean cost is .* IS-SMPC cannot start from here.
             simulation.x0 = [-40, 40]; controllers[0] = {"scheme": "open-loop", "sets": "polytope", "firstInput": "hard"} \
                 | No controller can start from here. | ``
+            simulation.x0 = [0, 0]; simulation.runs = 1 \
+                | .* costs [\\d.]+ in this one run. | One run gives no interval.*
+            controllers[1] = {"scheme": "lqr"}; simulation.x0 = [-30, 0]; plant.inputLimits.upper[0] = 6.15 \
+                | MS-SMPC and LQR cost about the same. | The paired difference is 0\\..*
             simulation.runs = 0 \
                 | MS-SMPC and IS-SMPC can start from here. | ``
             plant.A[0][0] = 3; plant.inputLimits.lower[0] = -0.1; controllers = {"scheme": "lqr"}; simulation.saturate = true; simulation.steps = 900; simulation.x0 = [30, 0] \
