@@ -36,6 +36,7 @@ public final class Main {
             ServeCommand.class,
             ImportCommand.class,
             RunCommand.class,
+            GradeCommand.class,
             ExampleCommand.class,
             WorkerCommand.class,
             RecoverCommand.class,
