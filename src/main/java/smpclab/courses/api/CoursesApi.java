@@ -1,0 +1,167 @@
+package smpclab.courses.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import smpclab.accounts.Actor;
+import smpclab.courses.assignments.Assignments;
+import smpclab.courses.assignments.Schedule;
+import smpclab.courses.gradebook.Gradebook;
+import smpclab.courses.gradebook.Gradebooks;
+import smpclab.courses.gradebook.Layout;
+import smpclab.courses.grading.Attempts;
+import smpclab.courses.grading.Sheet;
+import smpclab.courses.grading.Standing;
+import smpclab.courses.grading.Standings;
+import smpclab.courses.grading.Submission;
+import smpclab.courses.members.Courses;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Words;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.FieldPath;
+import smpclab.formats.assignment.Grade;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping("/api/v1")
+@Tag(name = "Courses")
+class CoursesApi {
+    record CourseSummary(UUID id, String name, String zone, String role) {}
+
+    /** The schedule is the caller's own, with any extension. */
+    record AssignmentSummary(
+            UUID id,
+            String title,
+            double outOf,
+            Schedule schedule,
+            @Nullable Double score) {}
+
+    record AssignmentSheet(
+            UUID id,
+            String title,
+            String instructions,
+            JsonNode experiment,
+            List<String> editable,
+            List<UUID> attempts) {}
+
+    /**
+     * The status is grading, graded or failed.
+     *
+     * @param score after the late penalty, which is in per cent
+     */
+    record AttemptStatus(
+            UUID id,
+            int number,
+            Instant submittedAt,
+            String status,
+            @Nullable Grade grade,
+            double penalty,
+            @Nullable Double score,
+            @Nullable String failure) {}
+
+    private final Courses courses;
+    private final Assignments assignments;
+    private final Standings standings;
+    private final Attempts attempts;
+    private final Gradebooks gradebooks;
+
+    CoursesApi(
+            Courses courses, Assignments assignments, Standings standings, Attempts attempts, Gradebooks gradebooks) {
+        this.courses = courses;
+        this.assignments = assignments;
+        this.standings = standings;
+        this.attempts = attempts;
+        this.gradebooks = gradebooks;
+    }
+
+    @GetMapping("/courses")
+    @Operation(summary = "List your courses")
+    List<CourseSummary> listCourses(Actor actor) {
+        return courses.of(actor).stream()
+                .map(seat -> new CourseSummary(
+                        seat.courseId(), seat.courseName(), seat.zone().getId(), Words.keyword(seat.role())))
+                .toList();
+    }
+
+    @GetMapping("/courses/{id}/assignments")
+    @Operation(summary = "List a course's assignments, with your deadlines and scores")
+    List<AssignmentSummary> listAssignments(Actor actor, @PathVariable UUID id) {
+        return assignments.of(actor, id).stream()
+                .map(outline -> {
+                    Standing mine = standings.mine(actor, outline.id());
+                    return new AssignmentSummary(
+                            outline.id(),
+                            outline.title(),
+                            outline.outOf(),
+                            mine.schedule(),
+                            mine.score().orElse(null));
+                })
+                .toList();
+    }
+
+    @GetMapping("/courses/{id}/gradebook")
+    @Operation(summary = "Export the gradebook as CSV, in the layout plain, canvas or moodle (staff only)")
+    ResponseEntity<byte[]> exportGradebook(
+            Actor actor, @PathVariable UUID id, @RequestParam(defaultValue = "plain") String layout) {
+        Gradebook book = gradebooks.of(actor, id);
+        Layout chosen = Arrays.stream(Layout.values())
+                .filter(known -> known.name().equalsIgnoreCase(layout))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("layout", "layout must be plain, canvas or moodle."));
+        return ResponseEntity.ok()
+                .contentType(new MediaType("text", "csv", StandardCharsets.UTF_8))
+                .body(chosen.write(book));
+    }
+
+    @GetMapping("/assignments/{id}")
+    @Operation(summary = "Read your task: the experiment to start from, and the fields that you may change")
+    AssignmentSheet readAssignment(Actor actor, @PathVariable UUID id) {
+        Sheet sheet = attempts.sheet(actor, id);
+        return new AssignmentSheet(
+                id,
+                sheet.standing().assignment().title(),
+                sheet.instructions(),
+                ExperimentFile.tree(sheet.start()),
+                sheet.editable().stream().map(FieldPath::toString).toList(),
+                sheet.standing().attempts().stream().map(Submission::id).toList());
+    }
+
+    @PostMapping("/assignments/{id}/attempts")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @Operation(summary = "Submit an experiment file as an attempt (students only)")
+    AttemptStatus submitAttempt(Actor actor, @PathVariable UUID id, @RequestBody byte[] experiment) {
+        assignments.outline(actor, id);
+        return readAttempt(actor, attempts.submit(actor, id, ExperimentFile.read(experiment)));
+    }
+
+    @GetMapping("/attempts/{id}")
+    @Operation(summary = "Read an attempt's grade")
+    AttemptStatus readAttempt(Actor actor, @PathVariable UUID id) {
+        Submission attempt = attempts.review(actor, id).attempt();
+        return new AttemptStatus(
+                id,
+                attempt.number(),
+                attempt.submittedAt(),
+                attempt.isWaiting() ? "grading" : attempt.grade().isPresent() ? "graded" : "failed",
+                attempt.grade().orElse(null),
+                attempt.penalty(),
+                attempt.score().orElse(null),
+                attempt.failure());
+    }
+}

@@ -1,0 +1,21 @@
+package smpclab.courses.assignments;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.UUID;
+import smpclab.courses.members.Member;
+import smpclab.formats.assignment.Assignment;
+import smpclab.formats.assignment.Task;
+
+/**
+ * What grading needs and no student may see: the assignment with its solution, and the seed of all its grades.
+ *
+ * @param authorId the account that owns the grading jobs
+ */
+public record AnswerKey(Assignment assignment, long seed, int revision, UUID authorId) {
+
+    /** Variants are drawn from the username, so {@code lab grade --student} gives the same ones. */
+    public Task taskOf(Member student) {
+        return assignment.task(requireNonNull(student.username()));
+    }
+}

@@ -1,0 +1,129 @@
+package smpclab.courses.assignments;
+
+import java.time.Clock;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ConflictException;
+import smpclab.accounts.NotFoundException;
+import smpclab.courses.members.Courses;
+import smpclab.courses.members.Role;
+import smpclab.courses.members.Seat;
+import smpclab.formats.assignment.Assignment;
+
+/** The assignments of a course. To a student, one that is not published does not exist. */
+@Service
+@Transactional
+public class Assignments {
+    private final Courses courses;
+    private final CourseAssignmentRepository rows;
+    private final Clock clock;
+
+    Assignments(Courses courses, CourseAssignmentRepository rows, Clock clock) {
+        this.courses = courses;
+        this.rows = rows;
+        this.clock = clock;
+    }
+
+    /** Makes a draft, with a hidden seed of its own. */
+    public Outline create(Actor actor, UUID courseId, Assignment assignment, Schedule schedule) {
+        Seat seat = courses.seat(actor, courseId).require(Role.LECTURER);
+        CourseAssignment row = new CourseAssignment(courseId, actor, assignment, clock.instant());
+        row.schedule(schedule);
+        return rows.saveAndFlush(row).outline(seat);
+    }
+
+    /** In the order in which they were made. */
+    public List<Outline> of(Actor actor, UUID courseId) {
+        Seat seat = courses.seat(actor, courseId);
+        return rows.findByCourseId(courseId).stream()
+                .sorted(Comparator.comparing(CourseAssignment::createdAt))
+                .map(row -> row.outline(seat))
+                .filter(Assignments::isVisible)
+                .toList();
+    }
+
+    public Outline outline(Actor actor, UUID id) {
+        return find(actor, id).orElseThrow(Assignments::unknown);
+    }
+
+    public Optional<Outline> find(Actor actor, UUID id) {
+        return rows.findById(id)
+                .flatMap(row -> courses.findSeat(actor, row.courseId()).map(row::outline))
+                .filter(Assignments::isVisible);
+    }
+
+    /** The whole assignment, with its solution, for the staff. The hidden seed is no part of it. */
+    public Assignment read(Actor actor, UUID id) {
+        outline(actor, id).seat().require(Role.ASSISTANT);
+        return key(id).assignment();
+    }
+
+    /** For the services that grade. It checks no permission, so no page or route may call it. */
+    public AnswerKey key(UUID id) {
+        return rows.findById(id).orElseThrow(Assignments::unknown).key();
+    }
+
+    /** Grades that were given stay as they are until all are graded again. */
+    public Outline update(Actor actor, UUID id, long version, Assignment assignment) {
+        CourseAssignment row = led(actor, id);
+        Outline before = outline(actor, id);
+        if (before.version() != version) {
+            throw new ConflictException(
+                    "This assignment was changed since you opened it. Reload the page: your changes are kept.");
+        }
+        row.define(assignment);
+        return row.outline(before.seat());
+    }
+
+    /** The penalties of attempts that are already in follow the new schedule at once. */
+    public void reschedule(Actor actor, UUID id, Schedule schedule) {
+        led(actor, id).schedule(schedule);
+    }
+
+    /** Copies an assignment as a draft, without its dates, and with a new hidden seed. */
+    public Outline copy(Actor actor, UUID id, UUID toCourseId) {
+        Schedule old = outline(actor, id).schedule();
+        return create(
+                actor, toCourseId, read(actor, id), new Schedule(null, null, old.maxAttempts(), old.latePenalty()));
+    }
+
+    /** Hides it from students again. Their work is kept. */
+    public void withdraw(Actor actor, UUID id) {
+        led(actor, id).setPublished(false);
+    }
+
+    public void delete(Actor actor, UUID id) {
+        try {
+            rows.delete(led(actor, id));
+            rows.flush();
+        } catch (DataIntegrityViolationException holdsGrades) {
+            throw new ConflictException("This assignment holds students' work. Withdraw it instead of deleting it.");
+        }
+    }
+
+    /** The outline, for a lecturer. Other changes to the assignment wait until the caller's transaction ends. */
+    public Outline lock(Actor actor, UUID id) {
+        led(actor, id);
+        return outline(actor, id);
+    }
+
+    CourseAssignment led(Actor actor, UUID id) {
+        CourseAssignment row = rows.findLockedById(id).orElseThrow(Assignments::unknown);
+        outline(actor, id).seat().require(Role.LECTURER);
+        return row;
+    }
+
+    private static boolean isVisible(Outline outline) {
+        return outline.published() || outline.seat().role().isStaff();
+    }
+
+    private static NotFoundException unknown() {
+        return new NotFoundException("assignment");
+    }
+}

@@ -1,0 +1,89 @@
+package smpclab.courses.assignments;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import smpclab.accounts.Actor;
+import smpclab.courses.members.Seat;
+import smpclab.formats.assignment.Assignment;
+import smpclab.formats.assignment.AssignmentFile;
+
+@Entity
+class CourseAssignment {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    @Id
+    private UUID id;
+
+    private UUID courseId;
+    private UUID authorId;
+
+    private long version;
+
+    private String title;
+    private double outOf;
+    private String definition;
+    private int revision;
+    private long hiddenSeed;
+    private boolean published;
+    private @Nullable Instant opensAt;
+    private @Nullable Instant dueAt;
+    private @Nullable Integer maxAttempts;
+    private @Nullable Double latePenalty;
+    private Instant createdAt;
+
+    protected CourseAssignment() {}
+
+    CourseAssignment(UUID courseId, Actor author, Assignment assignment, Instant now) {
+        this.id = UUID.randomUUID();
+        this.courseId = courseId;
+        this.authorId = author.id();
+        this.title = assignment.title();
+        this.outOf = assignment.outOf();
+        this.definition = AssignmentFile.write(assignment);
+        // Too many seeds to find this one from the runs that a student is shown, and exact in any JSON reader.
+        this.hiddenSeed = RANDOM.nextLong(1L << 53);
+        this.createdAt = now;
+    }
+
+    UUID courseId() {
+        return courseId;
+    }
+
+    Instant createdAt() {
+        return createdAt;
+    }
+
+    Outline outline(Seat seat) {
+        Schedule schedule = new Schedule(opensAt, dueAt, maxAttempts, latePenalty);
+        return new Outline(id, seat, title, outOf, schedule, published, version, revision);
+    }
+
+    AnswerKey key() {
+        return new AnswerKey(AssignmentFile.read(definition), hiddenSeed, revision, authorId);
+    }
+
+    void define(Assignment assignment) {
+        if (!assignment.gradesLike(key().assignment())) {
+            revision++;
+        }
+        version++;
+        title = assignment.title();
+        outOf = assignment.outOf();
+        definition = AssignmentFile.write(assignment);
+    }
+
+    void schedule(Schedule schedule) {
+        opensAt = schedule.opensAt();
+        dueAt = schedule.dueAt();
+        maxAttempts = schedule.maxAttempts();
+        latePenalty = schedule.latePenalty();
+    }
+
+    void setPublished(boolean published) {
+        this.published = published;
+    }
+}

@@ -1,0 +1,86 @@
+package smpclab.courses.authoring;
+
+import java.util.List;
+import smpclab.accounts.Actor;
+import smpclab.courses.assignments.Outline;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.Json;
+import smpclab.formats.assignment.Assignment;
+import smpclab.formats.assignment.AssignmentFile;
+import smpclab.library.Drafts;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** An assignment file as it is being written: perhaps not valid yet, and kept across reloads until it is saved. */
+final class AssignmentDraft {
+    private final Drafts drafts;
+    private final Actor actor;
+    private final String key;
+    private final ObjectNode saved;
+    private final long version;
+    private final ObjectNode tree;
+    private final boolean isBehind;
+    private Experiment start;
+
+    AssignmentDraft(Drafts drafts, Actor actor, Outline outline, Assignment assignment) {
+        this.drafts = drafts;
+        this.actor = actor;
+        this.key = "courses/" + outline.id() + "/assignment";
+        this.saved = AssignmentFile.tree(assignment);
+        this.version = outline.version();
+        this.start = assignment.experiment();
+        JsonNode kept = drafts.read(actor, key).map(Json::parse).orElseGet(Json::object);
+        this.tree = kept.path("file") instanceof ObjectNode file ? file : saved.deepCopy();
+        this.isBehind = kept.path("version").asLong(version) != version;
+    }
+
+    /** Call {@link #keep} after changing it. */
+    ObjectNode tree() {
+        return tree;
+    }
+
+    long version() {
+        return version;
+    }
+
+    boolean isChanged() {
+        return !tree.equals(saved);
+    }
+
+    /** Whether somebody saved another version after this draft was begun. */
+    boolean isBehind() {
+        return isBehind;
+    }
+
+    /** The starting point, as it was when it was last valid. */
+    Experiment start() {
+        try {
+            start = ExperimentFile.read(tree.path("experiment"));
+        } catch (InvalidInputException stillBeingTyped) {
+            return start;
+        }
+        return start;
+    }
+
+    List<String> editable() {
+        return tree.path("editable").valueStream().map(JsonNode::stringValue).toList();
+    }
+
+    void keep() {
+        if (isChanged()) {
+            drafts.write(
+                    actor,
+                    key,
+                    tree.path("title").stringValue(""),
+                    Json.object().put("version", version).set("file", tree).toString());
+        } else {
+            discard();
+        }
+    }
+
+    void discard() {
+        drafts.discard(actor, key);
+    }
+}

@@ -1,0 +1,68 @@
+package smpclab.courses.authoring;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.TextField;
+import java.util.Arrays;
+import java.util.List;
+import smpclab.courses.widgets.Faults;
+import smpclab.formats.Json;
+import smpclab.formats.assignment.Metric;
+import smpclab.ui.Card;
+import smpclab.ui.Ui;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The criteria of an assignment, with their points. */
+final class CriteriaForm {
+    private static final String ABSOLUTE = "atMost";
+    private static final String RELATIVE = "atMostTimesSolution";
+
+    private CriteriaForm() {}
+
+    static Card of(AssignmentDraft draft, Faults faults) {
+        ItemRows rows = new ItemRows(draft, faults, "criteria", "criterion", CriteriaForm::fields);
+        return new Card("Criteria")
+                .hint("Each gives all its points or none. An infeasible or diverging controller earns nothing.")
+                .with(
+                        rows,
+                        rows.adder(() -> Json.object()
+                                .put("title", "")
+                                .put("metric", Metric.FAILED_CHECKS.keyword())
+                                .put(ABSOLUTE, 0)
+                                .put("points", 1)));
+    }
+
+    private static List<Component> fields(ItemRows.Row row) {
+        ObjectNode item = row.item();
+        Metric chosen = Arrays.stream(Metric.values())
+                .filter(metric -> metric.keyword().equals(item.path("metric").stringValue("")))
+                .findFirst()
+                .orElseThrow();
+        boolean relative = item.has(RELATIVE);
+
+        Select<Metric> metric = Ui.styled(new Select<>(), "long");
+        metric.setLabel("Measures");
+        metric.setItems(Metric.values());
+        metric.setItemLabelGenerator(Metric::title);
+        metric.setValue(chosen);
+        metric.addValueChangeListener(change -> {
+            item.put("metric", change.getValue().keyword());
+            row.redraw();
+        });
+
+        boolean inPerCent = chosen.isShare() && !relative;
+        TextField limit = row.number(relative ? RELATIVE : ABSOLUTE, "At most", inPerCent ? 2 : 0);
+        Select<Boolean> unit = new Select<>();
+        unit.setLabel("Unit");
+        unit.setItems(false, true);
+        unit.setItemLabelGenerator(
+                times -> times ? "× the solution’s" : chosen.isShare() ? "% of the runs" : "As measured");
+        unit.setValue(relative);
+        unit.addValueChangeListener(change -> {
+            item.remove(List.of(ABSOLUTE, RELATIVE));
+            item.put(change.getValue() ? RELATIVE : ABSOLUTE, change.getValue() ? 1.05 : 0);
+            row.redraw();
+        });
+        return List.of(row.text("title", "Title"), metric, limit, unit, row.number("points", "Points", 0));
+    }
+}

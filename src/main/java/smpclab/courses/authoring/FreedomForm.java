@@ -1,0 +1,155 @@
+package smpclab.courses.authoring;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.checkbox.CheckboxGroup;
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.html.Div;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import smpclab.courses.widgets.Faults;
+import smpclab.courses.widgets.FieldNames;
+import smpclab.engine.model.Experiment;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.FieldPath;
+import smpclab.formats.Json;
+import smpclab.formats.assignment.ExperimentFields;
+import smpclab.formats.assignment.Loopholes;
+import smpclab.formats.assignment.Metric;
+import smpclab.ui.Card;
+import smpclab.ui.Notice;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The fields that students may change, and the values that vary from one to the next. */
+final class FreedomForm extends Div {
+    private final transient AssignmentDraft draft;
+    private final transient Experiment start;
+    private final Div loopholes = Ui.div("stack");
+
+    FreedomForm(AssignmentDraft draft, Faults faults) {
+        this.draft = draft;
+        this.start = draft.start();
+        ItemRows variants = new ItemRows(draft, faults, "variants", "variant", this::variantFields);
+        addClassName("page");
+        add(
+                new Card("What students may change")
+                        .hint("Every other field is shown to them as locked.")
+                        .with(editable(), loopholes),
+                new Card("Values that vary by student")
+                        .hint("Each student gets a value of their own from the range, the same in every attempt.")
+                        .with(variants, variants.adder(this::freshVariant)));
+        warn();
+    }
+
+    private Component editable() {
+        List<String> offered = ExperimentFields.all(start).stream()
+                .filter(path ->
+                        FieldNames.isNamed(path, start) && !path.toString().matches(".*Limits\\..*"))
+                .map(FieldPath::toString)
+                .toList();
+        Set<String> all = new LinkedHashSet<>(offered);
+        all.addAll(draft.editable());
+        Div groups = Ui.div("field-groups");
+        List<CheckboxGroup<String>> boxes = new ArrayList<>();
+        Map<String, List<String>> byPart = all.stream()
+                .collect(Collectors.groupingBy(
+                        path -> path.split("\\W", 2)[0], LinkedHashMap::new, Collectors.toList()));
+        byPart.forEach((part, paths) -> {
+            CheckboxGroup<String> group =
+                    new CheckboxGroup<>(part.substring(0, 1).toUpperCase(Locale.ROOT) + part.substring(1), paths);
+            group.setItemLabelGenerator(this::name);
+            group.select(paths.stream().filter(draft.editable()::contains).toList());
+            group.addValueChangeListener(change -> {
+                ArrayNode chosen = draft.tree().putArray("editable");
+                all.stream()
+                        .filter(path -> boxes.stream().anyMatch(box -> box.isSelected(path)))
+                        .forEach(chosen::add);
+                draft.keep();
+                warn();
+            });
+            boxes.add(group);
+            groups.add(group);
+        });
+        return groups;
+    }
+
+    private void warn() {
+        loopholes.removeAll();
+        List<FieldPath> editable =
+                draft.editable().stream().map(FieldPath::parse).toList();
+        Set<String> measured = draft.tree()
+                .path("criteria")
+                .valueStream()
+                .map(criterion -> criterion.path("metric").stringValue(""))
+                .collect(Collectors.toSet());
+        List<Metric> metrics = Arrays.stream(Metric.values())
+                .filter(metric -> measured.contains(metric.keyword()))
+                .toList();
+        Loopholes.of(editable, metrics).forEach(warning -> loopholes.add(new Notice(Tone.WARNING, "", warning)));
+        loopholes.setVisible(loopholes.getComponentCount() > 0);
+    }
+
+    private List<Component> variantFields(ItemRows.Row row) {
+        ComboBox<String> path = row.at("path", new ComboBox<>("Field", numbers()));
+        path.setItemLabelGenerator(this::name);
+        path.setValue(row.item().path("path").stringValue(""));
+        path.setAllowCustomValue(true);
+        path.setPlaceholder("Choose, or type a path such as plant.A[0][1]");
+        path.addCustomValueSetListener(typed -> path.setValue(typed.getDetail()));
+        path.addValueChangeListener(change -> {
+            row.item().setAll(around(Objects.toString(change.getValue(), "")));
+            row.redraw();
+        });
+        return List.of(Ui.styled(path, "long"), row.number("min", "From", 0), row.number("max", "To", 0));
+    }
+
+    /** The numbers that have a name, the start's first. Any other can be typed as a path. */
+    private List<String> numbers() {
+        ObjectNode tree = ExperimentFile.tree(start);
+        return ExperimentFields.all(start).stream()
+                .flatMap(path -> path.get(tree).isArray()
+                        ? IntStream.range(0, path.get(tree).size()).mapToObj(i -> path.then(new FieldPath.Index(i)))
+                        : Stream.of(path))
+                .filter(path -> path.get(tree).isNumber() && FieldNames.isNamed(path, start))
+                .map(FieldPath::toString)
+                .sorted(Comparator.comparing(path -> !path.startsWith("simulation.x0")))
+                .toList();
+    }
+
+    private ObjectNode freshVariant() {
+        List<String> taken = draft.tree().path("variants").findValuesAsString("path");
+        return around(numbers().stream()
+                .filter(path -> !taken.contains(path))
+                .findFirst()
+                .orElse(""));
+    }
+
+    /** A variant whose range is only the field's present value, for the lecturer to widen. */
+    private ObjectNode around(String path) {
+        JsonNode now = FieldPath.tryParse(path)
+                .map(field -> field.get(ExperimentFile.tree(start)))
+                .filter(JsonNode::isNumber)
+                .orElse(Json.number(0));
+        return Json.object().put("path", path).set("min", now).set("max", now);
+    }
+
+    private String name(String path) {
+        return FieldPath.tryParse(path)
+                .map(field -> FieldNames.of(field, start))
+                .orElse(path);
+    }
+}

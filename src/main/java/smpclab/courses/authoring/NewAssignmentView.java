@@ -1,0 +1,153 @@
+package smpclab.courses.authoring;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.data.domain.PageRequest;
+import smpclab.accounts.Actor;
+import smpclab.accounts.CurrentActor;
+import smpclab.courses.assignments.Assignments;
+import smpclab.courses.assignments.Publishing;
+import smpclab.courses.assignments.Schedule;
+import smpclab.courses.members.Courses;
+import smpclab.courses.members.Role;
+import smpclab.courses.members.Seat;
+import smpclab.courses.widgets.CourseRoutes;
+import smpclab.courses.widgets.Faults;
+import smpclab.courses.widgets.FilePicker;
+import smpclab.courses.widgets.Phrases;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.formats.Examples;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.Json;
+import smpclab.formats.assignment.Assignment;
+import smpclab.formats.assignment.AssignmentFile;
+import smpclab.formats.assignment.Templates;
+import smpclab.library.Experiments;
+import smpclab.ui.Card;
+import smpclab.ui.Notice;
+import smpclab.ui.PageHeader;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+import tools.jackson.databind.JsonNode;
+
+/** The ways to a new assignment: one that ships with the lab, any experiment, or a file. */
+@Route(CourseRoutes.COURSE + "/new-assignment")
+@PageTitle("New assignment · SMPC Lab")
+@PermitAll
+class NewAssignmentView extends Div implements BeforeEnterObserver {
+    private static final int SAVED_SHOWN = 500;
+
+    private record Source(String label, Supplier<Experiment> experiment) {}
+
+    private final transient CurrentActor currentActor;
+    private final transient Courses courses;
+    private final transient Assignments assignments;
+    private final transient Publishing publishing;
+    private final transient Experiments experiments;
+
+    NewAssignmentView(
+            CurrentActor currentActor,
+            Courses courses,
+            Assignments assignments,
+            Publishing publishing,
+            Experiments experiments) {
+        this.currentActor = currentActor;
+        this.courses = courses;
+        this.assignments = assignments;
+        this.publishing = publishing;
+        this.experiments = experiments;
+        addClassName("page");
+    }
+
+    @Override
+    public void beforeEnter(BeforeEnterEvent event) {
+        Actor actor = currentActor.get();
+        Seat seat = courses.seat(actor, CourseRoutes.id(event, "id")).require(Role.LECTURER);
+        Consumer<Assignment> adopt = assignment -> {
+            UUID id = assignments
+                    .create(actor, seat.courseId(), assignment, Schedule.OPEN)
+                    .id();
+            publishing.check(actor, id);
+            CourseRoutes.open(CourseRoutes.dashboard(id));
+        };
+        Consumer<Experiment> draft = experiment -> CourseRoutes.open(CourseRoutes.edit(assignments
+                .create(actor, seat.courseId(), Templates.draft(experiment), Schedule.OPEN)
+                .id()));
+        removeAll();
+        add(
+                new PageHeader("New assignment")
+                        .parent(seat.courseName(), CourseRoutes.course(seat.courseId()))
+                        .subtitle("It starts as a draft, which you can change. Students see it once you publish it."),
+                Ui.div(
+                        "tiles ready-made",
+                        Templates.shipped().stream()
+                                .map(shipped -> tile(shipped, adopt))
+                                .toArray()),
+                Ui.columns(fromExperiment(actor, draft), fromFile(adopt, draft)));
+    }
+
+    private static Card tile(Templates.Shipped shipped, Consumer<Assignment> adopt) {
+        Assignment assignment = shipped.assignment();
+        Button use = Ui.button("Use this", () -> adopt.accept(assignment));
+        use.setAriaLabel("Use this: " + assignment.title());
+        return new Card(assignment.title())
+                .hint("Ready to use · " + assignment.experiment().plant().name() + " · "
+                        + Phrases.points(assignment.outOf()) + " points")
+                .with(Ui.paragraph(shipped.lesson()), use);
+    }
+
+    private Card fromExperiment(Actor actor, Consumer<Experiment> draft) {
+        Stream<Source> saved = experiments.search(actor, "", PageRequest.ofSize(SAVED_SHOWN)).stream()
+                .map(entry -> new Source(
+                        entry.name(), () -> experiments.read(actor, entry.id()).value()));
+        Stream<Source> examples =
+                Examples.all().stream().map(example -> new Source("Example: " + example.title(), example::experiment));
+        Faults faults = new Faults();
+        ComboBox<Source> source = faults.at(
+                "experiment",
+                new ComboBox<>("Experiment", Stream.concat(saved, examples).toList()));
+        source.setItemLabelGenerator(Source::label);
+        Button start = Ui.mainButton(
+                "Write the assignment",
+                () -> faults.attempt(() -> draft.accept(source.getOptionalValue()
+                        .orElseThrow(() -> new InvalidInputException(
+                                "experiment", "Choose the experiment that students start from."))
+                        .experiment()
+                        .get())));
+        return new Card("From an experiment")
+                .hint("One that you saved, or an example.")
+                .with(Ui.div("stack course-form", source), start);
+    }
+
+    private static Card fromFile(Consumer<Assignment> adopt, Consumer<Experiment> draft) {
+        Div refusal = new Div();
+        FilePicker picker = new FilePicker("Choose a file", file -> {
+            refusal.removeAll();
+            try {
+                JsonNode tree = Json.parse(file);
+                if (tree.has("plant")) {
+                    draft.accept(ExperimentFile.read(tree));
+                } else {
+                    adopt.accept(AssignmentFile.read(tree));
+                }
+            } catch (InvalidInputException e) {
+                refusal.add(new Notice(Tone.BAD, "The file cannot be used.", String.valueOf(e.getMessage())));
+            }
+        });
+        return new Card("From a file")
+                .hint(
+                        "An exported assignment, or an experiment. To reuse last year’s, open it and choose More, Copy to a course.")
+                .with(picker, refusal);
+    }
+}

@@ -1,0 +1,142 @@
+package smpclab.courses.dashboard;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.TextField;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.UUID;
+import smpclab.accounts.Actor;
+import smpclab.courses.assignments.Assignments;
+import smpclab.courses.assignments.Outline;
+import smpclab.courses.assignments.Schedule;
+import smpclab.courses.grading.Corrections;
+import smpclab.courses.members.Courses;
+import smpclab.courses.members.Role;
+import smpclab.courses.members.Seat;
+import smpclab.courses.widgets.CourseRoutes;
+import smpclab.courses.widgets.DateTimeField;
+import smpclab.courses.widgets.FormDialog;
+import smpclab.courses.widgets.Typed;
+import smpclab.engine.model.Words;
+import smpclab.formats.assignment.AssignmentFile;
+import smpclab.ui.DownloadLink;
+import smpclab.ui.Menu;
+import smpclab.ui.Notifications;
+import smpclab.ui.Ui;
+
+/** The buttons of a dashboard, and the questions that they ask. */
+record AssignmentActions(
+        Courses courses,
+        Assignments assignments,
+        Corrections corrections,
+        Actor actor,
+        Outline assignment,
+        Runnable refresh) {
+
+    Component[] buttons() {
+        UUID id = assignment.id();
+        Menu more = new Menu("More")
+                .link("See it as a student", CourseRoutes.assignment(id))
+                .item(new DownloadLink(
+                        "Export, with its solution",
+                        DownloadLink.stem(assignment.title()) + ".json",
+                        "application/json",
+                        out -> out.write(AssignmentFile.write(assignments.read(actor, id))
+                                .getBytes(StandardCharsets.UTF_8))))
+                .action("Copy to a course", this::askToCopy);
+        if (assignment.seat().role() != Role.LECTURER) {
+            return new Component[] {more};
+        }
+        more.action("Grade all again", this::askToRegrade);
+        if (assignment.published()) {
+            more.action("Withdraw", () -> {
+                assignments.withdraw(actor, id);
+                refresh.run();
+            });
+        }
+        more.action("Delete", this::askToDelete);
+        return new Component[] {
+            more, Ui.button("Dates and attempts", this::askForSchedule), Ui.linkButton("Edit", CourseRoutes.edit(id))
+        };
+    }
+
+    void askToRegrade() {
+        TextField reason = new TextField("Reason, which students see");
+        reason.setAutofocus(true);
+        new FormDialog("Grade all attempts again?")
+                .text("Each student’s choices are set into the assignment as it is now. The new grades count, whether"
+                        + " higher or lower, and the earlier ones stay on record.")
+                .field("reason", reason)
+                .ask("Grade again", () -> {
+                    int queued = corrections.regrade(actor, assignment.id(), reason.getValue());
+                    Notifications.success("Queued for grading: " + Words.count(queued, "attempt") + ".");
+                    refresh.run();
+                });
+    }
+
+    private void askForSchedule() {
+        Schedule now = assignment.schedule();
+        ZoneId zone = assignment.seat().zone();
+        DateTimeField opens = DateTimeField.opening("Opens", zone);
+        opens.set(now.opensAt());
+        DateTimeField due = DateTimeField.deadline("Due", zone);
+        due.set(now.dueAt());
+        TextField attempts = new TextField("Attempts", Typed.text(now.maxAttempts()), "No limit");
+        TextField penalty = new TextField("Late penalty", Typed.text(now.latePenalty()), "No late work");
+        penalty.setSuffixComponent(Ui.span("muted nowrap", "% a day"));
+        penalty.setHelperText("For each 24 hours begun. Leave it empty to refuse late work.");
+        new FormDialog("Dates and attempts")
+                .text("Times are in " + zone.getId() + ". Moving the deadline corrects the penalties that were given.")
+                .field(opens)
+                .field(due)
+                .field("maxAttempts", attempts)
+                .field("latePenalty", penalty)
+                .ask("Save", () -> {
+                    assignments.reschedule(
+                            actor,
+                            assignment.id(),
+                            new Schedule(
+                                    opens.get(),
+                                    due.get(),
+                                    Typed.wholeNumber("maxAttempts", attempts.getValue())
+                                            .orElse(null),
+                                    Typed.number("latePenalty", penalty.getValue())
+                                            .orElse(null)));
+                    refresh.run();
+                });
+    }
+
+    private void askToCopy() {
+        List<Seat> led = courses.of(actor).stream()
+                .filter(seat -> seat.role() == Role.LECTURER)
+                .toList();
+        if (led.isEmpty()) {
+            Notifications.error("You are the lecturer of no course. Make one first, under Courses.");
+            return;
+        }
+        Select<Seat> course = new Select<>();
+        course.setLabel("Course");
+        course.setItems(led);
+        course.setItemLabelGenerator(Seat::courseName);
+        course.setValue(led.getFirst());
+        new FormDialog("Copy to a course")
+                .text("The copy is a draft, with no dates, no attempts and a new hidden seed.")
+                .with(course)
+                .ask(
+                        "Copy",
+                        () -> CourseRoutes.open(CourseRoutes.dashboard(assignments
+                                .copy(actor, assignment.id(), course.getValue().courseId())
+                                .id())));
+    }
+
+    private void askToDelete() {
+        new FormDialog("Delete this assignment?")
+                .text("It is gone for good. Export it first to keep a copy.")
+                .ask("Delete", () -> {
+                    assignments.delete(actor, assignment.id());
+                    CourseRoutes.open(CourseRoutes.course(assignment.seat().courseId()));
+                });
+    }
+}

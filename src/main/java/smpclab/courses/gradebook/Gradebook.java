@@ -1,0 +1,23 @@
+package smpclab.courses.gradebook;
+
+import java.util.List;
+import java.util.Optional;
+import smpclab.courses.assignments.Outline;
+import smpclab.courses.members.Member;
+import smpclab.courses.members.Seat;
+import smpclab.formats.assignment.Criterion;
+
+/** The score that counts, for each student and each published assignment. */
+public record Gradebook(Seat seat, List<Outline> assignments, List<Line> lines) {
+
+    /** One student's scores, in the order of the assignments. A score is empty where nothing has been graded. */
+    public record Line(Member student, List<Optional<Double>> scores) {
+        public double total() {
+            return Criterion.total(scores.stream().flatMap(Optional::stream));
+        }
+    }
+
+    public double outOf() {
+        return Criterion.total(assignments.stream().map(Outline::outOf));
+    }
+}

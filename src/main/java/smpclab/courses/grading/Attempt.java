@@ -1,0 +1,55 @@
+package smpclab.courses.grading;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import java.util.UUID;
+import smpclab.engine.model.Experiment;
+import smpclab.formats.ExperimentFile;
+
+@Entity
+class Attempt {
+    @Id
+    private UUID id;
+
+    private UUID assignmentId;
+    private UUID memberId;
+    private int number;
+    private String experiment;
+    private Instant submittedAt;
+
+    protected Attempt() {}
+
+    Attempt(UUID assignmentId, UUID memberId, int number, Experiment experiment, Instant submittedAt) {
+        this.id = UUID.randomUUID();
+        this.assignmentId = assignmentId;
+        this.memberId = memberId;
+        this.number = number;
+        this.experiment = ExperimentFile.write(experiment);
+        this.submittedAt = submittedAt;
+    }
+
+    UUID id() {
+        return id;
+    }
+
+    UUID assignmentId() {
+        return assignmentId;
+    }
+
+    UUID memberId() {
+        return memberId;
+    }
+
+    int number() {
+        return number;
+    }
+
+    Experiment experiment() {
+        return ExperimentFile.read(experiment);
+    }
+
+    Instant submittedAt() {
+        return submittedAt;
+    }
+}

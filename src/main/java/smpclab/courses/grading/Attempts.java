@@ -1,0 +1,167 @@
+package smpclab.courses.grading;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import smpclab.accounts.Accounts;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ForbiddenException;
+import smpclab.accounts.NotFoundException;
+import smpclab.accounts.Refusal;
+import smpclab.courses.assignments.AnswerKey;
+import smpclab.courses.assignments.Assignments;
+import smpclab.courses.assignments.HiddenJobs;
+import smpclab.courses.assignments.Outline;
+import smpclab.courses.members.Members;
+import smpclab.engine.model.Experiment;
+import smpclab.formats.ResultFile;
+import smpclab.formats.assignment.Assignment;
+import smpclab.formats.assignment.Task;
+import smpclab.jobs.Jobs;
+
+/** What a student does: read the task, practise, submit, and look at an attempt. Every rule is enforced here. */
+@Service
+@Transactional
+public class Attempts {
+    private static final int MOST_WAITING = 3;
+
+    private final Assignments assignments;
+    private final Members members;
+    private final Standings standings;
+    private final AttemptRepository attempts;
+    private final GradingRepository gradings;
+    private final AttemptCommentRepository comments;
+    private final GradingQueue queue;
+    private final HiddenJobs hiddenJobs;
+    private final Jobs jobs;
+    private final Accounts accounts;
+    private final Clock clock;
+
+    Attempts(
+            Assignments assignments,
+            Members members,
+            Standings standings,
+            AttemptRepository attempts,
+            GradingRepository gradings,
+            AttemptCommentRepository comments,
+            GradingQueue queue,
+            HiddenJobs hiddenJobs,
+            Jobs jobs,
+            Accounts accounts,
+            Clock clock) {
+        this.assignments = assignments;
+        this.members = members;
+        this.standings = standings;
+        this.attempts = attempts;
+        this.gradings = gradings;
+        this.comments = comments;
+        this.queue = queue;
+        this.hiddenJobs = hiddenJobs;
+        this.jobs = jobs;
+        this.accounts = accounts;
+        this.clock = clock;
+    }
+
+    /** The caller's own task. The staff get one too, to see what students see. */
+    public Sheet sheet(Actor actor, UUID assignmentId) {
+        Standing standing = opened(actor, assignmentId);
+        AnswerKey key = assignments.key(assignmentId);
+        Assignment assignment = key.assignment();
+        Task task = key.taskOf(standing.student());
+        return new Sheet(
+                standing,
+                assignment.instructions(),
+                task.start(),
+                assignment.editable(),
+                task.values(),
+                assignment.criteria());
+    }
+
+    /** Starts an ordinary job of the caller's own, on the seed that they can see. It counts for nothing. */
+    public UUID practise(Actor actor, UUID assignmentId, Experiment experiment) {
+        Standing standing = opened(actor, assignmentId);
+        Experiment accepted =
+                assignments.key(assignmentId).taskOf(standing.student()).accept(experiment);
+        return jobs.submit(actor, accepted).id();
+    }
+
+    /** Stores an attempt, and queues its grading. One that is refused uses up nothing. */
+    public UUID submit(Actor actor, UUID assignmentId, Experiment experiment) {
+        Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
+        Outline assignment = assignments.outline(actor, assignmentId);
+        UUID memberId = assignment.seat().memberId();
+        // Two submissions at once take turns here, so the second counts the first.
+        members.lockStudent(assignment.seat(), memberId);
+        Standing standing = standings.of(assignment, memberId);
+        standing.bar(now).ifPresent(why -> {
+            throw new ForbiddenException(why);
+        });
+        if (standing.attempts().stream()
+                        .filter(one -> one.markings().getFirst().isWaiting())
+                        .count()
+                >= MOST_WAITING) {
+            throw new Refusal(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    MOST_WAITING + " of your attempts are being graded. Submit again when one has its grade.");
+        }
+        AnswerKey key = assignments.key(assignmentId);
+        Experiment accepted = key.taskOf(standing.student()).accept(experiment);
+        Attempt attempt = attempts.saveAndFlush(
+                new Attempt(assignmentId, memberId, standing.attempts().size() + 1, accepted, now));
+        queue.start(key, standing, attempt, "");
+        return attempt.id();
+    }
+
+    /** An attempt, for its student and the staff. To anybody else it does not exist. */
+    public Review review(Actor actor, UUID attemptId) {
+        Attempt attempt = attempts.findById(attemptId).orElseThrow(Attempts::unknown);
+        Outline assignment = assignments
+                .find(actor, attempt.assignmentId())
+                .filter(outline -> outline.seat().maySee(attempt.memberId()))
+                .orElseThrow(Attempts::unknown);
+        Standing standing = standings.of(assignment, attempt.memberId());
+        return new Review(
+                standing,
+                standing.attempts().get(attempt.number() - 1),
+                attempt.experiment(),
+                comments.findByAttemptIdOrderByWrittenAt(attemptId).stream()
+                        .map(comment -> comment.comment(accounts))
+                        .toList());
+    }
+
+    /** The result behind an attempt's grade, without the hidden seed. Empty until it has a grade. */
+    public Optional<ResultFile> result(Actor actor, UUID attemptId) {
+        review(actor, attemptId);
+        return gradings.findByAttemptIdInOrderByNumber(List.of(attemptId)).reversed().stream()
+                .filter(Grading::hasGrade)
+                .findFirst()
+                .flatMap(grading -> hiddenJobs.withoutSeed(grading.jobIds().getFirst()));
+    }
+
+    /** An attempt's choices in the caller's own task as it is now, to go on from. */
+    public Experiment resume(Actor actor, UUID assignmentId, UUID attemptId) {
+        Standing standing = opened(actor, assignmentId);
+        return assignments
+                .key(assignmentId)
+                .taskOf(standing.student())
+                .carryOver(review(actor, attemptId).experiment());
+    }
+
+    private Standing opened(Actor actor, UUID assignmentId) {
+        Standing standing = standings.mine(actor, assignmentId);
+        if (!standing.student().role().isStaff() && !standing.schedule().hasOpened(clock.instant())) {
+            throw new ForbiddenException("This assignment has not opened yet.");
+        }
+        return standing;
+    }
+
+    private static NotFoundException unknown() {
+        return new NotFoundException("attempt");
+    }
+}

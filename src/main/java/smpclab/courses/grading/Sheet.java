@@ -1,0 +1,20 @@
+package smpclab.courses.grading;
+
+import java.util.List;
+import smpclab.engine.model.Experiment;
+import smpclab.formats.FieldPath;
+import smpclab.formats.assignment.Criterion;
+import smpclab.formats.assignment.Task;
+
+/**
+ * An assignment as one student works on it, with their own values. It holds neither the solution nor the hidden seed.
+ *
+ * @param editable the fields of {@code start} that they may change
+ */
+public record Sheet(
+        Standing standing,
+        String instructions,
+        Experiment start,
+        List<FieldPath> editable,
+        List<Task.Value> values,
+        List<Criterion> criteria) {}

@@ -1,0 +1,105 @@
+package smpclab.courses.members;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import smpclab.accounts.Accounts;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ConflictException;
+import smpclab.accounts.ForbiddenException;
+import smpclab.accounts.Names;
+import smpclab.accounts.NotFoundException;
+
+/** Courses. Only its members learn that one exists, admins included. */
+@Service
+@Transactional
+public class Courses {
+    private final CourseRepository courses;
+    private final CourseMemberRepository members;
+    private final Accounts accounts;
+    private final Clock clock;
+
+    Courses(CourseRepository courses, CourseMemberRepository members, Accounts accounts, Clock clock) {
+        this.courses = courses;
+        this.members = members;
+        this.accounts = accounts;
+        this.clock = clock;
+    }
+
+    /**
+     * Anybody may, but for those who are only students: a course of their own would show them the solutions of the
+     * assignments that ship with the lab, and let them invite others in.
+     */
+    public boolean mayCreate(Actor actor) {
+        List<CourseMember> seats = members.findByAccountId(actor.id());
+        return actor.admin()
+                || seats.isEmpty()
+                || seats.stream().anyMatch(seat -> seat.role().isStaff());
+    }
+
+    public Seat create(Actor actor, String name, ZoneId zone) {
+        if (!mayCreate(actor)) {
+            throw new ForbiddenException(
+                    "A student cannot make a course. A lecturer or an admin can make one, and add you as its lecturer.");
+        }
+        Course course = courses.saveAndFlush(new Course(checked(name), zone, clock.instant()));
+        return course.seatOf(members.save(new CourseMember(course.id(), accounts.person(actor.id()), Role.LECTURER)));
+    }
+
+    /** The caller's courses, the newest first. */
+    public List<Seat> of(Actor actor) {
+        Map<UUID, CourseMember> mine = members.findByAccountId(actor.id()).stream()
+                .filter(member -> !member.removed())
+                .collect(Collectors.toMap(CourseMember::courseId, member -> member));
+        return courses.findAllById(mine.keySet()).stream()
+                .sorted(Comparator.comparing(Course::createdAt).reversed())
+                .map(course -> course.seatOf(requireNonNull(mine.get(course.id()))))
+                .toList();
+    }
+
+    public Seat seat(Actor actor, UUID courseId) {
+        return findSeat(actor, courseId).orElseThrow(() -> new NotFoundException("course"));
+    }
+
+    public Optional<Seat> findSeat(Actor actor, UUID courseId) {
+        return members.findByCourseIdAndAccountId(courseId, actor.id())
+                .filter(member -> !member.removed())
+                .flatMap(member -> courses.findById(courseId).map(course -> course.seatOf(member)));
+    }
+
+    /** Deadlines that are already set keep their instant when the zone changes. */
+    public void change(Actor actor, UUID courseId, String name, ZoneId zone) {
+        led(actor, courseId).change(checked(name), zone);
+    }
+
+    /** Deletes a course in which nothing has been graded. */
+    public void delete(Actor actor, UUID courseId) {
+        try {
+            courses.delete(led(actor, courseId));
+            courses.flush();
+        } catch (DataIntegrityViolationException holdsGrades) {
+            throw new ConflictException("This course holds students' work, so it cannot be deleted.");
+        }
+    }
+
+    /** The course, for its lecturer to change. Changes to one course and its members take turns. */
+    Course led(Actor actor, UUID courseId) {
+        Course course = courses.findLockedById(courseId).orElseThrow(() -> new NotFoundException("course"));
+        seat(actor, courseId).require(Role.LECTURER);
+        return course;
+    }
+
+    private static String checked(String name) {
+        return Names.required("name", "A course's name", name);
+    }
+}

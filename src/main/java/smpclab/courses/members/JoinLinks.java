@@ -1,0 +1,118 @@
+package smpclab.courses.members;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import smpclab.accounts.Accounts;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ConflictException;
+import smpclab.accounts.ForbiddenException;
+import smpclab.accounts.NewAccount;
+import smpclab.accounts.NotFoundException;
+import smpclab.accounts.Secrets;
+import smpclab.courses.roster.Listing;
+
+/** How students get in: by the course's one link, or by the personal link of their place on the roster. */
+@Service
+@Transactional
+public class JoinLinks {
+    /** What a link shows before it is used. The student's name is null for the course's own link. */
+    public record Invitation(
+            UUID courseId, String courseName, @Nullable String studentName) {}
+
+    /** The link of a rostered student who has not joined. It works once. */
+    public record PersonalLink(UUID memberId, Listing listing, String token) {}
+
+    private final Courses courses;
+    private final CourseRepository courseRows;
+    private final CourseMemberRepository members;
+    private final Accounts accounts;
+
+    JoinLinks(Courses courses, CourseRepository courseRows, CourseMemberRepository members, Accounts accounts) {
+        this.courses = courses;
+        this.courseRows = courseRows;
+        this.members = members;
+        this.accounts = accounts;
+    }
+
+    /** The token of the course's link, unless it is turned off. */
+    public Optional<String> token(Actor actor, UUID courseId) {
+        courses.seat(actor, courseId).require(Role.ASSISTANT);
+        return courseRows.findById(courseId).map(Course::joinToken);
+    }
+
+    /** Makes a new link, which ends the old one. */
+    public void renew(Actor actor, UUID courseId) {
+        courses.led(actor, courseId).setJoinToken(Secrets.create());
+    }
+
+    public void turnOff(Actor actor, UUID courseId) {
+        courses.led(actor, courseId).setJoinToken(null);
+    }
+
+    public List<PersonalLink> personal(Actor actor, UUID courseId) {
+        courses.seat(actor, courseId).require(Role.LECTURER);
+        return members.findByCourseId(courseId).stream()
+                .filter(member -> member.personalToken() != null)
+                .map(member -> new PersonalLink(member.id(), member.listing(), requireNonNull(member.personalToken())))
+                .sorted(Comparator.comparing(link -> link.listing().sortableName()))
+                .toList();
+    }
+
+    public Optional<Invitation> invitation(String token) {
+        Optional<CourseMember> place = members.findByPersonalToken(token);
+        return place.flatMap(member -> courseRows.findById(member.courseId()))
+                .or(() -> courseRows.findByJoinToken(token))
+                .map(course -> new Invitation(
+                        course.id(),
+                        course.name(),
+                        place.map(member -> member.listing().name()).orElse(null)));
+    }
+
+    /** Makes an account and joins with it, or does neither. */
+    public Actor signUp(String token, NewAccount account) {
+        if (invitation(token).isEmpty()) {
+            throw unknown();
+        }
+        Actor actor = accounts.register(account);
+        join(actor, token);
+        return actor;
+    }
+
+    public Seat join(Actor actor, String token) {
+        Course course = members.findCourseOfPersonalToken(token)
+                .or(() -> courseRows.findByJoinToken(token).map(Course::id))
+                .flatMap(courseRows::findLockedById)
+                .orElseThrow(JoinLinks::unknown);
+        Optional<CourseMember> known = members.findByCourseIdAndAccountId(course.id(), actor.id());
+        if (known.filter(CourseMember::removed).isPresent()) {
+            throw new ForbiddenException("You were removed from this course. Ask its lecturer to add you again.");
+        }
+        if (token.equals(course.joinToken())) {
+            return course.seatOf(known.orElseGet(
+                    () -> members.save(new CourseMember(course.id(), accounts.person(actor.id()), Role.STUDENT))));
+        }
+        // Read under the lock, so that two people cannot both take the place.
+        CourseMember place = members.findByPersonalToken(token).orElseThrow(JoinLinks::unknown);
+        if (known.isEmpty()) {
+            place.claim(actor.id());
+            return course.seatOf(place);
+        }
+        if (known.get().role().isStaff() || known.get().rostered()) {
+            throw new ConflictException("This is another student's personal link, and you are in the course already.");
+        }
+        known.get().list(place.listing());
+        members.delete(place);
+        return course.seatOf(known.get());
+    }
+
+    private static NotFoundException unknown() {
+        return new NotFoundException("join link");
+    }
+}

@@ -1,0 +1,105 @@
+package smpclab.courses.members;
+
+import java.text.Collator;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import smpclab.accounts.Accounts;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ConflictException;
+import smpclab.accounts.NotFoundException;
+import smpclab.accounts.Person;
+import smpclab.engine.model.InvalidInputException;
+
+/** The people in a course, and their roles. */
+@Service
+@Transactional
+public class Members {
+    private final Courses courses;
+    private final CourseMemberRepository members;
+    private final Accounts accounts;
+
+    Members(Courses courses, CourseMemberRepository members, Accounts accounts) {
+        this.courses = courses;
+        this.members = members;
+        this.accounts = accounts;
+    }
+
+    /** Everybody, by name, with those who were removed. */
+    public List<Member> all(Actor actor, UUID courseId) {
+        courses.seat(actor, courseId).require(Role.ASSISTANT);
+        List<CourseMember> found = members.findByCourseId(courseId);
+        Map<UUID, Person> people = accounts.people(found.stream()
+                .map(CourseMember::accountId)
+                .filter(Objects::nonNull)
+                .toList());
+        return found.stream()
+                .map(member -> member.describe(people.get(member.accountId())))
+                .sorted(Comparator.comparing(
+                        member -> member.listing().sortableName(), Collator.getInstance(Locale.ROOT)))
+                .toList();
+    }
+
+    /** The students whose grades count, by name. */
+    public List<Member> students(Actor actor, UUID courseId) {
+        return all(actor, courseId).stream()
+                .filter(member -> member.role() == Role.STUDENT && !member.removed())
+                .toList();
+    }
+
+    /** One member: anybody for the staff, and only themselves for a student. */
+    public Member member(Seat seat, UUID memberId) {
+        CourseMember member = members.findByCourseIdAndId(seat.courseId(), memberId)
+                .filter(found -> seat.maySee(memberId))
+                .orElseThrow(() -> new NotFoundException("student"));
+        UUID accountId = member.accountId();
+        return member.describe(accountId == null ? null : accounts.person(accountId));
+    }
+
+    /** Makes other changes to this member's work wait until the caller's transaction ends. */
+    public void lockStudent(Seat seat, UUID memberId) {
+        if (!member(seat, memberId).hasJoined()) {
+            throw new ConflictException("This student has not joined the course yet.");
+        }
+        members.findLockedById(memberId);
+    }
+
+    /** Adds somebody who has an account, or gives a member another role. */
+    public void add(Actor actor, UUID courseId, String username, Role role) {
+        courses.led(actor, courseId);
+        Person person = accounts.named(username)
+                .orElseThrow(() -> new InvalidInputException(
+                        "username",
+                        "Nobody here has that username. Send them the join link, and then change their role."));
+        CourseMember member = members.findByCourseIdAndAccountId(courseId, person.id())
+                .orElseGet(() -> members.save(new CourseMember(courseId, person, role)));
+        member.setRole(role);
+        member.setRemoved(false);
+        requireLecturer(courseId);
+    }
+
+    /** Shuts a member out. Their work is kept, and counts again if they are added again. */
+    public void remove(Actor actor, UUID courseId, UUID memberId) {
+        courses.led(actor, courseId);
+        CourseMember member =
+                members.findByCourseIdAndId(courseId, memberId).orElseThrow(() -> new NotFoundException("member"));
+        if (member.accountId() == null) {
+            members.delete(member);
+        } else {
+            member.setRemoved(true);
+        }
+        requireLecturer(courseId);
+    }
+
+    private void requireLecturer(UUID courseId) {
+        if (members.findByCourseId(courseId).stream()
+                .noneMatch(member -> member.role() == Role.LECTURER && !member.removed())) {
+            throw new ConflictException("A course needs a lecturer. Make somebody else a lecturer first.");
+        }
+    }
+}

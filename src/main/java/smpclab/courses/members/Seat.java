@@ -1,0 +1,24 @@
+package smpclab.courses.members;
+
+import java.time.ZoneId;
+import java.util.UUID;
+import smpclab.accounts.ForbiddenException;
+
+/** A course, and the caller's place in it. */
+public record Seat(UUID courseId, String courseName, ZoneId zone, UUID memberId, Role role) {
+
+    /** The staff see everybody's work, and a student only their own. */
+    public boolean maySee(UUID otherMemberId) {
+        return role.isStaff() || memberId.equals(otherMemberId);
+    }
+
+    public Seat require(Role least) {
+        if (!role.includes(least)) {
+            throw new ForbiddenException(
+                    least == Role.LECTURER
+                            ? "Only a lecturer of this course may do that."
+                            : "Only the staff of this course may do that.");
+        }
+        return this;
+    }
+}

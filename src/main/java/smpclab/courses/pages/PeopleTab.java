@@ -1,0 +1,253 @@
+package smpclab.courses.pages;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.button.ButtonVariant;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.spring.annotation.SpringComponent;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.context.annotation.Scope;
+import smpclab.accounts.Actor;
+import smpclab.courses.members.JoinLinks;
+import smpclab.courses.members.Member;
+import smpclab.courses.members.Members;
+import smpclab.courses.members.Role;
+import smpclab.courses.members.Rosters;
+import smpclab.courses.members.Seat;
+import smpclab.courses.roster.Listing;
+import smpclab.courses.roster.Roster;
+import smpclab.courses.widgets.CourseRoutes;
+import smpclab.courses.widgets.FilePicker;
+import smpclab.courses.widgets.FormDialog;
+import smpclab.database.PublicUrl;
+import smpclab.formats.export.Csv;
+import smpclab.ui.Card;
+import smpclab.ui.DataTable;
+import smpclab.ui.DownloadLink;
+import smpclab.ui.EmptyState;
+import smpclab.ui.Menu;
+import smpclab.ui.Notifications;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+
+/** The join link, the roster, and everybody who is in the course. */
+@SpringComponent
+@Scope(BeanDefinition.SCOPE_PROTOTYPE)
+@SuppressWarnings("NullAway.Init") // The caller and the course come with of().
+final class PeopleTab extends Div {
+    private final transient Members members;
+    private final transient JoinLinks links;
+    private final transient Rosters rosters;
+    private final transient PublicUrl publicUrl;
+    private transient Actor actor;
+    private transient Seat seat;
+
+    PeopleTab(Members members, JoinLinks links, Rosters rosters, PublicUrl publicUrl) {
+        this.members = members;
+        this.links = links;
+        this.rosters = rosters;
+        this.publicUrl = publicUrl;
+        addClassName("page");
+    }
+
+    PeopleTab of(Actor actor, Seat seat) {
+        this.actor = actor;
+        this.seat = seat;
+        show();
+        return this;
+    }
+
+    private boolean leads() {
+        return seat.role() == Role.LECTURER;
+    }
+
+    private void show() {
+        List<Member> all = members.all(actor, seat.courseId());
+        RosterDialogs roster = new RosterDialogs(rosters, actor, seat.courseId(), this::show);
+        removeAll();
+        add(leads() ? Ui.columns(joinLink(), rosterCard(roster)) : joinLink());
+        if (leads()) {
+            roster.suggestion().ifPresent(this::add);
+        }
+        Card staff = new Card("Staff").with(staff(all, roster));
+        add(
+                students(all, roster),
+                leads() ? staff.actions(Ui.button("Add an assistant", this::askForAssistant)) : staff);
+    }
+
+    private Runnable changing(Runnable change) {
+        return () -> {
+            change.run();
+            show();
+        };
+    }
+
+    private Card joinLink() {
+        UUID id = seat.courseId();
+        Card card = new Card("Join link").hint("Whoever opens it can make an account and join as a student.");
+        Optional<String> token = links.token(actor, id);
+        if (token.isEmpty()) {
+            card.with(Ui.paragraph("The link is turned off."));
+            return leads() ? card.with(Ui.button("Make a new link", changing(() -> links.renew(actor, id)))) : card;
+        }
+        card.with(copyable("Join link", token.get()));
+        return leads()
+                ? card.actions(new Menu("Change")
+                        .action("Replace the link", changing(() -> links.renew(actor, id)))
+                        .action("Turn the link off", changing(() -> links.turnOff(actor, id))))
+                : card;
+    }
+
+    private Div copyable(String label, String token) {
+        TextField address = new TextField();
+        address.setAriaLabel(label);
+        address.setValue(publicUrl.of(CourseRoutes.join(token)));
+        address.setReadOnly(true);
+        address.setAutoselect(true);
+        Button copy = Ui.button("Copy", () -> Notifications.success("The link is copied."));
+        // In the click itself, as browsers demand, and without the clipboard API, which needs HTTPS.
+        copy.getElement()
+                .executeJs(
+                        "this.addEventListener('click', () => { $0.inputElement.select(); document.execCommand('copy'); })",
+                        address.getElement());
+        return Ui.div("copyable", address, copy);
+    }
+
+    private Card rosterCard(RosterDialogs roster) {
+        return new Card("Roster")
+                .hint(
+                        "Canvas’s gradebook export, Moodle’s participants, or any list of names and addresses: CSV or .xlsx.")
+                .with(new FilePicker("Choose a roster", file -> roster.preview(Roster.read(file))));
+    }
+
+    private Card students(List<Member> all, RosterDialogs roster) {
+        List<Member> students =
+                all.stream().filter(member -> member.role() == Role.STUDENT).toList();
+        Card card = new Card("Students");
+        if (students.isEmpty()) {
+            return card.with(new EmptyState("No students yet", "Post the join link, or bring a roster."));
+        }
+        long joined = students.stream()
+                .filter(student -> student.hasJoined() && !student.removed())
+                .count();
+        long invited = students.stream().filter(student -> !student.hasJoined()).count();
+        card.hint(joined + " joined" + (invited == 0 ? "." : ", and " + invited + " on the roster yet to join."));
+        if (leads() && invited > 0) {
+            String base = publicUrl.base() + "/";
+            card.actions(Ui.styled(
+                    new DownloadLink(
+                            "Personal links", "personal-links.csv", "text/csv", out -> out.write(personalLinks(base))),
+                    "button"));
+        }
+        boolean hasRoster = students.stream().anyMatch(Member::rostered);
+        DataTable table = new DataTable("Students").columns("Name", "Account", "E-mail", "ID number", "");
+        for (Member student : students) {
+            table.row(
+                    student.name(),
+                    account(student, hasRoster),
+                    student.listing().email(),
+                    student.listing().idNumber(),
+                    options(student, all, roster));
+        }
+        return card.with(table);
+    }
+
+    /** For a mail merge. */
+    private byte[] personalLinks(String base) {
+        StringBuilder csv = new StringBuilder();
+        Csv.line(csv, List.of("Name", "Email", "ID number", "Link"));
+        for (JoinLinks.PersonalLink link : links.personal(actor, seat.courseId())) {
+            Listing student = link.listing();
+            Csv.line(
+                    csv,
+                    List.of(
+                            student.name(),
+                            student.email(),
+                            student.idNumber(),
+                            base + CourseRoutes.join(link.token())));
+        }
+        return Csv.marked(csv.toString()).getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static Div account(Member member, boolean hasRoster) {
+        Div cell = Ui.row(member.hasJoined() ? new Span(member.username()) : Ui.badge("Not joined", Tone.NEUTRAL));
+        if (member.removed()) {
+            cell.add(Ui.badge("Removed", Tone.NEUTRAL));
+        } else if (hasRoster && !member.rostered()) {
+            cell.add(Ui.badge("Not on the roster", Tone.WARNING));
+        }
+        return cell;
+    }
+
+    private DataTable staff(List<Member> all, RosterDialogs roster) {
+        DataTable table = new DataTable("Staff").columns("Name", "Account", "Role", "");
+        all.stream()
+                .filter(member -> member.role().isStaff())
+                .forEach(member -> table.row(
+                        member.name(), account(member, false), member.role().title(), options(member, all, roster)));
+        return table;
+    }
+
+    private Object options(Member member, List<Member> all, RosterDialogs roster) {
+        if (!leads() || member.id().equals(seat.memberId())) {
+            return "";
+        }
+        Button change = Ui.button("Change", () -> askAbout(member, all, roster));
+        change.setAriaLabel("Change " + member.name());
+        change.addThemeVariants(ButtonVariant.TERTIARY);
+        return Ui.div("row-actions", change);
+    }
+
+    private void askAbout(Member member, List<Member> all, RosterDialogs roster) {
+        FormDialog dialog = new FormDialog(member.name());
+        if (!member.removed()) {
+            Button remove = Ui.button("Remove", changing(() -> {
+                members.remove(actor, seat.courseId(), member.id());
+                dialog.close();
+            }));
+            remove.addThemeVariants(ButtonVariant.ERROR);
+            dialog.getFooter().add(Ui.styled(remove, "apart"));
+        }
+        String username = member.username();
+        if (username == null) {
+            links.personal(actor, seat.courseId()).stream()
+                    .filter(link -> link.memberId().equals(member.id()))
+                    .forEach(link -> dialog.text("Their personal link, which works once:")
+                            .with(copyable("Personal link", link.token())));
+            roster.askForMatch(dialog, member, all);
+            return;
+        }
+        Select<Role> role = roleField(member.role());
+        dialog.with(role)
+                .ask(
+                        member.removed() ? "Add again" : "Save",
+                        changing(() -> members.add(actor, seat.courseId(), username, role.getValue())));
+    }
+
+    private void askForAssistant() {
+        TextField username = new TextField("Username");
+        username.setAutofocus(true);
+        Select<Role> role = roleField(Role.ASSISTANT);
+        new FormDialog("Add an assistant")
+                .field("username", username)
+                .with(role)
+                .ask("Add", changing(() -> members.add(actor, seat.courseId(), username.getValue(), role.getValue())));
+    }
+
+    private static Select<Role> roleField(Role chosen) {
+        Select<Role> role = new Select<>();
+        role.setLabel("Role");
+        role.setItems(Role.values());
+        role.setItemLabelGenerator(Role::title);
+        role.setValue(chosen);
+        role.setHelperText(
+                "Assistants see solutions and grades, and give extensions. Lecturers also write the assignments.");
+        return role;
+    }
+}

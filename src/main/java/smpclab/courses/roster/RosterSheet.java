@@ -1,0 +1,149 @@
+package smpclab.courses.roster;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.formats.text.Table;
+import smpclab.formats.text.Table.Row;
+
+/** One table whose headings are a roster's. */
+final class RosterSheet {
+    private static final int ROWS_ABOVE_HEADINGS = 20;
+    private static final int MAX_CELL = 250;
+    private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
+    private static final Pattern ROUNDED_NUMBER = Pattern.compile("\\d[.,]\\d+[eE]\\+?\\d+");
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)-|#?n/a|null");
+    private static final Pattern STAFF =
+            Pattern.compile("(?i).*\\b(teacher|ta|designer|observer|manager|instructor)\\b.*");
+
+    private final Table table;
+    private final Row headings;
+    private final Map<Column, Integer> columns;
+
+    private RosterSheet(Table table, Row headings) {
+        this.table = table;
+        this.headings = headings;
+        this.columns = new EnumMap<>(Column.class);
+        for (int i = 0; i < headings.cells().size(); i++) {
+            int index = i;
+            Column.headed(headings.cell(i)).ifPresent(column -> columns.putIfAbsent(column, index));
+        }
+    }
+
+    /** The headings are the row near the top that names the most columns, so a title above them does no harm. */
+    static Optional<RosterSheet> find(Table table) {
+        return table.rows().stream()
+                .limit(ROWS_ABOVE_HEADINGS)
+                .map(row -> new RosterSheet(table, row))
+                .filter(sheet -> sheet.has(Column.NAME, Column.GIVEN_NAME, Column.FAMILY_NAME, Column.EMAIL))
+                .reduce((best, next) -> next.columns.size() > best.columns.size() ? next : best);
+    }
+
+    String name() {
+        return table.name();
+    }
+
+    List<Listing> students(List<String> notes) {
+        List<Row> rows = table.rows().stream()
+                .filter(row -> row.number() > headings.number() && !row.cells().equals(headings.cells()))
+                .toList();
+        // Canvas adds up to three rows that are no students.
+        if (rows.size() > Roster.MAX_STUDENTS + 3) {
+            throw new InvalidInputException(
+                    "", "A roster may list %,d students at most. Split the course.".formatted(Roster.MAX_STUDENTS));
+        }
+        boolean identifies = rows.stream().anyMatch(row -> listing(row).isIdentified());
+        List<Listing> students = new ArrayList<>();
+        for (Row row : rows) {
+            Listing listing = listing(row);
+            if (listing.name().isEmpty() || listing.name().equalsIgnoreCase("Points Possible")) {
+                continue;
+            }
+            whyLeftOut(row, listing, identifies, students)
+                    .ifPresentOrElse(
+                            why -> notes.add(
+                                    "Row %d, %s, was left out: %s.".formatted(row.number(), listing.name(), why)),
+                            () -> students.add(listing));
+        }
+        return students;
+    }
+
+    private Optional<String> whyLeftOut(Row row, Listing listing, boolean identifies, List<Listing> earlier) {
+        if (listing.name().equalsIgnoreCase("Test Student")
+                && listing.idNumber().isEmpty()) {
+            return Optional.of("it is Canvas's test student");
+        }
+        if (STAFF.matcher(cell(row, Column.ROLE)).matches()) {
+            return Optional.of("the role is " + cell(row, Column.ROLE));
+        }
+        if (identifies && !listing.isIdentified()) {
+            return Optional.of("it has no ID, login or e-mail address");
+        }
+        return earlier.stream()
+                .filter(listing::isSameStudent)
+                .findFirst()
+                .map(first -> "it repeats " + first.name() + " from an earlier row");
+    }
+
+    private Listing listing(Row row) {
+        boolean canvas = has(Column.CANVAS_LOGIN);
+        String login = cell(row, canvas ? Column.CANVAS_LOGIN : Column.LOGIN);
+        String email = has(Column.EMAIL) || !login.contains("@") ? cell(row, Column.EMAIL) : login;
+        String idNumber = id(row, canvas || has(Column.ID_NUMBER) ? Column.ID_NUMBER : Column.ID);
+        String given = cell(row, Column.GIVEN_NAME);
+        // Beside a column of given names, "Name" is the family name.
+        String family =
+                cell(row, has(Column.GIVEN_NAME) && !has(Column.FAMILY_NAME) ? Column.NAME : Column.FAMILY_NAME);
+        if (!has(Column.GIVEN_NAME) && has(Column.NAME)) {
+            String whole = cell(row, Column.NAME);
+            int comma = has(Column.FAMILY_NAME) ? -1 : whole.indexOf(',');
+            given = whole.substring(comma + 1).strip();
+            family = comma < 0 ? family : whole.substring(0, comma).strip();
+        }
+        if (given.isEmpty() && family.isEmpty()) {
+            given = Stream.of(email, login, idNumber)
+                    .filter(id -> !id.isEmpty())
+                    .findFirst()
+                    .orElse("");
+        }
+        return new Listing(
+                given, family, email, idNumber, login, canvas ? id(row, Column.ID) : "", cell(row, Column.SECTION));
+    }
+
+    private String id(Row row, Column column) {
+        String id = cell(row, column);
+        if (ROUNDED_NUMBER.matcher(id).matches()) {
+            throw new InvalidInputException(
+                    "",
+                    ("Row %d has the ID %s, which a spreadsheet has rounded. Export the roster again, and upload it"
+                                    + " without opening it.")
+                            .formatted(row.number(), id));
+        }
+        return id.replaceFirst("^(\\d+)[.,]0$", "$1");
+    }
+
+    private String cell(Row row, Column column) {
+        Integer index = columns.get(column);
+        String text = index == null
+                ? ""
+                : SPACE.matcher(row.cell(index)).replaceAll(" ").strip();
+        if (text.length() > MAX_CELL) {
+            throw new InvalidInputException(
+                    "",
+                    "Row %d has a cell of more than %d characters. Is a closing quote missing?"
+                            .formatted(row.number(), MAX_CELL));
+        }
+        boolean name = column == Column.NAME || column == Column.GIVEN_NAME || column == Column.FAMILY_NAME;
+        return !name && NO_VALUE.matcher(text).matches() ? "" : text;
+    }
+
+    private boolean has(Column... any) {
+        return Arrays.stream(any).anyMatch(columns::containsKey);
+    }
+}

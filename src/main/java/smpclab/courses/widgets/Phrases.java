@@ -1,0 +1,96 @@
+package smpclab.courses.widgets;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import smpclab.courses.assignments.Schedule;
+import smpclab.courses.grading.Submission;
+import smpclab.engine.model.Words;
+import smpclab.formats.Numbers;
+import smpclab.formats.assignment.Criterion;
+
+/** Times, scores and schedules in words. Times are in the course's zone, which they name. */
+public final class Phrases {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("EEE d MMM yyyy, HH:mm z", Locale.UK);
+
+    private Phrases() {}
+
+    public static String time(Instant instant, ZoneId zone) {
+        return TIME.format(instant.atZone(zone));
+    }
+
+    public static String points(double points) {
+        return Numbers.plain(
+                BigDecimal.valueOf(points).setScale(2, RoundingMode.HALF_UP).doubleValue());
+    }
+
+    /** Such as "6 / 10", or a dash. */
+    public static String score(Optional<Double> score, double outOf) {
+        return score.map(earned -> points(earned) + " / " + points(outOf)).orElse(Numbers.NONE);
+    }
+
+    public static String due(Schedule schedule, ZoneId zone) {
+        Instant dueAt = schedule.dueAt();
+        return dueAt == null ? "No deadline" : time(dueAt, zone);
+    }
+
+    /** Such as "in 3 days". */
+    public static String until(Instant now, Instant then) {
+        Duration left = Duration.between(now, then);
+        if (left.toHours() >= 48) {
+            return "in " + Words.count(left.toDays(), "day");
+        }
+        return "in "
+                + (left.toMinutes() >= 120
+                        ? Words.count(left.toHours(), "hour")
+                        : Words.count(left.toMinutes(), "minute"));
+    }
+
+    /** The whole schedule in one line. */
+    public static String schedule(Schedule schedule, ZoneId zone, Instant now) {
+        List<String> parts = new ArrayList<>();
+        Instant opensAt = schedule.opensAt();
+        if (opensAt != null && !schedule.hasOpened(now)) {
+            parts.add("Opens " + time(opensAt, zone));
+        }
+        parts.add((schedule.dueAt() == null ? "" : "Due ") + due(schedule, zone));
+        Double penalty = schedule.latePenalty();
+        if (schedule.dueAt() != null) {
+            parts.add(
+                    penalty == null
+                            ? "no late work"
+                            : penalty == 0
+                                    ? "late work is not penalised"
+                                    : "late work loses " + percent(penalty) + " a day");
+        }
+        Integer attempts = schedule.maxAttempts();
+        parts.add(attempts == null ? "any number of attempts" : Words.count(attempts, "attempt"));
+        return String.join(" · ", parts);
+    }
+
+    /** Such as "2 days late, −20 %"; empty for an attempt that came in time. */
+    public static String lateness(Submission attempt) {
+        return attempt.daysLate() == 0
+                ? ""
+                : Words.count(attempt.daysLate(), "day") + " late"
+                        + (attempt.penalty() == 0 ? "" : ", −" + percent(attempt.penalty()));
+    }
+
+    public static String percent(double percent) {
+        return Numbers.plain(percent) + "\u00a0%";
+    }
+
+    /** A criterion's limit before there is a value to set beside it. */
+    public static String limit(Criterion criterion) {
+        return criterion.relative()
+                ? Numbers.plain(criterion.bound()) + " × the solution’s"
+                : criterion.metric().show(criterion.bound());
+    }
+}

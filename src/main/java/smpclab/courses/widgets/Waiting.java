@@ -1,0 +1,39 @@
+package smpclab.courses.widgets;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.progressbar.ProgressBar;
+import java.util.function.BooleanSupplier;
+import smpclab.ui.Ui;
+
+/** A progress bar that looks again and again whether the wait is over, for as long as it is on the page. */
+public final class Waiting extends Div {
+    private static final int PAUSE_MILLIS = 400;
+
+    private final ProgressBar bar = new ProgressBar();
+
+    public Waiting(String text, BooleanSupplier isOver, Runnable then) {
+        addClassName("stack");
+        bar.setIndeterminate(true);
+        bar.getElement().setAttribute("aria-label", text);
+        Paragraph status = Ui.hint(text);
+        status.getElement().setAttribute("role", "status");
+        add(status, bar);
+        addAttachListener(attach -> lookSoon(isOver, then));
+    }
+
+    private void lookSoon(BooleanSupplier isOver, Runnable then) {
+        getElement()
+                .executeJs("return new Promise(done => setTimeout(done, $0))", PAUSE_MILLIS)
+                .then(unused -> {
+                    if (!isAttached()) {
+                        return;
+                    }
+                    if (isOver.getAsBoolean()) {
+                        then.run();
+                    } else {
+                        lookSoon(isOver, then);
+                    }
+                });
+    }
+}

@@ -1,0 +1,78 @@
+package smpclab.courses.work;
+
+import com.vaadin.flow.component.Component;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import smpclab.courses.grading.Marking;
+import smpclab.courses.grading.Review;
+import smpclab.courses.grading.Submission;
+import smpclab.courses.widgets.AttemptTable;
+import smpclab.courses.widgets.CourseRoutes;
+import smpclab.courses.widgets.Phrases;
+import smpclab.formats.Numbers;
+import smpclab.formats.assignment.Grade;
+import smpclab.ui.Card;
+import smpclab.ui.DataTable;
+import smpclab.ui.Fold;
+import smpclab.ui.Notice;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+
+/** An attempt's grade, criterion by criterion, with what became of it since. */
+final class GradeCards {
+    private GradeCards() {}
+
+    static List<Component> of(Review review) {
+        Submission attempt = review.attempt();
+        List<Component> parts = new ArrayList<>();
+        String failure = attempt.failure();
+        if (failure != null) {
+            parts.add(
+                    attempt.grade().isPresent()
+                            ? new Notice(
+                                    Tone.WARNING, "It could not be graded again, so the earlier grade stands.", failure)
+                            : new Notice(Tone.BAD, "It could not be graded, and does not use up an attempt.", failure));
+        }
+        AttemptTable.override(review.standing()).ifPresent(parts::add);
+        attempt.grade()
+                .ifPresent(grade -> parts.add(card(
+                        attempt, grade, review.standing().assignment().seat().zone())));
+        return parts;
+    }
+
+    private static Card card(Submission attempt, Grade grade, ZoneId zone) {
+        long failed = grade.criteria().stream().filter(mark -> !mark.passed()).count();
+        String verdict = failed == 0
+                ? "Every criterion is met."
+                : failed + " of " + grade.criteria().size() + (failed == 1 ? " criteria is" : " criteria are")
+                        + " not met.";
+        String penalty = attempt.daysLate() == 0
+                ? ""
+                : " It earned " + Phrases.points(grade.score()) + ", and was " + Phrases.lateness(attempt) + ".";
+        Card card = Ui.styled(new Card(Phrases.score(attempt.score(), grade.outOf()) + " points"), "grade")
+                .hint(verdict + penalty);
+        if (grade.reason() != null) {
+            card.with(new Notice(Tone.BAD, "It earns nothing.", grade.reason()));
+        }
+        MarkTable marks = new MarkTable("Grade", CourseRoutes.attempt(attempt.id()));
+        grade.criteria().forEach(marks::add);
+        card.with(marks.table());
+        return attempt.markings().size() == 1 ? card : card.with(new Fold("Earlier grades", history(attempt, zone)));
+    }
+
+    private static DataTable history(Submission attempt, ZoneId zone) {
+        DataTable table = new DataTable("Grades of this attempt")
+                .columns("Graded", "Reason")
+                .numbers("Before any penalty");
+        for (Marking marking : attempt.markings().reversed()) {
+            Grade grade = marking.grade();
+            table.row(
+                    Phrases.time(marking.startedAt(), zone),
+                    marking.reason().isEmpty() ? "Submitted" : marking.reason(),
+                    grade == null ? Numbers.NONE : Phrases.score(Optional.of(grade.score()), grade.outOf()));
+        }
+        return table;
+    }
+}

@@ -1,0 +1,80 @@
+package smpclab.courses.work;
+
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.Optional;
+import smpclab.courses.widgets.Phrases;
+import smpclab.formats.Numbers;
+import smpclab.formats.assignment.Criterion;
+import smpclab.formats.assignment.Grade;
+import smpclab.formats.assignment.Metric;
+import smpclab.ui.DataTable;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+
+/** Criteria with their values and limits, each with a link to the chart that explains it. */
+final class MarkTable {
+    private final DataTable table;
+    private final String base;
+
+    /** The charts are on the result page at this address. */
+    MarkTable(String label, String base) {
+        this.base = base;
+        table = Ui.styled(new DataTable(label), "marks")
+                .columns("Criterion")
+                .numbers("Value", "At most", "Points")
+                .columns("Why");
+    }
+
+    static Div name(String title, Metric metric) {
+        Div name = new Div(Ui.span("strong", title));
+        if (!title.equals(metric.title())) {
+            name.add(Ui.hint(metric.title()));
+        }
+        return name;
+    }
+
+    void add(Grade.Mark mark) {
+        table.row(
+                name(mark.title(), mark.metric()),
+                mark.passed() ? new Span(mark.shownValue()) : Ui.span("broken", mark.shownValue()),
+                mark.shownLimit(),
+                Ui.inline(
+                        Ui.badge(mark.passed() ? "Passed" : "Failed", mark.passed() ? Tone.GOOD : Tone.BAD),
+                        " " + Phrases.points(mark.earned()) + " / " + Phrases.points(mark.points())),
+                explanation(mark.metric(), mark.value() != null));
+    }
+
+    /** A criterion whose limit only a submission reveals. */
+    void add(Criterion criterion, Optional<Double> value) {
+        table.row(
+                name(criterion.title(), criterion.metric()),
+                value.map(criterion.metric()::show).orElse(Numbers.NONE),
+                Phrases.limit(criterion),
+                Ui.inline(
+                        Ui.badge("On submission", Tone.NEUTRAL),
+                        " " + Numbers.NONE + " / " + Phrases.points(criterion.points())),
+                explanation(criterion.metric(), value.isPresent()));
+    }
+
+    DataTable table() {
+        return table;
+    }
+
+    private Anchor explanation(Metric metric, boolean hasValue) {
+        if (!hasValue) {
+            return link("verdict", "What went wrong");
+        }
+        return switch (metric) {
+            case MEAN_COST -> link("cost", "Cost histogram");
+            case STATE_VIOLATION -> link("states", "States over time");
+            case INPUT_VIOLATION -> link("inputs", "Inputs over time");
+            case FAILED_CHECKS -> link("design", "Design checks");
+        };
+    }
+
+    private Anchor link(String anchor, String text) {
+        return new Anchor(base + "#" + anchor, text);
+    }
+}

@@ -1,0 +1,43 @@
+package smpclab.courses.work;
+
+import java.time.Clock;
+import java.util.UUID;
+import smpclab.accounts.Actor;
+import smpclab.courses.grading.Attempts;
+import smpclab.courses.grading.Standing;
+import smpclab.courses.widgets.CourseRoutes;
+import smpclab.courses.widgets.FormDialog;
+import smpclab.courses.widgets.Phrases;
+import smpclab.engine.model.Experiment;
+import smpclab.ui.Notice;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+
+/** Says what a submission will cost before it is made. */
+final class SubmitDialog {
+    private SubmitDialog() {}
+
+    static void open(Attempts attempts, Actor actor, UUID assignmentId, Experiment experiment, Clock clock) {
+        Standing standing = attempts.sheet(actor, assignmentId).standing();
+        FormDialog dialog = new FormDialog("Submit for grading?")
+                .text(
+                        "The controller ",
+                        Ui.span("strong", experiment.controllers().getFirst().name()),
+                        " is graded. ",
+                        standing.attemptsLeft()
+                                .map(left -> left == 1
+                                        ? "This is your last attempt."
+                                        : "You have " + left + " attempts left, this one included.")
+                                .orElse("You may submit as often as you like."));
+        double penalty = standing.schedule().penalty(clock.instant());
+        if (penalty > 0) {
+            dialog.with(new Notice(
+                    Tone.WARNING,
+                    "The deadline has passed.",
+                    "This attempt loses " + Phrases.percent(penalty) + " of its score."));
+        }
+        dialog.ask(
+                "Submit attempt",
+                () -> CourseRoutes.open(CourseRoutes.attempt(attempts.submit(actor, assignmentId, experiment))));
+    }
+}

@@ -1,0 +1,172 @@
+package smpclab.courses.work;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
+import com.vaadin.flow.router.HasDynamicTitle;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import smpclab.accounts.Actor;
+import smpclab.accounts.CurrentActor;
+import smpclab.courses.grading.Attempts;
+import smpclab.courses.grading.Sheet;
+import smpclab.courses.grading.Standing;
+import smpclab.courses.members.Seat;
+import smpclab.courses.widgets.AttemptTable;
+import smpclab.courses.widgets.CourseRoutes;
+import smpclab.courses.widgets.FieldNames;
+import smpclab.courses.widgets.Phrases;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Signal;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.FieldPath;
+import smpclab.formats.Numbers;
+import smpclab.formats.assignment.Criterion;
+import smpclab.formats.assignment.Task;
+import smpclab.library.editor.Editors;
+import smpclab.library.editor.ExperimentEditor;
+import smpclab.ui.Card;
+import smpclab.ui.DataTable;
+import smpclab.ui.Facts;
+import smpclab.ui.Markdown;
+import smpclab.ui.Notice;
+import smpclab.ui.PageHeader;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The task, how it is graded, the attempts so far, and the editor with its locks. */
+@Route(CourseRoutes.ASSIGNMENT)
+@PermitAll
+class WorkView extends Div implements BeforeEnterObserver, HasDynamicTitle {
+    /** The query parameter with an attempt to go on from. */
+    static final String FROM = "from";
+
+    private final transient CurrentActor currentActor;
+    private final transient Attempts attempts;
+    private final transient Editors editors;
+    private final transient Clock clock;
+    private String title = "";
+
+    WorkView(CurrentActor currentActor, Attempts attempts, Editors editors, Clock clock) {
+        this.currentActor = currentActor;
+        this.attempts = attempts;
+        this.editors = editors;
+        this.clock = clock;
+        addClassName("page");
+    }
+
+    @Override
+    public void beforeEnter(BeforeEnterEvent event) {
+        Actor actor = currentActor.get();
+        UUID id = CourseRoutes.id(event, "id");
+        Sheet sheet = attempts.sheet(actor, id);
+        Standing standing = sheet.standing();
+        Seat seat = standing.assignment().seat();
+        title = standing.assignment().title();
+
+        PageHeader header =
+                new PageHeader(title).subtitle(Phrases.schedule(standing.schedule(), seat.zone(), clock.instant()));
+        removeAll();
+        add(
+                seat.role().isStaff()
+                        ? header.parent("Dashboard", CourseRoutes.dashboard(id))
+                        : header.parent(seat.courseName(), CourseRoutes.course(seat.courseId())));
+        standing.bar(clock.instant()).ifPresent(why -> add(new Notice(Tone.NEUTRAL, "", why)));
+        AttemptTable.override(standing).ifPresent(this::add);
+        Div side = Ui.div("page", marking(sheet));
+        if (!standing.attempts().isEmpty()) {
+            side.add(new Card("Your attempts").hint("The best one counts.").with(AttemptTable.of(standing)));
+        }
+        add(Ui.styled(Ui.columns(task(sheet), side), "brief"));
+
+        ExperimentEditor editor = editor(actor, sheet);
+        Optional<String> from = event.getLocation().getQueryParameters().getSingleParameter(FROM);
+        standing.attempts().stream()
+                .filter(attempt -> from.equals(Optional.of(attempt.id().toString())))
+                .forEach(attempt -> {
+                    editor.setTree(ExperimentFile.tree(attempts.resume(actor, id, attempt.id())));
+                    // Otherwise a reload would undo whatever is typed from here on.
+                    event.getUI()
+                            .getPage()
+                            .executeJs("setTimeout(() => history.replaceState(history.state, '', location.pathname))");
+                });
+        add(editor);
+    }
+
+    @Override
+    public String getPageTitle() {
+        return Ui.title(title);
+    }
+
+    private static Card task(Sheet sheet) {
+        Card card = new Card("Your task")
+                .with(new Markdown(
+                        sheet.instructions().isBlank()
+                                ? "Change the experiment below until it meets the criteria."
+                                : sheet.instructions()));
+        Facts facts = new Facts();
+        for (Task.Value drawn : sheet.values()) {
+            String unit = FieldNames.signal(drawn.path(), sheet.start())
+                    .map(Signal::unit)
+                    .orElse("");
+            facts.fact(FieldNames.of(drawn.path(), sheet.start()), (Numbers.plain(drawn.value()) + " " + unit).strip());
+        }
+        return sheet.values().isEmpty()
+                ? card
+                : card.with(Ui.div("stack own-values", Ui.hint("Drawn for you alone"), facts));
+    }
+
+    private static Card marking(Sheet sheet) {
+        DataTable table = new DataTable("Criteria").columns("Criterion").numbers("At most", "Points");
+        for (Criterion criterion : sheet.criteria()) {
+            table.row(
+                    MarkTable.name(criterion.title(), criterion.metric()),
+                    Phrases.limit(criterion),
+                    Phrases.points(criterion.points()));
+        }
+        List<String> free = sheet.editable().stream()
+                .map(path -> FieldNames.of(path, sheet.start()))
+                .toList();
+        return new Card("How it is graded")
+                .hint(
+                        "Your first controller is graded, on noise that you cannot see and that is the same for every attempt.")
+                .with(
+                        table,
+                        Ui.hint(
+                                free.isEmpty()
+                                        ? "Every field is locked."
+                                        : "You may change: " + String.join(", ", free) + "."));
+    }
+
+    private ExperimentEditor editor(Actor actor, Sheet sheet) {
+        UUID id = sheet.standing().assignment().id();
+        ObjectNode start = ExperimentFile.tree(sheet.start());
+        List<String> editable =
+                sheet.editable().stream().map(FieldPath::toString).toList();
+        ExperimentEditor editor = editors.experiment(actor, start);
+        editor.setEditable(editable);
+        editor.keepDraft("courses/" + id + "/work");
+        Button practise = Ui.button(
+                "Practise",
+                () -> editor.validated().ifPresent(experiment -> {
+                    try {
+                        CourseRoutes.open(CourseRoutes.practice(id, attempts.practise(actor, id, experiment)));
+                    } catch (InvalidInputException refused) {
+                        editor.showProblems(refused.problems());
+                    }
+                }));
+        Button submit = Ui.mainButton(
+                "Submit",
+                () -> editor.validated()
+                        .ifPresent(experiment -> SubmitDialog.open(attempts, actor, id, experiment, clock)));
+        submit.setEnabled(sheet.standing().bar(clock.instant()).isEmpty());
+        editor.addActions(practise, submit);
+        return editor;
+    }
+}

@@ -1,0 +1,266 @@
+package smpclab.courses;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import smpclab.Browser;
+import smpclab.TestLab;
+import smpclab.TestUser;
+import smpclab.TestUsers;
+import smpclab.accounts.Actor;
+import smpclab.courses.assignments.Schedule;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.FieldPath;
+import smpclab.formats.assignment.Assignment;
+import smpclab.formats.assignment.AssignmentFile;
+import smpclab.formats.assignment.Variant;
+
+class CourseBrowserTest {
+    private static final String MARKUP = "<img src=x onerror=alert(1)> \"&\" $x$";
+    private static final String COURSE = "Control " + MARKUP;
+    private static final String STUDENT = "=1+1 " + MARKUP;
+    private static final String TITLE = "Respect the actuator";
+    private static final String ROSTER = """
+            Student,ID,SIS User ID,SIS Login ID,Section
+                Points Possible,,,,
+            "One, Student",101,00123,one@example.org,A
+            "Two, Student",102,00456,two@example.org,A
+            "Student, Test",999,,4c96f8db,A
+            """;
+
+    private final TestUser lecturer = TestUsers.create("lecturer");
+
+    @Test
+    void fromANewCourseThroughAFailedAndAPassedAttemptToTheGradebook() {
+        try (Browser staff = Browser.open().signIn(lecturer.username(), lecturer.password());
+                Browser student = Browser.open()) {
+            String course = createCourse(staff);
+            String dashboard = publishAssignment(staff);
+            staff.visit(course + "/people");
+            join(student, field(staff, "Join link").inputValue());
+            failAndThenPass(student);
+
+            staff.visit(dashboard);
+            assertThat(staff.table("Students"))
+                    .singleElement()
+                    .satisfies(row -> assertThat(row).startsWith(STUDENT).endsWith("2", "10 / 10"));
+            assertPlain(staff);
+            staff.visit(course + "/gradebook");
+            assertPlain(staff);
+            assertThat(export(staff, "Plain CSV"))
+                    .last()
+                    .asString()
+                    .startsWith("\"'=1+1 <img")
+                    .endsWith(",10,10");
+
+            importRoster(staff, course);
+            staff.visit(course + "/gradebook");
+            assertThat(export(staff, "Canvas"))
+                    .containsExactly(
+                            "\"Student\",\"ID\",\"SIS User ID\",\"SIS Login ID\",\"Section\",\"" + TITLE + "\"",
+                            "\"Points Possible\",,,,,10",
+                            "\"One, Student\",\"101\",\"00123\",\"one@example.org\",\"A\",10",
+                            "\"Two, Student\",\"102\",\"00456\",\"two@example.org\",\"A\",");
+        }
+    }
+
+    @Test
+    void anAssignmentIsWrittenInFormsAndItsDraftOutlastsAReload() {
+        Classroom room = new Classroom(TestLab.context(), lecturer.actor(), COURSE);
+        try (Browser staff = Browser.open().signIn(lecturer.username(), lecturer.password())) {
+            Page page = staff.visit("courses/" + room.id() + "/new-assignment");
+            upload(staff, "experiment.json", ExperimentFile.write(Classroom.FAILING));
+            field(staff, "Title").fill(MARKUP);
+            field(staff, "Instructions").fill("Keep $|u| \\le 10$.");
+            page.locator(".prose .katex").waitFor();
+            assertPlain(staff);
+
+            staff.link("Fields and variants").click();
+            staff.button("Add a variant").click();
+            field(staff, "To").fill("minus forty");
+            staff.button("Save and check").click();
+            assertThat(page.getByText("but must be a number")).isVisible();
+            page.reload();
+            assertThat(field(staff, "To")).hasValue("minus forty");
+            field(staff, "To").fill("-39,5");
+            assertPlain(staff);
+
+            staff.link("Solution").click();
+            chooseHardFirstInput(staff);
+            staff.link("Criteria").click();
+            field(staff, "At most").nth(1).fill("1.5");
+            assertPlain(staff);
+            staff.button("Save and check").click();
+            assertThat(page.getByText("It passes.")).isVisible();
+
+            staff.openMenu("More");
+            Assignment exported = AssignmentFile.read(staff.download(staff.link("Export, with its solution")));
+            assertThat(exported.title()).isEqualTo(MARKUP);
+            assertThat(exported.variants())
+                    .containsExactly(new Variant(FieldPath.parse("simulation.x0[0]"), -40, -39.5));
+            assertThat(exported.criteria().get(1).bound()).isEqualTo(0.015);
+            assertThat(exported.solution().propertyNames()).containsExactly("controllers");
+        }
+    }
+
+    @Test
+    void theStaffCommentOverrideAndExtendAndTheStudentSeesIt() {
+        Classroom room = new Classroom(TestLab.context(), lecturer.actor(), COURSE);
+        Actor learner = room.newStudent(STUDENT, "");
+        UUID id = room.publish(new Schedule(null, Instant.parse("2020-03-01T12:00:00Z"), 1, 10.0));
+        UUID attempt = room.attempt(learner, id, Classroom.FAILING).id();
+        try (Browser staff = Browser.open().signIn(lecturer.username(), lecturer.password());
+                Browser student = Browser.open().signIn(learner.username(), TestUsers.PASSWORD)) {
+            staff.visit("courses/attempts/" + attempt);
+            assertThat(staff.heading("0 / 10 points")).isVisible();
+            field(staff, "Comment").fill("See " + MARKUP);
+            staff.button("Add comment").click();
+            staff.page().locator(".comment").waitFor();
+            staff.link("Score and extension").click();
+            staff.button("Grant").click();
+            field(staff, "Due").fill("2090-07-01");
+            field(staff, "Due").press("Enter");
+            staff.button("Save").click();
+            assertThat(staff.heading("Score: 4 / 10")).isVisible();
+            staff.button("Override").click();
+            field(staff, "Score").fill("5,5");
+            field(staff, "Reason, which the student sees").fill(MARKUP);
+            staff.button("Save").click();
+            assertThat(staff.heading("Score: 5.5 / 10")).isVisible();
+            assertPlain(staff);
+
+            student.visit("courses/attempts/" + attempt);
+            assertThat(student.page().locator(".comment")).containsText("See <img src=x");
+            assertThat(student.page().getByText("set the score to 5.5 / 10")).isVisible();
+            assertPlain(student);
+            assertThat(room.standing(learner, id).schedule().dueAt()).isEqualTo("2090-07-01T21:59:00Z");
+        }
+    }
+
+    private static String createCourse(Browser staff) {
+        staff.visit("courses");
+        staff.button("New course").click();
+        field(staff, "Name").fill(COURSE);
+        staff.button("Create course").click();
+        staff.heading(COURSE).waitFor();
+        staff.page().waitForURL("**/courses/*");
+        return staff.page().url();
+    }
+
+    private static String publishAssignment(Browser staff) {
+        staff.link("New assignment").click();
+        staff.button("Use this: " + TITLE).waitFor();
+        assertPlain(staff);
+        staff.button("Use this: " + TITLE).click();
+        assertThat(staff.page().getByText("It passes.")).isVisible();
+        staff.button("Dates and attempts").click();
+        field(staff, "Attempts").fill("3");
+        staff.assertAccessible();
+        staff.button("Save").click();
+        assertThat(staff.page().getByText("3 attempts")).isVisible();
+        staff.button("Publish").click();
+        staff.link("Invite students").waitFor();
+        return staff.page().url();
+    }
+
+    private static void join(Browser student, String link) {
+        student.visit(link);
+        assertPlain(student);
+        field(student, "Your name").fill(STUDENT);
+        field(student, "E-mail (optional)").fill("one@example.org");
+        field(student, "Username").fill("joiner-" + UUID.randomUUID());
+        field(student, "Password").fill(TestUsers.PASSWORD);
+        student.button("Create an account and join").click();
+        student.link(TITLE).waitFor();
+        student.visit("courses");
+        assertThat(student.table("What is due"))
+                .singleElement()
+                .satisfies(row -> assertThat(row).contains("0 of 3"));
+        assertPlain(student);
+    }
+
+    private static void failAndThenPass(Browser student) {
+        student.link(TITLE).click();
+        assertThat(student.page()
+                        .getByRole(AriaRole.TEXTBOX, new Page.GetByRoleOptions().setName("Runs"))
+                        .first())
+                .not()
+                .isEditable();
+        assertPlain(student);
+        student.button("Practise").click();
+        student.heading("Against the criteria").waitFor();
+        assertThat(student.table("Criteria").getFirst().get(3)).contains("Failed");
+        submit(student, "4 / 10 points");
+        assertThat(student.table("Grade").getFirst()).contains("100\u00a0%", "1\u00a0%");
+        assertPlain(student);
+        student.link("Inputs over time").click();
+        assertThat(student.page().locator("#inputs")).isInViewport();
+
+        student.link("Try again").click();
+        assertThat(student.table("Attempts")).hasSize(1);
+        chooseHardFirstInput(student);
+        submit(student, "10 / 10 points");
+    }
+
+    private static void importRoster(Browser staff, String course) {
+        staff.visit(course + "/people");
+        upload(staff, "grades.csv", ROSTER);
+        assertThat(staff.table("Roster preview")).map(List::getFirst).containsExactly("Student One", "Student Two");
+        staff.button("Import").click();
+        staff.button("Review matches").click();
+        staff.button("Match").click();
+        assertThat(staff.page().getByText("1 joined, and 1 on the roster yet to join."))
+                .isVisible();
+        assertPlain(staff);
+    }
+
+    private static void chooseHardFirstInput(Browser browser) {
+        browser.page()
+                .locator("vaadin-select:has-text('First input') vaadin-select-value-button")
+                .click();
+        browser.page()
+                .getByRole(AriaRole.OPTION, new Page.GetByRoleOptions().setName("Hard"))
+                .click();
+        browser.settle();
+    }
+
+    private static void submit(Browser student, String grade) {
+        student.button("Submit").click();
+        student.button("Submit attempt").click();
+        assertThat(student.heading(grade)).isVisible();
+    }
+
+    private static List<String> export(Browser staff, String layout) {
+        staff.openMenu("Export");
+        return new String(staff.download(staff.link(layout)), StandardCharsets.UTF_8)
+                .lines()
+                .toList();
+    }
+
+    private static void upload(Browser browser, String name, String content) {
+        browser.page()
+                .locator("vaadin-upload input[type=file]")
+                .setInputFiles(new FilePayload(name, "text/plain", content.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private static Locator field(Browser browser, String label) {
+        return browser.page()
+                .getByLabel(label, new Page.GetByLabelOptions().setExact(true))
+                .and(browser.page().locator("input, textarea"));
+    }
+
+    /** The page is accessible, and no markup that a user typed became an element. */
+    private static void assertPlain(Browser browser) {
+        browser.assertAccessible();
+        assertThat(browser.page().locator("img[src=x]").count()).isZero();
+    }
+}

@@ -1,0 +1,92 @@
+package smpclab.courses.assignments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Instant;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import smpclab.TestLab;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ConflictException;
+import smpclab.courses.Classroom;
+import smpclab.courses.members.Courses;
+import smpclab.formats.assignment.Assignment;
+import smpclab.formats.assignment.Samples;
+
+class AssignmentsTest {
+    private final Classroom room = new Classroom();
+    private final Actor lecturer = room.lecturer();
+    private final Assignments assignments = room.bean(Assignments.class);
+    private final Publishing publishing = room.bean(Publishing.class);
+
+    @Test
+    void isPublishedOnlyOnceItsPresentVersionHasPassedTheCheck() {
+        Actor student = room.newStudent();
+        Assignment unsolved = Samples.assignment("{variants: null, solution: {controllers: [{scheme: 'lqr'}]}}");
+        UUID id =
+                assignments.create(lecturer, room.id(), unsolved, Schedule.OPEN).id();
+
+        assertThatThrownBy(() -> publishing.publish(lecturer, id)).isInstanceOf(ConflictException.class);
+        assertThat(room.check(id).faults()).singleElement().asString().contains("The solution fails \"Input limit\"");
+        assertThatThrownBy(() -> publishing.publish(lecturer, id)).isInstanceOf(ConflictException.class);
+
+        room.correct(id, Samples.assignment("{variants: null}"));
+        assertThat(room.check(id).faults()).isEmpty();
+        room.correct(id, unsolved);
+        assertThatThrownBy(() -> publishing.publish(lecturer, id)).isInstanceOf(ConflictException.class);
+        assertThat(assignments.of(student, room.id())).isEmpty();
+
+        room.correct(id, Samples.assignment("{variants: null}"));
+        room.check(id);
+        room.correct(id, Samples.assignment("{variants: null, title: 'Only the words changed'}"));
+        publishing.publish(lecturer, id);
+        assertThat(assignments.of(student, room.id())).map(Outline::title).containsExactly("Only the words changed");
+    }
+
+    @Test
+    void aSolutionThatCannotBeDesignedIsAFaultOfTheCheck() {
+        UUID id = assignments
+                .create(lecturer, room.id(), Samples.assignment("{solution: {design: {K: [[1, 1]]}}}"), Schedule.OPEN)
+                .id();
+
+        assertThat(room.check(id).faults()).singleElement().asString().contains("cannot be run", "design.K");
+    }
+
+    @Test
+    void aCopyForNextYearHasNoDatesAndAnotherSeed() {
+        UUID id = room.publish(new Schedule(null, Instant.parse("2020-01-01T00:00:00Z"), 3, 10.0));
+        Classroom nextYear = new Classroom(TestLab.context(), lecturer, "Next year");
+
+        Outline copy = assignments.copy(lecturer, id, nextYear.id());
+
+        assertThat(copy.published()).isFalse();
+        assertThat(copy.schedule()).isEqualTo(new Schedule(null, null, 3, 10.0));
+        assertThat(assignments.read(lecturer, copy.id())).isEqualTo(assignments.read(lecturer, id));
+        assertThat(assignments.key(copy.id()).seed())
+                .isNotEqualTo(assignments.key(id).seed());
+    }
+
+    @Test
+    void twoEditsNeverOverwriteEachOtherUnseen() {
+        Outline opened = assignments.create(lecturer, room.id(), Samples.assignment(), Schedule.OPEN);
+        assignments.update(lecturer, opened.id(), opened.version(), Samples.assignment("{title: 'First'}"));
+
+        assertThatThrownBy(() -> assignments.update(
+                        lecturer, opened.id(), opened.version(), Samples.assignment("{title: 'Second'}")))
+                .isInstanceOf(ConflictException.class);
+    }
+
+    @Test
+    void whatHoldsGradesCannotBeDeleted() {
+        UUID graded = room.publish(Schedule.OPEN);
+        UUID unused = room.publish(Schedule.OPEN);
+        room.attempt(room.newStudent(), graded, Classroom.PASSING);
+
+        assignments.delete(lecturer, unused);
+        assertThatThrownBy(() -> assignments.delete(lecturer, graded)).isInstanceOf(ConflictException.class);
+        assertThatThrownBy(() -> room.bean(Courses.class).delete(lecturer, room.id()))
+                .isInstanceOf(ConflictException.class);
+        assertThat(assignments.of(lecturer, room.id())).map(Outline::id).containsExactly(graded);
+    }
+}

@@ -1,0 +1,52 @@
+package smpclab.courses.assignments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.engine.model.Problem;
+
+class ScheduleTest {
+    private static final Instant DUE = Instant.parse("2027-03-27T22:59:00Z");
+    private static final Schedule TEN_A_DAY = new Schedule(null, DUE, 3, 10.0);
+
+    @Test
+    void eachDayThatIsBegunCostsThePenalty() {
+        assertThat(TEN_A_DAY.afterPenalty(7, DUE)).isEqualTo(7);
+        assertThat(TEN_A_DAY.afterPenalty(7, DUE.plusMillis(1))).isEqualTo(6.3);
+        assertThat(TEN_A_DAY.afterPenalty(7, DUE.plus(Duration.ofDays(1)))).isEqualTo(6.3);
+        assertThat(TEN_A_DAY.afterPenalty(7, DUE.plus(Duration.ofDays(1)).plusMillis(1)))
+                .isEqualTo(5.6);
+        assertThat(TEN_A_DAY.afterPenalty(7, DUE.plus(Duration.ofDays(400)))).isZero();
+    }
+
+    @Test
+    void withoutAPenaltyTheAssignmentClosesAtItsDeadline() {
+        Schedule strict = new Schedule(null, DUE, null, null);
+
+        assertThat(strict.hasClosed(DUE)).isFalse();
+        assertThat(strict.hasClosed(DUE.plusMillis(1))).isTrue();
+        assertThat(TEN_A_DAY.hasClosed(DUE.plusMillis(1))).isFalse();
+    }
+
+    @Test
+    void anExtensionNeverShortensTheTime() {
+        assertThat(TEN_A_DAY.with(new Allowance(DUE.plusSeconds(60), 2)))
+                .isEqualTo(new Schedule(null, DUE.plusSeconds(60), 5, 10.0));
+        assertThat(TEN_A_DAY.with(new Allowance(DUE.minusSeconds(60), 0))).isEqualTo(TEN_A_DAY);
+        assertThat(Schedule.OPEN.with(new Allowance(DUE, 2))).isEqualTo(Schedule.OPEN);
+    }
+
+    @Test
+    void refusesWhatMakesNoSense() {
+        assertThatThrownBy(() -> new Schedule(DUE, DUE, 0, Double.NaN))
+                .isInstanceOfSatisfying(
+                        InvalidInputException.class,
+                        refused -> assertThat(refused.problems())
+                                .map(Problem::path)
+                                .containsExactly("dueAt", "maxAttempts", "latePenalty"));
+    }
+}

@@ -1,0 +1,70 @@
+package smpclab.courses.grading;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import smpclab.ShiftableClock;
+import smpclab.TestLab;
+import smpclab.TestUsers;
+import smpclab.accounts.Accounts;
+import smpclab.accounts.Actor;
+import smpclab.accounts.NewAccount;
+import smpclab.courses.Classroom;
+import smpclab.courses.assignments.Assignments;
+import smpclab.courses.assignments.Schedule;
+import smpclab.database.DatabaseAddress;
+import smpclab.formats.assignment.Samples;
+import smpclab.server.LabServer;
+
+class RestartTest {
+    private final ShiftableClock clock = TestLab.clock();
+
+    @AfterEach
+    void resetClock() {
+        clock.reset();
+    }
+
+    @Test
+    void anAttemptThatWaitedThroughARestartIsGradedByItsTimeOfSubmission() {
+        DatabaseAddress database = TestLab.emptyDatabase();
+
+        Actor student;
+        UUID attempt;
+        try (ConfigurableApplicationContext idle = start(database, 0)) {
+            Actor lecturer = idle.getBean(Accounts.class).register(new NewAccount("lecturer", TestUsers.PASSWORD));
+            Classroom room = new Classroom(idle, lecturer, "Predictive control");
+            Schedule strict = new Schedule(null, clock.instant().plus(Duration.ofHours(1)), 1, null);
+            UUID id = room.bean(Assignments.class)
+                    .create(lecturer, room.id(), Samples.assignment(), strict)
+                    .id();
+            // A lab without threads cannot run the check.
+            room.bean(JdbcClient.class)
+                    .sql("update course_assignment set published = true")
+                    .update();
+            student = room.newStudent();
+            attempt = room.bean(Attempts.class).submit(student, id, Classroom.PASSING);
+            assertThat(room.standing(student, id).isWaiting()).isTrue();
+        }
+
+        clock.shift(Duration.ofDays(2));
+        try (ConfigurableApplicationContext working = start(database, 1)) {
+            Attempts attempts = working.getBean(Attempts.class);
+            Submission graded = await().atMost(Duration.ofMinutes(2))
+                    .until(() -> attempts.review(student, attempt).attempt(), one -> !one.isWaiting());
+
+            assertThat(graded.score()).contains(10.0);
+        }
+    }
+
+    private ConfigurableApplicationContext start(DatabaseAddress database, int threads) {
+        return new LabServer("127.0.0.1", 0, threads)
+                .start(database, Map.of(), beans -> beans.registerBean(ShiftableClock.class, () -> clock));
+    }
+}
