@@ -1,7 +1,10 @@
 package smpclab.results;
 
 import com.vaadin.flow.component.html.Div;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import smpclab.engine.model.Words;
@@ -58,7 +61,10 @@ final class OverviewTab extends Div {
                 histogram.series().stream().mapToLong(Histogram.Series::beyond).sum();
         String pairing =
                 histogram.series().size() > 1 ? "All controllers met the same noise." : "How it spreads over the runs.";
-        card.hint(pairing, beyond == 0 ? "" : " Not drawn: " + Words.count(beyond, "run") + " that cost still more.");
+        card.hint(
+                pairing,
+                coinciding(histogram),
+                beyond == 0 ? "" : " Not drawn: " + Words.count(beyond, "run") + " that cost still more.");
         String means = shown.result().controllers().stream()
                 .flatMap(controller -> Optional.ofNullable(controller.cost()).stream()
                         .map(cost ->
@@ -66,6 +72,19 @@ final class OverviewTab extends Div {
                 .collect(Collectors.joining("; "));
         Chart chart = new Chart("Histogram of the cost of a run. " + means, CostPlot.of(shown.result(), histogram));
         return Figure.chart(card, chart, shown.stem("cost"));
+    }
+
+    /** Histograms that lie exactly on each other would else pass for one. */
+    private static String coinciding(Histogram histogram) {
+        Map<List<Integer>, List<String>> alike = new LinkedHashMap<>();
+        histogram
+                .series()
+                .forEach(series -> alike.computeIfAbsent(series.counts(), counts -> new ArrayList<>())
+                        .add(series.controller()));
+        return alike.values().stream()
+                .filter(names -> names.size() > 1)
+                .map(names -> " The histograms of " + Words.series(names, "and") + " coincide.")
+                .collect(Collectors.joining());
     }
 
     private static Card published(Shown shown, Table table) {
@@ -84,7 +103,7 @@ final class OverviewTab extends Div {
         Chart chart = new Chart(label, PhasePlot.of(shown.result(), picker.plane())).height(340);
         picker.onChoice(plane -> chart.show(label, PhasePlot.of(shown.result(), plane)));
         Card card = new Card("Phase plane")
-                .hint("First ", Glossary.PLAN.term("plans"), shown.hasRuns() ? " in bold, some runs thin." : ".")
+                .hint("First ", Glossary.PLAN.term("plans"), shown.hasRuns() ? " in bold, and some of the runs." : ".")
                 .with(picker);
         return Figure.chart(card, chart, shown.stem("phase plane"))
                 .with(Ui.hint(

@@ -51,7 +51,8 @@ public final class ResultPresentation extends Div {
                 .forEach(each -> tabs.tab(each.title(), address.href(each), each == tab));
         body.removeAll();
         body.add(tabs);
-        if (tab != Tab.OVERVIEW) {
+        // The overview has the warning with its remedy, and the design tab opens with the checks themselves.
+        if (tab != Tab.OVERVIEW && tab != Tab.DESIGN) {
             Cautions.uncertified(shown).ifPresent(body::add);
         }
         body.add(content(tab));

@@ -57,13 +57,12 @@ final class StartPicker extends Div {
         return select;
     }
 
-    /** Takes the point of the grid that is nearest to a click. */
+    /** Runs from the point of the grid that is nearest to a click; a stranger only reads it off. */
     void pick(Point click) {
         FeasibilityMap.Grid grid = map.grid();
         across.setValue(grid.xs().get(nearest(grid.xs(), click.x())));
         up.setValue(grid.ys().get(nearest(grid.ys(), click.y())));
-        noteChoice();
-        shown.viewer().launcher().ifPresent(this::run);
+        shown.viewer().launcher().ifPresentOrElse(this::run, this::noteChoice);
     }
 
     private void noteChoice() {

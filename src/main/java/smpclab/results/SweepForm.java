@@ -61,7 +61,7 @@ final class SweepForm {
                 .hint(
                         "See how the answer changes with one number, as curves, or with two, as heat maps. Each point has "
                                 + Words.count(experiment.simulation().runs(), "run") + ".");
-        axes.forEach(axis -> card.add(Ui.div("sweep-axis", axis.field, axis.values)));
+        axes.forEach(axis -> card.add(Ui.div("sweep-fields", axis.field, axis.values)));
         axes.getFirst().field.setHelperText("Choose one, or type a path such as plant.A[0][1].");
         axes.getFirst().values.setHelperText("A list such as 5, 10, 20, or a range such as 5:5:30.");
         problems.getElement().setAttribute("role", "alert");

@@ -1,7 +1,6 @@
 package smpclab.results;
 
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,11 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import smpclab.engine.model.ControllerSpec;
-import smpclab.engine.result.Interval;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.SweepResult;
 import smpclab.formats.ExperimentFile;
-import smpclab.formats.Numbers;
 import smpclab.formats.Sweeps;
 import smpclab.formats.export.ResultTables;
 import smpclab.formats.export.Table;
@@ -28,6 +25,8 @@ import smpclab.ui.chart.Chart;
 
 /** How the answer changes with one or two numbers, and the form that starts such a sweep. */
 final class SweepTab extends Div {
+    private static final String CROSS = "A cross marks a point that is invalid or infeasible.";
+
     private final transient Shown shown;
     private final transient SweepPlots plots;
 
@@ -57,7 +56,7 @@ final class SweepTab extends Div {
             pictures.add(heatMaps(metrics));
         }
         List<SweepMetric> violations = metrics.stream()
-                .filter(metric -> metric == SweepMetric.STATE_VIOLATION || metric == SweepMetric.INPUT_VIOLATION)
+                .filter(SweepMetric::isViolation)
                 .sorted(Comparator.comparingDouble(
                         metric -> -plots.scale(metric).high()))
                 .toList();
@@ -71,18 +70,20 @@ final class SweepTab extends Div {
         Chart chart = new Chart(metric.title() + " against " + axis, plots.curves(metric)).height(270);
         Card card = new Card(metric.title());
         if (metric == SweepMetric.COST) {
-            card.hint("Bars are ", Glossary.CONFIDENCE_INTERVAL.term("intervals"), ". A cross: invalid or infeasible.");
+            card.hint("Bars are ", Glossary.CONFIDENCE_INTERVAL.term("intervals"), ". " + CROSS);
+        } else {
+            card.hint(
+                    metric.isViolation()
+                            ? "The share of runs past a limit at the worst step."
+                            : "Of the plan at the start.");
         }
         return Figure.chart(card, opensPoints(chart), shown.stem("sweep " + metric.title()));
     }
 
     private Card heatMaps(List<SweepMetric> metrics) {
         Div panels = Ui.div("panels-grid");
-        Span scale = new Span();
+
         Consumer<SweepMetric> show = metric -> {
-            Interval span = plots.scale(metric);
-            scale.setText("From " + Numbers.significant(span.low(), 3) + ", the faintest, to "
-                    + Numbers.significant(span.high(), 3) + ". A cross: invalid or infeasible.");
             panels.removeAll();
             for (ControllerSpec spec : shown.experiment().controllers()) {
                 String subject = metric.title() + " of " + spec.name();
@@ -91,7 +92,7 @@ final class SweepTab extends Div {
             }
         };
         return new Card("Heat maps")
-                .hint(scale)
+                .hint("All are shaded on one scale. Violations are those of the worst step. " + CROSS)
                 .actions(Pickers.inAddress(shown.address(), "figure", "Figure", metrics, SweepMetric::title, show))
                 .with(panels);
     }
@@ -100,7 +101,7 @@ final class SweepTab extends Div {
         String title = "Cost against violation";
         Chart chart = new Chart(title, plots.tradeOff(violations.getFirst())).height(270);
         Card card = new Card(title)
-                .hint("Down and to the left is better.")
+                .hint("Violations at the worst step. Down and to the left is better.")
                 .actions(Pickers.inAddress(
                         shown.address(),
                         "against",

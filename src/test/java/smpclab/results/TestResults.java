@@ -4,6 +4,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
 import java.time.Duration;
 import java.util.UUID;
 import smpclab.Browser;
@@ -77,7 +78,7 @@ final class TestResults {
                 .first()
                 .click();
         page.getByRole(
-                        com.microsoft.playwright.options.AriaRole.OPTION,
+                        AriaRole.OPTION,
                         new Page.GetByRoleOptions().setName(option).setExact(true))
                 .click();
     }

@@ -61,7 +61,7 @@ public final class TableView extends Div {
             }
         }
         more.addThemeVariants(ButtonVariant.SMALL);
-        addClassName("stack");
+        addClassNames("stack", "table-" + table.id());
         add(view, more);
         // A button for a row or two would take as much room as they do.
         addRows(table.rows().size() <= FIRST_ROWS + 3 ? table.rows().size() : FIRST_ROWS);

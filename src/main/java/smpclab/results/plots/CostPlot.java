@@ -1,7 +1,9 @@
 package smpclab.results.plots;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,21 +21,30 @@ import smpclab.ui.chart.Point;
 
 /** Histograms of the cost of a run, one over the other on shared bins. */
 public final class CostPlot {
+    private static final int FEWEST_BINS = 12;
+
     private CostPlot() {}
 
     /** With a line at each controller's mean. */
     public static Plot of(Result result, Histogram histogram) {
         Pens pens = Pens.of(result.experiment());
         Plot plot = of(histogram, series -> pens.of(series.controller()));
-        double top = plot.y().max();
+        Map<String, Double> labelled = new LinkedHashMap<>();
         for (ControllerResult controller : result.controllers()) {
             Cost cost = controller.cost();
             if (cost != null && cost.mean() <= plot.x().max() && !pens.crowded()) {
-                Point head = new Point(cost.mean(), top * 0.93);
-                Pen pen = Pen.INK.withWidth(1).dashed();
-                plot.line(controller.name(), pen, List.of(new Point(cost.mean(), 0), head));
                 String text = "mean " + Numbers.estimate(cost.mean(), cost.ci95());
-                plot.label(controller.name(), Pen.INK, head, Plot.Place.TOP, text);
+                if (labelled.putIfAbsent(text, cost.mean()) == null) {
+                    // A label goes one line down for each earlier one that would be in its way.
+                    long near = labelled.values().stream()
+                            .filter(mean ->
+                                    Math.abs(mean - cost.mean()) < plot.x().extent() / 5)
+                            .count();
+                    Point head = new Point(cost.mean(), plot.y().max() * (1.01 - 0.08 * near));
+                    Pen pen = pens.of(controller.name()).withWidth(1.25).dashed();
+                    plot.line(controller.name(), pen, List.of(new Point(cost.mean(), 0), head));
+                    plot.label(controller.name(), Pen.INK, head, Plot.Place.TOP, text);
+                }
             }
         }
         return plot;
@@ -44,10 +55,14 @@ public final class CostPlot {
         int tallest = histogram.series().stream()
                 .flatMap(series -> series.counts().stream())
                 .reduce(1, Math::max);
+        // A few bins, as where every run costs the same, get room beside them and so stay bars.
+        double room = (edges.get(1) - edges.get(0)) * Math.max(0, FEWEST_BINS - edges.size() + 1) / 2;
         Plot plot = new Plot(
-                new Axis("Cost of a run").including(edges.toArray()).settle(),
-                new Axis("Runs").whole().including(0, tallest * 1.1).settle());
-        double opacity = Math.clamp(0.9 / histogram.series().size(), 0.1, 0.5);
+                new Axis("Cost of a run")
+                        .including(Math.max(0, edges.get(0) - room), edges.get(edges.size() - 1) + room)
+                        .settle(),
+                new Axis("Runs").whole().including(0, tallest * 1.12).settle());
+        double opacity = Math.min(0.7 / histogram.series().size(), 0.4);
         for (Histogram.Series series : histogram.series()) {
             Pen pen = pens.apply(series);
             List<Point> outline = outline(edges, series.counts());

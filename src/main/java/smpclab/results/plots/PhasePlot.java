@@ -25,6 +25,7 @@ import smpclab.ui.chart.Point;
 /** Two states against each other: the limits, the ellipsoids, each controller's first plan and some of its runs. */
 public final class PhasePlot {
     private static final int RUNS_WHEN_CROWDED = 3;
+    private static final int MOST_POINTS = 600;
 
     private PhasePlot() {}
 
@@ -32,16 +33,7 @@ public final class PhasePlot {
         Experiment experiment = result.experiment();
         Pens pens = Pens.of(experiment);
         Plot plot = plane.plot(experiment.plant());
-        for (Trajectories runs : result.trajectories()) {
-            List<Point> paths = runs.samples().stream()
-                    .limit(pens.crowded() ? RUNS_WHEN_CROWDED : Long.MAX_VALUE)
-                    .flatMap(run -> Stream.concat(plane.path(run).stream(), Stream.of(Marks.GAP)))
-                    .toList();
-            plot.line(
-                    runs.controller(),
-                    pens.of(runs.controller()).undashed().withWidth(0.6).withOpacity(0.45),
-                    paths);
-        }
+        result.trajectories().forEach(runs -> addRuns(plot, plane, runs, pens));
         for (ControllerResult controller : result.controllers()) {
             Plan plan = controller.plan();
             if (plan != null) {
@@ -51,10 +43,30 @@ public final class PhasePlot {
                 plot.dots(controller.name(), pen, path.size() > 40 ? 4 : 7, planDots(controller.name(), path));
             }
         }
-        Marks.start(plot, plane.point(experiment.simulation().x0()));
+        Point start = plane.point(experiment.simulation().x0());
+        plot.x().including(start.x());
+        plot.y().including(start.y());
         frame(plot, result, plane);
         addRelaxedEllipsoids(plot, result, plane);
+        Marks.start(plot, start);
         return plot;
+    }
+
+    private static void addRuns(Plot plot, Plane plane, Trajectories runs, Pens pens) {
+        List<Point> points = runs.samples().stream()
+                .limit(
+                        pens.crowded()
+                                ? RUNS_WHEN_CROWDED
+                                : Math.max(1, MOST_POINTS / runs.steps().size()))
+                .flatMap(run -> Stream.concat(plane.path(run).stream(), Stream.of(Marks.GAP)))
+                .toList();
+        Pen pen = pens.of(runs.controller()).undashed().withWidth(0.6).withOpacity(0.45);
+        // Where steps were left out, a line would join states that did not follow each other.
+        if (runs.steps().getLast() >= runs.steps().size()) {
+            plot.dots(runs.controller(), pen, 3, Marks.dots(points));
+        } else {
+            plot.line(runs.controller(), pen, points);
+        }
     }
 
     /** Draws the limits and the design's ellipsoids around what is there. */

@@ -10,28 +10,32 @@ import smpclab.formats.Numbers;
 
 /** A figure that a sweep can be drawn by. */
 public enum SweepMetric {
-    COST("Mean cost", ""),
-    STATE_VIOLATION("State violations", " at the worst step (%)"),
-    INPUT_VIOLATION("Input violations", " at the worst step (%)"),
-    RELAXATION("Relaxation Δr", " of the first plan");
+    COST("Mean cost", "Mean cost"),
+    STATE_VIOLATION("State violations", "Past a state limit (%)"),
+    INPUT_VIOLATION("Input violations", "Past an input limit (%)"),
+    RELAXATION("Relaxation Δr", "Δr of the first plan");
 
     /** A value with its 95 % interval, which is a single point where the value is exact. */
     record Estimate(double value, Interval interval, String text) {}
 
     private final String title;
-    private final String detail;
+    private final String axisTitle;
 
-    SweepMetric(String title, String detail) {
+    SweepMetric(String title, String axisTitle) {
         this.title = title;
-        this.detail = detail;
+        this.axisTitle = axisTitle;
     }
 
     public String title() {
         return title;
     }
 
+    public boolean isViolation() {
+        return this == STATE_VIOLATION || this == INPUT_VIOLATION;
+    }
+
     String axisTitle() {
-        return title + detail;
+        return axisTitle;
     }
 
     /** Whether any point of the sweep has this figure. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import smpclab.engine.model.Vector;
 import smpclab.engine.result.ControllerResult;
@@ -65,7 +66,7 @@ public final class SweepPlots {
                     dots.add(new Plot.Dot(line.getLast(), tip(point, name, metric)));
                 });
             }
-            plot.legend(name, pen).line(name, pen.undashed().withWidth(5).withOpacity(0.3), bars);
+            plot.legend(name, pen).line(name, pen.undashed().withWidth(2.5).withOpacity(0.4), bars);
             plot.line(name, pen, line).dots(name, pen, points.size() > 40 ? 4 : 9, dots);
         }
         markMissing(plot, metric);
@@ -82,18 +83,18 @@ public final class SweepPlots {
         return Arrays.stream(values).allMatch(value -> value == Math.rint(value)) ? axis.whole() : axis;
     }
 
-    /** Crosses along the foot of the plot, in a row for each controller. */
+    /** Crosses below the curves, in a row for each controller. */
     private void markMissing(Plot plot, SweepMetric metric) {
-        Axis y = plot.y().settle();
-        int row = 0;
+        double pitch = 0.08 * plot.y().extent();
+        double height = plot.y().centre() - plot.y().extent() / 2;
         for (String name : pens.controllers()) {
-            double height = y.min() + 0.045 * row * y.extent();
+            double y = height - pitch;
             List<Plot.Dot> crosses = result.sweep().stream()
                     .filter(point -> fault(point, name).isPresent())
-                    .map(point -> new Plot.Dot(new Point(point.values().get(0), height), tip(point, name, metric)))
+                    .map(point -> new Plot.Dot(new Point(point.values().get(0), y), tip(point, name, metric)))
                     .toList();
             plot.dots(name, pens.of(name).withSymbol(Pen.Symbol.CROSS), 10, crosses);
-            row += crosses.isEmpty() ? 0 : 1;
+            height = crosses.isEmpty() ? height : y;
         }
     }
 
@@ -122,6 +123,13 @@ public final class SweepPlots {
         }
         plot.boxes(name, pens.of(name), cells);
         onTop.forEach(Runnable::run);
+        for (double value : DoubleStream.of(scale.high(), (scale.low() + scale.high()) / 2, scale.low())
+                .distinct()
+                .toArray()) {
+            String key = (value == scale.high() ? metric.axisTitle() + ": " : "") + Numbers.significant(value, 3);
+            Pen pen = pens.of(name).withSymbol(Pen.Symbol.SQUARE).withOpacity(shade(value, scale));
+            plot.legend(key, pen).boxes(key, pen, List.of());
+        }
         return plot;
     }
 

@@ -39,7 +39,12 @@ public final class TimePlots {
     }
 
     public static Plot relaxation(Result result) {
-        return bands(result, new Axis("Relaxation Δr").including(0), Trajectories::deltaR, true);
+        Plot plot = bands(result, new Axis("Relaxation Δr").including(0), Trajectories::deltaR, true);
+        if (result.trajectories().stream().allMatch(runs -> runs.deltaR().p95().norm() == 0)) {
+            Point middle = new Point(plot.x().centre(), plot.y().centre());
+            plot.label("", Pen.GREY, middle, Plot.Place.INSIDE, "The bands stay at 0");
+        }
+        return plot;
     }
 
     private static Plot bands(Result result, Axis y, Function<Trajectories, Trajectories.Band> pick, boolean held) {

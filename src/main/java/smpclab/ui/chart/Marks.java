@@ -48,7 +48,9 @@ public final class Marks {
 
     public static void start(Plot plot, Point at) {
         plot.dots("", Pen.INK, 8, dots(List.of(at)));
-        boolean onTheLeft = at.x() < plot.x().centre();
-        plot.label("", Pen.INK, at, onTheLeft ? Plot.Place.TOP : Plot.Place.TOP_LEFT, "start");
+        double across = (at.x() - plot.x().centre()) / plot.x().extent();
+        Plot.Place outwards = across < 0 ? Plot.Place.LEFT : Plot.Place.RIGHT;
+        Plot.Place above = across < 0 ? Plot.Place.TOP : Plot.Place.TOP_LEFT;
+        plot.label("", Pen.INK, at, Math.abs(across) < 0.42 ? outwards : above, "start");
     }
 }
