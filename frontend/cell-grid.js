@@ -10,7 +10,7 @@ function shortened(text) {
   if (!/^-?\d*\.\d{9,}(e[-+]?\d+)?$/.test(text)) return text;
   const short = Number(Number(text).toPrecision(6));
   if (Math.abs(short / text - 1) < 1e-14) return String(short);
-  return text.replace(/^(-?[0.]*[\d.]{1,7})\d*/, "$1…");
+  return text.replace(/^(-?\d*\.0*\d{1,5})\d*/, "$1…");
 }
 
 function make(tag, properties = {}, ...children) {

@@ -133,6 +133,10 @@ public abstract class Shelf<T> {
             throw new ConflictException("Move this " + noun() + " to the bin first.");
         }
         database.remove(row);
+        // A stored thing's drafts are kept under its address.
+        database.createNativeQuery("delete from draft where key = ?1")
+                .setParameter(1, noun() + "s/" + id)
+                .executeUpdate();
     }
 
     /** What the caller may view and has every word of the text, the latest change first. */

@@ -35,7 +35,8 @@ record EditorDriver(Browser browser) implements AutoCloseable {
     }
 
     void choose(String label, String option) {
-        page().locator("vaadin-select", new Page.LocatorOptions().setHasText(label))
+        Locator caption = page().locator("label").getByText(label, new Locator.GetByTextOptions().setExact(true));
+        page().locator("vaadin-select", new Page.LocatorOptions().setHas(caption))
                 .first()
                 .locator("vaadin-select-value-button")
                 .click();

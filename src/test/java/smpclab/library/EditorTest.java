@@ -178,6 +178,7 @@ class EditorTest {
             user.field("Name").press("Enter");
             user.field("Search experiments").fill("second");
             assertThat(entries).hasText(new String[] {"Second try"});
+            assertThat(user.page()).hasURL(TestLab.url() + "/experiments?q=second");
             user.page().reload();
             assertThat(entries).hasText(new String[] {"Second try"});
             user.browser().assertAccessible();

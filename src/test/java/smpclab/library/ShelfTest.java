@@ -34,6 +34,7 @@ import smpclab.formats.Examples;
 import smpclab.formats.Json;
 import smpclab.formats.PlantFile;
 import smpclab.jobs.Jobs;
+import smpclab.ui.Routes;
 
 class ShelfTest {
 
@@ -140,7 +141,10 @@ class ShelfTest {
         assertThat(found(owner, "")).containsExactly("Crane");
 
         plants.delete(owner, id);
+        Drafts drafts = TestLab.bean(Drafts.class);
+        drafts.write(owner, Routes.plant(id), "Crane", "unsaved");
         plants.purge(owner, id);
+        assertThat(drafts.read(owner, Routes.plant(id))).isEmpty();
         assertThatThrownBy(() -> plants.read(owner, id)).isInstanceOf(NotFoundException.class);
     }
 

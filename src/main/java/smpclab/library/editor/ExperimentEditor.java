@@ -66,6 +66,9 @@ public final class ExperimentEditor extends Editor<Experiment> {
     @Override
     void review(@Nullable Experiment valid) {
         panel.review(valid);
+        if (valid != null) {
+            showState("Checking…", Tone.NEUTRAL);
+        }
     }
 
     private void reviewed(Review review) {

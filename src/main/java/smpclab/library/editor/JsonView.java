@@ -30,6 +30,9 @@ final class JsonView extends Composite<Card> {
     private final Div download = Ui.div("contents");
     private @Nullable ObjectNode shown;
     private boolean following;
+    private String downloadName = "";
+    // A download reads this outside the session's lock.
+    private volatile String downloadText = "";
     private List<Problem> problems = List.of();
 
     JsonView(Form form, FileKind<?> kind, Runnable onChange) {
@@ -103,14 +106,21 @@ final class JsonView extends Composite<Card> {
         }
         text.setErrorMessage(all.isEmpty() ? "" : all.getFirst().message());
         text.setInvalid(!all.isEmpty());
-        byte[] file = text.getValue().getBytes(StandardCharsets.UTF_8);
-        download.removeAll();
-        download.add(Ui.styled(
-                new DownloadLink(
-                        "Download",
-                        DownloadLink.stem(kind.name(tree)) + ".json",
-                        "application/json",
-                        out -> out.write(file)),
-                "button"));
+        offerDownload(DownloadLink.stem(kind.name(tree)) + ".json");
+    }
+
+    /** The link stays while the name does, so that a click right after typing still finds it. */
+    private void offerDownload(String name) {
+        downloadText = text.getValue();
+        if (!name.equals(downloadName)) {
+            downloadName = name;
+            DownloadLink link = new DownloadLink(
+                    "Download",
+                    name,
+                    "application/json",
+                    out -> out.write(downloadText.getBytes(StandardCharsets.UTF_8)));
+            download.removeAll();
+            download.add(Ui.styled(link, "button"));
+        }
     }
 }

@@ -99,7 +99,10 @@ abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDyna
         show(fresh.editor());
         if (query.getParameters().containsKey(IMPORT)) {
             // Without the parameter, a reload shows the draft and not the dialog.
-            getElement().executeJs("history.replaceState(history.state, '', location.pathname)");
+            getElement()
+                    .executeJs(
+                            "const url = new URL(location); url.searchParams.delete($0); history.replaceState(history.state, '', url)",
+                            IMPORT);
             fresh.editor().openImport("");
         }
     }

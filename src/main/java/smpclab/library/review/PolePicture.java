@@ -25,10 +25,11 @@ final class PolePicture extends Div {
     private static final String LABEL = "Poles and the unit circle";
     private static final Pen OPEN = Pen.GREY.withSymbol(Pen.Symbol.CROSS);
 
-    private final Chart chart = new Chart(LABEL, circle()).height(230);
+    private final Chart chart = new Chart(LABEL, circle()).height(210);
     private final Paragraph caption = Ui.hint();
 
     PolePicture() {
+        addClassName("poles");
         add(new H3("Poles"), caption, chart);
         setVisible(false);
     }
@@ -42,7 +43,7 @@ final class PolePicture extends Div {
         Plot plot = circle();
         String open = add(plot, "Plant", OPEN, design.plant().a());
         String closed = add(plot, "With the gain K", Pen.INK, design.closedLoop());
-        show(plot, "The gain takes their largest modulus from " + open + " to " + closed + ".");
+        show(plot, "Largest modulus: " + open + ", and with the gain " + closed + ".");
     }
 
     private void show(Plot plot, String text) {

@@ -85,6 +85,7 @@ public final class ReviewPanel extends Composite<Card> {
     private void pause(String reason) {
         verdict.setText(reason);
         notices.removeAll();
+        details.removeAll();
         card.addClassName("stale");
     }
 

@@ -83,7 +83,10 @@ final class TubePicture extends Div {
                             design.risk().radius(Side.STATE, t)));
         }
         plot.line("", pen.withWidth(1.5), plane.path(path));
-        Marks.start(plot, plane.point(review.experiment().simulation().x0()));
+        Point start = plane.point(review.experiment().simulation().x0());
+        Marks.start(plot, start);
+        // The start's label stands above it.
+        plot.y().including(start.y() + plot.y().extent() / 8);
         List<Bound> bounds = Bound.onPlane(plant.stateLimits(), plane.x(), plane.y());
         boolean hasEllipsoid = Double.isFinite(design.rx());
         List<Point> ellipsoid =
