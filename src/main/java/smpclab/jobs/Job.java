@@ -4,9 +4,12 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
+import jakarta.persistence.PrePersist;
+import jakarta.persistence.PreUpdate;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import smpclab.accounts.Owned;
@@ -30,6 +33,9 @@ public class Job extends Owned {
     private String[] schemes;
     private String[] tags;
     private int runs;
+
+    @SuppressWarnings("unused") // The archive's search reads it, in SQL.
+    private String keywords = "";
 
     // The queue writes these five in SQL, from any machine. An edit of the notes must not write old values back.
     @Enumerated(EnumType.STRING)
@@ -68,6 +74,13 @@ public class Job extends Owned {
         runs = experiment.simulation().runs();
         state = JobState.QUEUED;
         summary = "";
+    }
+
+    @PrePersist
+    @PreUpdate
+    void index() {
+        keywords = String.join("\n", name, description, notes, plantName, String.join("\n", tags))
+                .toLowerCase(Locale.ROOT);
     }
 
     Job unlisted() {

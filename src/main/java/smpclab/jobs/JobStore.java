@@ -85,7 +85,12 @@ public class JobStore {
     /** Stores a result that was computed elsewhere. */
     @Transactional
     public Job addFinished(UUID ownerId, ResultFile file, Instant createdAt) {
-        Experiment experiment = file.result().experiment();
+        return addFinished(ownerId, file.result().experiment(), file, createdAt);
+    }
+
+    /** The same, where the experiment as it was submitted is known too. */
+    @Transactional
+    public Job addFinished(UUID ownerId, Experiment experiment, ResultFile file, Instant createdAt) {
         Job job = new Job(ownerId, createdAt, experiment, Origin.NONE).finished(Summary.of(file.result()));
         jobs.saveAndFlush(job);
         files.add(job.id(), experiment, null);

@@ -40,6 +40,12 @@ public class Jobs {
         return require(actor, Permission.VIEW, id);
     }
 
+    /** For the API: to a script, what it has deleted is gone. */
+    public Job outsideBin(Actor actor, UUID id) {
+        return access.require(
+                actor, Permission.VIEW, store.find(id).filter(job -> job.listed() && !job.inBin()), "job");
+    }
+
     public Job require(Actor actor, Permission needed, UUID id) {
         return access.require(actor, needed, store.find(id).filter(Job::listed), "job");
     }

@@ -19,7 +19,6 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import smpclab.accounts.Actor;
-import smpclab.accounts.NotFoundException;
 import smpclab.accounts.api.FileSchema;
 import smpclab.accounts.api.Stamp;
 import smpclab.database.PublicUrl;
@@ -75,38 +74,30 @@ class JobsApi {
     @GetMapping("/{id}")
     @Operation(summary = "Read how far a job is")
     JobProgress readJob(Actor actor, @PathVariable UUID id) {
-        return progress(outsideBin(actor, id));
+        return progress(jobs.outsideBin(actor, id));
     }
 
     @GetMapping("/{id}/experiment")
     @Operation(summary = "Read the experiment as it was submitted")
     JsonNode readJobExperiment(Actor actor, @PathVariable UUID id) {
-        return ExperimentFile.tree(jobs.experiment(actor, outsideBin(actor, id).id()));
+        return ExperimentFile.tree(
+                jobs.experiment(actor, jobs.outsideBin(actor, id).id()));
     }
 
     @GetMapping("/{id}/result")
     @Operation(summary = "Read a job's result file; 409 until the job is done")
     @FileSchema("result")
     JsonNode readJobResult(Actor actor, @PathVariable UUID id) {
-        return jobs.result(actor, outsideBin(actor, id).id()).tree();
+        return jobs.result(actor, jobs.outsideBin(actor, id).id()).tree();
     }
 
     @PostMapping("/{id}/cancel")
     @ResponseStatus(HttpStatus.ACCEPTED)
     @Operation(summary = "Stop a job; one that has ended stays as it is")
     JobProgress cancelJob(Actor actor, @PathVariable UUID id) {
-        Job job = outsideBin(actor, id);
+        Job job = jobs.outsideBin(actor, id);
         jobs.cancel(actor, id);
         return progress(job);
-    }
-
-    // To a script, what it has deleted is gone.
-    private Job outsideBin(Actor actor, UUID id) {
-        Job job = jobs.get(actor, id);
-        if (job.inBin()) {
-            throw new NotFoundException("job");
-        }
-        return job;
     }
 
     private JobProgress progress(Job job) {

@@ -31,6 +31,7 @@ import smpclab.library.form.TextInput;
 import smpclab.ui.Notice;
 import smpclab.ui.Tone;
 import smpclab.ui.Ui;
+import smpclab.ui.Uploads;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 

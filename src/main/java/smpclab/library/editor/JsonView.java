@@ -17,6 +17,7 @@ import smpclab.library.form.TextInput;
 import smpclab.ui.Card;
 import smpclab.ui.DownloadLink;
 import smpclab.ui.Ui;
+import smpclab.ui.Uploads;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The form's tree as the text of its file. */

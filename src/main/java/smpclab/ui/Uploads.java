@@ -1,4 +1,4 @@
-package smpclab.library.editor;
+package smpclab.ui;
 
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.upload.Upload;
@@ -6,16 +6,14 @@ import com.vaadin.flow.server.streams.UploadHandler;
 import java.util.function.BiConsumer;
 import smpclab.engine.model.InvalidInputException;
 import smpclab.formats.text.FileLimit;
-import smpclab.ui.Background;
-import smpclab.ui.Notifications;
 
 /** A button that takes files from the user's machine. */
-final class Uploads {
+public final class Uploads {
 
     private Uploads() {}
 
     /** The receiver gets each file's name and bytes, on the page's thread. */
-    static Upload of(String text, BiConsumer<String, byte[]> receiver) {
+    public static Upload of(String text, BiConsumer<String, byte[]> receiver) {
         Upload upload = new Upload();
         upload.setUploadHandler((UploadHandler) event -> {
             try {
@@ -28,7 +26,7 @@ final class Uploads {
         upload.setUploadButton(new Button(text));
         upload.setMaxFileSize((int) FileLimit.BYTES);
         upload.addFileRejectedListener(rejected -> Notifications.error(rejected.getFileName()
-                + " is larger than the limit of 20 MB. Save the plant's matrices in a file of their own."));
+                + " is larger than the limit of 20 MB. Save only what the lab needs in a file of its own."));
         upload.addAllFinishedListener(finished -> upload.clearFileList());
         return upload;
     }

@@ -1,0 +1,90 @@
+package smpclab.archive;
+
+import java.time.Clock;
+import java.util.List;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import smpclab.accounts.Access;
+import smpclab.accounts.Actor;
+import smpclab.accounts.Permission;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.formats.Numbers;
+import smpclab.jobs.Job;
+import smpclab.jobs.JobStore;
+import smpclab.jobs.Jobs;
+
+/** Exports a selection of results to one file, and imports such files. */
+@Service
+public class Exchange {
+    /** How many results a file added, and how many of its results the caller had already, perhaps in the bin. */
+    public record Imported(int added, int alreadyHere) {}
+
+    private final Jobs jobs;
+    private final JobStore store;
+    private final Access access;
+    private final JdbcClient sql;
+    private final Clock clock;
+
+    Exchange(Jobs jobs, JobStore store, Access access, JdbcClient sql, Clock clock) {
+        this.jobs = jobs;
+        this.store = store;
+        this.access = access;
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    public byte[] export(Actor actor, List<UUID> ids) {
+        if (ids.isEmpty() || ids.size() > SelectionFile.MOST_RESULTS) {
+            throw new InvalidInputException(
+                    "ids", "Choose from 1 to " + Numbers.count(SelectionFile.MOST_RESULTS) + " results.");
+        }
+        return SelectionFile.write(ids.stream().map(id -> item(actor, id)).iterator());
+    }
+
+    private SelectionFile.Item item(Actor actor, UUID id) {
+        Job job = jobs.get(actor, id);
+        UUID source = sql.sql("select source_id from imported_result where job_id = ?")
+                .param(id)
+                .query(UUID.class)
+                .optional()
+                .orElse(id);
+        return new SelectionFile.Item(
+                source, job.createdAt(), Labels.of(job), store.experiment(id), jobs.result(actor, id));
+    }
+
+    /** Adds all that is new, as the caller's private results, or nothing where the file is damaged. */
+    @Transactional
+    public Imported importFile(Actor actor, byte[] file) {
+        List<SelectionFile.Item> items = SelectionFile.read(file, clock.instant());
+        // One import at a time for each user, so that two at once do not both add a result.
+        sql.sql("select 1 from account where id = ? for no key update")
+                .param(actor.id())
+                .query()
+                .listOfRows();
+        int added = 0;
+        for (SelectionFile.Item item : items) {
+            if (!has(actor, item.id())) {
+                Job job = store.addFinished(actor.id(), item.experiment(), item.result(), item.createdAt());
+                item.labels().writeOn(job);
+                sql.sql("insert into imported_result (job_id, owner_id, source_id) values (?, ?, ?)")
+                        .params(job.id(), actor.id(), item.id())
+                        .update();
+                added++;
+            }
+        }
+        return new Imported(added, items.size() - added);
+    }
+
+    /** Another user's result with that id counts only if the caller may see it, so an import reveals nothing. */
+    private boolean has(Actor actor, UUID source) {
+        return store.find(source)
+                        .filter(job -> job.listed() && access.permission(actor, job) != Permission.NONE)
+                        .isPresent()
+                || sql.sql("select exists (select from imported_result where owner_id = ? and source_id = ?)")
+                        .params(actor.id(), source)
+                        .query(Boolean.class)
+                        .single();
+    }
+}

@@ -1,0 +1,44 @@
+package smpclab.archive;
+
+import java.util.List;
+import smpclab.engine.model.ExperimentRules;
+import smpclab.engine.model.Problems;
+import smpclab.formats.Numbers;
+import smpclab.jobs.Job;
+
+/** What people write on a result. The result itself never changes. The notes are Markdown. */
+public record Labels(String name, List<String> tags, String notes) {
+    public static final int LONGEST_NOTES = 50_000;
+
+    public Labels {
+        name = name.strip();
+        tags = tags.stream()
+                .map(String::strip)
+                .filter(tag -> !tag.isEmpty())
+                .distinct()
+                .toList();
+        Problems problems = new Problems();
+        if (name.isEmpty()) {
+            problems.add("name", "is empty. Give the result a name.");
+        }
+        new ExperimentRules(problems, 0, 0).labels(name, tags);
+        if (notes.length() > LONGEST_NOTES) {
+            problems.add(
+                    "notes",
+                    "are longer than the limit of " + Numbers.count(LONGEST_NOTES) + " characters. Shorten them.");
+        } else if (notes.indexOf('\0') >= 0) {
+            problems.add("notes", "hold a NUL character. Remove it.");
+        }
+        problems.throwIfAny();
+    }
+
+    public static Labels of(Job job) {
+        return new Labels(job.name(), job.tags(), job.notes());
+    }
+
+    void writeOn(Job job) {
+        job.rename(name);
+        job.retag(tags);
+        job.annotate(notes);
+    }
+}

@@ -1,0 +1,144 @@
+package smpclab.archive;
+
+import java.time.Clock;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import smpclab.accounts.Actor;
+import smpclab.archive.Verification.Outcome;
+import smpclab.engine.model.Experiment;
+import smpclab.formats.ResultFile;
+import smpclab.jobs.JobStore;
+import smpclab.jobs.Jobs;
+import smpclab.jobs.Priority;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Runs a stored result's experiment again, through the queue, and compares every number. */
+@Service
+@Transactional
+public class Verifications {
+    /** What may differ although the numbers are the same. */
+    private static final List<String> INCIDENTAL = List.of("software", "timing");
+
+    private final Jobs jobs;
+    private final JobStore store;
+    private final JdbcClient sql;
+    private final Clock clock;
+
+    Verifications(Jobs jobs, JobStore store, JdbcClient sql, Clock clock) {
+        this.jobs = jobs;
+        this.store = store;
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    /** Starts a check, unless one is under way. */
+    public void start(Actor actor, UUID id) {
+        Experiment experiment = jobs.result(actor, id).result().experiment();
+        sql.sql("select 1 from job where id = ? for no key update")
+                .param(id)
+                .query()
+                .listOfRows();
+        if (settled(id).filter(check -> check.outcome() == Outcome.RUNNING).isEmpty()) {
+            save(
+                    id,
+                    new Verification(
+                            Outcome.RUNNING,
+                            store.submitUnlisted(actor.id(), experiment, Priority.NORMAL),
+                            clock.instant(),
+                            ""));
+        }
+    }
+
+    public Optional<Verification> latest(Actor actor, UUID id) {
+        return settled(jobs.get(actor, id).id());
+    }
+
+    /** Stops a check, and forgets the last one. */
+    public void cancel(Actor actor, UUID id) {
+        forget(jobs.get(actor, id).id());
+    }
+
+    void forget(UUID id) {
+        stored(id).map(Verification::rerun).ifPresent(store::delete);
+        sql.sql("delete from verification where job_id = ?").param(id).update();
+    }
+
+    /** Whoever first looks after the second run has ended notes what it found, and drops its result. */
+    private Optional<Verification> settled(UUID id) {
+        Optional<Verification> check = stored(id);
+        UUID rerun = check.map(Verification::rerun).orElse(null);
+        if (rerun == null || !store.status(rerun).state().ended()) {
+            return check;
+        }
+        Verification found = store.result(rerun)
+                .map(again -> compare(store.result(id).orElseThrow(), again))
+                .orElseGet(() -> ended(
+                        Outcome.FAILED,
+                        Objects.requireNonNullElse(store.status(rerun).failure(), "It was cancelled.")));
+        save(id, found);
+        store.delete(rerun);
+        return Optional.of(found);
+    }
+
+    private Verification compare(ResultFile stored, ResultFile again) {
+        List<JsonNode> numbers = List.of(numbersOf(stored), numbersOf(again));
+        return Difference.among(numbers, 1).stream()
+                .findFirst()
+                .map(first -> ended(
+                        Outcome.DIFFERENT,
+                        "%s was %s in version %s, and is %s in version %s."
+                                .formatted(
+                                        first.path(),
+                                        first.text(0),
+                                        stored.software().version(),
+                                        first.text(1),
+                                        again.software().version())))
+                .orElseGet(() -> ended(Outcome.SAME, ""));
+    }
+
+    /** Sentences, such as warnings, may be worded anew by a later version. */
+    private static JsonNode numbersOf(ResultFile file) {
+        ObjectNode tree = file.tree().without(INCIDENTAL);
+        for (String sentence : List.of("message", "reason", "theory", "cause", "error")) {
+            tree.findParents(sentence).forEach(parent -> ((ObjectNode) parent).remove(sentence));
+        }
+        return tree;
+    }
+
+    private Verification ended(Outcome outcome, String finding) {
+        return new Verification(outcome, null, clock.instant(), finding);
+    }
+
+    private Optional<Verification> stored(UUID id) {
+        return sql.sql("select outcome, rerun_id, checked_at, finding from verification where job_id = ? for update")
+                .param(id)
+                .query((row, index) -> new Verification(
+                        Outcome.valueOf(row.getString("outcome")),
+                        row.getObject("rerun_id", UUID.class),
+                        row.getObject("checked_at", OffsetDateTime.class).toInstant(),
+                        row.getString("finding")))
+                .optional();
+    }
+
+    private void save(UUID id, Verification check) {
+        sql.sql("""
+                        insert into verification (job_id, rerun_id, checked_at, outcome, finding) values (?, ?, ?, ?, ?)
+                        on conflict (job_id) do update set rerun_id = excluded.rerun_id, checked_at = excluded.checked_at,
+                            outcome = excluded.outcome, finding = excluded.finding""")
+                .param(id)
+                .param(check.rerun())
+                .params(
+                        check.checkedAt().atOffset(ZoneOffset.UTC),
+                        check.outcome().name(),
+                        check.finding())
+                .update();
+    }
+}

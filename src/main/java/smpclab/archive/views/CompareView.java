@@ -1,0 +1,128 @@
+package smpclab.archive.views;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
+import com.vaadin.flow.router.PageTitle;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import smpclab.accounts.Actor;
+import smpclab.accounts.CurrentActor;
+import smpclab.engine.model.Side;
+import smpclab.engine.model.Vector;
+import smpclab.engine.result.Histogram;
+import smpclab.formats.export.ProbabilityTable;
+import smpclab.formats.export.Table;
+import smpclab.jobs.Jobs;
+import smpclab.results.parts.Figure;
+import smpclab.results.parts.TableView;
+import smpclab.results.plots.CostPlot;
+import smpclab.ui.Card;
+import smpclab.ui.EmptyState;
+import smpclab.ui.PageHeader;
+import smpclab.ui.Routes;
+import smpclab.ui.Ui;
+import smpclab.ui.chart.Chart;
+
+/** Two to six results: the settings that differ, and then their histograms and tables together. */
+@Route(Routes.COMPARE)
+@PageTitle("Comparison · SMPC Lab")
+@PermitAll
+class CompareView extends Div implements BeforeEnterObserver {
+    static final int FEWEST = 2;
+    static final int MOST = 6;
+
+    private final transient CurrentActor current;
+    private final transient Jobs jobs;
+
+    CompareView(CurrentActor current, Jobs jobs) {
+        this.current = current;
+        this.jobs = jobs;
+        addClassNames("page", "result");
+    }
+
+    static String address(List<UUID> ids) {
+        return ids.stream().map(id -> "id=" + id).collect(Collectors.joining("&", Routes.COMPARE + "?", ""));
+    }
+
+    @Override
+    public void beforeEnter(BeforeEnterEvent event) {
+        Actor actor = current.get();
+        List<UUID> ids = event.getLocation().getQueryParameters().getParameters("id").stream()
+                .filter(id -> id.matches(Routes.ID))
+                .map(UUID::fromString)
+                .distinct()
+                .toList();
+        PageHeader header = new PageHeader("Comparison").parent("Results", Routes.RESULTS);
+        removeAll();
+        add(header);
+        if (ids.size() < FEWEST || ids.size() > MOST) {
+            add(new Card()
+                    .with(new EmptyState(
+                            "Choose two to six results",
+                            "Tick them in the list, and press Compare.",
+                            Ui.mainLink("Choose results", Routes.RESULTS))));
+            return;
+        }
+        List<Compared> all = IntStream.range(0, ids.size())
+                .mapToObj(i -> new Compared(
+                        Character.toString('A' + i),
+                        jobs.get(actor, ids.get(i)),
+                        jobs.experiment(actor, ids.get(i)),
+                        jobs.result(actor, ids.get(i)).result()))
+                .toList();
+        add(Ui.row(all.stream()
+                .map(one -> new Anchor(Routes.result(one.job().id()), one.title()))
+                .toArray(Anchor[]::new)));
+        Table settings = Compared.settings(all);
+        add(
+                settings.rows().isEmpty()
+                        ? new Card(settings.title())
+                                .with(Ui.paragraph("None: these results come from the same experiment."))
+                        : card(settings, all.getFirst()));
+        add(card(Compared.outcomes(all), all.getFirst()));
+        addHistograms(
+                all.stream().filter(one -> one.result().histogram() != null).toList());
+        add(Ui.columns(all.stream().map(CompareView::probabilities).toArray(Component[]::new)));
+    }
+
+    private static Card card(Table table, Compared of) {
+        return Figure.table(new Card(table.title()).hint(table.note()), table, "comparison-" + table.id())
+                .with(new TableView(table, of.result().experiment()));
+    }
+
+    private void addHistograms(List<Compared> costed) {
+        if (costed.isEmpty()) {
+            return;
+        }
+        List<Histogram> histograms = costed.stream()
+                .map(one -> Objects.requireNonNull(one.result().histogram()))
+                .toList();
+        Vector edges = SharedBins.edges(histograms);
+        Card card = new Card("Cost of a run").hint("One below the other, on the same bins.");
+        for (int i = 0; i < costed.size(); i++) {
+            Compared one = costed.get(i);
+            Chart chart = new Chart(
+                    "Histogram of the costs of " + one.title(),
+                    CostPlot.of(one.result(), SharedBins.onto(edges, histograms.get(i))));
+            card.add(Figure.panel(Ui.inline(one.title()), chart.height(200), "comparison-cost-" + one.letter()));
+        }
+        add(card);
+    }
+
+    private static Card probabilities(Compared one) {
+        Table table = ProbabilityTable.of(one.result(), Side.STATE, ProbabilityTable.Region.ELLIPSOID);
+        return Figure.table(
+                        new Card(one.title()).hint(table.title() + "."),
+                        table,
+                        "comparison-probability-" + one.letter())
+                .with(new TableView(table.folded(), one.result().experiment()));
+    }
+}

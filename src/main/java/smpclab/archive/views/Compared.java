@@ -1,0 +1,83 @@
+package smpclab.archive.views;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import smpclab.archive.Difference;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.Cost;
+import smpclab.engine.result.Result;
+import smpclab.engine.result.Violations;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.Numbers;
+import smpclab.formats.export.Cell;
+import smpclab.formats.export.Table;
+import smpclab.jobs.Job;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * One result of a comparison.
+ *
+ * @param letter tells it from the others, which may have the same name
+ * @param submitted the experiment without the pins that the lab derived, which would drown the real differences
+ */
+record Compared(String letter, Job job, Experiment submitted, Result result) {
+    private static final int MOST_SETTINGS = 300;
+
+    String title() {
+        return letter + ": " + job.name();
+    }
+
+    static Table settings(List<Compared> all) {
+        List<JsonNode> trees = all.stream()
+                .<JsonNode>map(
+                        one -> ExperimentFile.tree(one.submitted()).without(List.of("name", "description", "tags")))
+                .toList();
+        List<Difference> differences = Difference.among(trees, MOST_SETTINGS);
+        Table.Builder table = Table.builder("settings", "Settings that differ")
+                .note(
+                        differences.size() == MOST_SETTINGS
+                                ? "The first " + MOST_SETTINGS + " of them."
+                                : "All else is the same. A dash is a default.")
+                .texts("Field")
+                .texts(all.stream().map(Compared::title).toArray(String[]::new));
+        for (Difference difference : differences) {
+            List<Cell> cells = new ArrayList<>(List.of(Cell.text(difference.path())));
+            IntStream.range(0, all.size()).forEach(i -> cells.add(Cell.text(difference.text(i))));
+            table.row(cells);
+        }
+        return table.build();
+    }
+
+    static Table outcomes(List<Compared> all) {
+        Table.Builder table = Table.builder("outcomes", "Cost and violations")
+                .note("The mean has its 95 % confidence interval.")
+                .texts("Result", "Controller", "Certified")
+                .numbers("Runs", "Mean cost", "95th percentile", "Runs past a state limit", "Runs past an input limit");
+        all.forEach(one -> one.result().controllers().forEach(controller -> one.addRow(table, controller)));
+        return table.build();
+    }
+
+    private void addRow(Table.Builder table, ControllerResult controller) {
+        List<Cell> cells = new ArrayList<>(List.of(
+                Cell.text(letter),
+                Cell.text(controller.name()),
+                Cell.text(result.design().certified() ? "yes" : "no")));
+        Cost cost = controller.cost();
+        Violations violations = controller.violations();
+        if (cost == null || violations == null) {
+            table.shortRow(
+                    cells,
+                    controller.reason() != null ? "infeasible" : violations == null ? "no runs" : "every run diverged");
+            return;
+        }
+        cells.addAll(List.of(
+                Cell.count(result.experiment().simulation().runs()),
+                Cell.estimate(cost.mean(), cost.ci95()),
+                Cell.of(cost.p95(), Numbers.estimate(cost.p95(), cost.ci95().high() - cost.mean())),
+                Cell.percent(violations.stateRuns()),
+                Cell.percent(violations.inputRuns())));
+        table.row(cells);
+    }
+}

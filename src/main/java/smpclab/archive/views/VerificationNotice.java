@@ -1,0 +1,77 @@
+package smpclab.archive.views;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import smpclab.accounts.Actor;
+import smpclab.archive.Verification;
+import smpclab.archive.Verifications;
+import smpclab.jobs.JobWatch;
+import smpclab.results.JobProgress;
+import smpclab.ui.Moment;
+import smpclab.ui.Notice;
+import smpclab.ui.Tone;
+import smpclab.ui.Ui;
+
+/** Says what the latest check of a result found, and follows one that is under way. */
+final class VerificationNotice extends Div {
+    private final transient Verifications verifications;
+    private final transient JobWatch watch;
+    private final transient Actor actor;
+    private final UUID id;
+
+    VerificationNotice(Verifications verifications, JobWatch watch, Actor actor, UUID id) {
+        this.verifications = verifications;
+        this.watch = watch;
+        this.actor = actor;
+        this.id = id;
+        show();
+    }
+
+    void start() {
+        verifications.start(actor, id);
+        show();
+    }
+
+    private void show() {
+        Optional<Verification> check = verifications.latest(actor, id);
+        removeAll();
+        setVisible(check.isPresent());
+        check.map(this::notice).ifPresent(this::add);
+    }
+
+    private Component notice(Verification check) {
+        Moment when = new Moment(check.checkedAt());
+        return switch (check.outcome()) {
+            case RUNNING -> running(Objects.requireNonNull(check.rerun()));
+            case SAME ->
+                new Notice(
+                        Tone.GOOD, "Verified.", "Run again ", when, ", it gave the same numbers, to the last digit.");
+            case DIFFERENT ->
+                new Notice(
+                        Tone.BAD,
+                        "The numbers differ.",
+                        "It was run again ",
+                        when,
+                        ". The first difference: " + check.finding());
+            case FAILED -> new Notice(Tone.WARNING, "It could not be run again.", check.finding());
+        };
+    }
+
+    private Component running(UUID rerun) {
+        JobProgress progress = new JobProgress(watch, rerun, status -> {
+            if (status.state().ended()) {
+                show();
+            }
+        });
+        return Ui.stack(
+                new Notice(Tone.NEUTRAL, "Verifying.", "The experiment is being run again.")
+                        .action(Ui.button("Stop", () -> {
+                            verifications.cancel(actor, id);
+                            show();
+                        })),
+                progress);
+    }
+}

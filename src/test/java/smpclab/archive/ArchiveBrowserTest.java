@@ -1,0 +1,84 @@
+package smpclab.archive;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.FilePayload;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
+import smpclab.Browser;
+import smpclab.TestLab;
+import smpclab.TestUser;
+import smpclab.TestUsers;
+import smpclab.formats.Json;
+import smpclab.jobs.Job;
+
+class ArchiveBrowserTest {
+    private final TestUser owner = TestUsers.create("owner");
+
+    private Browser browser() {
+        return Browser.open().signIn(owner.username(), owner.password());
+    }
+
+    @Test
+    void searchesComparesExportsAndDeletes() {
+        Stored.result(owner, "{\"name\": \"Cautious\", \"design\": {\"epsilon\": 0.01}}");
+        Stored.result(owner, "{\"name\": " + Json.mapper().writeValueAsString(Stored.MARKUP) + "}");
+        try (Browser browser = browser()) {
+            Page page = browser.visit("results");
+            page.getByLabel("Select " + Stored.MARKUP).check();
+            page.getByLabel("Search").fill("cautious");
+            page.waitForURL(Pattern.compile("q=cautious"));
+            assertThat(page.locator(".entry")).hasCount(1);
+            page.getByLabel("Select Cautious").check();
+            browser.link("Compare").waitFor();
+            browser.assertAccessible();
+
+            browser.button("Export").click();
+            byte[] file = browser.download(browser.link("Download"));
+            browser.button("Close").click();
+            page.locator("input[type=file]").setInputFiles(new FilePayload("results.json", "application/json", file));
+            page.getByText("You had 2 already").waitFor();
+
+            browser.link("Compare").click();
+            browser.heading("Comparison").waitFor();
+            Assertions.assertThat(browser.table("Settings that differ").getLast())
+                    .containsExactly("design.epsilon", "0.1", "0.01");
+            assertThat(page.getByText("A: " + Stored.MARKUP).first()).isVisible();
+            assertThat(page.locator(".panel svg")).hasCount(2);
+            browser.assertAccessible();
+
+            browser.visit("results?q=cautious").getByLabel("Select Cautious").check();
+            browser.button("Move to the bin").click();
+            browser.heading("Nothing found").waitFor();
+            browser.visit("bin");
+            browser.assertAccessible();
+            browser.button("Restore").click();
+            browser.heading("The bin is empty").waitFor();
+        }
+    }
+
+    @Test
+    void keepsNotesThroughAConflictAndVerifies() {
+        Job job = Stored.result(owner, "{}");
+        try (Browser browser = browser()) {
+            Page page = browser.visit("results/" + job.id());
+            browser.button("Edit").click();
+            page.locator("vaadin-text-area textarea").fill("Mine: $x^2$ " + Stored.MARKUP);
+            TestLab.bean(Archive.class)
+                    .label(owner.actor(), job.id(), job.version(), new Labels("Theirs", List.of(), "Their note"));
+            browser.button("Save").click();
+
+            assertThat(page.getByLabel("The newer version")).hasValue(Pattern.compile("Their note"));
+            browser.button("Save").click();
+            assertThat(page.locator(".panels .katex")).isVisible();
+            assertThat(page.locator(".panels")).containsText("<img src=x onerror=alert(1)>");
+
+            browser.openMenu("More");
+            browser.button("Verify").click();
+            page.getByText("it gave the same numbers").waitFor();
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package smpclab.archive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.springframework.data.domain.PageRequest;
+import smpclab.TestLab;
+import smpclab.TestUser;
+import smpclab.TestUsers;
+import smpclab.archive.Exchange.Imported;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.FieldPath;
+import smpclab.formats.Json;
+import smpclab.jobs.Job;
+import smpclab.jobs.Jobs;
+import tools.jackson.databind.JsonNode;
+
+class ExchangeTest {
+    private final TestUser owner = TestUsers.create("owner");
+    private final TestUser receiver = TestUsers.create("receiver");
+    private final Exchange exchange = TestLab.bean(Exchange.class);
+    private final Jobs jobs = TestLab.bean(Jobs.class);
+
+    private List<Job> resultsOf(TestUser user) {
+        Filter all = new Filter("", "", null, "", "", null, null, ZoneOffset.UTC);
+        return TestLab.bean(Search.class)
+                .find(user.actor(), all, PageRequest.of(0, 9))
+                .getContent();
+    }
+
+    @Test
+    void aSelectionArrivesWholeAndOnlyOnce() {
+        Job job = Stored.result(owner, "{}", Instant.parse("2024-05-06T07:08:09Z"));
+        Labels labels = new Labels(Stored.MARKUP, List.of("a, b"), "# " + Stored.MARKUP);
+        TestLab.bean(Archive.class).label(owner.actor(), job.id(), job.version(), labels);
+        byte[] file = exchange.export(owner.actor(), List.of(job.id()));
+
+        assertThat(exchange.importFile(receiver.actor(), file)).isEqualTo(new Imported(1, 0));
+        assertThat(exchange.importFile(receiver.actor(), file)).isEqualTo(new Imported(0, 1));
+
+        Job copy = resultsOf(receiver).getFirst();
+        assertThat(resultsOf(receiver)).hasSize(1);
+        assertThat(Labels.of(copy)).isEqualTo(labels);
+        assertThat(copy.createdAt()).isEqualTo(job.createdAt());
+        assertThat(jobs.result(receiver.actor(), copy.id())).isEqualTo(jobs.result(owner.actor(), job.id()));
+        assertThat(jobs.experiment(receiver.actor(), copy.id())).isEqualTo(jobs.experiment(owner.actor(), job.id()));
+        assertThat(exchange.importFile(owner.actor(), exchange.export(receiver.actor(), List.of(copy.id()))))
+                .as("back where it came from")
+                .isEqualTo(new Imported(0, 1));
+    }
+
+    @Test
+    void aSingleResultFileIsTakenToo() {
+        String file =
+                jobs.result(owner.actor(), Stored.result(owner, "{}").id()).write();
+
+        assertThat(receiver.api()
+                        .post("/jobs/import", file)
+                        .expect(200)
+                        .json()
+                        .get("added")
+                        .asInt())
+                .isEqualTo(1);
+        assertThat(receiver.api()
+                        .post("/jobs/import", file)
+                        .expect(200)
+                        .json()
+                        .get("added")
+                        .asInt())
+                .isZero();
+    }
+
+    @Test
+    void aDamagedFileAddsNothing() {
+        byte[] file = exchange.export(
+                owner.actor(),
+                List.of(
+                        Stored.result(owner, "{}").id(),
+                        Stored.result(owner, "{}").id()));
+        JsonNode tree = Json.parse(file);
+        FieldPath.parse("results[1].result.design").remove(tree);
+
+        assertThatThrownBy(() ->
+                        exchange.importFile(receiver.actor(), tree.toString().getBytes(StandardCharsets.UTF_8)))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("results[1] is damaged");
+        assertThatThrownBy(() -> exchange.importFile(receiver.actor(), Arrays.copyOf(file, file.length / 2)))
+                .isInstanceOf(InvalidInputException.class);
+        assertThat(receiver.api()
+                        .post("/jobs/import", ExperimentFile.write(Stored.experiment("{}")))
+                        .expect(422)
+                        .text())
+                .contains("holds no results");
+        assertThat(resultsOf(receiver)).isEmpty();
+    }
+
+    @Test
+    void theFirstFormatStillOpens() throws IOException {
+        try (InputStream file = getClass().getResourceAsStream("/released/selection-1.json")) {
+            assertThat(exchange.importFile(receiver.actor(), file.readAllBytes()))
+                    .isEqualTo(new Imported(1, 0));
+        }
+
+        assertThat(Labels.of(resultsOf(receiver).getFirst()))
+                .isEqualTo(new Labels("Kept", List.of("thesis"), "With $\\varepsilon = 0.1$."));
+    }
+}
