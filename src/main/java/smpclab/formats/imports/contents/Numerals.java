@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How one table writes its numbers. The cells together say what a comma means; one cell often cannot. */
@@ -23,14 +24,18 @@ public enum Numerals {
             Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\1\\d{3}){0,5}(?!\\1)([.,])\\d++");
     private static final Pattern FRACTION = Pattern.compile("([-+]?\\d++)/([1-9]\\d*+)");
     private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?(?:inf|infinity|∞)");
-    private static final Pattern MISSING =
-            Pattern.compile("(?i)|[-+]?nan|#?n/?a|null|none|missing|\\?|#\\S++[!?]|#.++!");
+    private static final Pattern MISSING = Pattern.compile("(?i)|[-+]?nan|#?n/?a|null|none|missing|\\?|#[^ ].*[!?]");
     private static final Pattern CUT = Pattern.compile("\\.{2,}|[…⋮⋱⋯]");
     private static final Pattern COMPLEX = Pattern.compile("\\(?[-+\\d.,eE ]*\\d\\.?(?:[ij]|im)\\)?");
     private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*+");
     private static final Pattern MANGLED =
             Pattern.compile("[-+(]*+\\d*+[.,]\\d.*+|[-+( ]*+\\d[-+\\d.,:/%*^() ]*+|=\\S.++");
     private static final Pattern DURATION = Pattern.compile("(.{1,60}?) *+[(\\[]?(\\p{L}{1,12})[)\\]]?\\.?");
+
+    private static final Pattern MEANT_AS_NUMBER =
+            Pattern.compile(Stream.of(PLAIN, MANGLED, INFINITY, MISSING, CUT, COMPLEX, DATE)
+                    .map(pattern -> "(?:" + pattern + ")")
+                    .collect(Collectors.joining("|")));
 
     public static Numerals of(Stream<String> cells) {
         return cells.anyMatch(cell -> cell.indexOf(',') >= 0 && is(WITH_COMMA, cell) && !is(EITHER, cell))
@@ -41,10 +46,7 @@ public enum Numerals {
     /** Whether the cell is a number, or stands where one was meant and so must not pass for a label. */
     public static boolean meantAsNumber(String cell) {
         return !cell.isEmpty()
-                && (cell.length() > MAX_LENGTH
-                        ? Character.isDigit(cell.charAt(1))
-                        : Stream.of(PLAIN, MANGLED, INFINITY, MISSING, CUT, COMPLEX, DATE)
-                                .anyMatch(pattern -> is(pattern, cell)));
+                && (cell.length() > MAX_LENGTH ? Character.isDigit(cell.charAt(1)) : is(MEANT_AS_NUMBER, cell));
     }
 
     /** Whether the cell is a number as programs print it. */

@@ -121,7 +121,10 @@ final class MatFile {
     private static Element inflate(ByteBuffer data, FileLimit limit) {
         try (InputStream in =
                 new InflaterInputStream(new ByteArrayInputStream(data.array(), data.arrayOffset(), data.limit()))) {
-            return Element.next(ByteBuffer.wrap(limit.unpack(in)).order(data.order()));
+            // The checksum vouches for the length, which Octave overstates in the tag of an object.
+            ByteBuffer bytes = ByteBuffer.wrap(limit.unpack(in)).order(data.order());
+            return new Element(
+                    bytes.getInt(0), bytes.slice(8, bytes.limit() - 8).order(data.order()));
         } catch (IOException e) {
             throw SavedFile.damaged();
         }

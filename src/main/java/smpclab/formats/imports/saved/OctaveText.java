@@ -38,6 +38,9 @@ public final class OctaveText {
     }
 
     public static void read(String text, Contents contents) {
+        if (!text.endsWith("\n")) {
+            contents.note("The last line has no end, so the file may be cut short. Check its last number.");
+        }
         OctaveText file = new OctaveText(text, contents);
         while (file.skipToName()) {
             file.variable("", true, 0);

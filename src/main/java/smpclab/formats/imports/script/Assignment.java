@@ -29,7 +29,7 @@ record Assignment(Workspace workspace, Contents contents) {
             }
         } catch (Unreadable fault) {
             new Models(workspace, contents, at).noteSampling(source);
-            lefts.forEach(left -> spoil(left, operator, fault, scope));
+            lefts.forEach(left -> spoil(left, operator, source, fault, scope));
         }
     }
 
@@ -38,7 +38,12 @@ record Assignment(Workspace workspace, Contents contents) {
         int start = 0;
         for (int place : Tokens.outermost(statement, Token::assigns)) {
             List<Token> before = statement.subList(start, place);
-            spoil(before.subList(targetStart(before), before.size()), statement.get(place), fault, "");
+            spoil(
+                    before.subList(targetStart(before), before.size()),
+                    statement.get(place),
+                    statement.subList(place + 1, Math.min(statement.size(), place + 100)),
+                    fault,
+                    "");
             start = place + 1;
         }
     }
@@ -59,7 +64,14 @@ record Assignment(Workspace workspace, Contents contents) {
         return 0;
     }
 
-    private void spoil(List<Token> left, Token operator, Unreadable fault, String scope) {
+    /** The array that an expression such as A[k] or A.T may be a view of; empty for none. */
+    private static String viewed(List<Token> source) {
+        boolean computes = !Tokens.outermost(source, token -> token.text().matches("\\.?[-+*/@^]++|dot|copy"))
+                .isEmpty();
+        return computes || source.isEmpty() ? "" : source.getFirst().text();
+    }
+
+    private void spoil(List<Token> left, Token operator, List<Token> source, Unreadable fault, String scope) {
         for (List<Token> target : targets(left)) {
             String name = Tokens.path(target);
             if (name.isEmpty()) {
@@ -67,7 +79,7 @@ record Assignment(Workspace workspace, Contents contents) {
             } else if (isName(target)
                     && operator.is("=")
                     && (root(name).equals(name) || workspace.find(root(name)).isEmpty())) {
-                workspace.spoil(scope + name, fault);
+                workspace.spoilAsViewOf(scope + name, viewed(source), fault);
             } else {
                 workspace.spoilInPlace(workspace.find(root(name)).isPresent() ? root(name) : name, fault);
             }

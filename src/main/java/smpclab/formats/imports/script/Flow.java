@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import smpclab.formats.imports.contents.Unreadable;
 
 /** Follows the loops, conditions and functions that a statement lies in. Their bodies are never evaluated. */
@@ -31,7 +32,9 @@ final class Flow {
     private final Dialect dialect;
     private final Deque<Level> levels = new ArrayDeque<>();
     private final Set<String> changeArguments = new HashSet<>();
-    private final Set<String> changedByFunctions = new HashSet<>();
+    private final Set<String> globals = new HashSet<>();
+    private final Set<String> writtenInto = new HashSet<>();
+    private final Set<String> locals = new HashSet<>();
     private Level current = new Level(new Token(Token.Kind.END, "", 1, false), Place.TOP, -1, List.of());
     private Level last = current;
     private boolean started;
@@ -79,6 +82,7 @@ final class Flow {
         Token first = statement.getFirst();
         boolean colon = statement.getLast().is(":");
         if (first.is("def") || first.is("class") || first.is("async")) {
+            locals.clear();
             push(first, Place.FUNCTION, indent, statement);
         } else if (first.is("if")
                 && colon
@@ -125,21 +129,21 @@ final class Flow {
 
     /** A function may change what is passed to it, and in Python and Julia the arrays around it too. */
     private void watch(List<Token> statement, Level function) {
-        if (statement.getFirst().is("global")) {
-            statement.stream().filter(Token::isName).forEach(name -> changedByFunctions.add(name.text()));
+        if (statement.getFirst().is("global") && dialect != Dialect.MATLAB) {
+            statement.stream().filter(Token::isName).forEach(name -> globals.add(name.text()));
         }
         List<Integer> equals = Tokens.outermost(statement, Token::assigns);
-        if (dialect == Dialect.MATLAB
-                || equals.isEmpty()
-                || (equals.getFirst() == 1 && statement.get(1).is("="))) {
+        if (dialect == Dialect.MATLAB || equals.isEmpty()) {
             return;
         }
         String name = statement.getFirst().text();
-        if (function.header.stream().anyMatch(token -> token.is(name))) {
+        if (equals.getFirst() == 1 && statement.get(1).is("=")) {
+            locals.add(name);
+        } else if (function.header.stream().anyMatch(token -> token.is(name))) {
             changeArguments.add(
                     function.header.get(Math.min(1, function.header.size() - 1)).text());
-        } else if (statement.size() > 1 && statement.get(1).is("[")) {
-            changedByFunctions.add(name);
+        } else if (!locals.contains(name)) {
+            writtenInto.add(name);
         }
     }
 
@@ -148,8 +152,8 @@ final class Flow {
         return changeArguments.contains(function);
     }
 
-    Set<String> changedByFunctions() {
-        return changedByFunctions;
+    List<String> changedByFunctions() {
+        return Stream.concat(globals.stream(), writtenInto.stream()).toList();
     }
 
     /** Why what the last statement sets has no value. */

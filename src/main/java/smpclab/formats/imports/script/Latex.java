@@ -27,8 +27,11 @@ public final class Latex {
             "\\$|(?<!\\\\)[;]|(?<![\\\\{]),(?!\\d)|(?<!\\\\right|\\\\left)\\.(?!\\d)|\\\\\\\\|\\\\[\\[\\]()]"
                     + "|\\\\q?quad|\\\\(?:begin|end|label|tag|hspace)\\*?\\{[^}]{0,60}+}|\\\\(?:text|mbox)\\{[^}]{0,60}(?:and|with|where)[^}]{0,60}+}"
                     + "|\\b(?:and|with|where)\\b|\\\\no(?:number|tag)|\\n\\s*\\n");
+    // A line break or a space before an operator, or a space just before a matrix, does not end the formula.
+    private static final Pattern BREAK_WITHIN = Pattern.compile(
+            "(?:\\\\\\\\|\\\\q?quad|\\\\nonumber|[&\\s]){1,40}+(?=[-+]|\\\\times|\\\\cdot)|\\\\q?quad\\s*+$");
     private static final Pattern EQUATION = Pattern.compile("(?s)(?:.*[\\s,])?([\\p{L}][\\p{L}\\d_]*+) *+=([^=]*+)");
-    private static final Pattern TERM = Pattern.compile("([xuwd])(?:_?\\(?[kt]\\)?|\\[[kt]])? *+(?:\\+.*+)?");
+    private static final Pattern TERM = Pattern.compile("([xuwd])(?:_?\\(?[kt]\\)?|\\[[kt]])? *+(?:[-+].*+)?");
     private static final Pattern TRANSPOSE = Pattern.compile("\\^\\(?(?:T|top|intercal|prime)\\)?|'");
     private static final int CLAUSE_LENGTH = 400;
 
@@ -46,11 +49,19 @@ public final class Latex {
     }
 
     public static boolean matches(String text) {
-        return BEGIN.matcher(text).find();
+        return BEGIN.matcher(text).find() || isRowsAlone(text);
+    }
+
+    private static boolean isRowsAlone(String text) {
+        return text.contains("&")
+                && text.contains("\\\\")
+                && !text.contains("=")
+                && !BEGIN.matcher(text).find();
     }
 
     public static void read(String text, Contents contents) {
-        new Latex(COMMENT.matcher(text).replaceAll(""), contents).read();
+        String bare = COMMENT.matcher(text).replaceAll("");
+        new Latex(isRowsAlone(bare) ? "\\begin{matrix}" + bare + "\\end{matrix}" : bare, contents).read();
     }
 
     private void read() {
@@ -113,15 +124,18 @@ public final class Latex {
     }
 
     private static List<String> clauses(String latex) {
-        return Arrays.stream(CLAUSE_END.split(latex, -1)).map(LatexMath::plain).toList();
+        return Arrays.stream(CLAUSE_END.split(BREAK_WITHIN.matcher(latex).replaceAll(" "), -1))
+                .map(LatexMath::plain)
+                .toList();
     }
 
     private void matrix(List<String> before, String body, String after, boolean touchesNext) {
         String lead = before.getLast();
         Matcher equation = EQUATION.matcher(lead);
-        String factor =
-                lead.contains("=") ? lead.substring(lead.lastIndexOf('=') + 1) : lead.replaceFirst("(?s).*[:+]", "");
-        continuous = lead.contains("=") ? lead.matches("(?s).*dot ?x.*+") : continuous;
+        String factor = lead.contains("=")
+                ? lead.substring(lead.lastIndexOf('=') + 1)
+                : lead.replaceFirst("^[xuwd]\\S{0,4} *+(?:\\+|(?=-))|^.*:", "");
+        continuous = lead.contains("=") ? lead.matches("(?s).*(dot ?x|/\\(d ?t\\)).*+") : continuous;
         // With nothing between two equations, the name of the next one ends this one.
         String tail = after.replaceFirst("(?s)(?:^|\\s)[\\p{L}][\\p{L}\\d_]*+ *+=.*+", "")
                 .strip();

@@ -18,6 +18,11 @@ record Models(Workspace workspace, Contents contents, Token at) {
         }
     }
 
+    static Unreadable descriptor() {
+        return new Unreadable(
+                "It belongs to a descriptor model, E·ẋ = A·x + B·u. Make it explicit first: ss(sys, 'explicit').");
+    }
+
     /** Returns false where the source is no such call. */
     boolean assign(String name, List<Token> source) {
         Call call = Call.of(source);

@@ -24,6 +24,7 @@ final class Printout {
                     + "|Compressed Column Sparse \\(rows = (\\d{1,7}), cols = (\\d{1,7}).{0,80}+");
     private static final Pattern SPARSE_ENTRY = Pattern.compile("\\((\\d{1,7}), ?(\\d{1,7})\\) *+(?:-> *+)?(.++)");
     private static final Pattern COMPLEX = Pattern.compile("\\d(?:i|j|im)(?:\\s|$)");
+    private static final Pattern ROW_START = Pattern.compile("(?i)[-+]?(?:\\.?\\d.*+|inf|nan|na)|[⋅·⋮…⋱]|\\.{3}");
     private static final Pattern WORD = Pattern.compile("\\S++");
     private static final Pattern LABEL = Pattern.compile("[\\p{L}_?][^\\s=\\[\\]:;,'\"]{0,60}+");
     private static final Pattern MARKS = Pattern.compile(
@@ -76,8 +77,7 @@ final class Printout {
         Matcher first = WORD.matcher(text);
         return first.find()
                 && !text.startsWith("#")
-                && (first.group().matches("[-+]?\\.?\\d.*+|[⋅·]")
-                        || first.group().matches("(?i)[-+]?(inf|nan|na)|[⋮…⋱]|\\.{3}"));
+                && ROW_START.matcher(first.group()).matches();
     }
 
     private static List<String> words(String text) {
@@ -179,7 +179,9 @@ final class Printout {
                 rowLabels.add(String.join(" ", words.subList(0, start)));
             }
             blocks.getLast().rows.add(numbers(text, words.subList(start, words.size())));
-        } else if (isRow(text) && !labelled && !SIZE.matcher(text).matches()) {
+        } else if (!labelled
+                && (isRow(text) || looksLikeNextRow(text, words))
+                && !SIZE.matcher(text).matches()) {
             if (blocks.isEmpty()) {
                 open(new Block(0, 0, List.of(), new ArrayList<>()));
             }
@@ -190,13 +192,22 @@ final class Printout {
         return true;
     }
 
+    /** A row whose first value is spoilt must not pass for the end of the matrix. */
+    private boolean looksLikeNextRow(String text, List<String> words) {
+        return !blocks.isEmpty()
+                && !blocks.getLast().rows.isEmpty()
+                && words.size() == blocks.getLast().rows.getLast().length
+                && Numerals.isPlain(words.getLast())
+                && !text.matches("(?s).*[=:%#].*+|figure.*+");
+    }
+
     private void open(Block block) {
         Contents.checkCount(blocks.size());
         blocks.add(block);
     }
 
     private double[] numbers(String text, List<String> words) {
-        count += words.size() + 4;
+        count += words.size() + 10;
         if (count > Contents.MAX_ENTRIES || words.size() >= 10_000) {
             throw Workspace.tooMuch();
         } else if (COMPLEX.matcher(text).find()) {
@@ -204,7 +215,8 @@ final class Printout {
         }
         Numerals numerals = Numerals.of(words.stream());
         return words.stream()
-                .mapToDouble(word -> word.matches("[⋅·]") ? 0 : Numerals.scaled(numerals.parse(word, where), factor))
+                .mapToDouble(word ->
+                        word.equals("⋅") || word.equals("·") ? 0 : Numerals.scaled(numerals.parse(word, where), factor))
                 .toArray();
     }
 

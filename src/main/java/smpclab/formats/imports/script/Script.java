@@ -1,11 +1,10 @@
 package smpclab.formats.imports.script;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Matrix;
 import smpclab.formats.imports.contents.Contents;
 import smpclab.formats.imports.contents.Unreadable;
@@ -18,10 +17,8 @@ public final class Script {
             "(?m)^(?:K?>>>?|octave(?::\\d{1,6})?>|julia>|(?:In |Out)\\[[\\d ]{1,6}]:| {1,8}\\.\\.\\.:)(?: |$)");
     private static final Pattern PYTHON_CONTINUATION = Pattern.compile("(?m)^\\.\\.\\.(?: |$)");
     private static final Pattern CODE = Pattern.compile(
-            "(?m)^[ \\t]{0,40}+(?:(?:const )?[\\p{L}_][\\w.]{0,60}+ {0,40}+"
-                    + "(?:=(?!.{0,30}[ \\t,;]$)|= *+$|= *+[\\[\\w(.-].*[\\])];? *+$|: *+\\[)|\\[\\s*+[-+.\\d\\[]|(?:np\\.)?(?:array|matrix|tensor)\\()");
-    private static final Set<String> LOADERS = Set.of(
-            "load", "eval", "evalc", "evalin", "assignin", "run", "source", "exec", "include", "uiimport", "globals");
+            "(?m)^[ \\t]{0,40}+(?:(?:const )?[\\p{L}_][\\p{L}\\d_.]{0,60}+ {0,40}+(?:=(?! *+[,;])|:\\s{0,40}+\\[)"
+                    + "|\\[\\s{0,40}+[-+.\\d\\[]|(?:np\\.\\w{1,20}|array|matrix|tensor|eye|zeros|ones|diag)\\()");
 
     private final Lexer lexer;
     private final Workspace workspace;
@@ -30,8 +27,9 @@ public final class Script {
     private final Assignment assignment;
     private final Session session;
     private final boolean pasted;
-    private final Set<String> setInFunctions = new HashSet<>();
+
     private boolean mayHaveReturned;
+    private @Nullable Unreadable hiddenModel;
 
     private Script(String text, Dialect dialect, boolean pasted, Contents contents) {
         this.lexer = new Lexer(text, dialect, pasted);
@@ -92,14 +90,19 @@ public final class Script {
             }
         }
         for (String name : flow.changedByFunctions()) {
-            if (workspace.knows(name) && !setInFunctions.contains(name + "=")) {
+            if (workspace.knows(name)) {
                 workspace.spoilInPlace(
                         name,
                         new Unreadable("A function of the script changes it, and a script is"
                                 + " read, never run. Run it yourself, then save or print the matrix and import that."));
             }
         }
-        workspace.variables().forEach(contents::add);
+        List<Variable> variables = workspace.variables();
+        variables.forEach(contents::add);
+        if (hiddenModel != null
+                && variables.stream().noneMatch(variable -> variable.field().matches("A_?[cd]?"))) {
+            contents.add(Variable.unreadable("A", hiddenModel));
+        }
     }
 
     /** Returns false where the script ends. */
@@ -110,7 +113,7 @@ public final class Script {
             noteLocal(statement);
             return true;
         }
-        spoilSideEffects(statement);
+        new SideEffects(workspace, flow).spoil(statement);
         boolean returns = statement.stream().anyMatch(token -> token.is("return"));
         if (place == Flow.Place.BRANCH) {
             assignment.spoilTargets(statement, flow.fault(first));
@@ -151,18 +154,14 @@ public final class Script {
         return rewritten;
     }
 
-    /** Remembers a function's own names, to say why the lab did not take them. */
+    /** An A that only a function sets is not taken, and the user is told why. */
     private void noteLocal(List<Token> statement) {
+        Token name = statement.getFirst();
         if (statement.size() > 2
-                && statement.getFirst().isName()
-                && statement.get(1).is("=")) {
-            Token name = statement.getFirst();
-            if (name.text().matches("[AB]_?[cd]?") && !workspace.knows(name.text())) {
-                workspace.spoil(name.text(), flow.fault(name));
-            }
-            setInFunctions.add(name.text() + "=");
-        } else if (statement.getFirst().is("global")) {
-            statement.forEach(token -> setInFunctions.add(token.text()));
+                && name.text().matches("A_?[cd]?")
+                && statement.get(1).is("=")
+                && hiddenModel == null) {
+            hiddenModel = flow.fault(name);
         }
     }
 
@@ -193,28 +192,17 @@ public final class Script {
 
     private void spoilLoopVariables(List<Token> statement) {
         if (statement.getFirst().is("for")) {
-            statement.stream()
-                    .skip(1)
-                    .takeWhile(token -> !token.is("in") && !token.is("=") && !token.is("∈"))
+            List<List<Token>> sides = Tokens.split(
+                    statement.subList(1, statement.size()), token -> token.is("in") || token.is("=") || token.is("∈"));
+            // A row that a loop takes from an array is a view of it.
+            String array = sides.getLast().stream()
+                    .map(Token::text)
+                    .filter(workspace::knows)
+                    .findFirst()
+                    .orElse("");
+            sides.getFirst().stream()
                     .filter(Token::isName)
-                    .forEach(name -> workspace.spoil(name.text(), flow.fault(name)));
-        }
-        // A loop over the rows of an array may write into them.
-        if (statement.getFirst().is("for")
-                && statement.size() == 5
-                && workspace.find(statement.get(3).text()).isPresent()) {
-            workspace.spoilInPlace(statement.get(3).text(), flow.fault(statement.getFirst()));
-        }
-    }
-
-    private void spoilSideEffects(List<Token> statement) {
-        new SideEffects(workspace, flow).spoil(statement);
-        Token first = statement.getFirst();
-        if (first.isName()
-                && LOADERS.contains(first.text())
-                && !workspace.knows(first.text())
-                && Tokens.outermost(statement, Token::assigns).stream().noneMatch(place -> place == 1)) {
-            workspace.spoilAll(new Arithmetic(workspace, first).unsupported(first.text() + " after setting it"));
+                    .forEach(name -> workspace.spoilAsViewOf(name.text(), array, flow.fault(name)));
         }
     }
 }

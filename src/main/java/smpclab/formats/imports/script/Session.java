@@ -68,7 +68,7 @@ final class Session {
         } else if (header.matches()) {
             return (pasted || header.group(4).isBlank()) && readNamed(header, lines);
         } else if (pasted && Printout.startsAt(line)) {
-            show(Printout.read("", lexer, contents));
+            show(printout(""));
             strayRowsEnd = lexer.line();
             return true;
         }
@@ -102,7 +102,7 @@ final class Session {
         boolean centred = !rest.isBlank() && strayRowsEnd == lexer.line();
         int line = lexer.line();
         lexer.skipLines(1);
-        Variable shown = Printout.read(rest, lexer, contents);
+        Variable shown = printout(rest);
         if (centred) {
             shown = Variable.unreadable(
                     "",
@@ -115,6 +115,13 @@ final class Session {
             store(scope(indent) + name, shown);
         }
         return true;
+    }
+
+    private Variable printout(String beside) {
+        int start = lexer.line();
+        Variable shown = Printout.read(beside, lexer, contents);
+        workspace.spend(500L * (lexer.line() - start + 1));
+        return shown;
     }
 
     private boolean skipLine() {
@@ -179,7 +186,12 @@ final class Session {
                     shown.list() ? Value.Kind.VECTOR : shown.isNumber() ? Value.Kind.NUMBER : Value.Kind.MATRIX;
             workspace.setLabelled(name, Value.of(matrix, kind, true), shown);
         }
-        if (shown.named(name).field().equalsIgnoreCase("A")) {
+        Variable named = shown.named(name);
+        if (named.field().equalsIgnoreCase("E")
+                && !shown.rowLabels().isEmpty()
+                && !matrix.equals(Matrix.identity(matrix.rows()))) {
+            workspace.spoil(named.scope() + (named.field().equals("E") ? "A" : "a"), Models.descriptor());
+        } else if (named.field().equalsIgnoreCase("A")) {
             stateMatrix = workspace.find(name).orElseThrow().matrix();
             sampleTime = null;
         }

@@ -23,7 +23,21 @@ record SideEffects(Workspace workspace, Flow flow) {
             "reverse",
             "clear");
 
+    private static final Set<String> LOADERS = Set.of(
+            "load", "eval", "evalc", "evalin", "assignin", "run", "source", "exec", "include", "uiimport", "globals");
+
     void spoil(List<Token> statement) {
+        Token first = statement.getFirst();
+        boolean imports = workspace.dialect == Dialect.PYTHON && (first.is("from") || first.is("import"));
+        boolean loads = first.isName()
+                && LOADERS.contains(first.text())
+                && !workspace.knows(first.text())
+                && !(statement.size() > 1 && statement.get(1).assigns());
+        if (loads || (imports && statement.getLast().is("*"))) {
+            workspace.spoilAll(new Arithmetic(workspace, first).unsupported(first.text() + " after it is set"));
+        } else if (imports) {
+            spoil(statement, new Token(Token.Kind.SYMBOL, "import", first.line(), false));
+        }
         for (int i = 0; i < statement.size(); i++) {
             Token token = statement.get(i);
             Token next = statement.get(Math.min(i + 1, statement.size() - 1));
@@ -50,6 +64,8 @@ record SideEffects(Workspace workspace, Flow flow) {
                 && workspace.knows(statement.getFirst().text())
                 && !assigns(statement.subList(0, Math.min(place, 200)))) {
             spoil(statement.subList(0, 1), function);
+        } else if (function.is("dss") && place + 2 < statement.size()) {
+            workspace.spoilInPlace(statement.get(place + 2).text(), Models.descriptor());
         } else if (flow.changesArguments(function.text())) {
             spoil(statement.subList(place, nearby), function);
         } else if (function.text().endsWith("!")

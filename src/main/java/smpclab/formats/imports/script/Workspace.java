@@ -20,10 +20,15 @@ final class Workspace {
     private static final long MAX_STORED = 4_000_000;
     private static final long MAX_WORK = 50_000_000;
 
-    /** A value with the labels that it was printed with, or else a fault. */
-    private record Entry(@Nullable Value value, String fault, List<String> rowLabels, List<String> columnLabels) {
+    /**
+     * A value with the labels that it was printed with, or else a fault.
+     *
+     * @param storage the memory that it may share with other names, which is known even of some that have no value
+     */
+    private record Entry(
+            @Nullable Value value, String fault, Object storage, List<String> rowLabels, List<String> columnLabels) {
         Entry(@Nullable Value value, String fault) {
-            this(value, fault, List.of(), List.of());
+            this(value, fault, value == null ? new Object() : value.storage(), List.of(), List.of());
         }
 
         Variable named(String name) {
@@ -67,7 +72,7 @@ final class Workspace {
     }
 
     void setLabelled(String name, Value value, Variable shown) {
-        put(name, new Entry(value, "", shown.rowLabels(), shown.columnLabels()));
+        put(name, new Entry(value, "", value.storage(), shown.rowLabels(), shown.columnLabels()));
     }
 
     void spoil(String name, Unreadable fault) {
@@ -82,15 +87,24 @@ final class Workspace {
         Contents.checkCount(entries.size());
     }
 
+    /** Spoils a name that may now be a part of another, so that writing into it later spoils that one too. */
+    void spoilAsViewOf(String name, String other, Unreadable fault) {
+        Entry viewed = entries.get(other);
+        put(
+                name,
+                new Entry(null, fault.reason(), viewed == null ? new Object() : viewed.storage, List.of(), List.of()));
+    }
+
     void spoilAliases(String name, Unreadable fault) {
-        if (dialect != Dialect.MATLAB) {
-            find(name).filter(value -> value.kind() != Value.Kind.NUMBER).ifPresent(value -> {
-                spend(entries.size());
-                entries.replaceAll((other, entry) ->
-                        entry.value != null && entry.value.storage().equals(value.storage()) && !other.equals(name)
-                                ? new Entry(null, fault.reason())
-                                : entry);
-            });
+        Entry changed = entries.get(name);
+        if (dialect != Dialect.MATLAB && changed != null) {
+            spend(entries.size());
+            entries.replaceAll((other, entry) -> entry.value != null
+                            && entry.value.kind() != Value.Kind.NUMBER
+                            && entry.storage.equals(changed.storage)
+                            && !other.equals(name)
+                    ? new Entry(null, fault.reason())
+                    : entry);
         }
     }
 

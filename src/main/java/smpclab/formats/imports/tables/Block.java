@@ -21,6 +21,7 @@ import smpclab.formats.imports.contents.Variable;
  * @param headings the rows of text above the numbers
  */
 record Block(String key, List<Line> headings, List<Line> lines) {
+    private static final Pattern WITH_UNIT = Pattern.compile("[-+]?\\d++ \\S{1,6}");
     private static final Pattern UNIT_IN_KEY = Pattern.compile("[(\\[]([^()\\[\\]]{1,12})[)\\]]");
 
     int first() {
@@ -42,29 +43,63 @@ record Block(String key, List<Line> headings, List<Line> lines) {
 
     /** Reads the matrix. {@code rowWord} starts the name of a row in messages: “Line ”, or “Sheet “A”, row ”. */
     Variable read(String name, Numerals numerals, String rowWord, Contents contents) {
-        if (isIndexed()) {
-            contents.note(rowWord + lines.getFirst().number() + " and the first column count rows and columns,"
-                    + " and were left out.");
+        if (hasCountingHeader() || hasRowIndex()) {
+            contents.note(
+                    rowWord + lines.getFirst().number() + ": the labels that count rows and columns were left out.");
             List<Line> data = lines.stream()
-                    .skip(1)
+                    .skip(hasCountingHeader() ? 1 : 0)
                     .map(line -> line.within(line.first() + 1, line.cells().size()))
                     .toList();
-            return new Block(key, List.of(), data).read(name, numerals, rowWord, contents);
+            return new Block(key, hasCountingHeader() ? List.of() : withCorner(), data)
+                    .values(name, numerals, rowWord, contents);
         }
-        int first = first();
-        List<String> header = header(first, last());
-        int last = Math.max(last(), first + header.size() - 1);
-        if (lines.size() > 1) {
-            requireEqualLengths(first, rowWord);
+        return values(name, numerals, rowWord, contents);
+    }
+
+    /** The headings, with an empty corner over the row index where the header has none. */
+    private List<Line> withCorner() {
+        Line header = headings.getLast();
+        if (header.cell(first()).isEmpty()) {
+            return headings;
         }
+        List<String> cells = new ArrayList<>(header.cells());
+        cells.addFirst("");
+        return List.of(Line.of(header.number(), cells));
+    }
+
+    private Variable values(String name, Numerals numerals, String rowWord, Contents contents) {
+        int first = first() - (isLostColumn(first() - 1, first()) ? 1 : 0);
+        int last = last() + (isLostColumn(last() + 1, last()) ? 1 : 0);
         contents.reserve(lines.size(), last - first + 1L);
-        Matrix matrix = Matrix.of(
-                lines.size(),
-                last - first + 1,
-                (i, j) -> numerals.parse(
-                        lines.get(i).cell(first + j), rowWord + lines.get(i).number() + ", column " + (first + j + 1)));
+        Matrix matrix = Matrix.of(lines.size(), last - first + 1, (i, j) -> {
+            Line line = lines.get(i);
+            String cell = line.cell(first + j);
+            int firstLength = lines.getFirst().last() - first + 1;
+            int other = lines.get(Math.min(1, lines.size() - 1)).last() - first + 1;
+            if (cell.isEmpty() && first + j > line.last() && (i > 0 || other > firstLength)) {
+                throw Unreadable.ragged(
+                        rowWord + line.number() + " has a value missing",
+                        Math.max(2, i + 1),
+                        i > 0 ? j : other,
+                        firstLength);
+            }
+            return numerals.parse(cell, rowWord + line.number() + ", column " + (first + j + 1));
+        });
         noteRemarks(last, rowWord, contents);
+        List<String> header = header(first, last);
         return Variable.of(name, matrix).labelled(key.isEmpty() ? rowLabels(last, header) : List.of(), header);
+    }
+
+    /**
+     * Whether the column beside the numbers belongs to them, though it holds none: its cells are like “2 m”, or it is
+     * empty under a label like its neighbour's.
+     */
+    private boolean isLostColumn(int column, int neighbour) {
+        return lines.stream()
+                        .anyMatch(line -> WITH_UNIT.matcher(line.cell(column)).matches())
+                || (lines.stream().allMatch(line -> line.cell(column).isEmpty())
+                        && headings.stream()
+                                .anyMatch(line -> Line.sameSeries(line.cell(column), line.cell(neighbour))));
     }
 
     /** A time beside its name, in the unit that the name or the next cell gives. */
@@ -79,7 +114,7 @@ record Block(String key, List<Line> headings, List<Line> lines) {
     }
 
     /** Whether the first row and column count up from 0 or 1 around an empty corner, as pandas and R write them. */
-    private boolean isIndexed() {
+    private boolean hasCountingHeader() {
         Line top = lines.getFirst();
         if (lines.size() < 2 || lines.get(1).width() != top.width() + 1) {
             return false;
@@ -95,44 +130,25 @@ record Block(String key, List<Line> headings, List<Line> lines) {
     }
 
     /** Whether the first column counts rows under a header that leaves it out. */
-    Block withoutRowIndex() {
+    private boolean hasRowIndex() {
         int first = first();
-        List<String> index = lines.stream().map(line -> line.cell(first)).toList();
         int width = last() - first;
-        boolean unheaded = !headings.isEmpty()
-                && width > 0
-                && headings.getLast().filled().size() == width
-                && headings.getLast().cell(first).isEmpty()
-                && !headings.getLast().cell(first + 1).isEmpty()
-                && lines.size() > 1
-                && lines.stream().allMatch(line -> line.width() > 1);
-        return unheaded && (countsFrom(0, index) || countsFrom(1, index))
-                ? new Block(
-                        key,
-                        headings,
-                        lines.stream()
-                                .map(line -> line.within(first + 1, line.cells().size()))
-                                .toList())
-                : this;
-    }
-
-    private void requireEqualLengths(int first, String rowWord) {
-        int last = last();
-        for (int i = 1; i < lines.size(); i++) {
-            Line shorter = lines.get(i).last() < lines.getFirst().last() ? lines.get(i) : lines.getFirst();
-            if (lines.get(i).last() != lines.getFirst().last()
-                    && shorter.cell(last).isEmpty()
-                    && shorter.cell(shorter.last() + 1).isEmpty()) {
-                throw Unreadable.ragged(
-                        rowWord + shorter.number() + " has a value missing",
-                        i + 1,
-                        lines.get(i).last() - first + 1,
-                        lines.getFirst().last() - first + 1);
-            }
+        if (headings.isEmpty()
+                || width == 0
+                || lines.size() < 2
+                || lines.stream().anyMatch(line -> line.width() < 2)) {
+            return false;
         }
+        Line header = headings.getLast();
+        List<String> index = lines.stream().map(line -> line.cell(first)).toList();
+        return header.filled().size() == width
+                && (header.cell(first).isEmpty()
+                        ? !header.cell(first + 1).isEmpty()
+                        : width > 1 && Line.sameSeries(header.cell(first), header.cell(first + 1)))
+                && (countsFrom(0, index) || countsFrom(1, index));
     }
 
-    /** The labels of the columns, with units from the row below. A label over an empty column extends the matrix. */
+    /** The labels of the columns, with units from the row below.  */
     private List<String> header(int first, int last) {
         List<List<String>> candidates = new ArrayList<>();
         for (Line line : headings.subList(Math.max(0, headings.size() - 3), headings.size())) {
@@ -158,14 +174,7 @@ record Block(String key, List<Line> headings, List<Line> lines) {
     private List<String> labels(Line line, int first, int last) {
         int width = last - first + 1;
         if (IntStream.rangeClosed(first, last).noneMatch(j -> line.cell(j).isEmpty())) {
-            // One more label belongs to a column whose values are missing, unless that column holds remarks.
-            boolean emptyColumn = !line.cell(last + 1).isEmpty()
-                    && line.cell(last + 1)
-                            .replaceAll("\\d", "")
-                            .equals(line.cell(last).replaceAll("\\d", ""))
-                    && lines.stream().allMatch(row -> row.cell(last + 1).isEmpty());
-            boolean title = width == 1 && first == 0;
-            return title ? List.of() : line.cells().subList(first, last + (emptyColumn ? 2 : 1));
+            return line.cells().subList(first, last + 1);
         }
         // Text that is laid out with spaces has no cell for the corner.
         return first == 1

@@ -72,7 +72,8 @@ final class Layout {
 
     private void strip(List<Line> lines) {
         List<Line> paragraph = new ArrayList<>();
-        for (Line line : lines) {
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = withLostValues(lines, i);
             if (!paragraph.isEmpty()
                     && (!line.hasNumbers()
                             || line.number() > paragraph.getLast().number() + 1)) {
@@ -94,6 +95,19 @@ final class Layout {
         }
         headings = new ArrayList<>();
         open = null;
+    }
+
+    /** A label x3 with nothing beside it, next to a row x2, is a row whose values are missing and not a title. */
+    private static Line withLostValues(List<Line> lines, int index) {
+        Line line = lines.get(index);
+        return lines.subList(Math.max(0, index - 1), Math.min(lines.size(), index + 2)).stream()
+                .filter(other -> !line.hasNumbers()
+                        && line.filled().size() == 1
+                        && other.hasNumbers()
+                        && Line.sameSeries(line.filled().getFirst(), other.label()))
+                .findFirst()
+                .map(other -> new Line(line.number(), line.cells(), other.first(), other.last()))
+                .orElse(line);
     }
 
     private void text(Line line) {

@@ -1,7 +1,9 @@
 package smpclab.formats.imports.tables;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import smpclab.engine.model.InvalidInputException;
 import smpclab.formats.imports.contents.Numerals;
 
 /**
@@ -11,10 +13,23 @@ import smpclab.formats.imports.contents.Numerals;
  * @param last the last such column
  */
 record Line(int number, List<String> cells, int first, int last) {
+    private static final int MAX_ROWS = 200_000;
+    private static final int MAX_ROWS_WITH_TEXT = 10_000;
+    private static final Pattern COMMENT = Pattern.compile("(?s)(#\\s|%|//).*+|#[^!?/]*+");
+
+    /** Text costs more than numbers do, because each may be the name of a matrix. */
+    static void checkCounts(long rows, long rowsWithText) {
+        if (rows > MAX_ROWS || rowsWithText > MAX_ROWS_WITH_TEXT) {
+            throw new InvalidInputException(
+                    "",
+                    "The table is past the limit of 200,000 rows, or of 10,000 rows with text. Remove what the lab does not need.");
+        }
+    }
+
     static Line of(int number, List<String> cells) {
         int first = -1;
         int last = -1;
-        boolean comment = !cells.isEmpty() && cells.getFirst().matches("(?s)(#\\s|%|//).*+|#[^!?/]*+");
+        boolean comment = !cells.isEmpty() && COMMENT.matcher(cells.getFirst()).matches();
         for (int j = 0; j < cells.size() && !comment; j++) {
             if (Numerals.meantAsNumber(cells.get(j))) {
                 first = first < 0 ? j : first;
@@ -22,6 +37,14 @@ record Line(int number, List<String> cells, int first, int last) {
             }
         }
         return new Line(number, cells, first, last);
+    }
+
+    /** Whether two labels differ only in their digits, as x2 and x3 do. */
+    static boolean sameSeries(String label, String other) {
+        return !label.isEmpty()
+                && !other.isEmpty()
+                && !label.equals(other)
+                && label.replaceAll("\\d", "").equals(other.replaceAll("\\d", ""));
     }
 
     String cell(int column) {

@@ -38,10 +38,16 @@ public final class Sheets {
     }
 
     private void read(boolean decimalCommas) {
+        Line.checkCounts(table.rows().size(), 0);
         List<Line> lines = table.rows().stream()
                 .map(row -> Line.of(
                         row.number(), row.cells().stream().map(Sheets::plain).toList()))
                 .toList();
+        Line.checkCounts(
+                0,
+                lines.stream()
+                        .filter(line -> !line.hasNumbers() || !line.label().isEmpty())
+                        .count());
         Numerals numerals =
                 decimalCommas ? Numerals.COMMA : Numerals.of(lines.stream().flatMap(line -> line.cells().stream()));
         List<Block> blocks = Layout.blocks(lines, vocabulary, rowWord, contents);
@@ -53,8 +59,14 @@ public final class Sheets {
                     name,
                     () -> time
                             ? block.readTime(name, numerals, rowWord)
-                            : block.withoutRowIndex().read(name, numerals, rowWord, contents));
-            contents.add(variable);
+                            : block.read(name, numerals, rowWord, contents));
+            // One text over one column is its title, unless the rows have labels too.
+            boolean title = variable.columnLabels().size() == 1
+                    && (variable.rowLabels().isEmpty()
+                            || vocabulary
+                                    .nameIn(variable.columnLabels().getFirst())
+                                    .isPresent());
+            contents.add(title ? variable.labelled(variable.rowLabels(), List.of()) : variable);
             String words = table.name() + " " + block.key() + " " + String.join(" ", block.titles());
             boolean continuous = CONTINUOUS.matcher(words).find();
             if (variable.readable() && continuous != DISCRETE.matcher(words).find()) {

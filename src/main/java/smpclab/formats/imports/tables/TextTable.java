@@ -88,6 +88,7 @@ record TextTable(Table table, boolean decimalCommas) {
     private static Table words(String text, Vocabulary vocabulary) {
         List<Table.Row> rows = new ArrayList<>();
         long cells = 0;
+        long withText = 0;
         int number = 0;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             String line = lines.next().strip();
@@ -102,6 +103,8 @@ record TextTable(Table table, boolean decimalCommas) {
                     .toList();
             cells += words.size();
             Table.checkCellCount(cells);
+            withText += Numerals.meantAsNumber(words.getFirst()) ? 0 : 1;
+            Line.checkCounts(rows.size(), withText);
             rows.add(new Table.Row(number, isProse(line, words, vocabulary) ? List.of(line) : words));
         }
         return new Table("", rows);

@@ -1,0 +1,81 @@
+package smpclab.formats.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.VisibilityState;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TablesTest {
+    private static List<Table.Row> rows(String text) {
+        return Tables.read(text.getBytes(UTF_8)).sheets().getFirst().rows();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "id,name\n007,\"Lee, A\"",
+                "id;name;\n007;Lee, A;\n;;",
+                "id\tname\n007\tLee, A\n",
+                "sep=|\nid|name\n007|Lee, A",
+                "\"id\", \"name\"\n\n 007 , \"Lee, A\""
+            })
+    void findsTheDelimiter(String text) {
+        assertThat(rows(text))
+                .extracting(Table.Row::cells)
+                .containsExactly(List.of("id", "name"), List.of("007", "Lee, A"));
+    }
+
+    @Test
+    void rowsKeepTheNumbersOfTheirLines() {
+        assertThat(rows("sep=,\na,\"two\nlines\"\n\nb"))
+                .extracting(Table.Row::number)
+                .containsExactly(2, 5);
+        assertThatThrownBy(() -> rows("a,b\nc,\"d\ne")).hasMessageContaining("Line 2 opens a quotation mark");
+    }
+
+    @Test
+    void readsVisibleSheetsWithWholeNumbersWrittenOut() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(bytes, "Test", "1.0")) {
+            book.newWorksheet("Roster").value(2, 1, 12345678.0);
+            Worksheet hidden = book.newWorksheet("Old");
+            hidden.value(0, 0, "x");
+            hidden.setVisibilityState(VisibilityState.HIDDEN);
+        }
+        Tables tables = Tables.read(bytes.toByteArray());
+
+        assertThat(tables.sheets())
+                .containsExactly(new Table("Roster", List.of(new Table.Row(3, List.of("", "12345678")))));
+        assertThat(tables.notes()).singleElement().asString().contains("Old");
+    }
+
+    @Test
+    void theLimitCountsAllPartsAfterDecompression() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (String name : List.of("xl/workbook.xml", "xl/styles.xml")) {
+                zip.putNextEntry(new ZipEntry(name));
+                zip.write(new byte[FileLimit.BYTES / 2 + 1]);
+            }
+        }
+
+        assertThatThrownBy(() -> Tables.read(bytes.toByteArray()))
+                .hasMessageContaining("Unpacked")
+                .hasMessageContaining("20 MB");
+    }
+
+    @Test
+    void refusesTooManyCells() {
+        assertThatThrownBy(() -> rows("1,".repeat(Table.MAX_CELLS + 1))).hasMessageContaining("1,000,000 cells");
+    }
+}
