@@ -101,6 +101,12 @@ public class Job extends Owned {
         return this;
     }
 
+    Job finishedAs(Job original) {
+        name = original.name;
+        engine = original.engine;
+        return finished(original.summary);
+    }
+
     JobKind kind() {
         return kind;
     }

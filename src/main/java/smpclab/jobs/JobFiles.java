@@ -27,6 +27,13 @@ final class JobFiles {
                 .update();
     }
 
+    void copy(UUID from, UUID to) {
+        sql.sql(
+                        "insert into job_file (job_id, experiment, result) select ?, experiment, result from job_file where job_id = ?")
+                .params(to, from)
+                .update();
+    }
+
     void setResult(UUID job, String json) {
         sql.sql("update job_file set result = ?::jsonb where job_id = ?")
                 .params(json, job)

@@ -104,6 +104,17 @@ public class JobStore {
         queue.cancel(id);
     }
 
+    /** A private copy of a job that is done: its name, its files and its engine, and none of its notes or origin. */
+    @Transactional
+    public Job copy(UUID ownerId, UUID id, Instant now) {
+        Job original =
+                find(id).filter(job -> job.state() == JobState.DONE).orElseThrow(() -> new NotFoundException("result"));
+        Job copy = new Job(ownerId, now, experiment(id), Origin.NONE).finishedAs(original);
+        jobs.saveAndFlush(copy);
+        files.copy(id, copy.id());
+        return copy;
+    }
+
     /** Deletes a job for good, with its side jobs. */
     @Transactional
     public void delete(UUID id) {

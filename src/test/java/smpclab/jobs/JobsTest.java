@@ -30,6 +30,7 @@ import smpclab.engine.model.Matrix;
 import smpclab.engine.model.SweepAxis;
 import smpclab.engine.model.Vector;
 import smpclab.engine.result.FeasibilityMap;
+import smpclab.engine.study.Fingerprint;
 import smpclab.engine.study.RunCosts;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
@@ -88,6 +89,18 @@ class JobsTest {
                         .param(id)
                         .update())
                 .hasMessageContaining("A finished result never changes");
+    }
+
+    @Test
+    void copiesAResultWithItsExperimentAndEngine() {
+        UUID id = done(jobs.submit(owner, small()).id());
+        Actor other = TestUsers.create("other").actor();
+
+        UUID copy = store.copy(other.id(), id, TestLab.clock().instant()).id();
+
+        assertThat(jobs.result(other, copy)).isEqualTo(jobs.result(owner, id));
+        assertThat(jobs.experiment(other, copy)).isEqualTo(small());
+        assertThat(jobs.get(other, copy).engine()).isEqualTo(Fingerprint.value());
     }
 
     @Test
