@@ -73,7 +73,7 @@ public enum Syntax {
 
     /** What is wrong with a value that was left as text or left empty, to follow the field's name. */
     public Optional<String> complaint(JsonNode node) {
-        if (isWords() || (Trees.isGiven(node) && !node.isString())) {
+        if (isWords() || !(node.isNull() || node.isString())) {
             return Optional.empty();
         }
         String wanted = switch (this) {
