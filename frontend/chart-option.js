@@ -1,6 +1,8 @@
 // The look that all plots share. Text reaches ECharts only through functions and text nodes: as a string, it would be
 // read as a template or as HTML.
-const LEGEND = { row: 22, icon: 10, gap: 16, longestName: 36 };
+// Left to itself, ECharts takes the height of a line from a Chinese character, which not every machine has.
+const TEXT = { fontSize: 12, lineHeight: 14 };
+const LEGEND = { icon: 10, gap: 12, longestName: 36 };
 const shortened = (name) => (name.length > LEGEND.longestName ? `${name.slice(0, LEGEND.longestName - 1)}…` : name);
 
 /** The marks that ECharts has no series for. */
@@ -31,7 +33,7 @@ export function legendHeight(json, width, measure) {
     if (used + entry > width - 4) [rows, used] = [rows + 1, 0];
     used += entry + LEGEND.gap;
   }
-  return rows * LEGEND.row + Math.max(0, rows - 1) * 6;
+  return rows * (TEXT.lineHeight + LEGEND.gap);
 }
 
 export function optionFor(json, look) {
@@ -39,14 +41,14 @@ export function optionFor(json, look) {
   const plot = JSON.parse(json, (key, value) => (key === "color" ? colour(value) : value));
   const tips = plot.series.map(({ data }) => data.map((item) => item.tip));
   for (const { label } of plot.series.filter((mark) => mark.label)) {
-    Object.assign(label, { show: true, opacity: 1, fontSize: 12, fontFamily: font, formatter: () => label.text });
+    Object.assign(label, { show: true, opacity: 1, ...TEXT, fontFamily: font, formatter: () => label.text });
     Object.assign(label, { textBorderColor: colour("--surface"), textBorderWidth: label.position === "inside" ? 0 : 3 });
   }
   return {
     animation: false,
     textStyle: { fontFamily: font },
-    grid: { left: 2, right: 6, top: look.legendHeight + 8, bottom: 2, outerBoundsMode: "same", outerBoundsContain: "all" },
-    xAxis: axis(plot.xAxis, look, look.width - 80, 28),
+    grid: { left: 2, right: 6, top: look.legendHeight + 6, bottom: 2, outerBoundsMode: "same", outerBoundsContain: "all" },
+    xAxis: axis(plot.xAxis, look, look.width - 80, 26),
     yAxis: axis(plot.yAxis, look, 200, 12),
     series: plot.series,
     legend: {
@@ -59,7 +61,7 @@ export function optionFor(json, look) {
       itemHeight: LEGEND.icon,
       itemGap: LEGEND.gap,
       inactiveColor: colour("--line-strong"),
-      textStyle: { color: colour("--ink"), fontSize: 12 },
+      textStyle: { color: colour("--ink"), ...TEXT },
       formatter: shortened,
     },
     tooltip: {
@@ -81,13 +83,13 @@ function axis({ ticks, labels, ...given }, { colour }, longestName, nameGap) {
     nameLocation: "middle",
     nameGap,
     nameTruncate: { maxWidth: longestName },
-    nameTextStyle: { color: colour("--muted"), fontSize: 12, textMargin: 2 },
+    nameTextStyle: { color: colour("--muted"), ...TEXT, textMargin: 2 },
     axisLine: { show: false },
     axisTick: { show: false, customValues: ticks },
     splitLine: { show: !labels, lineStyle: { color: colour("--line") } },
     axisLabel: {
       color: colour("--muted"),
-      fontSize: 12,
+      ...TEXT,
       hideOverlap: true,
       customValues: ticks,
       formatter: (value) => labels?.[value] ?? number(value, 12),

@@ -69,7 +69,9 @@ customElements.define("lab-chart", class extends HTMLElement {
   #create() {
     const chart = echarts.init(this.#drawing, null, { renderer: "svg" });
     chart.getZr().on("click", ({ offsetX, offsetY }) => {
-      if (!chart.containPixel("grid", [offsetX, offsetY])) return;
+      // A dot on the edge of the axes is half outside them.
+      const near = [-6, 6].flatMap((dx) => [-6, 6].map((dy) => [offsetX + dx, offsetY + dy]));
+      if (!near.some((pixel) => chart.containPixel("grid", pixel))) return;
       const [x, y] = chart.convertFromPixel("grid", [offsetX, offsetY]);
       this.dispatchEvent(new CustomEvent("plot-click", { detail: { x, y } }));
     });

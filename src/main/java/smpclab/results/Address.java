@@ -5,6 +5,7 @@ import com.vaadin.flow.router.QueryParameters;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import smpclab.engine.model.Words;
 
 /** The state of a result's page, which its address holds: the tab, and the choices made on it. */
@@ -29,8 +30,11 @@ final class Address {
 
     /** What follows the base, such as "/replay?run=3". */
     String place() {
-        return tab.href("")
-                + (given.isEmpty() ? "" : "?" + QueryParameters.simple(given).getQueryString());
+        String query = given.entrySet().stream()
+                .map(choice ->
+                        QueryParameters.of(choice.getKey(), choice.getValue()).getQueryString())
+                .collect(Collectors.joining("&"));
+        return tab.href("") + (query.isEmpty() ? "" : "?" + query);
     }
 
     boolean has(String key) {

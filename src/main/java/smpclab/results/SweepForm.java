@@ -97,6 +97,7 @@ final class SweepForm {
             field.setManualValidation(true);
             values.setManualValidation(true);
             field.setErrorMessage("Choose the number to vary.");
+            field.setAllowCustomValue(true);
             field.addCustomValueSetListener(typed -> field.setValue(typed.getDetail()));
             field.addValueChangeListener(change ->
                     offer().ifPresent(offer -> values.setValue(Syntax.NUMBERS.print(Json.of(offer.values())))));

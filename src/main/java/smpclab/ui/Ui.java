@@ -95,7 +95,11 @@ public final class Ui {
     }
 
     static void markCurrent(Anchor link, boolean current) {
-        link.getElement().setAttribute("aria-current", current ? "page" : "false");
+        if (current) {
+            link.getElement().setAttribute("aria-current", "page");
+        } else {
+            link.getElement().removeAttribute("aria-current");
+        }
     }
 
     static Component[] components(Object... parts) {

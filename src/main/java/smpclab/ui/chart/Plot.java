@@ -126,7 +126,7 @@ public final class Plot {
         mark.putObject("tooltip").put("show", false);
         mark.putObject("labelLayout").put("hideOverlap", true);
         ObjectNode label = mark.putObject("label").put("text", text).put("color", pen.colour());
-        label.put("distance", place == Place.LEFT || place == Place.RIGHT ? 8 : 4);
+        label.put("distance", place == Place.LEFT || place == Place.RIGHT ? 8 : 2);
         switch (place) {
             case TOP_LEFT -> label.put("position", "top").put("align", "right");
             case BOTTOM_LEFT -> label.put("position", "bottom").put("align", "right");
