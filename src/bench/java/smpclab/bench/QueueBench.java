@@ -11,6 +11,7 @@ import java.util.UUID;
 import java.util.stream.DoubleStream;
 import smpclab.LabProcess;
 import smpclab.TestLab;
+import smpclab.bench.engine.Target;
 import smpclab.engine.model.Experiment;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.ResultFile;
@@ -18,28 +19,23 @@ import smpclab.jobs.SizedExperiments;
 
 /** A long job through the queue against {@code lab run}, and how long a small job takes beside it. */
 public final class QueueBench {
-    private static final int THREADS = Runtime.getRuntime().availableProcessors();
-    private static final int ROUNDS = 2;
+    static final int THREADS = Runtime.getRuntime().availableProcessors();
     private static final int SMALL_JOBS = 9;
 
     private QueueBench() {}
 
     public static void main(String[] args) throws IOException {
-        Experiment experiment = SizedExperiments.ofChunks(80 * THREADS);
-        Path file = Files.writeString(TestLab.temporaryFolder().resolve("long.json"), ExperimentFile.write(experiment));
         try (var lab = new LoadedLab("1g", THREADS)) {
-            System.out.printf(
-                    "%,d runs on %d threads%n", experiment.simulation().runs(), THREADS);
-            for (int round = 1; round <= ROUNDS; round++) {
-                compare(lab, experiment, file, round == 1 ? "a new lab" : "the same lab");
-            }
+            System.out.println(longJob(lab).row());
             timeSmallJobs(lab, "in an idle lab");
             LoadedLab.submit(lab.newUser("researcher"), SizedExperiments.endless());
             timeSmallJobs(lab, "beside a large job");
         }
     }
 
-    private static void compare(LoadedLab lab, Experiment experiment, Path file, String where) {
+    static Target longJob(LoadedLab lab) throws IOException {
+        Experiment experiment = SizedExperiments.ofChunks(80 * THREADS);
+        Path file = Files.writeString(TestLab.temporaryFolder().resolve("long.json"), ExperimentFile.write(experiment));
         UUID job = LoadedLab.submit(lab.admin(), experiment);
         double queued = lab.secondsOf(job);
         long start = System.nanoTime();
@@ -51,9 +47,8 @@ public final class QueueBench {
         if (!numbersOf(stored).equals(numbersOf(ResultFile.read(run.output())))) {
             throw new AssertionError("The queue and lab run give different numbers");
         }
-        System.out.printf(
-                "Queue of %s %.1f s, lab run %.1f s: %.2f times, with the same numbers%n",
-                where, queued, direct, queued / direct);
+        String detail = "%.1f s and %.1f s".formatted(queued, direct);
+        return Target.atMost("A long job through the queue, against `./lab run`", queued / direct, detail, 1.15);
     }
 
     private static void timeSmallJobs(LoadedLab lab, String where) {

@@ -91,8 +91,8 @@ public class JobStore {
     /** The same, where the experiment as it was submitted is known too. */
     @Transactional
     public Job addFinished(UUID ownerId, Experiment experiment, ResultFile file, Instant createdAt) {
-        Job job = new Job(ownerId, createdAt, experiment, Origin.NONE).finished(Summary.of(file.result()));
-        jobs.saveAndFlush(job);
+        Job job = jobs.saveAndFlush(
+                new Job(ownerId, createdAt, experiment, Origin.NONE).finished(Summary.of(file.result())));
         files.add(job.id(), experiment, null);
         files.setResult(job.id(), file.write());
         return job;

@@ -22,6 +22,7 @@ class Manual {
             "import",
             "method",
             "archive",
+            "sharing",
             "teaching",
             "accounts",
             "files",
