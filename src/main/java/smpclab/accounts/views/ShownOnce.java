@@ -1,19 +1,11 @@
 package smpclab.accounts.views;
 
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.textfield.TextField;
-import smpclab.ui.Ui;
+import smpclab.ui.CopyButton;
 
 /** A secret of which the lab keeps only a hash, with a button that copies it. */
 final class ShownOnce extends Div {
-    // Without HTTPS a browser has no clipboard API, and the selection is all that can be offered.
-    private static final String COPY = """
-            this.addEventListener('click', () => {
-              $0.inputElement.select();
-              navigator.clipboard?.writeText($0.value).then(() => this.textContent = 'Copied', () => {});
-            })""";
-
     ShownOnce(String label, String secret, String hint) {
         TextField field = new TextField(label);
         field.setValue(secret);
@@ -21,9 +13,7 @@ final class ShownOnce extends Div {
         field.setAutoselect(true);
         field.setHelperText(hint);
         field.focus();
-        NativeButton copy = Ui.styled(new NativeButton("Copy"), "button");
-        copy.getElement().executeJs(COPY, field);
         addClassNames("account-form", "in-a-row", "shown-once");
-        add(field, copy);
+        add(field, new CopyButton(field));
     }
 }

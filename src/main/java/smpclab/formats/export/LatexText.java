@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Any text as LaTeX that prints it, with nothing beyond what pdflatex has without packages. */
-final class LatexText {
+public final class LatexText {
     private static final Map<String, String> SYMBOLS = symbols();
     /** Combining marks, and at the same place the commands that set them. */
     private static final String MARKS =
@@ -21,7 +21,7 @@ final class LatexText {
 
     private LatexText() {}
 
-    static String escape(String text) {
+    public static String escape(String text) {
         List<String> letters = new ArrayList<>();
         for (int c :
                 Normalizer.normalize(text, Normalizer.Form.NFC).codePoints().toArray()) {

@@ -1,0 +1,127 @@
+package smpclab.archive.links;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.button.ButtonVariant;
+import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.TextField;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import smpclab.accounts.Actor;
+import smpclab.database.PublicUrl;
+import smpclab.ui.CopyButton;
+import smpclab.ui.Moment;
+import smpclab.ui.Routes;
+import smpclab.ui.Ui;
+
+/** Makes a link to the tab that is on the screen, and lists the result's links. */
+final class ShareDialog extends Dialog {
+    private record Life(String label, int days) {}
+
+    private static final Life FOR_EVER = new Life("Never", 0);
+    private static final List<Life> LIVES = List.of(
+            FOR_EVER,
+            new Life("In a day", 1),
+            new Life("In a week", 7),
+            new Life("In 30 days", 30),
+            new Life("In a year", 365));
+
+    private final transient Actor actor;
+    private final UUID jobId;
+    private final transient ShareLinks links;
+    private final transient PublicUrl publicUrl;
+    private final Div list = Ui.div("stack share-links");
+
+    ShareDialog(
+            Actor actor,
+            UUID jobId,
+            String place,
+            String suggestedAuthors,
+            ShareLinks links,
+            PublicUrl publicUrl,
+            Clock clock) {
+        super("Share a link");
+        this.actor = actor;
+        this.jobId = jobId;
+        this.links = links;
+        this.publicUrl = publicUrl;
+        TextField authors = new TextField("Authors to cite (optional)");
+        authors.setValue(suggestedAuthors);
+        authors.setPlaceholder("Name and Name");
+        Select<Life> life = new Select<>();
+        life.setLabel("Expires");
+        life.setItems(LIVES);
+        life.setItemLabelGenerator(Life::label);
+        life.setValue(FOR_EVER);
+        Button make = Ui.mainButton("Make a link", () -> {
+            int days = life.getValue().days();
+            links.create(
+                    actor,
+                    jobId,
+                    place,
+                    authors.getValue(),
+                    days == 0 ? null : clock.instant().plus(Duration.ofDays(days)));
+            showLinks().getFirst().focus();
+        });
+        Div body = Ui.stack(
+                Ui.paragraph(
+                        "Anybody who has the link can read and export this result, with no account. It opens on the"
+                                + " tab that you are on, and shows neither your notes nor anything else of yours."),
+                Ui.div("share-row", authors, life, make),
+                list);
+        if (publicUrl.base().matches("http://(localhost|127\\.[\\d.]+|\\[::1])(:\\d+)?")) {
+            body.add(Ui.hint(
+                    "This lab's address works only on this computer. ",
+                    new Anchor(Routes.help("server"), "How to open it to others")));
+        }
+        setWidth("44rem");
+        add(body);
+        getFooter().add(Ui.button("Done", this::close));
+        showLinks();
+    }
+
+    private List<TextField> showLinks() {
+        list.removeAll();
+        List<TextField> fields = new ArrayList<>();
+        for (ShareLink link : links.list(actor, jobId)) {
+            TextField address = new TextField();
+            address.setAriaLabel("Link");
+            address.setValue(publicUrl.of(link.route()));
+            address.setReadOnly(true);
+            address.setAutoselect(true);
+            fields.add(address);
+            list.add(new Div(Ui.div("share-row", address, new CopyButton(address)), details(link)));
+        }
+        list.setVisible(!fields.isEmpty());
+        return fields;
+    }
+
+    private Div details(ShareLink link) {
+        Button cite = Ui.button("Cite", () -> new CiteDialog(links, link.token(), publicUrl).open());
+        Button revoke = Ui.button("Revoke", () -> confirmRevoking(link));
+        cite.addThemeVariants(ButtonVariant.TERTIARY, ButtonVariant.SMALL);
+        revoke.addThemeVariants(ButtonVariant.TERTIARY, ButtonVariant.SMALL, ButtonVariant.ERROR);
+        Object end = link.expiresAt() == null ? "never expires" : Ui.inline("expires ", new Moment(link.expiresAt()));
+        return Ui.div("share-row", Ui.hint("Made ", new Moment(link.createdAt()), " · ", end), cite, revoke);
+    }
+
+    private void confirmRevoking(ShareLink link) {
+        var dialog = new ConfirmDialog(
+                "Revoke this link?",
+                "It stops working at once and for good, also in a paper that cites it.",
+                "Revoke the link",
+                confirmed -> {
+                    links.revoke(actor, jobId, link.id());
+                    showLinks();
+                });
+        dialog.setCancelable(true);
+        dialog.setConfirmButtonTheme("primary error");
+        dialog.open();
+    }
+}

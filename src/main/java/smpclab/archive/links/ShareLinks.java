@@ -1,0 +1,134 @@
+package smpclab.archive.links;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ConflictException;
+import smpclab.accounts.NotFoundException;
+import smpclab.accounts.Permission;
+import smpclab.accounts.Secrets;
+import smpclab.engine.model.InvalidInputException;
+import smpclab.formats.ResultFile;
+import smpclab.jobs.Job;
+import smpclab.jobs.JobStore;
+import smpclab.jobs.Jobs;
+
+/** Makes, lists and revokes links for those who manage a result, and opens them for anybody. */
+@Service
+class ShareLinks {
+    private static final Pattern TOKEN = Pattern.compile("[\\w-]{1,64}");
+    private static final Duration LONGEST_LIFE = Duration.ofDays(36_500);
+    private static final int LONGEST_AUTHORS = 500;
+
+    /** What a live link opens. */
+    record Shared(ShareLink link, Job job) {}
+
+    private final JdbcClient sql;
+    private final Jobs jobs;
+    private final JobStore store;
+    private final Clock clock;
+
+    ShareLinks(JdbcClient sql, Jobs jobs, JobStore store, Clock clock) {
+        this.sql = sql;
+        this.jobs = jobs;
+        this.store = store;
+        this.clock = clock;
+    }
+
+    /** A job that still runs can be shared too. */
+    ShareLink create(Actor actor, UUID jobId, String place, String authors, @Nullable Instant expiresAt) {
+        if (jobs.require(actor, Permission.MANAGE, jobId).inBin()) {
+            throw new NotFoundException("job");
+        }
+        Instant now = clock.instant();
+        if (expiresAt != null && (!expiresAt.isAfter(now) || expiresAt.isAfter(now.plus(LONGEST_LIFE)))) {
+            throw new InvalidInputException(
+                    "expiresAt", "expiresAt must lie within the next 100 years. Leave it out for a link that lasts.");
+        }
+        if (authors.length() > LONGEST_AUTHORS || authors.chars().anyMatch(Character::isISOControl)) {
+            throw new InvalidInputException(
+                    "authors", "The authors must be one line of at most " + LONGEST_AUTHORS + " characters.");
+        }
+        return sql.sql("""
+                        insert into share_link (id, job_id, token, place, authors, created_at, expires_at)
+                        values (gen_random_uuid(), ?, ?, ?, ?, ?, ?) returning *""")
+                .params(jobId, Secrets.create(), place, authors.strip(), now.atOffset(ZoneOffset.UTC))
+                .param(expiresAt == null ? null : expiresAt.atOffset(ZoneOffset.UTC))
+                .query(ShareLink.class)
+                .single();
+    }
+
+    /** The links that have not expired, the newest first. */
+    List<ShareLink> list(Actor actor, UUID jobId) {
+        jobs.require(actor, Permission.MANAGE, jobId);
+        return sql
+                .sql("select * from share_link where job_id = ? order by created_at desc")
+                .param(jobId)
+                .query(ShareLink.class)
+                .list()
+                .stream()
+                .<ShareLink>map(Objects::requireNonNull)
+                .filter(this::isCurrent)
+                .toList();
+    }
+
+    void revoke(Actor actor, UUID jobId, UUID linkId) {
+        jobs.require(actor, Permission.MANAGE, jobId);
+        if (sql.sql("delete from share_link where id = ? and job_id = ?")
+                        .params(linkId, jobId)
+                        .update()
+                == 0) {
+            throw new NotFoundException("link");
+        }
+    }
+
+    /** Empty if the link never was, is revoked or has expired, or if its result lies in the bin. */
+    Optional<Shared> find(String token) {
+        if (!TOKEN.matcher(token).matches()) {
+            return Optional.empty();
+        }
+        return sql.sql("select * from share_link where token = ?")
+                .param(token)
+                .query(ShareLink.class)
+                .optional()
+                .filter(this::isCurrent)
+                .flatMap(link ->
+                        store.find(link.jobId()).filter(job -> !job.inBin()).map(job -> new Shared(link, job)));
+    }
+
+    Shared open(String token) {
+        return find(token).orElseThrow(() -> new NotFoundException("result"));
+    }
+
+    ResultFile result(Shared shared) {
+        return store.result(shared.job().id())
+                .orElseThrow(() -> new ConflictException(
+                        shared.job().state().ended()
+                                ? "This job ended with no result."
+                                : "This job has not finished yet."));
+    }
+
+    /** Gives the caller a private copy, which outlasts the link, and returns its id. */
+    @Transactional
+    UUID copy(Actor actor, String token) {
+        Shared shared = open(token);
+        Job copy = store.addFinished(actor.id(), result(shared), clock.instant());
+        store.find(copy.id()).orElseThrow().rename(shared.job().name());
+        return copy.id();
+    }
+
+    private boolean isCurrent(ShareLink link) {
+        return link.expiresAt() == null || link.expiresAt().isAfter(clock.instant());
+    }
+}
