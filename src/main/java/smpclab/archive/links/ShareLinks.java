@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.annotation.Transactional;
 import smpclab.accounts.Actor;
 import smpclab.accounts.ConflictException;
 import smpclab.accounts.NotFoundException;
@@ -120,12 +119,8 @@ class ShareLinks {
     }
 
     /** Gives the caller a private copy, which outlasts the link, and returns its id. */
-    @Transactional
     UUID copy(Actor actor, String token) {
-        Shared shared = open(token);
-        Job copy = store.addFinished(actor.id(), result(shared), clock.instant());
-        store.find(copy.id()).orElseThrow().rename(shared.job().name());
-        return copy.id();
+        return store.copy(actor.id(), open(token).job().id(), clock.instant()).id();
     }
 
     private boolean isCurrent(ShareLink link) {

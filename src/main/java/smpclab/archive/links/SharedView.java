@@ -17,12 +17,11 @@ import smpclab.database.PublicUrl;
 import smpclab.jobs.Job;
 import smpclab.jobs.JobState;
 import smpclab.jobs.JobWatch;
+import smpclab.results.JobProgress;
 import smpclab.results.ResultPresentation;
 import smpclab.results.Viewer;
 import smpclab.results.Viewers;
-import smpclab.ui.Background;
 import smpclab.ui.Card;
-import smpclab.ui.EmptyState;
 import smpclab.ui.Notifications;
 import smpclab.ui.PageHeader;
 import smpclab.ui.Routes;
@@ -61,7 +60,7 @@ class SharedView extends Div implements BeforeEnterObserver, HasDynamicTitle {
         } else {
             presentation = null;
             removeAll();
-            add(Ui.div("page", new PageHeader(title), new Card().with(unfinished(shared.job()))));
+            add(Ui.div("page", new PageHeader(title), unfinished(shared.job())));
         }
     }
 
@@ -100,27 +99,24 @@ class SharedView extends Div implements BeforeEnterObserver, HasDynamicTitle {
         dialog.add(Ui.stack(
                 Ui.paragraph(
                         "With an account in this lab, sign in. You come back here, and can take a copy to change and run."),
-                Ui.paragraph("For another lab, download the result. It holds the whole experiment too.")));
+                Ui.paragraph("For another lab, download the result, and import it there under Results.")));
         dialog.getFooter().add(Ui.row(Ui.button("Cancel", dialog::close), file, signIn));
         dialog.open();
     }
 
-    private EmptyState unfinished(Job job) {
+    private Card unfinished(Job job) {
         if (job.state().ended()) {
-            return new EmptyState(
-                    "There is no result", "This job failed or was cancelled. Ask whoever sent you the link.");
+            return new Card("There is no result")
+                    .hint("This job failed or was cancelled. Ask whoever sent you the link.");
         }
-        var waiting = new EmptyState("This job is still running", "Its result will appear here when it is done.");
-        waiting.addAttachListener(attach -> {
-            UI ui = attach.getUI();
-            JobWatch.Subscription subscription = watch.watch(job.id(), status -> {
-                if (status.state().ended()) {
-                    Background.update(ui, () -> ui.refreshCurrentRoute(false));
-                }
-            });
-            waiting.addDetachListener(detach -> subscription.close());
-        });
-        return waiting;
+        UI ui = UI.getCurrentOrThrow();
+        return new Card("This job is still running")
+                .hint("Its result will appear here when it is done.")
+                .with(new JobProgress(watch, job.id(), status -> {
+                    if (status.state().ended()) {
+                        ui.refreshCurrentRoute(false);
+                    }
+                }));
     }
 
     @Override
