@@ -36,7 +36,7 @@ class EditorTest {
     @Test
     void showsFaultsAsOneTypesAndKeepsThemOverAReload() {
         try (EditorDriver user = EditorDriver.of(
-                owner, Routes.withField(Routes.experimentFromExample("segway"), "design.horizon", "17"))) {
+                owner, Routes.experimentFromExample("segway") + "&set=design.horizon=17&set=simulation.x0[1]=0")) {
             assertThat(user.field("Horizon N")).hasValue("17");
             user.cell("Dynamics A", 1, 1).click();
             user.page().keyboard().press("ArrowDown");

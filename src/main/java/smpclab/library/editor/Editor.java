@@ -81,9 +81,10 @@ public abstract class Editor<T> extends Div {
     /** Opens the dialog that reads a model from files, or from this text. */
     public abstract void openImport(String text);
 
-    /** Locks every field but these and all below them. */
+    /** Locks every field but these and all below them. Cards that are locked whole go to the end. */
     public void setEditable(List<String> paths) {
         form.lock(Locks.allBut(paths));
+        cards.add(cards.getChildren().filter(card -> !form.isOpen(card)).toList());
         check();
     }
 

@@ -15,7 +15,6 @@ import smpclab.library.form.Inputs;
 import smpclab.library.form.MatrixGrid;
 import smpclab.library.form.Syntax;
 import smpclab.library.form.TextInput;
-import smpclab.library.form.Trees;
 import smpclab.ui.Card;
 import smpclab.ui.Notice;
 import smpclab.ui.Tone;
@@ -31,7 +30,8 @@ public final class PlantCard extends Composite<Card> {
     private final Form form;
     private final Card card;
     private final Span note = new Span();
-    private JsonNode dynamicsOfNote = NullNode.instance;
+    private JsonNode beforeNote = NullNode.instance;
+    private String sizeOfNote = "";
 
     /**
      * Makes the card.
@@ -69,7 +69,7 @@ public final class PlantCard extends Composite<Card> {
         return card;
     }
 
-    /** Makes one of the {@link PlantChanges}, and shows its note for as long as it is the latest change to A and B. */
+    /** Makes one of the {@link PlantChanges}, and shows its note until it is undone. */
     public void change(Function<ObjectNode, String> change) {
         form.change(tree -> noted(tree, change.apply(tree)));
     }
@@ -79,15 +79,16 @@ public final class PlantCard extends Composite<Card> {
         if (!text.isEmpty() || !hasNote()) {
             note.setText(text.strip());
         }
-        dynamicsOfNote = dynamics(tree);
+        beforeNote = form.tree();
+        sizeOfNote = size(tree);
     }
 
     private boolean hasNote() {
-        return !note.getText().isEmpty() && dynamicsOfNote.equals(dynamics(form.tree()));
+        return !note.getText().isEmpty() && sizeOfNote.equals(size(form.tree())) && !beforeNote.equals(form.tree());
     }
 
-    private static JsonNode dynamics(JsonNode tree) {
-        return Trees.list(2, i -> tree.path("plant").get(i == 0 ? "A" : "B"));
+    private static String size(JsonNode tree) {
+        return Signals.STATES.counted(tree) + Signals.INPUTS.counted(tree);
     }
 
     private Component notice() {

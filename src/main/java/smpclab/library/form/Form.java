@@ -56,6 +56,11 @@ public final class Form {
         refresh();
     }
 
+    /** Whether a part holds a field that may change. */
+    public boolean isOpen(Component part) {
+        return inputs(part).flatMap(input -> input.paths().stream()).anyMatch(locks::allowPartOf);
+    }
+
     /** Starts from a tree, with nothing to undo and without counting as a change. */
     public void load(ObjectNode start) {
         tree = start;

@@ -36,8 +36,7 @@ public record Locks(List<FieldPath> editable) {
     }
 
     /** Whether anything at or below the path may change. */
-    public boolean allowPartOf(String path) {
-        FieldPath whole = FieldPath.parse(path);
+    boolean allowPartOf(FieldPath whole) {
         return allow(whole) || editable.stream().anyMatch(part -> part.startsWith(whole));
     }
 

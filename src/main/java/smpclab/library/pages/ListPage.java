@@ -21,7 +21,6 @@ import smpclab.accounts.Actor;
 import smpclab.accounts.Groups;
 import smpclab.accounts.Permission;
 import smpclab.engine.model.InvalidInputException;
-import smpclab.formats.Numbers;
 import smpclab.library.Drafts;
 import smpclab.library.Entry;
 import smpclab.library.Shelf;
@@ -33,6 +32,7 @@ import smpclab.ui.Moment;
 import smpclab.ui.Notice;
 import smpclab.ui.Notifications;
 import smpclab.ui.PageHeader;
+import smpclab.ui.Pager;
 import smpclab.ui.Routes;
 import smpclab.ui.Tone;
 import smpclab.ui.Ui;
@@ -88,11 +88,7 @@ abstract class ListPage extends Div implements BeforeEnterObserver {
     public void beforeEnter(BeforeEnterEvent event) {
         QueryParameters query = event.getLocation().getQueryParameters();
         search.setValue(query.getSingleParameter("q").orElse(""));
-        pageNumber = query.getSingleParameter("page")
-                        .filter(page -> page.matches("[1-9]\\d{0,5}"))
-                        .map(Integer::parseInt)
-                        .orElse(1)
-                - 1;
+        pageNumber = Pager.pageOf(query);
         deleted.removeAll();
         refresh();
     }
@@ -118,7 +114,7 @@ abstract class ListPage extends Div implements BeforeEnterObserver {
         rows.removeAll();
         search.setVisible(!page.isEmpty() || !search.isEmpty());
         if (!page.isEmpty()) {
-            rows.add(Ui.div("entries", page.stream().map(this::row).toArray()), pager(page));
+            rows.add(Ui.div("entries", page.stream().map(this::row).toArray()), new Pager(page, this::address));
         } else {
             rows.add(
                     search.isEmpty()
@@ -149,24 +145,6 @@ abstract class ListPage extends Div implements BeforeEnterObserver {
                 Ui.div("titles", title, Ui.hint(entry.summary())),
                 Ui.span("hint", new Moment(entry.updatedAt())),
                 Ui.div("actions", mainAction(entry), more));
-    }
-
-    private Component pager(Page<Entry> page) {
-        Div pager = Ui.div(
-                "pager",
-                Ui.span(
-                        "hint",
-                        Numbers.count(page.getPageable().getOffset() + 1) + " to "
-                                + Numbers.count(page.getPageable().getOffset() + page.getNumberOfElements()) + " of "
-                                + Numbers.count(page.getTotalElements())));
-        if (page.hasPrevious()) {
-            pager.add(Ui.styled(Ui.linkButton("Newer", address(pageNumber - 1)), "small"));
-        }
-        if (page.hasNext()) {
-            pager.add(Ui.styled(Ui.linkButton("Older", address(pageNumber + 1)), "small"));
-        }
-        pager.setVisible(page.getTotalPages() > 1);
-        return pager;
     }
 
     private void rename(Entry entry) {

@@ -56,7 +56,10 @@ class PlantView extends EditorPage<Plant> {
                     if (editor.isChanged()) {
                         Notifications.error("An experiment starts from the saved plant. Save your changes first.");
                     } else {
-                        UI.getCurrent().navigate(Routes.experimentFromPlant(entry.id()));
+                        UI.getCurrent()
+                                .navigate(
+                                        Routes.NEW_EXPERIMENT,
+                                        QueryParameters.of("plant", entry.id().toString()));
                     }
                 }),
                 save);
