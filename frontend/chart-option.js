@@ -92,7 +92,7 @@ function axis({ ticks, labels, ...given }, { colour }, longestName, nameGap) {
       ...TEXT,
       hideOverlap: true,
       customValues: ticks,
-      formatter: (value) => labels?.[value] ?? number(value, 12),
+      formatter: (value) => labels?.[value] ?? number(value, 12, Math.max(...(ticks ?? [value]).map(Math.abs))),
     },
   };
 }
@@ -106,10 +106,10 @@ function tip(text) {
   return text ? Object.assign(document.createElement("div"), { className: "chart-tip", textContent: text }) : "";
 }
 
-function number(value, digits) {
+/** The size decides the notation, so that the ticks of an axis can share one. */
+function number(value, digits, size = Math.abs(value)) {
   if (value === null) return "none";
-  const size = Math.abs(value);
-  const notation = size >= 1e7 || (size > 0 && size < 1e-4) ? "scientific" : "standard";
+  const notation = value !== 0 && (size >= 1e7 || size < 1e-4) ? "scientific" : "standard";
   const text = (value + 0).toLocaleString("en-GB", { maximumSignificantDigits: digits, notation });
   return text.replace("E", "e").replaceAll("-", "−");
 }

@@ -2,17 +2,16 @@ package smpclab.results;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.QueryParameters;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import smpclab.engine.model.Words;
 
 /** The state of a result's page, which its address holds: the tab, and the choices made on it. */
 final class Address {
     private final String base;
     private final Tab tab;
-    private final Map<String, String> given = new TreeMap<>();
+    private final Map<String, String> given = new HashMap<>();
 
     Address(String base, Tab tab, QueryParameters query) {
         this.base = base;
@@ -30,11 +29,8 @@ final class Address {
 
     /** What follows the base, such as "/replay?run=3". */
     String place() {
-        String query = given.entrySet().stream()
-                .map(choice ->
-                        QueryParameters.of(choice.getKey(), choice.getValue()).getQueryString())
-                .collect(Collectors.joining("&"));
-        return tab.href("") + (query.isEmpty() ? "" : "?" + query);
+        return tab.href("")
+                + (given.isEmpty() ? "" : "?" + QueryParameters.simple(given).getQueryString());
     }
 
     boolean has(String key) {

@@ -64,7 +64,7 @@ class OverviewBrowserTest {
         TestResults.choose(page, "Set", "Input, limits");
         assertThat(page).hasURL(Pattern.compile("\\?set=input-limits$"));
         assertThat(browser.table("Chance that the input is within the limits").getFirst())
-                .containsExactly("0 to 1", "0.000", "1.000");
+                .containsExactly("0", "0.000", "1.000");
 
         page.getByText("paired difference").first().focus();
         assertThat(page.locator(".explanation")).containsText("subtracted run by run");

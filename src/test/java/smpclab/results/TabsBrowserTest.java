@@ -120,7 +120,7 @@ class TabsBrowserTest {
         page.getByLabel("Step", new Page.GetByLabelOptions().setExact(true)).press("ArrowRight");
         int median = first.notableRuns().median();
         List<List<String>> atStep = browser.table("Run " + median + " at step 1");
-        assertThat(page).hasURL(Pattern.compile("/replay\\?run=" + median + "&step=1$"));
+        assertThat(page).hasURL(Pattern.compile("/replay(?=.*[?&]step=1\\b).*[?&]run=" + median + "\\b"));
         browser.assertAccessible();
 
         page.reload();

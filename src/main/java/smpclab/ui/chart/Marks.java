@@ -49,8 +49,8 @@ public final class Marks {
     public static void start(Plot plot, Point at) {
         plot.dots("", Pen.INK, 8, dots(List.of(at)));
         double across = (at.x() - plot.x().centre()) / plot.x().extent();
-        Plot.Place outwards = across < 0 ? Plot.Place.LEFT : Plot.Place.RIGHT;
-        Plot.Place above = across < 0 ? Plot.Place.TOP : Plot.Place.TOP_LEFT;
-        plot.label("", Pen.INK, at, Math.abs(across) < 0.42 ? outwards : above, "start");
+        // Away from the middle, where the runs go, unless the edge leaves no room for that.
+        boolean toTheLeft = (across < 0) == (Math.abs(across) < 0.42);
+        plot.label("", Pen.INK, at, toTheLeft ? Plot.Place.LEFT : Plot.Place.RIGHT, "start");
     }
 }
