@@ -5,6 +5,7 @@ import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.upload.Upload;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.Location;
@@ -72,12 +73,12 @@ class ArchiveView extends Div implements BeforeEnterObserver {
             show(0);
         });
         selection = new SelectionBar(actor, archive, exchange, () -> show(0));
+        Upload upload = Uploads.of("Import…", this::importFile);
+        upload.setDropAllowed(false);
         PageHeader header = new PageHeader("Results")
                 .subtitle("Yours and your groups'. Tick some to compare or export them.")
                 .actions(
-                        Ui.linkButton("Bin", Routes.BIN),
-                        Uploads.of("Import…", this::importFile),
-                        Ui.mainLink("New experiment", Routes.NEW_EXPERIMENT));
+                        Ui.linkButton("Bin", Routes.BIN), upload, Ui.mainLink("New experiment", Routes.NEW_EXPERIMENT));
         addClassName("page");
         add(header, outcome, new Card().with(filters, rows), selection);
     }

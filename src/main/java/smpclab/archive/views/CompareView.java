@@ -8,7 +8,10 @@ import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -17,7 +20,9 @@ import smpclab.accounts.Actor;
 import smpclab.accounts.CurrentActor;
 import smpclab.engine.model.Side;
 import smpclab.engine.model.Vector;
+import smpclab.engine.model.Words;
 import smpclab.engine.result.Histogram;
+import smpclab.engine.review.Warnings;
 import smpclab.formats.export.ProbabilityTable;
 import smpclab.formats.export.Table;
 import smpclab.jobs.Jobs;
@@ -26,8 +31,10 @@ import smpclab.results.parts.TableView;
 import smpclab.results.plots.CostPlot;
 import smpclab.ui.Card;
 import smpclab.ui.EmptyState;
+import smpclab.ui.Notice;
 import smpclab.ui.PageHeader;
 import smpclab.ui.Routes;
+import smpclab.ui.Tone;
 import smpclab.ui.Ui;
 import smpclab.ui.chart.Chart;
 
@@ -88,6 +95,7 @@ class CompareView extends Div implements BeforeEnterObserver {
                                 .with(Ui.paragraph("None: these results come from the same experiment."))
                         : card(settings, all.getFirst()));
         add(card(Compared.outcomes(all), all.getFirst()));
+        addUncertified(all);
         addHistograms(
                 all.stream().filter(one -> one.result().histogram() != null).toList());
         add(Ui.columns(all.stream().map(CompareView::probabilities).toArray(Component[]::new)));
@@ -96,6 +104,19 @@ class CompareView extends Div implements BeforeEnterObserver {
     private static Card card(Table table, Compared of) {
         return Figure.table(new Card(table.title()).hint(table.note()), table, "comparison-" + table.id())
                 .with(new TableView(table, of.result().experiment()));
+    }
+
+    /** Results that fail in the same way share one notice. */
+    private void addUncertified(List<Compared> all) {
+        Map<String, List<String>> letters = new LinkedHashMap<>();
+        for (Compared one : all) {
+            one.result().warnings().stream()
+                    .filter(warning -> warning.code().equals(Warnings.UNCERTIFIED_DESIGN))
+                    .forEach(warning -> letters.computeIfAbsent(warning.message(), message -> new ArrayList<>())
+                            .add(one.letter()));
+        }
+        letters.forEach((message, of) ->
+                add(new Notice(Tone.WARNING, "Not certified: " + Words.series(of, "and") + ".", message)));
     }
 
     private void addHistograms(List<Compared> costed) {

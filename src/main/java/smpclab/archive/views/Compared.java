@@ -53,17 +53,14 @@ record Compared(String letter, Job job, Experiment submitted, Result result) {
     static Table outcomes(List<Compared> all) {
         Table.Builder table = Table.builder("outcomes", "Cost and violations")
                 .note("The mean has its 95 % confidence interval.")
-                .texts("Result", "Controller", "Certified")
-                .numbers("Runs", "Mean cost", "95th percentile", "Runs past a state limit", "Runs past an input limit");
+                .texts("Controller")
+                .numbers("Mean cost", "95th percentile", "Runs past a state limit", "Runs past an input limit", "Runs");
         all.forEach(one -> one.result().controllers().forEach(controller -> one.addRow(table, controller)));
         return table.build();
     }
 
     private void addRow(Table.Builder table, ControllerResult controller) {
-        List<Cell> cells = new ArrayList<>(List.of(
-                Cell.text(letter),
-                Cell.text(controller.name()),
-                Cell.text(result.design().certified() ? "yes" : "no")));
+        List<Cell> cells = new ArrayList<>(List.of(Cell.text(letter + ": " + controller.name())));
         Cost cost = controller.cost();
         Violations violations = controller.violations();
         if (cost == null || violations == null) {
@@ -73,11 +70,11 @@ record Compared(String letter, Job job, Experiment submitted, Result result) {
             return;
         }
         cells.addAll(List.of(
-                Cell.count(result.experiment().simulation().runs()),
                 Cell.estimate(cost.mean(), cost.ci95()),
                 Cell.of(cost.p95(), Numbers.estimate(cost.p95(), cost.ci95().high() - cost.mean())),
                 Cell.percent(violations.stateRuns()),
-                Cell.percent(violations.inputRuns())));
+                Cell.percent(violations.inputRuns()),
+                Cell.count(result.experiment().simulation().runs())));
         table.row(cells);
     }
 }
