@@ -44,6 +44,7 @@ public final class LabProcess implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
     }
 
     /** The settings that name a database. */

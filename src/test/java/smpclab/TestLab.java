@@ -47,14 +47,14 @@ public final class TestLab {
 
     public static synchronized ConfigurableApplicationContext context() {
         if (lab == null) {
-            lab = CLEANUP.open(() -> start(database(), Map.of("lab.admin-password", ADMIN_PASSWORD)));
+            lab = CLEANUP.open(() -> startOn(database(), Map.of("lab.admin-password", ADMIN_PASSWORD)));
         }
         return lab;
     }
 
     /** A second lab on an empty database, for a test that needs other settings. The caller closes it. */
     public static ConfigurableApplicationContext startAnother(Map<String, String> settings) {
-        return start(emptyDatabase(), settings);
+        return startOn(emptyDatabase(), settings);
     }
 
     /** The database of the shared lab. */
@@ -85,7 +85,8 @@ public final class TestLab {
         }
     }
 
-    private static ConfigurableApplicationContext start(DatabaseAddress address, Map<String, String> settings) {
+    /** A lab on this database. The caller closes it. */
+    public static ConfigurableApplicationContext startOn(DatabaseAddress address, Map<String, String> settings) {
         return new LabServer("127.0.0.1", 0, 2).start(address, settings, beans -> {
             beans.registerBean(ShiftableClock.class, () -> CLOCK);
             beans.registerBean(SecurityContextHolderStrategy.class, () -> SIGNED_IN);

@@ -5,14 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
 import java.util.Map;
+import java.util.UUID;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import smpclab.Http;
 import smpclab.TestLab;
+import smpclab.TestUser;
 import smpclab.TestUsers;
 import smpclab.database.DatabaseAddress;
 import smpclab.database.SetupException;
+import smpclab.engine.study.Study;
+import smpclab.formats.ResultFile;
+import smpclab.jobs.JobStore;
+import smpclab.jobs.SizedExperiments;
 
 class LabServerTest {
     private final Http stranger = Http.to(TestLab.url());
@@ -40,6 +46,23 @@ class LabServerTest {
                 .contains("lab_worker_threads 2.0", "lab_jobs_queued ", "lab_jobs_running ", "jvm_memory_used_bytes")
                 .containsPattern("lab_queue_wait_seconds \\d")
                 .containsPattern("lab_queue_work_seconds \\d");
+    }
+
+    @Test
+    void givesShareLinksTheAddressThatAProxyForwards() {
+        TestUser owner = TestUsers.create("owner");
+        var result = ResultFile.of(Study.run(SizedExperiments.small()));
+        UUID job = TestLab.bean(JobStore.class)
+                .addFinished(owner.id(), result, TestLab.clock().instant())
+                .id();
+        Http proxied = owner.api().with("X-Forwarded-Proto", "https").with("X-Forwarded-Host", "lab.example.org");
+
+        assertThat(proxied.post("/jobs/" + job + "/links", "")
+                        .expect(201)
+                        .json()
+                        .get("url")
+                        .asString())
+                .startsWith("https://lab.example.org/s/");
     }
 
     @Test
