@@ -49,12 +49,12 @@ final class ClassCards {
                 : List.of(Ui.columns(spread(assignment, overview), failures(overview)), students);
     }
 
-    /** A bar for each tenth of full marks, and a last one for full marks alone. */
+    /** A score goes to the nearest tenth of full marks, but the last bar holds full marks alone. */
     private static Card spread(Outline assignment, Overview overview) {
         double outOf = assignment.outOf();
         double width = outOf / BINS;
         int[] counts = new int[BINS + 1];
-        overview.scores().forEach(score -> counts[Math.min(BINS, (int) (score / width + 1e-9))]++);
+        overview.scores().forEach(score -> counts[score >= outOf ? BINS : Math.min(BINS - 1, (int) Math.round(score / width))]++);
         List<Plot.Box> bars = IntStream.rangeClosed(0, BINS)
                 .filter(bin -> counts[bin] > 0)
                 .mapToObj(bin -> new Plot.Box(
@@ -64,8 +64,7 @@ final class ClassCards {
                         Words.count(counts[bin], "student") + " with "
                                 + (bin == BINS
                                         ? "full marks"
-                                        : Phrases.points(bin * width) + " to under "
-                                                + Phrases.points((bin + 1) * width))))
+                                        : "about " + Phrases.points(bin * width))))
                 .toList();
         Plot plot = new Plot(
                         new Axis("Score").range(-0.6 * width, outOf + 0.6 * width),
@@ -91,13 +90,12 @@ final class ClassCards {
                 .hint(
                         failures.isEmpty() || failures.getFirst().failed() == 0
                                 ? "No criterion fails in anybody’s best attempt."
-                                : "In their best attempts, most fail “"
-                                        + failures.getFirst().criterion() + "”.")
+                                : "“" + failures.getFirst().criterion() + "” fails most often, counting each student’s best attempt.")
                 .with(table);
     }
 
     private static DataTable students(Outline assignment, Overview overview) {
-        DataTable table = new DataTable("Students")
+        DataTable table = Ui.styled(new DataTable("Students"), "standings")
                 .columns("Student", "Last submitted", "Best")
                 .numbers("Attempts", "Score");
         for (Standing standing : overview.standings()) {

@@ -41,7 +41,7 @@ public class Members {
         return found.stream()
                 .map(member -> member.describe(people.get(member.accountId())))
                 .sorted(Comparator.comparing(
-                        member -> member.listing().sortableName(), Collator.getInstance(Locale.ROOT)))
+                        Member::name, Collator.getInstance(Locale.ROOT)))
                 .toList();
     }
 

@@ -38,7 +38,7 @@ public record Listing(
         return (givenName + " " + familyName).strip();
     }
 
-    /** "Family, Given", as Canvas writes and sorts names. */
+    /** "Family, Given", as Canvas writes names. */
     public String sortableName() {
         return familyName.isEmpty() || givenName.isEmpty() ? name() : familyName + ", " + givenName;
     }

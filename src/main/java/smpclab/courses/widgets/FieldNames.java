@@ -53,7 +53,7 @@ public final class FieldNames {
 
     private FieldNames() {}
 
-    /** Such as "Horizon" or "Start of speed"; the path itself where the field has no name. */
+    /** Such as "Horizon" or "Initial speed"; the path itself where the field has no name. */
     public static String of(FieldPath path, Experiment experiment) {
         String name = NAMES.get(INDEX.matcher(path.toString()).replaceAll("[]"));
         if (name != null) {
@@ -64,7 +64,7 @@ public final class FieldNames {
                     : name;
         }
         return signal(path, experiment)
-                .map(signal -> NAMES.get(path.parent().toString()) + " of " + signal.name())
+                .map(signal -> (path.toString().startsWith("simulation") ? "Initial " : NAMES.get(path.parent().toString()) + " of ") + signal.name())
                 .orElse(path.toString());
     }
 

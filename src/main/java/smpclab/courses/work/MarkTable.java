@@ -1,5 +1,6 @@
 package smpclab.courses.work;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
@@ -23,39 +24,37 @@ final class MarkTable {
         this.base = base;
         table = Ui.styled(new DataTable(label), "marks")
                 .columns("Criterion")
-                .numbers("Value", "At most", "Points")
-                .columns("Why");
+                .numbers("Value", "At most", "Points");
     }
 
-    static Div name(String title, Metric metric) {
+    /** The title, with what is measured below it. */
+    static Div name(String title, Metric metric, Component... more) {
         Div name = new Div(Ui.span("strong", title));
-        if (!title.equals(metric.title())) {
-            name.add(Ui.hint(metric.title()));
-        }
+        Div below = Ui.div("row hint", Ui.span("metric", metric.title()));
+        below.add(more);
+        name.add(below);
         return name;
     }
 
     void add(Grade.Mark mark) {
         table.row(
-                name(mark.title(), mark.metric()),
+                name(mark.title(), mark.metric(), explanation(mark.metric(), mark.value() != null)),
                 mark.passed() ? new Span(mark.shownValue()) : Ui.span("broken", mark.shownValue()),
                 mark.shownLimit(),
-                Ui.inline(
-                        Ui.badge(mark.passed() ? "Passed" : "Failed", mark.passed() ? Tone.GOOD : Tone.BAD),
-                        " " + Phrases.points(mark.earned()) + " / " + Phrases.points(mark.points())),
-                explanation(mark.metric(), mark.value() != null));
+                points(Ui.badge(mark.passed() ? "Passed" : "Failed", mark.passed() ? Tone.GOOD : Tone.BAD), Phrases.points(mark.earned()), mark.points()));
     }
 
     /** A criterion whose limit only a submission reveals. */
     void add(Criterion criterion, Optional<Double> value) {
         table.row(
-                name(criterion.title(), criterion.metric()),
+                name(criterion.title(), criterion.metric(), explanation(criterion.metric(), value.isPresent())),
                 value.map(criterion.metric()::show).orElse(Numbers.NONE),
-                Phrases.limit(criterion),
-                Ui.inline(
-                        Ui.badge("On submission", Tone.NEUTRAL),
-                        " " + Numbers.NONE + " / " + Phrases.points(criterion.points())),
-                explanation(criterion.metric(), value.isPresent()));
+                Ui.span("wraps", Phrases.limit(criterion)),
+                points(Ui.badge("Open", Tone.NEUTRAL), Numbers.NONE, criterion.points()));
+    }
+
+    private static Div points(Span verdict, String earned, double outOf) {
+        return Ui.div("row points", verdict, new Span(earned + " / " + Phrases.points(outOf)));
     }
 
     DataTable table() {

@@ -1,5 +1,6 @@
 package smpclab.courses.work;
 
+import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.BeforeEnterEvent;
@@ -79,13 +80,13 @@ class WorkView extends Div implements BeforeEnterObserver, HasDynamicTitle {
                         : header.parent(seat.courseName(), CourseRoutes.course(seat.courseId())));
         standing.bar(clock.instant()).ifPresent(why -> add(new Notice(Tone.NEUTRAL, "", why)));
         AttemptTable.override(standing).ifPresent(this::add);
-        Div side = Ui.div("page", marking(sheet));
+        ExperimentEditor editor = editor(actor, sheet);
+Div side = Ui.div("page", marking(sheet, editor));
         if (!standing.attempts().isEmpty()) {
             side.add(new Card("Your attempts").hint("The best one counts.").with(AttemptTable.of(standing)));
         }
         add(Ui.styled(Ui.columns(task(sheet), side), "brief"));
 
-        ExperimentEditor editor = editor(actor, sheet);
         Optional<String> from = event.getLocation().getQueryParameters().getSingleParameter(FROM);
         standing.attempts().stream()
                 .filter(attempt -> from.equals(Optional.of(attempt.id().toString())))
@@ -122,7 +123,7 @@ class WorkView extends Div implements BeforeEnterObserver, HasDynamicTitle {
                 : card.with(Ui.div("stack own-values", Ui.hint("Drawn for you alone"), facts));
     }
 
-    private static Card marking(Sheet sheet) {
+    private static Card marking(Sheet sheet, ExperimentEditor editor) {
         DataTable table = new DataTable("Criteria").columns("Criterion").numbers("At most", "Points");
         for (Criterion criterion : sheet.criteria()) {
             table.row(
@@ -133,15 +134,18 @@ class WorkView extends Div implements BeforeEnterObserver, HasDynamicTitle {
         List<String> free = sheet.editable().stream()
                 .map(path -> FieldNames.of(path, sheet.start()))
                 .toList();
+        // The few free fields lie among many locked ones, perhaps screens below.
+        Button jump = Ui.button("Go to these fields", () -> editor.getElement().executeJs("""
+                const free = this.querySelector('.editor-cards :is(vaadin-text-field, vaadin-select):not([readonly])') ?? this;
+                free.scrollIntoView({block: 'center'});
+                free.focus({preventScroll: true});"""));
+        jump.addThemeVariants(ButtonVariant.SMALL);
         return new Card("How it is graded")
                 .hint(
                         "Your first controller is graded, on noise that you cannot see and that is the same for every attempt.")
                 .with(
                         table,
-                        Ui.hint(
-                                free.isEmpty()
-                                        ? "Every field is locked."
-                                        : "You may change: " + String.join(", ", free) + "."));
+                        free.isEmpty() ? Ui.hint("Every field is locked.") : Ui.row(Ui.hint("You may change: " + String.join(", ", free) + "."), jump));
     }
 
     private ExperimentEditor editor(Actor actor, Sheet sheet) {

@@ -1,5 +1,7 @@
 package smpclab.courses.grading;
 
+import smpclab.Http;
+import smpclab.accounts.Tokens;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static smpclab.courses.Classroom.FAILING;
@@ -110,6 +112,9 @@ class FairnessTest {
                 .param(attempt)
                 .query((row, index) -> row.getObject(1, UUID.class))
                 .list();
+        String token = room.bean(Tokens.class).create(lecturer, "Test").token();
+        Http author = user.api().with("Authorization", "Bearer " + token);
+        assertThat(author.get("/jobs").expect(200).json().path("total").asInt(-1)).isZero();
         assertThat(hidden).hasSize(2).allSatisfy(job -> {
             assertThat(ExperimentFile.write(room.bean(JobStore.class).experiment(job)))
                     .contains(seed);
