@@ -104,6 +104,9 @@ public final class GradingBench {
         System.out.printf(
                 "The research job went from %.2f %% to %.2f %% meanwhile%n",
                 100 * progressBefore, 100 * research.progress());
+        System.out.printf(
+                "The longest that a grading job took in the queue was %.2f s%n",
+                number(sql, "select max(extract(epoch from finished_at - created_at)) from job where not listed"));
         if (seconds.size() < STUDENTS || seconds.getLast() > TARGET_SECONDS || research.state() != JobState.RUNNING) {
             throw new AssertionError("The target was missed, or the research job did not last.");
         }

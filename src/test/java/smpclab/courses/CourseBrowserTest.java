@@ -197,8 +197,8 @@ class CourseBrowserTest {
                 .isEditable();
         assertPlain(student);
         student.button("Go to these fields").click();
-assertThat(student.page().locator(".editor-cards input:focus")).hasValue("10");
-student.button("Practise").click();
+        assertThat(student.page().locator(".editor-cards input:focus")).hasValue("10");
+        student.button("Practise").click();
         student.heading("Against the criteria").waitFor();
         assertThat(student.table("Criteria").getFirst().get(3)).contains("Failed");
         submit(student, "4 / 10 points");

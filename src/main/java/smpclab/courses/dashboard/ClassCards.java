@@ -54,7 +54,9 @@ final class ClassCards {
         double outOf = assignment.outOf();
         double width = outOf / BINS;
         int[] counts = new int[BINS + 1];
-        overview.scores().forEach(score -> counts[score >= outOf ? BINS : Math.min(BINS - 1, (int) Math.round(score / width))]++);
+        overview.scores()
+                .forEach(score ->
+                        counts[score >= outOf ? BINS : Math.min(BINS - 1, (int) Math.round(score / width))]++);
         List<Plot.Box> bars = IntStream.rangeClosed(0, BINS)
                 .filter(bin -> counts[bin] > 0)
                 .mapToObj(bin -> new Plot.Box(
@@ -62,9 +64,7 @@ final class ClassCards {
                         new Point((bin + 0.4) * width, counts[bin]),
                         0.75,
                         Words.count(counts[bin], "student") + " with "
-                                + (bin == BINS
-                                        ? "full marks"
-                                        : "about " + Phrases.points(bin * width))))
+                                + (bin == BINS ? "full marks" : "about " + Phrases.points(bin * width))))
                 .toList();
         Plot plot = new Plot(
                         new Axis("Score").range(-0.6 * width, outOf + 0.6 * width),
@@ -90,7 +90,8 @@ final class ClassCards {
                 .hint(
                         failures.isEmpty() || failures.getFirst().failed() == 0
                                 ? "No criterion fails in anybody’s best attempt."
-                                : "“" + failures.getFirst().criterion() + "” fails most often, counting each student’s best attempt.")
+                                : "“" + failures.getFirst().criterion()
+                                        + "” fails most often, counting each student’s best attempt.")
                 .with(table);
     }
 

@@ -40,8 +40,7 @@ public class Members {
                 .toList());
         return found.stream()
                 .map(member -> member.describe(people.get(member.accountId())))
-                .sorted(Comparator.comparing(
-                        Member::name, Collator.getInstance(Locale.ROOT)))
+                .sorted(Comparator.comparing(Member::name, Collator.getInstance(Locale.ROOT)))
                 .toList();
     }
 

@@ -146,7 +146,8 @@ final class PeopleTab extends Div {
                     "button"));
         }
         boolean hasRoster = students.stream().anyMatch(Member::rostered);
-        DataTable table = Ui.styled(new DataTable("Students"), "members").columns("Name", "Account", "E-mail", "ID number", "");
+        DataTable table =
+                Ui.styled(new DataTable("Students"), "members").columns("Name", "Account", "E-mail", "ID number", "");
         for (Member student : students) {
             table.row(
                     student.name(),

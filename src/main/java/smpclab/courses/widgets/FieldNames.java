@@ -64,7 +64,10 @@ public final class FieldNames {
                     : name;
         }
         return signal(path, experiment)
-                .map(signal -> (path.toString().startsWith("simulation") ? "Initial " : NAMES.get(path.parent().toString()) + " of ") + signal.name())
+                .map(signal -> (path.toString().startsWith("simulation")
+                                ? "Initial "
+                                : NAMES.get(path.parent().toString()) + " of ")
+                        + signal.name())
                 .orElse(path.toString());
     }
 

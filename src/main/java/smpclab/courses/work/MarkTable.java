@@ -22,9 +22,7 @@ final class MarkTable {
     /** The charts are on the result page at this address. */
     MarkTable(String label, String base) {
         this.base = base;
-        table = Ui.styled(new DataTable(label), "marks")
-                .columns("Criterion")
-                .numbers("Value", "At most", "Points");
+        table = Ui.styled(new DataTable(label), "marks").columns("Criterion").numbers("Value", "At most", "Points");
     }
 
     /** The title, with what is measured below it. */
@@ -41,7 +39,10 @@ final class MarkTable {
                 name(mark.title(), mark.metric(), explanation(mark.metric(), mark.value() != null)),
                 mark.passed() ? new Span(mark.shownValue()) : Ui.span("broken", mark.shownValue()),
                 mark.shownLimit(),
-                points(Ui.badge(mark.passed() ? "Passed" : "Failed", mark.passed() ? Tone.GOOD : Tone.BAD), Phrases.points(mark.earned()), mark.points()));
+                points(
+                        Ui.badge(mark.passed() ? "Passed" : "Failed", mark.passed() ? Tone.GOOD : Tone.BAD),
+                        Phrases.points(mark.earned()),
+                        mark.points()));
     }
 
     /** A criterion whose limit only a submission reveals. */

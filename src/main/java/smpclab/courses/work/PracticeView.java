@@ -111,7 +111,8 @@ class PracticeView extends Div implements BeforeEnterObserver {
             }
         }
         return new Card("Against the criteria")
-                .hint("This run counts for nothing. Grading meets other noise, so leave some room. A limit that depends on the solution is known once you submit.")
+                .hint(
+                        "This run counts for nothing. Grading meets other noise, so leave some room. A limit that depends on the solution is known once you submit.")
                 .with(marks.table());
     }
 }

@@ -1,7 +1,7 @@
 package smpclab.courses.work;
 
-import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
@@ -81,7 +81,7 @@ class WorkView extends Div implements BeforeEnterObserver, HasDynamicTitle {
         standing.bar(clock.instant()).ifPresent(why -> add(new Notice(Tone.NEUTRAL, "", why)));
         AttemptTable.override(standing).ifPresent(this::add);
         ExperimentEditor editor = editor(actor, sheet);
-Div side = Ui.div("page", marking(sheet, editor));
+        Div side = Ui.div("page", marking(sheet, editor));
         if (!standing.attempts().isEmpty()) {
             side.add(new Card("Your attempts").hint("The best one counts.").with(AttemptTable.of(standing)));
         }
@@ -145,7 +145,9 @@ Div side = Ui.div("page", marking(sheet, editor));
                         "Your first controller is graded, on noise that you cannot see and that is the same for every attempt.")
                 .with(
                         table,
-                        free.isEmpty() ? Ui.hint("Every field is locked.") : Ui.row(Ui.hint("You may change: " + String.join(", ", free) + "."), jump));
+                        free.isEmpty()
+                                ? Ui.hint("Every field is locked.")
+                                : Ui.row(Ui.hint("You may change: " + String.join(", ", free) + "."), jump));
     }
 
     private ExperimentEditor editor(Actor actor, Sheet sheet) {

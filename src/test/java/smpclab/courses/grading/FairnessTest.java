@@ -1,7 +1,5 @@
 package smpclab.courses.grading;
 
-import smpclab.Http;
-import smpclab.accounts.Tokens;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static smpclab.courses.Classroom.FAILING;
@@ -24,12 +22,14 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import smpclab.Http;
 import smpclab.TestLab;
 import smpclab.TestUser;
 import smpclab.TestUsers;
 import smpclab.accounts.Actor;
 import smpclab.accounts.ForbiddenException;
 import smpclab.accounts.NotFoundException;
+import smpclab.accounts.Tokens;
 import smpclab.courses.Classroom;
 import smpclab.courses.assignments.Allowance;
 import smpclab.courses.assignments.Assignments;
@@ -114,7 +114,8 @@ class FairnessTest {
                 .list();
         String token = room.bean(Tokens.class).create(lecturer, "Test").token();
         Http author = user.api().with("Authorization", "Bearer " + token);
-        assertThat(author.get("/jobs").expect(200).json().path("total").asInt(-1)).isZero();
+        assertThat(author.get("/jobs").expect(200).json().path("total").asInt(-1))
+                .isZero();
         assertThat(hidden).hasSize(2).allSatisfy(job -> {
             assertThat(ExperimentFile.write(room.bean(JobStore.class).experiment(job)))
                     .contains(seed);
