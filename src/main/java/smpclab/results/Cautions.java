@@ -51,7 +51,9 @@ final class Cautions {
     }
 
     private static Notice notice(Warning warning) {
-        return new Notice(Tone.WARNING, Warnings.headline(warning), warning.message());
+        // A message is written to stand alone; after its headline it need not name the design again.
+        String text = warning.message().replaceFirst("^The design ", "It ");
+        return new Notice(Tone.WARNING, Warnings.headline(warning), text);
     }
 
     /** A remedy is designed before it is offered, which may take seconds, so its button comes when it is ready. */
