@@ -51,7 +51,7 @@ public record Filter(
         return new Filter(
                 text,
                 plant,
-                given("scheme", scheme, Filter::scheme, schemes),
+                given("scheme", scheme, Scheme::withKeyword, schemes),
                 tag,
                 owner,
                 given("from", from, Filter::day, "a day such as 2026-01-31"),
@@ -65,12 +65,6 @@ public record Filter(
                 ? null
                 : reader.apply(text)
                         .orElseThrow(() -> new InvalidInputException(name, name + " must be " + expected + "."));
-    }
-
-    public static Optional<Scheme> scheme(String keyword) {
-        return Arrays.stream(Scheme.values())
-                .filter(scheme -> Words.keyword(scheme).equalsIgnoreCase(keyword))
-                .findFirst();
     }
 
     public static Optional<LocalDate> day(String text) {

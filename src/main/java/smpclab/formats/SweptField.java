@@ -1,7 +1,6 @@
 package smpclab.formats;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,8 +74,7 @@ record SweptField(FieldPath path) {
         String scheme = holder.path("scheme").stringValue("");
         return OPTIONAL.contains(path.toString())
                 || (path.steps().getLast() instanceof Name(String name)
-                        && Arrays.stream(Scheme.values())
-                                .filter(known -> Words.keyword(known).equals(scheme))
+                        && Scheme.withKeyword(scheme).stream()
                                 .anyMatch(known -> name.equals("mu")
                                         ? known.isPriced()
                                         : name.equals("beta") && known == Scheme.MS_SMPC));

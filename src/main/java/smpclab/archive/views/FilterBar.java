@@ -78,7 +78,7 @@ final class FilterBar extends Div {
         tag.setValue(query.getSingleParameter("tag").orElse(null));
         owner.setValue(query.getSingleParameter("owner").orElse(null));
         scheme.setValue(
-                query.getSingleParameter("scheme").flatMap(Filter::scheme).orElse(null));
+                query.getSingleParameter("scheme").flatMap(Scheme::withKeyword).orElse(null));
         from.setValue(query.getSingleParameter("from").flatMap(Filter::day).orElse(null));
         to.setValue(query.getSingleParameter("to").flatMap(Filter::day).orElse(null));
     }

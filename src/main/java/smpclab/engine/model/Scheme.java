@@ -1,5 +1,7 @@
 package smpclab.engine.model;
 
+import java.util.Arrays;
+import java.util.Optional;
 import smpclab.engine.model.ControllerSpec.FirstInput;
 import smpclab.engine.model.ControllerSpec.Sets;
 import smpclab.engine.model.ControllerSpec.Terminal;
@@ -24,6 +26,13 @@ public enum Scheme {
         this.sets = sets;
         this.firstInput = firstInput;
         this.terminal = terminal;
+    }
+
+    /** The scheme that files call by this keyword, in any letter case. */
+    public static Optional<Scheme> withKeyword(String keyword) {
+        return Arrays.stream(values())
+                .filter(scheme -> Words.keyword(scheme).equalsIgnoreCase(keyword))
+                .findFirst();
     }
 
     public String title() {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Check;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Matrix;
+import smpclab.engine.model.Side;
 
 /** The design that the controllers shared. A value is null where it is infinite or unused. */
 public record DesignSummary(
@@ -18,4 +19,9 @@ public record DesignSummary(
         @Nullable Double ru,
         @Nullable Double nu,
         boolean certified,
-        List<Check> checks) {}
+        List<Check> checks) {
+
+    public boolean hasLimits(Side side) {
+        return (side == Side.STATE ? rx : ru) != null;
+    }
+}

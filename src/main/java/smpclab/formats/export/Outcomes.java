@@ -36,10 +36,6 @@ final class Outcomes {
                         .anyMatch(finding -> finding.side() == side && finding.verdict() == Audit.Verdict.BROKEN);
     }
 
-    static boolean hasLimits(Result result, Side side) {
-        return (side == Side.STATE ? result.design().rx() : result.design().ru()) != null;
-    }
-
     /** Such as "a state limit", or "the force limit" where one name says it all. */
     static String aLimit(Result result, Side side) {
         Plant plant = result.experiment().plant();

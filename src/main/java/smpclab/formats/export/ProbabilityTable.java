@@ -53,7 +53,7 @@ public final class ProbabilityTable {
                 .note(region == Region.ELLIPSOID ? ellipsoidNote(result) : "The share of runs, in closed loop.")
                 .texts("Step");
         List<Series> columns = result.controllers().stream()
-                .filter(controller -> Outcomes.hasLimits(result, side))
+                .filter(controller -> result.design().hasLimits(side))
                 .flatMap(controller -> series(result, controller, side, region).stream())
                 .toList();
         columns.forEach(column -> table.columns(column.controller(), Table.Kind.NUMBER, column.title()));

@@ -176,7 +176,7 @@ public final class ResultTables {
 
     private static List<Side> limitedSides(Result result) {
         return Arrays.stream(Side.values())
-                .filter(side -> Outcomes.hasLimits(result, side))
+                .filter(side -> result.design().hasLimits(side))
                 .toList();
     }
 

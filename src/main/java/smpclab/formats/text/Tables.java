@@ -1,6 +1,5 @@
 package smpclab.formats.text;
 
-import java.nio.charset.Charset;
 import java.util.List;
 
 /**
@@ -21,11 +20,6 @@ public record Tables(List<Table> sheets, List<String> notes) {
 
     public static Tables read(byte[] bytes) {
         return Workbook.matches(bytes) ? Workbook.read(bytes) : of(Text.decode(bytes));
-    }
-
-    /** As {@link #read(byte[])}, with the code page to use where the file is not Unicode. */
-    public static Tables read(byte[] bytes, Charset codePage) {
-        return Workbook.matches(bytes) ? Workbook.read(bytes) : of(Text.decode(bytes, codePage));
     }
 
     public static Tables of(Text text) {

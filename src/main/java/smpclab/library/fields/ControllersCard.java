@@ -87,10 +87,7 @@ public final class ControllersCard {
     }
 
     static Scheme scheme(JsonNode keyword) {
-        return Arrays.stream(Scheme.values())
-                .filter(scheme -> Words.keyword(scheme).equalsIgnoreCase(keyword.stringValue("")))
-                .findFirst()
-                .orElse(Scheme.MS_SMPC);
+        return Scheme.withKeyword(keyword.stringValue("")).orElse(Scheme.MS_SMPC);
     }
 
     private Scheme scheme() {

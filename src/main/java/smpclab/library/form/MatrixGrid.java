@@ -1,6 +1,5 @@
 package smpclab.library.form;
 
-import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -73,11 +72,6 @@ public final class MatrixGrid extends CellGrid {
     /** Sets who takes a paste that is not one matrix, such as a script. */
     public MatrixGrid otherPaste(Consumer<String> handler) {
         otherPaste = handler;
-        return this;
-    }
-
-    public MatrixGrid tools(Component... tools) {
-        addTools(tools);
         return this;
     }
 
