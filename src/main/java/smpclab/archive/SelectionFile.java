@@ -46,7 +46,18 @@ final class SelectionFile {
             }
         }
         file.writeBytes("\n]}\n".getBytes(StandardCharsets.UTF_8));
-        return file.toByteArray();
+        return readable(file.toByteArray());
+    }
+
+    /** The reader also limits the numbers and fields of a file, which many short ones reach below 20 MB. */
+    private static byte[] readable(byte[] file) {
+        try {
+            Json.parseResults(file);
+            return file;
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                    "results", "These results hold more values than one file may. Export fewer at a time.");
+        }
     }
 
     private static ObjectNode tree(Item item) {
@@ -63,7 +74,7 @@ final class SelectionFile {
 
     /** Also takes a single result file, such as {@code lab run --json} prints, as made at the given time. */
     static List<Item> read(byte[] file, Instant now) {
-        JsonNode tree = Json.parse(file);
+        JsonNode tree = Json.parseResults(file);
         if (tree.has("software")) {
             return List.of(single(ResultFile.read(tree), now));
         }

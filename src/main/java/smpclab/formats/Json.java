@@ -18,6 +18,10 @@ public final class Json {
     /** The version of the files that this lab writes, and the latest that it reads. */
     public static final int FORMAT = 1;
 
+    private static final int MAX_NAMED = 100_000;
+    /** A small result alone has a thousand objects, fields and texts, one for each 20 bytes. */
+    private static final int MAX_NAMED_IN_RESULTS = 1_000_000;
+
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private Json() {}
@@ -36,7 +40,12 @@ public final class Json {
     }
 
     public static JsonNode parse(byte[] file) {
-        return TreeParser.parse(Text.decode(file).content());
+        return TreeParser.parse(Text.decode(file).content(), MAX_NAMED);
+    }
+
+    /** As {@code parse}, for a file of results, which has far more fields than any that people write. */
+    public static JsonNode parseResults(byte[] file) {
+        return TreeParser.parse(Text.decode(file).content(), MAX_NAMED_IN_RESULTS);
     }
 
     /**
@@ -45,7 +54,7 @@ public final class Json {
      * @throws InvalidInputException where it is malformed, repeats a field or is beyond a limit
      */
     public static JsonNode parse(String text) {
-        return TreeParser.parse(Text.of(text).content());
+        return TreeParser.parse(Text.of(text).content(), MAX_NAMED);
     }
 
     /** A tree laid out for people, with a matrix's rows one below the other. */

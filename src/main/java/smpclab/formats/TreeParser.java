@@ -25,8 +25,6 @@ import tools.jackson.databind.node.ObjectNode;
 final class TreeParser {
     private static final int MAX_DEPTH = 32;
     private static final int MAX_VALUES = 2_000_000;
-    /** Objects, fields and texts take several times the memory of a number, and no file needs many. */
-    private static final int MAX_NAMED = 100_000;
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -45,18 +43,20 @@ final class TreeParser {
             .build();
 
     private final JsonParser parser;
+    private final int mostNamed;
     private final Problems problems = new Problems();
     private int values;
     private int named;
 
-    private TreeParser(JsonParser parser) {
+    private TreeParser(JsonParser parser, int mostNamed) {
         this.parser = parser;
+        this.mostNamed = mostNamed;
     }
 
-    static JsonNode parse(String text) {
-
+    /** Takes a limit on objects, fields and texts, which need several times the memory of a number. */
+    static JsonNode parse(String text, int mostNamed) {
         try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
-            return new TreeParser(parser).document(text);
+            return new TreeParser(parser, mostNamed).document(text);
         }
     }
 
@@ -134,8 +134,8 @@ final class TreeParser {
     }
 
     private void countNamed() {
-        if (++named > MAX_NAMED) {
-            throw beyond(Words.count(MAX_NAMED, "field") + " and texts. Are its numbers in quotes?");
+        if (++named > mostNamed) {
+            throw beyond(Words.count(mostNamed, "field") + " and texts. Are its numbers in quotes?");
         }
     }
 

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.data.domain.PageRequest;
@@ -56,6 +57,15 @@ class ExchangeTest {
         assertThat(exchange.importFile(owner.actor(), exchange.export(receiver.actor(), List.of(copy.id()))))
                 .as("back where it came from")
                 .isEqualTo(new Imported(0, 1));
+    }
+
+    @Test
+    void aSelectionOfManyResultsCanBeImported() {
+        byte[] file = exchange.export(
+                owner.actor(),
+                Collections.nCopies(150, Stored.result(owner, "{}").id()));
+
+        assertThat(exchange.importFile(receiver.actor(), file)).isEqualTo(new Imported(1, 149));
     }
 
     @Test
