@@ -14,7 +14,7 @@ import smpclab.jobs.SizedExperiments;
 /** How many chunks a second the queue carries: sweeps whose points are one run each, so that computing hardly counts. */
 public final class ChunksBench {
     private static final int THREADS = 8;
-    private static final int JOBS = 8;
+    private static final int JOBS = 4;
     private static final double SECONDS_PER_CHUNK = 0.25;
 
     private ChunksBench() {}
