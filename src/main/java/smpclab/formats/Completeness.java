@@ -14,11 +14,12 @@ import smpclab.engine.model.Vector;
 final class Completeness {
     private Completeness() {}
 
-    /** The path of the first value that is null though it may not be, or that is not finite. */
+    /** The path of the first value that is null though it may not be, is not finite, or cannot be stored. */
     static Optional<String> firstGap(@Nullable Object value, String path) {
         return switch (value) {
             case null -> Optional.of(path);
             case Double number -> Double.isFinite(number) ? Optional.empty() : Optional.of(path);
+            case String text -> Field.canBeStored(text) ? Optional.empty() : Optional.of(path);
             case Vector vector -> isFinite(vector.toArray()) ? Optional.empty() : Optional.of(path);
             case Matrix matrix -> isFinite(matrix.toFlatArray()) ? Optional.empty() : Optional.of(path);
             case Experiment validOnceBuilt -> Optional.empty();

@@ -125,11 +125,15 @@ public record Field(JsonNode node, String path, Problems problems) {
             return "";
         }
         String text = node.stringValue();
-        if (text.codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
+        if (!canBeStored(text)) {
             refuse("holds a NUL or half a Unicode character, which cannot be stored. Type it again.");
             return "";
         }
         return text;
+    }
+
+    static boolean canBeStored(String text) {
+        return text.codePoints().noneMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE);
     }
 
     /** A name without the space around it, or the fallback where there is none. */

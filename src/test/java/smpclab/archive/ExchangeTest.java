@@ -114,6 +114,18 @@ class ExchangeTest {
     }
 
     @Test
+    void textThatTheDatabaseCannotHoldIsRefused() {
+        String file =
+                jobs.result(owner.actor(), Stored.result(owner, "{}").id()).write();
+
+        assertThat(receiver.api()
+                        .post("/jobs/import", file.replace("\"version\":\"", "\"version\":\"\\u0000"))
+                        .expect(422)
+                        .text())
+                .contains("software.version");
+    }
+
+    @Test
     void theFirstFormatStillOpens() throws IOException {
         try (InputStream file = getClass().getResourceAsStream("/released/selection-1.json")) {
             assertThat(exchange.importFile(receiver.actor(), file.readAllBytes()))
