@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import smpclab.accounts.Actor;
+import smpclab.accounts.Refusal;
 import smpclab.archive.Archive;
 import smpclab.archive.Exchange;
 import smpclab.engine.model.Words;
@@ -77,14 +78,25 @@ final class SelectionBar extends Div {
         dialog.open();
     }
 
+    /** A colleague's result among the ticked ones does not hold up the others. */
     private void delete() {
-        int count = ticked.size();
-        try {
-            ticked.keySet().forEach(id -> archive.delete(actor, id));
-        } finally {
-            clear();
+        int moved = 0;
+        String refusal = "";
+        for (UUID id : ticked.keySet()) {
+            try {
+                archive.delete(actor, id);
+                moved++;
+            } catch (Refusal refused) {
+                refusal = refused.getMessage();
+            }
         }
-        Notifications.success("Moved " + Words.count(count, "result") + " to the bin.");
+        if (moved < ticked.size()) {
+            Notifications.error("Left " + Words.count(ticked.size() - moved, "result") + " in place. " + refusal);
+        }
+        clear();
+        if (moved > 0) {
+            Notifications.success("Moved " + Words.count(moved, "result") + " to the bin.");
+        }
     }
 
     private void clear() {
