@@ -129,10 +129,6 @@ public class Job extends Owned {
         return name;
     }
 
-    public String description() {
-        return description;
-    }
-
     /** In Markdown. */
     public String notes() {
         return notes;

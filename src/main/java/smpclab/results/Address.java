@@ -33,10 +33,6 @@ final class Address {
                 + (given.isEmpty() ? "" : "?" + QueryParameters.simple(given).getQueryString());
     }
 
-    boolean has(String key) {
-        return given.containsKey(key);
-    }
-
     /** A whole number below {@code count}. Anything else in the address counts as nothing. */
     int index(String key, int count, int otherwise) {
         String text = given.getOrDefault(key, "");

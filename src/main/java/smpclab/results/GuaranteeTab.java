@@ -159,7 +159,7 @@ final class GuaranteeTab extends Div {
     private Div overTime() {
         Div charts = Ui.columns();
         for (Side side : Side.values()) {
-            if (shown.hasLimits(side)) {
+            if (shown.result().design().hasLimits(side)) {
                 String title = "Runs outside the " + Words.keyword(side) + " limits";
                 Chart chart = new Chart(title + ", by step", TimePlots.violations(shown.result(), side)).height(240);
                 charts.add(Figure.chart(new Card(title), chart, shown.stem(title)));

@@ -2,7 +2,6 @@ package smpclab.results;
 
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Plant;
-import smpclab.engine.model.Side;
 import smpclab.engine.result.Result;
 import smpclab.formats.ResultFile;
 import smpclab.formats.export.Table;
@@ -39,10 +38,6 @@ record Shown(String title, ResultFile file, Viewer viewer, Address address) {
     Card card(Table table) {
         Card card = new Card(table.title()).hint(table.note());
         return Figure.table(card, table, stem(table.id())).with(view(table));
-    }
-
-    boolean hasLimits(Side side) {
-        return (side == Side.STATE ? result().design().rx() : result().design().ru()) != null;
     }
 
     boolean hasRuns() {

@@ -44,7 +44,6 @@ public enum Glossary {
     CONTRACTION("λ, the factor by which the gain K shrinks an error at each step, at the least."),
     CONFIDENCE_RADIUS("ρ, how many standard deviations wide the tube must be to leave only the risk ε outside."),
     SET_RADIUS("The radius of the largest ellipsoid of the tube's shape within the limits. It must be at least ρ."),
-    OPERATING_POINT("The state and input that the linear model deviates from. All that you type or read is absolute."),
     EXACT_INTERVAL("A Clopper–Pearson interval for the true probability, widened because the worst of many steps"
             + " was picked."),
     SWEEP("The same experiment, run for each value of one or two of its numbers, always on the same noise.");

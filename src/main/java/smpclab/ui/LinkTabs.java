@@ -3,7 +3,7 @@ package smpclab.ui;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Nav;
 
-/** Tabs that are links, so that each has its own address. The class "pills" makes a small switch of them. */
+/** Tabs that are links, so that each has its own address. */
 public final class LinkTabs extends Nav {
     public LinkTabs(String label) {
         addClassName("link-tabs");

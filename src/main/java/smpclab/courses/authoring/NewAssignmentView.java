@@ -3,6 +3,7 @@ package smpclab.courses.authoring;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.upload.Upload;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
@@ -23,7 +24,6 @@ import smpclab.courses.members.Role;
 import smpclab.courses.members.Seat;
 import smpclab.courses.widgets.CourseRoutes;
 import smpclab.courses.widgets.Faults;
-import smpclab.courses.widgets.FilePicker;
 import smpclab.courses.widgets.Phrases;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.InvalidInputException;
@@ -39,6 +39,7 @@ import smpclab.ui.Notice;
 import smpclab.ui.PageHeader;
 import smpclab.ui.Tone;
 import smpclab.ui.Ui;
+import smpclab.ui.Uploads;
 import tools.jackson.databind.JsonNode;
 
 /** The ways to a new assignment: one that ships with the lab, any experiment, or a file. */
@@ -132,7 +133,7 @@ class NewAssignmentView extends Div implements BeforeEnterObserver {
 
     private static Card fromFile(Consumer<Assignment> adopt, Consumer<Experiment> draft) {
         Div refusal = new Div();
-        FilePicker picker = new FilePicker("Choose a file", file -> {
+        Upload picker = Uploads.single("Choose a file", file -> {
             refusal.removeAll();
             try {
                 JsonNode tree = Json.parse(file);

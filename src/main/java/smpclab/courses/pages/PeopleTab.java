@@ -23,7 +23,6 @@ import smpclab.courses.members.Seat;
 import smpclab.courses.roster.Listing;
 import smpclab.courses.roster.Roster;
 import smpclab.courses.widgets.CourseRoutes;
-import smpclab.courses.widgets.FilePicker;
 import smpclab.courses.widgets.FormDialog;
 import smpclab.database.PublicUrl;
 import smpclab.formats.export.Csv;
@@ -35,6 +34,7 @@ import smpclab.ui.Menu;
 import smpclab.ui.Notifications;
 import smpclab.ui.Tone;
 import smpclab.ui.Ui;
+import smpclab.ui.Uploads;
 
 /** The join link, the roster, and everybody who is in the course. */
 @SpringComponent
@@ -123,7 +123,7 @@ final class PeopleTab extends Div {
         return new Card("Roster")
                 .hint(
                         "Canvas’s gradebook export, Moodle’s participants, or any list of names and addresses: CSV or .xlsx.")
-                .with(new FilePicker("Choose a roster", file -> roster.preview(Roster.read(file))));
+                .with(Uploads.single("Choose a roster", file -> roster.preview(Roster.read(file))));
     }
 
     private Card students(List<Member> all, RosterDialogs roster) {

@@ -14,7 +14,6 @@ public final class Plot {
     /** Where a label stands, seen from its point. */
     public enum Place {
         TOP,
-        BOTTOM,
         LEFT,
         RIGHT,
         INSIDE,
