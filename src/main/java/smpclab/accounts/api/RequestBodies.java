@@ -27,9 +27,10 @@ import smpclab.formats.text.FileLimit;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 1)
 class RequestBodies extends OncePerRequestFilter {
+    // The routes match the decoded path, so /%61pi leads to them too.
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
-        return !request.getRequestURI().startsWith("/api/");
+        return !request.getServletPath().startsWith("/api/");
     }
 
     @Override

@@ -92,6 +92,16 @@ class ProblemsTest {
     }
 
     @Test
+    void holdsABodyToTheLimitHoweverItsAddressIsEncoded() {
+        Http encoded = new Http(API.base().replace("/api/", "/%61pi/"), API.headers());
+
+        assertThat(problem(encoded.post("/users", " ".repeat(FileLimit.BYTES) + "{}"), 422)
+                        .get("detail")
+                        .asString())
+                .contains("20 MB");
+    }
+
+    @Test
     void answersWrongAddressesAndMethodsWithProblems() {
         problem(API.get("/nothing"), 404);
         problem(API.get("//me"), 400);
