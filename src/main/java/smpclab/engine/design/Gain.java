@@ -64,7 +64,7 @@ final class Gain {
 
     /** For where the user's weights gave none. It finds out whether the plant or the weights are at fault. */
     private Matrix anyStabilisingGain(Matrix a, Matrix b, Matrix q) {
-        Matrix none = Matrix.zeros(b.columns(), a.rows());
+        Matrix none = Matrix.zeros(b.columns(), a.columns());
         if (Riccati.stabilises(a, b, none)) {
             return none;
         }

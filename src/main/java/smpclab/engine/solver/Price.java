@@ -7,7 +7,7 @@ final class Price {
 
     private static final double LEAST_CURVATURE = 1e-12;
 
-    final double beta;
+    private final double beta;
     double mu;
 
     Price(double beta) {
@@ -16,10 +16,6 @@ final class Price {
 
     boolean isLinear() {
         return beta == 1;
-    }
-
-    double of(double slack) {
-        return slope(slack) * slack / beta;
     }
 
     double slope(double slack) {
