@@ -56,6 +56,16 @@ class SignInTest {
     }
 
     @Test
+    void goesByTheOriginWhereTheBrowserSaysNoMore() {
+        stranger.with("Origin", "http://elsewhere.example")
+                .signIn("admin", TestLab.ADMIN_PASSWORD)
+                .expect(403);
+        stranger.with("Origin", TestLab.url())
+                .signIn("admin", TestLab.ADMIN_PASSWORD)
+                .expect(302);
+    }
+
+    @Test
     void throttlesTheFormAndBasicTogetherUntilTimeHasPassed() {
         TestUser user = TestUsers.create("forgetful");
         Http right = stranger.withPassword(user.username(), user.password());

@@ -5,6 +5,7 @@ import com.vaadin.flow.spring.security.UidlRedirectStrategy;
 import com.vaadin.flow.spring.security.VaadinSecurityConfigurer;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
@@ -63,7 +64,14 @@ class PageSecurity {
     // where it was sent from.
     private static boolean isOwnSignIn(HttpServletRequest request) {
         String site = request.getHeader("Sec-Fetch-Site");
-        return request.getRequestURI().equals(SIGN_IN) && (site == null || site.equals("same-origin"));
+        return request.getRequestURI().equals(SIGN_IN)
+                && (site == null ? hasOwnOrigin(request) : site.equals("same-origin"));
+    }
+
+    // Over plain HTTP, browsers send only Origin. A script sends neither.
+    private static boolean hasOwnOrigin(HttpServletRequest request) {
+        String origin = request.getHeader("Origin");
+        return origin == null || origin.matches("(?i)https?://" + Pattern.quote(request.getServerName()) + "(:\\d+)?");
     }
 
     private static RequestMatcher anyOf(String... patterns) {

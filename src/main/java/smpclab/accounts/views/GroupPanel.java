@@ -35,7 +35,8 @@ final class GroupPanel extends Div {
                 .numbers("");
         Card card = new Card(group.name()).with(members);
         if (group.role() == null) {
-            card.hint("You are no member. As an admin you may choose its members, but do not see its work.");
+            card.hint(
+                    "You are no member. As an admin you may choose its members, and see its work only if you join it.");
         }
         if (manages) {
             card.actions(

@@ -53,6 +53,8 @@ record AssignmentActions(
         if (assignment.published()) {
             more.action("Withdraw", () -> {
                 assignments.withdraw(actor, id);
+                Notifications.success(
+                        "Withdrawn. Its grades are kept, and return to the gradebook when you publish it again.");
                 refresh.run();
             });
         }

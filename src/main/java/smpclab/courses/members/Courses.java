@@ -41,7 +41,9 @@ public class Courses {
      * assignments that ship with the lab, and let them invite others in.
      */
     public boolean mayCreate(Actor actor) {
-        List<CourseMember> seats = members.findByAccountId(actor.id());
+        List<CourseMember> seats = members.findByAccountId(actor.id()).stream()
+                .filter(seat -> !seat.removed())
+                .toList();
         return actor.admin()
                 || seats.isEmpty()
                 || seats.stream().anyMatch(seat -> seat.role().isStaff());
