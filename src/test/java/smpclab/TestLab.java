@@ -87,7 +87,12 @@ public final class TestLab {
 
     /** A lab on this database. The caller closes it. */
     public static ConfigurableApplicationContext startOn(DatabaseAddress address, Map<String, String> settings) {
-        return new LabServer("127.0.0.1", 0, 2).start(address, settings, beans -> {
+        return startOn(address, settings, 2);
+    }
+
+    public static ConfigurableApplicationContext startOn(
+            DatabaseAddress address, Map<String, String> settings, int threads) {
+        return new LabServer("127.0.0.1", 0, threads).start(address, settings, beans -> {
             beans.registerBean(ShiftableClock.class, () -> CLOCK);
             beans.registerBean(SecurityContextHolderStrategy.class, () -> SIGNED_IN);
         });

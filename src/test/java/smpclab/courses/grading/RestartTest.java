@@ -21,7 +21,6 @@ import smpclab.courses.assignments.Assignments;
 import smpclab.courses.assignments.Schedule;
 import smpclab.database.DatabaseAddress;
 import smpclab.formats.assignment.Samples;
-import smpclab.server.LabServer;
 
 class RestartTest {
     private final ShiftableClock clock = TestLab.clock();
@@ -37,7 +36,7 @@ class RestartTest {
 
         Actor student;
         UUID attempt;
-        try (ConfigurableApplicationContext idle = start(database, 0)) {
+        try (ConfigurableApplicationContext idle = TestLab.startOn(database, Map.of(), 0)) {
             Actor lecturer = idle.getBean(Accounts.class).register(new NewAccount("lecturer", TestUsers.PASSWORD));
             Classroom room = new Classroom(idle, lecturer, "Predictive control");
             Schedule strict = new Schedule(null, clock.instant().plus(Duration.ofHours(1)), 1, null);
@@ -54,17 +53,12 @@ class RestartTest {
         }
 
         clock.shift(Duration.ofDays(2));
-        try (ConfigurableApplicationContext working = start(database, 1)) {
+        try (ConfigurableApplicationContext working = TestLab.startOn(database, Map.of(), 1)) {
             Attempts attempts = working.getBean(Attempts.class);
             Submission graded = await().atMost(Duration.ofMinutes(2))
                     .until(() -> attempts.review(student, attempt).attempt(), one -> !one.isWaiting());
 
             assertThat(graded.score()).contains(10.0);
         }
-    }
-
-    private ConfigurableApplicationContext start(DatabaseAddress database, int threads) {
-        return new LabServer("127.0.0.1", 0, threads)
-                .start(database, Map.of(), beans -> beans.registerBean(ShiftableClock.class, () -> clock));
     }
 }
