@@ -53,6 +53,8 @@ public class Search {
         }
     }
 
+    private record Matches(long total, List<UUID> onPage) {}
+
     private final JdbcClient sql;
     private final JobRepository jobs;
     private final Access access;
@@ -66,22 +68,20 @@ public class Search {
     @Transactional(readOnly = true)
     public Page<Job> find(Actor actor, Filter filter, Pageable page) {
         Where where = matching(actor, filter);
-        long total = sql.sql("select count(*) from job" + where.sql)
+        // A text is sought in every row, so the count and the page share one scan.
+        Matches matches = sql.sql("with matching as materialized (select id, created_at from job" + where.sql
+                        + ") select (select count(*) from matching),"
+                        + " array(select id from matching order by created_at desc, id limit ? offset ?)")
                 .params(where.parameters)
-                .query(Long.class)
+                .params(page.getPageSize(), page.getOffset())
+                .query((row, index) -> new Matches(
+                        row.getLong(1), List.of((UUID[]) row.getArray(2).getArray())))
                 .single();
-        List<UUID> ids = page.getOffset() >= total
-                ? List.of()
-                : sql.sql("select id from job" + where.sql + " order by created_at desc, id limit ? offset ?")
-                        .params(where.parameters)
-                        .param(page.getPageSize())
-                        .param(page.getOffset())
-                        .query((row, index) -> row.getObject("id", UUID.class))
-                        .list();
+        List<UUID> ids = matches.onPage();
         List<Job> found = jobs.findAllById(ids).stream()
                 .sorted(Comparator.comparingInt(job -> ids.indexOf(job.id())))
                 .toList();
-        return new PageImpl<>(found, page, total);
+        return new PageImpl<>(found, page, matches.total());
     }
 
     /** The values of a facet that hold the typed text, in order. */
