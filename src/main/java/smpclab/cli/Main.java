@@ -62,7 +62,11 @@ public final class Main {
         // Else picocli searches every library for Groovy, and loads converters that no command uses.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        System.exit(execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+        int status = execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args);
+        // System.exit searches every library for a logger, which takes a tenth of a second.
+        if (status != ExitCode.OK) {
+            System.exit(status);
+        }
     }
 
     /** Runs a command, and returns its exit status. */

@@ -13,6 +13,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.Statistics;
 import smpclab.formats.Numbers;
 
 /** Checks the lab's answers against ECOS's, runs the JMH benchmarks, and reads their scores as targets. */
@@ -74,11 +75,16 @@ public final class EngineTargets {
         addRatio("Horizon 200 against 20, the quadcopter", "quadcopterLongHorizon", "quadcopter", 15, true);
     }
 
+    /** A host's other tenants only ever add time, so the ratio is that of the best times. That of the means follows. */
     private void addRatio(String work, String slow, String fast, double goal, boolean ceiling) {
-        double slowSeconds = micros("Scaling." + slow, null) / 1e6;
-        double fastSeconds = micros("Scaling." + fast, null) / 1e6;
-        double ratio = slowSeconds / fastSeconds;
-        String detail = digits(slowSeconds) + " s and " + digits(fastSeconds) + " s";
+        Statistics slowTimes = find("Scaling." + slow, null).getPrimaryResult().getStatistics();
+        Statistics fastTimes = find("Scaling." + fast, null).getPrimaryResult().getStatistics();
+        double ratio = slowTimes.getMin() / fastTimes.getMin();
+        String detail = "%s s and %s s at best; %s× by the means"
+                .formatted(
+                        digits(slowTimes.getMin() / 1e6),
+                        digits(fastTimes.getMin() / 1e6),
+                        digits(slowTimes.getMean() / fastTimes.getMean()));
         targets.add(ceiling ? Target.atMost(work, ratio, detail, goal) : Target.atLeast(work, ratio, detail, goal));
     }
 
@@ -109,7 +115,7 @@ public final class EngineTargets {
         return Numbers.significant(value, 3);
     }
 
-    private double micros(String benchmark, @Nullable Case source) {
+    private double micros(String benchmark, Case source) {
         return find(benchmark, source).getPrimaryResult().getScore();
     }
 

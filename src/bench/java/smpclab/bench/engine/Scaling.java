@@ -39,13 +39,13 @@ public class Scaling {
     }
 
     @Benchmark
-    @Measurement(iterations = 2)
+    @Measurement(iterations = 3)
     public Result millionRuns() {
         return run(Case.PAPER, 1_000_000, 10, 1);
     }
 
     @Benchmark
-    @Measurement(iterations = 2)
+    @Measurement(iterations = 8)
     public Result millionRunsOnTwoThreads() {
         return run(Case.PAPER, 1_000_000, 10, 2);
     }
