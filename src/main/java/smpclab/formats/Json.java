@@ -40,12 +40,12 @@ public final class Json {
     }
 
     public static JsonNode parse(byte[] file) {
-        return TreeParser.parse(Text.decode(file).content(), MAX_NAMED);
+        return TreeParser.parse(Text.decode(file).legibleContent(), MAX_NAMED);
     }
 
     /** As {@code parse}, for a file of results, which has far more fields than any that people write. */
     public static JsonNode parseResults(byte[] file) {
-        return TreeParser.parse(Text.decode(file).content(), MAX_NAMED_IN_RESULTS);
+        return TreeParser.parse(Text.decode(file).legibleContent(), MAX_NAMED_IN_RESULTS);
     }
 
     /**

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.text.Normalizer;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import smpclab.engine.model.InvalidInputException;
 
 /**
@@ -24,6 +25,9 @@ public record Text(String content, Optional<String> assumption) {
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
     private static final int SAMPLE_BYTES = 4096;
+
+    /** What Cyrillic, Greek or East Asian text turns into under Windows-1252, and no Western word has. */
+    private static final Pattern GARBLED = Pattern.compile("[^\\p{ASCII}]{3}|[\uFFFD\u0192]");
 
     /** Decodes Unicode in any of its encodings, and takes anything else as Windows-1252. */
     public static Text decode(byte[] bytes) {
@@ -56,6 +60,14 @@ public record Text(String content, Optional<String> assumption) {
         String plain = typed.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
         int end = plain.endsWith("\u001A") ? plain.length() - 1 : plain.length();
         return new Text(compose(plain.substring(0, end)), Optional.empty());
+    }
+
+    /** The content, for a reader that has no place to show the assumption: one that is plainly wrong is refused. */
+    public String legibleContent() {
+        if (assumption.isPresent() && GARBLED.matcher(content).find()) {
+            throw notText("The file is neither Unicode nor Western European text, so its names would be garbled.");
+        }
+        return content;
     }
 
     /** The time to compose accents grows with the square of their run, so a run that no language has is left. */

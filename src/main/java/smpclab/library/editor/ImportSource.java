@@ -85,7 +85,7 @@ final class ImportSource extends Div {
         } catch (InvalidInputException binary) {
             return Optional.empty();
         }
-        return JSON.matcher(text).lookingAt() ? Optional.of(Json.parse(text)) : Optional.empty();
+        return JSON.matcher(text).lookingAt() ? Optional.of(Json.parse(bytes)) : Optional.empty();
     }
 
     private static boolean isQuestion(Problem problem) {

@@ -51,7 +51,7 @@ final class JsonView extends Composite<Card> {
             }
         });
         Upload upload =
-                Uploads.of("Upload", (name, bytes) -> take(Text.decode(bytes).content()));
+                Uploads.of("Upload", (name, bytes) -> take(Text.decode(bytes).legibleContent()));
         upload.setDropAllowed(false);
         card = new Card("The " + kind.noun() + " file")
                 .hint("What you change here changes in the form too. The command line and the API read the same file.")

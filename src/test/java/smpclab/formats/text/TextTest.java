@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TextTest {
@@ -36,6 +37,23 @@ class TextTest {
         Charset cyrillic = Charset.forName("windows-1251");
 
         assertThat(Text.decode("Иван".getBytes(cyrillic), cyrillic).content()).isEqualTo("Иван");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Маятник", "windows-1253, Εκκρεμές", "GBK, 倒立摆", "Shift_JIS, テスト"})
+    void aGuessThatGarblesIsRefusedWhereItCannotBeShown(String codePage, String name) {
+        Text text = Text.decode(name.getBytes(Charset.forName(codePage)));
+
+        assertThatThrownBy(text::legibleContent).hasMessageContaining("garbled").hasMessageContaining("UTF-8");
+        assertThat(Text.decode(name.getBytes(UTF_8)).legibleContent()).isEqualTo(name);
+    }
+
+    @Test
+    void westernTextIsLegible() {
+        String name = "Posição, Größe in °C – µm²";
+
+        assertThat(Text.decode(name.getBytes(Charset.forName("windows-1252"))).legibleContent())
+                .isEqualTo(name);
     }
 
     @Test
