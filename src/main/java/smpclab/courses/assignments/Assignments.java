@@ -81,9 +81,14 @@ public class Assignments {
         return row.outline(before.seat());
     }
 
-    /** The penalties of attempts that are already in follow the new schedule at once. */
-    public void reschedule(Actor actor, UUID id, Schedule schedule) {
-        led(actor, id).schedule(schedule);
+    /** Replaces the schedule that the caller saw. The penalties of attempts that are already in follow at once. */
+    public void reschedule(Actor actor, UUID id, Schedule seen, Schedule schedule) {
+        CourseAssignment row = led(actor, id);
+        if (!outline(actor, id).schedule().equals(seen)) {
+            throw new ConflictException(
+                    "Somebody changed the dates or attempts since you opened this page. Reload it to see theirs.");
+        }
+        row.schedule(schedule);
     }
 
     /** Copies an assignment as a draft, without its dates, and with a new hidden seed. */

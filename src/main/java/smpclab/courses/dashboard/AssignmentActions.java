@@ -99,6 +99,7 @@ record AssignmentActions(
                     assignments.reschedule(
                             actor,
                             assignment.id(),
+                            now,
                             new Schedule(
                                     opens.get(),
                                     due.get(),

@@ -27,6 +27,7 @@ import smpclab.TestLab;
 import smpclab.TestUser;
 import smpclab.TestUsers;
 import smpclab.accounts.Actor;
+import smpclab.accounts.ConflictException;
 import smpclab.accounts.ForbiddenException;
 import smpclab.accounts.NotFoundException;
 import smpclab.accounts.Tokens;
@@ -191,14 +192,18 @@ class FairnessTest {
 
     @Test
     void movingTheDeadlineOrGrantingAnExtensionCorrectsThePenalties() {
-        UUID id = room.publish(new Schedule(null, now.minus(Duration.ofHours(30)), 2, 10.0));
+        Schedule first = new Schedule(null, now.minus(Duration.ofHours(30)), 2, 10.0);
+        UUID id = room.publish(first);
         Actor other = room.newStudent();
         room.attempt(student, id, PASSING);
         room.attempt(student, id, FAILING);
         room.attempt(other, id, PASSING);
         assertThat(room.standing(student, id).score()).contains(8.0);
 
-        assignments.reschedule(lecturer, id, new Schedule(null, now.minus(Duration.ofHours(2)), 2, 10.0));
+        assignments.reschedule(lecturer, id, first, new Schedule(null, now.minus(Duration.ofHours(2)), 2, 10.0));
+        assertThatThrownBy(() -> assignments.reschedule(lecturer, id, first, Schedule.OPEN))
+                .as("a save from a stale page")
+                .isInstanceOf(ConflictException.class);
         assertThat(room.standing(student, id).score()).contains(9.0);
 
         room.bean(Extensions.class)
@@ -241,7 +246,7 @@ class FairnessTest {
             List<ThrowingCallable> forLecturers = List.of(
                     () -> assignments.create(caller, room.id(), Samples.assignment(), Schedule.OPEN),
                     () -> assignments.update(caller, id, 0, Samples.assignment()),
-                    () -> assignments.reschedule(caller, id, Schedule.OPEN),
+                    () -> assignments.reschedule(caller, id, Schedule.OPEN, Schedule.OPEN),
                     () -> assignments.withdraw(caller, id),
                     () -> assignments.delete(caller, id),
                     () -> room.bean(Publishing.class).publish(caller, id),
