@@ -27,21 +27,13 @@ public class Archive {
     private final EntityManager database;
     private final JobRepository jobs;
     private final JobStore store;
-    private final Verifications verifications;
     private final Access access;
     private final Clock clock;
 
-    Archive(
-            EntityManager database,
-            JobRepository jobs,
-            JobStore store,
-            Verifications verifications,
-            Access access,
-            Clock clock) {
+    Archive(EntityManager database, JobRepository jobs, JobStore store, Access access, Clock clock) {
         this.database = database;
         this.jobs = jobs;
         this.store = store;
-        this.verifications = verifications;
         this.access = access;
         this.clock = clock;
     }
@@ -84,7 +76,6 @@ public class Archive {
         if (!locked(actor, id, Permission.MANAGE).inBin()) {
             throw new ConflictException("Move this result to the bin first.");
         }
-        verifications.forget(id);
         store.delete(id);
     }
 

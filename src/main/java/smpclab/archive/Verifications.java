@@ -12,11 +12,10 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import smpclab.accounts.Actor;
 import smpclab.archive.Verification.Outcome;
-import smpclab.engine.model.Experiment;
 import smpclab.formats.ResultFile;
 import smpclab.jobs.JobStore;
 import smpclab.jobs.Jobs;
-import smpclab.jobs.Priority;
+import smpclab.jobs.SideJobs;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -29,31 +28,26 @@ public class Verifications {
 
     private final Jobs jobs;
     private final JobStore store;
+    private final SideJobs sideJobs;
     private final JdbcClient sql;
     private final Clock clock;
 
-    Verifications(Jobs jobs, JobStore store, JdbcClient sql, Clock clock) {
+    Verifications(Jobs jobs, JobStore store, SideJobs sideJobs, JdbcClient sql, Clock clock) {
         this.jobs = jobs;
         this.store = store;
+        this.sideJobs = sideJobs;
         this.sql = sql;
         this.clock = clock;
     }
 
     /** Starts a check, unless one is under way. */
     public void start(Actor actor, UUID id) {
-        Experiment experiment = jobs.result(actor, id).result().experiment();
         sql.sql("select 1 from job where id = ? for no key update")
-                .param(id)
+                .param(jobs.get(actor, id).id())
                 .query()
                 .listOfRows();
         if (settled(id).filter(check -> check.outcome() == Outcome.RUNNING).isEmpty()) {
-            save(
-                    id,
-                    new Verification(
-                            Outcome.RUNNING,
-                            store.submitUnlisted(actor.id(), experiment, Priority.NORMAL),
-                            clock.instant(),
-                            ""));
+            save(id, new Verification(Outcome.RUNNING, sideJobs.startRerun(actor, id), clock.instant(), ""));
         }
     }
 
@@ -61,14 +55,12 @@ public class Verifications {
         return settled(jobs.get(actor, id).id());
     }
 
-    /** Stops a check, and forgets the last one. */
+    /** Stops a check that is under way. What one has found stays. */
     public void cancel(Actor actor, UUID id) {
-        forget(jobs.get(actor, id).id());
-    }
-
-    void forget(UUID id) {
-        stored(id).map(Verification::rerun).ifPresent(store::delete);
-        sql.sql("delete from verification where job_id = ?").param(id).update();
+        latest(actor, id).map(Verification::rerun).ifPresent(rerun -> {
+            store.delete(rerun);
+            sql.sql("delete from verification where job_id = ?").param(id).update();
+        });
     }
 
     /** Whoever first looks after the second run has ended notes what it found, and drops its result. */

@@ -81,13 +81,16 @@ public class JobLimits {
                             workload.estimatedBytes() / MEGABYTE,
                             room / MEGABYTE));
         }
+        requireWithinCap(workload.estimatedSeconds(), "simulation.runs", "Use fewer runs, steps or sweep points");
+    }
+
+    void requireWithinCap(double seconds, String field, String remedy) {
         Double cap = caps().secondsPerJob();
-        if (cap != null && workload.estimatedSeconds() > cap) {
+        if (cap != null && seconds > cap) {
             throw new InvalidInputException(
-                    "simulation.runs",
-                    "This job would take about %s of computing, but this lab allows %s a job."
-                                    .formatted(Numbers.duration(workload.estimatedSeconds()), Numbers.duration(cap))
-                            + " Use fewer runs, steps or sweep points, or ask an admin to raise the cap.");
+                    field,
+                    "This job would take about %s of computing, but this lab allows %s a job. %s, or ask an admin to raise the cap."
+                            .formatted(Numbers.duration(seconds), Numbers.duration(cap), remedy));
         }
     }
 

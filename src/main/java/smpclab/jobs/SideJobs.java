@@ -1,5 +1,6 @@
 package smpclab.jobs;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -82,11 +83,19 @@ public class SideJobs {
                 .update();
     }
 
+    /** A new job that runs the result's experiment again. */
+    public UUID startRerun(Actor actor, UUID result) {
+        Experiment asRun = jobs.result(actor, result).result().experiment();
+        return submissions
+                .beside(actor.id(), result, JobKind.EXPERIMENT, asRun, null)
+                .id();
+    }
+
     private UUID start(Actor actor, UUID result, JobKind kind, FeasibilityMap.@Nullable Grid grid) {
         Experiment asRun = jobs.result(actor, result).result().experiment();
         return find(result, kind, grid)
                 .orElseGet(() -> submissions
-                        .beside(actor.id(), result, kind, asRun, grid)
+                        .beside(actor.id(), result, kind, asRun.withSweep(List.of()), grid)
                         .id());
     }
 

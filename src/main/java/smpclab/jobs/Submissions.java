@@ -60,7 +60,7 @@ final class Submissions {
 
     Job beside(UUID owner, UUID parent, JobKind kind, Experiment experiment, FeasibilityMap.@Nullable Grid grid) {
         Job job = new Job(owner, clock.instant(), experiment, Origin.NONE).beside(parent, kind);
-        return submit(job, experiment.withSweep(List.of()), grid, Priority.NORMAL);
+        return submit(job, experiment, grid, Priority.NORMAL);
     }
 
     private Job submit(Job job, Experiment experiment, FeasibilityMap.@Nullable Grid grid, Priority priority) {
@@ -75,6 +75,7 @@ final class Submissions {
         } else {
             chunks = Work.of(job.kind(), experiment, grid).chunkCount();
             seconds = chunks * SECONDS_PER_CHUNK;
+            limits.requireWithinCap(seconds, "design.horizon", "Map an experiment with a shorter horizon");
         }
         transaction.executeWithoutResult(status -> {
             if (job.listed() || job.parentId() != null) {

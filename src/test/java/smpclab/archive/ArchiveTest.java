@@ -152,6 +152,12 @@ class ArchiveTest {
             assertThat(check.outcome()).isEqualTo(Outcome.DIFFERENT);
             assertThat(check.finding()).startsWith("controllers[1].cost.mean was");
         });
+        Verifications verifications = TestLab.bean(Verifications.class);
+        verifications.cancel(owner.actor(), altered.id());
+        assertThat(verifications.latest(owner.actor(), altered.id()))
+                .as("a late Stop keeps the finding")
+                .map(Verification::outcome)
+                .contains(Outcome.DIFFERENT);
         assertThat(found(owner, "")).as("the second runs are not listed").hasSize(2);
     }
 

@@ -144,12 +144,14 @@ class JobsTest {
     @Test
     void holdsUsersToTheAdminsCaps() {
         assertThatThrownBy(() -> limits.setCaps(owner, Caps.NONE)).isInstanceOf(ForbiddenException.class);
+        UUID result = done(jobs.submit(owner, small()).id());
         limits.setCaps(TestUsers.admin().actor(), new Caps(null, 1));
         UUID first = jobs.submit(owner, endless()).id();
 
         assertThatThrownBy(() -> jobs.submit(owner, small()))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("one job");
+        assertThatThrownBy(() -> sideJobs.startRerun(owner, result)).hasMessageContaining("one job");
         done(store.submitUnlisted(owner.id(), small(), Priority.URGENT));
         jobs.cancel(owner, first);
         limits.setCaps(TestUsers.admin().actor(), new Caps(60.0, 1));
@@ -158,6 +160,10 @@ class JobsTest {
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageMatching("This job would take about .+ of computing, but this lab allows 60 s a job.*");
         done(jobs.submit(owner, small()).id());
+
+        limits.setCaps(TestUsers.admin().actor(), new Caps(0.1, 1));
+        var grid = new FeasibilityMap.Grid(0, 1, Vector.of(-40, 0), Vector.of(0, 40));
+        assertThatThrownBy(() -> sideJobs.startMap(owner, result, grid)).hasMessageContaining("raise the cap");
     }
 
     @Test
