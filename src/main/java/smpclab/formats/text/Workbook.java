@@ -9,6 +9,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
@@ -79,16 +80,17 @@ final class Workbook {
         List<Table> tables = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (Sheet sheet : sheets) {
+            String name = Objects.requireNonNullElse(sheet.getName(), "");
             if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
                 try (Stream<Row> rows = sheet.openStream()) {
                     tables.add(new Table(
-                            sheet.getName(),
+                            name,
                             rows.map(this::row)
                                     .filter(row -> !row.cells().isEmpty())
                                     .toList()));
                 }
             } else {
-                notes.add("The hidden sheet “" + sheet.getName() + "” was left out.");
+                notes.add("The hidden sheet “" + name + "” was left out.");
             }
         }
         return new Tables(tables, notes);

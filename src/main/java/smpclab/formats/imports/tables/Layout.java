@@ -106,7 +106,7 @@ final class Layout {
                         && other.hasNumbers()
                         && Line.sameSeries(line.filled().getFirst(), other.label()))
                 .findFirst()
-                .map(other -> new Line(line.number(), line.cells(), other.first(), other.last()))
+                .map(line::withColumnsOf)
                 .orElse(line);
     }
 

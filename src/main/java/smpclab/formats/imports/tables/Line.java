@@ -73,6 +73,12 @@ record Line(int number, List<String> cells, int first, int last) {
         return "";
     }
 
+    /** The row as one that should have numbers where another has them. */
+    Line withColumnsOf(Line other) {
+        int length = Math.max(cells.size(), other.last + 1);
+        return new Line(number, IntStream.range(0, length).mapToObj(this::cell).toList(), other.first, other.last);
+    }
+
     /** The row with only the columns from one up to another. The columns keep their places. */
     Line within(int from, int to) {
         int end = Math.min(to, cells.size());
