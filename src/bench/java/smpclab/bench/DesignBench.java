@@ -20,7 +20,7 @@ public final class DesignBench {
         System.out.println("states inputs rows  tube         first (ms)  best (ms)");
         for (int[] size : new int[][] {{2, 1, 4}, {4, 2, 8}, {12, 4, 24}, {24, 8, 100}, {40, 20, 460}}) {
             // The contractive tube, which needs a search for λ, fits under the weaker noise only.
-            for (double deviation : new double[] {0.03 / size[0], 0.003 / size[0] / size[0]}) {
+            for (double deviation : new double[] {0.1 / size[0], 0.003 / size[0] / size[0]}) {
                 measure(chain(size[0], size[1], size[2], deviation));
             }
         }

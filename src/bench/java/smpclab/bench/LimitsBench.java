@@ -20,6 +20,9 @@ public final class LimitsBench {
     /** Just within the limit on the values of a file. */
     private static final int SAMPLES = 660_000;
 
+    /** Just within the room that this heap gives a result. */
+    private static final int SAMPLES_THAT_FIT = 460_000;
+
     private LimitsBench() {}
 
     private record Limit(String name, int most, IntFunction<Object> experiment) {}
@@ -51,6 +54,7 @@ public final class LimitsBench {
                         "%,d %s".formatted(limit.most(), limit.name()),
                         limit.experiment().apply(limit.most()));
             }
+            send(lab.admin(), "%,d samples".formatted(SAMPLES_THAT_FIT), withSamples(SAMPLES_THAT_FIT));
             ObjectNode largest =
                     withControllers(experiment(SizeLimits.STATES, SizeLimits.INPUTS), SizeLimits.CONTROLLERS);
             largest.withObject("design").put("horizon", SizeLimits.HORIZON);

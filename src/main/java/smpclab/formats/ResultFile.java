@@ -9,7 +9,9 @@ import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.util.RawValue;
 
 /** The result file: a result, and the software that made it. */
 public record ResultFile(Software software, Result result) {
@@ -74,6 +76,11 @@ public record ResultFile(Software software, Result result) {
 
     public ObjectNode tree() {
         return (ObjectNode) Json.mapper().readTree(write());
+    }
+
+    /** A node that is written as the file, without the memory that its tree takes. */
+    public JsonNode raw() {
+        return JsonNodeFactory.instance.rawValueNode(new RawValue(write()));
     }
 
     /** The file, on one line. */

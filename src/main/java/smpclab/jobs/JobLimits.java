@@ -76,7 +76,7 @@ public class JobLimits {
                     String.format(
                             Locale.ROOT,
                             "This job would take about %s of computing and %,.0f MB, but this lab has room for %,.0f MB"
-                                    + " a job. Use fewer steps, controllers or sweep points.",
+                                    + " a job. Use fewer steps, controllers, sweep points or noise samples.",
                             Numbers.duration(workload.estimatedSeconds()),
                             workload.estimatedBytes() / MEGABYTE,
                             room / MEGABYTE));

@@ -88,7 +88,7 @@ class JobsApi {
     @Operation(summary = "Read a job's result file; 409 until the job is done")
     @FileSchema("result")
     JsonNode readJobResult(Actor actor, @PathVariable UUID id) {
-        return jobs.result(actor, jobs.outsideBin(actor, id).id()).tree();
+        return jobs.result(actor, jobs.outsideBin(actor, id).id()).raw();
     }
 
     @PostMapping("/{id}/cancel")

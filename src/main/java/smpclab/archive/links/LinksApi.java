@@ -71,7 +71,7 @@ class LinksApi {
     ResponseEntity<JsonNode> sharedResult(@PathVariable String token) {
         return ResponseEntity.ok()
                 .contentType(MediaType.APPLICATION_JSON)
-                .body(links.result(links.open(token)).tree());
+                .body(links.result(links.open(token)).raw());
     }
 
     private ResultLink described(ShareLink link) {

@@ -40,7 +40,17 @@ public record Workload(long steps, double estimatedSeconds, long estimatedBytes)
                         .sum(),
                 BYTES_PER_NUMBER
                         * (all.stream().mapToLong(Workload::numbers).sum()
-                                + drawn * experiment.controllers().size()));
+                                + drawn * experiment.controllers().size()
+                                + samples(experiment)));
+    }
+
+    /** The result repeats the measured noise. Each row takes about as much room as one more number. */
+    private static long samples(Experiment experiment) {
+        return Stream.of(experiment.plant().noise(), experiment.simulation().noise())
+                .map(noise -> noise == null ? null : noise.samples())
+                .filter(Objects::nonNull)
+                .mapToLong(samples -> samples.rows() * (samples.columns() + 1L))
+                .sum();
     }
 
     static double secondsPerRun(Experiment experiment) {
