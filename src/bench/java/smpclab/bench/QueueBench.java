@@ -20,6 +20,7 @@ import smpclab.jobs.SizedExperiments;
 /** A long job through the queue against {@code lab run}, and how long a small job takes beside it. */
 public final class QueueBench {
     static final int THREADS = Runtime.getRuntime().availableProcessors();
+    private static final int ROUNDS = 4;
     private static final int SMALL_JOBS = 9;
 
     private QueueBench() {}
@@ -33,21 +34,26 @@ public final class QueueBench {
         }
     }
 
+    /** The two take turns, since a host's speed drifts. The ratio is that of all their time, the first job included. */
     static Target longJob(LoadedLab lab) throws IOException {
         Experiment experiment = SizedExperiments.ofChunks(80 * THREADS);
         Path file = Files.writeString(TestLab.temporaryFolder().resolve("long.json"), ExperimentFile.write(experiment));
-        UUID job = LoadedLab.submit(lab.admin(), experiment);
-        double queued = lab.secondsOf(job);
-        long start = System.nanoTime();
-        var run = new LabProcess(List.of(), Map.of(), "run", "--json", "--threads", "" + THREADS, file.toString());
-        run.exitStatus();
-        double direct = (System.nanoTime() - start) / 1e9;
-        ResultFile stored =
-                ResultFile.read(lab.admin().get("/jobs/" + job + "/result").text());
-        if (!numbersOf(stored).equals(numbersOf(ResultFile.read(run.output())))) {
-            throw new AssertionError("The queue and lab run give different numbers");
+        double queued = 0;
+        double direct = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            UUID job = LoadedLab.submit(lab.admin(), experiment);
+            queued += lab.secondsOf(job);
+            long start = System.nanoTime();
+            var run = new LabProcess(List.of(), Map.of(), "run", "--json", "--threads", "" + THREADS, file.toString());
+            run.exitStatus();
+            direct += (System.nanoTime() - start) / 1e9;
+            ResultFile stored =
+                    ResultFile.read(lab.admin().get("/jobs/" + job + "/result").text());
+            if (!numbersOf(stored).equals(numbersOf(ResultFile.read(run.output())))) {
+                throw new AssertionError("The queue and lab run give different numbers");
+            }
         }
-        String detail = "%.1f s and %.1f s".formatted(queued, direct);
+        String detail = "%.1f s and %.1f s, the means of %d".formatted(queued / ROUNDS, direct / ROUNDS, ROUNDS);
         return Target.atMost("A long job through the queue, against `./lab run`", queued / direct, detail, 1.15);
     }
 

@@ -43,6 +43,7 @@ public final class SessionsBench {
                     seconds[SESSIONS / 2], seconds[SESSIONS - 1]);
             sessions.forEach(Browser::close);
         }
+        System.exit(0); // Playwright's threads would keep the JVM running.
     }
 
     private static Browser open(LoadedLab lab, UUID job) {

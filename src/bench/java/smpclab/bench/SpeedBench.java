@@ -42,7 +42,7 @@ public final class SpeedBench {
         }
         System.out.println("| Work | Measured | Target | |\n|---|---|---|---|");
         targets.forEach(target -> System.out.println(target.row()));
-        System.exit(0);
+        System.exit(0); // Playwright's threads would keep the JVM running.
     }
 
     private static Target commandLine() throws IOException {
