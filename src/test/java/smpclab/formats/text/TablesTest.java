@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -57,6 +62,22 @@ class TablesTest {
         assertThat(tables.sheets())
                 .containsExactly(new Table("Roster", List.of(new Table.Row(3, List.of("", "12345678")))));
         assertThat(tables.notes()).singleElement().asString().contains("Old");
+    }
+
+    @Test
+    void readsASheetThatHasLostItsName(@TempDir Path folder) throws IOException {
+        ByteArrayOutputStream whole = new ByteArrayOutputStream();
+        try (org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(whole, "Test", "1.0")) {
+            book.newWorksheet("Roster").value(0, 0, 7);
+        }
+        Path file = Files.write(folder.resolve("book.xlsx"), whole.toByteArray());
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            Path index = zip.getPath("xl/workbook.xml");
+            Files.writeString(index, Files.readString(index).replace("name=\"Roster\"", ""));
+        }
+
+        assertThat(Tables.read(Files.readAllBytes(file)).sheets())
+                .containsExactly(new Table("", List.of(new Table.Row(1, List.of("7")))));
     }
 
     @Test
