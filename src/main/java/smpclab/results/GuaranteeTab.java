@@ -65,7 +65,7 @@ final class GuaranteeTab extends Div {
     }
 
     private Card audit(Table together) {
-        Card card = Ui.styled(new Card(headline()), "verdict")
+        Card card = Ui.styled(new Card(headline()), "verdict table-" + together.id())
                 .hint(
                         "The promised 1 − ",
                         Glossary.RISK.term("ε"),

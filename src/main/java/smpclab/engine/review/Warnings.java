@@ -93,7 +93,7 @@ public final class Warnings {
             case DIFFERENT_INPUT_RULES -> "The controllers were held to different rules.";
             case UNCERTIFIED_DESIGN -> "The design is not certified.";
             case MU_TOO_SMALL -> "Relaxing is too cheap.";
-            case TRY_POLYTOPE -> "Polytopes would suit these limits better.";
+            case TRY_POLYTOPE -> "Polytopes may suit these limits better.";
             case FAILED_SOLVES -> "Some solves failed.";
             case DIVERGED_RUNS -> "Some runs diverged.";
             default -> "Take care.";

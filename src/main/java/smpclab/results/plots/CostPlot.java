@@ -1,6 +1,7 @@
 package smpclab.results.plots;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,20 +35,26 @@ public final class CostPlot {
             Cost cost = controller.cost();
             if (cost != null && cost.mean() <= plot.x().max() && !pens.crowded()) {
                 String text = "mean " + Numbers.estimate(cost.mean(), cost.ci95());
-                if (labelled.putIfAbsent(text, cost.mean()) == null) {
-                    // A label goes one line down for each earlier one that would be in its way.
-                    long near = labelled.values().stream()
-                            .filter(mean ->
-                                    Math.abs(mean - cost.mean()) < plot.x().extent() / 5)
-                            .count();
-                    Point head = new Point(cost.mean(), plot.y().max() * (1.01 - 0.08 * near));
-                    Pen pen = pens.of(controller.name()).withWidth(1.25).dashed();
-                    plot.line(controller.name(), pen, List.of(new Point(cost.mean(), 0), head));
-                    plot.label(controller.name(), Pen.INK, head, Plot.Place.TOP, text);
+                if (!labelled.containsKey(text)) {
+                    markMean(plot, controller.name(), pens.of(controller.name()), cost.mean(), text, labelled.values());
+                    labelled.put(text, cost.mean());
                 }
             }
         }
         return plot;
+    }
+
+    /** A label that earlier ones would cross goes below them, on the side that faces away from their lines. */
+    private static void markMean(
+            Plot plot, String name, Pen pen, double mean, String text, Collection<Double> earlier) {
+        List<Double> near = earlier.stream()
+                .filter(other -> Math.abs(other - mean) < plot.x().extent() / 5)
+                .toList();
+        Point head = new Point(mean, plot.y().max() * (0.94 - 0.06 * near.size()));
+        Plot.Place place =
+                near.isEmpty() ? Plot.Place.TOP : mean < near.getFirst() ? Plot.Place.LEFT : Plot.Place.RIGHT;
+        plot.line(name, pen.withWidth(1.25).dashed(), List.of(new Point(mean, 0), head));
+        plot.label(name, Pen.INK, head, place, text);
     }
 
     public static Plot of(Histogram histogram, Function<Histogram.Series, Pen> pens) {
