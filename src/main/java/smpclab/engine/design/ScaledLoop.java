@@ -78,7 +78,7 @@ record ScaledLoop(
             double usage = usage(stateRows, inputRows, response);
             sum = sum.plus(usage > 0 ? 1 / usage : 0, response);
         }
-        Vector squares = sum.diagonalEntries();
-        return Vector.of(n, i -> squares.get(i) > 0 ? Math.sqrt(squares.get(i)) : 1);
+        Vector squares = MissingScales.fill(loop, sum.diagonalEntries());
+        return Vector.of(n, i -> Math.sqrt(squares.get(i)));
     }
 }

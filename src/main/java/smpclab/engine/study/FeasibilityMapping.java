@@ -84,7 +84,10 @@ public final class FeasibilityMapping implements Computation<FeasibilityMap> {
         double origin = experiment.plant().operatingPoint().x().get(state);
         double start = experiment.simulation().x0().get(state) - origin;
         double radius = Double.isFinite(design.rN()) ? design.rN() : design.rho();
-        double unlimited = Math.max(2 * radius * Math.sqrt(design.wx().get(state, state)), Math.abs(start));
+        double extent = radius * Math.sqrt(design.wx().get(state, state));
+        // Along a state that nothing depends on the ellipsoid is all but endless, and only the start gives a scale.
+        boolean endless = start != 0 && extent > 1e9 * Math.abs(start);
+        double unlimited = Math.max(endless ? 0 : 2 * extent, Math.abs(start));
         double low = Math.min(-BEYOND * reach(design.plant().stateLimits(), state, -1, unlimited), 1.1 * start);
         double high = Math.max(BEYOND * reach(design.plant().stateLimits(), state, 1, unlimited), 1.1 * start);
         double step = (high - low) / intervals;

@@ -101,7 +101,15 @@ class DesignPropertiesTest {
 
     @Property(tries = 30, seed = "5", shrinking = ShrinkingMode.OFF)
     void aChangeOfUnitsLeavesTheCostsAsTheyWere(@ForAll Random random) {
-        Experiment experiment = any(random);
+        assertCostsIgnoreUnits(any(random), random);
+    }
+
+    @Property(tries = 60, seed = "7", shrinking = ShrinkingMode.OFF)
+    void soItDoesWhereStatesHaveNoNoiseWeightOrLimit(@ForAll Random random) {
+        assertCostsIgnoreUnits(withAnyTube(RandomExperiments.withIdleStates(random), random), random);
+    }
+
+    private static void assertCostsIgnoreUnits(Experiment experiment, Random random) {
         Experiment changed = RandomExperiments.inUnits(
                 experiment,
                 units(random, experiment.plant().stateCount()),
@@ -143,7 +151,10 @@ class DesignPropertiesTest {
     }
 
     private static Experiment any(Random random) {
-        Experiment experiment = RandomExperiments.any(random, 1 + random.nextInt(6), 1 + random.nextInt(3));
+        return withAnyTube(RandomExperiments.any(random, 1 + random.nextInt(6), 1 + random.nextInt(3)), random);
+    }
+
+    private static Experiment withAnyTube(Experiment experiment, Random random) {
         TubeKind kind = List.of(TubeKind.values()).get(random.nextInt(3));
         return experiment.withDesign(experiment.design().withTube(kind, null, null, null));
     }

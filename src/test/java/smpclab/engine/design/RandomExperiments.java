@@ -37,6 +37,42 @@ public final class RandomExperiments {
                 limits(random, m));
     }
 
+    /**
+     * A driven integrator, and four stable states with sparse couplings. Of these only the first may have noise and a
+     * limit, and none has a weight.
+     */
+    static Experiment withIdleStates(Random random) {
+        int n = 5;
+        double[][] a = new double[n][n];
+        a[0][0] = 1;
+        for (int i = 1; i < n; i++) {
+            a[i][i] = 0.3 + 0.6 * random.nextDouble();
+            for (int j = i + 1; j < n; j++) {
+                a[i][j] = random.nextInt(3) == 0 ? 0.3 * random.nextGaussian() : 0;
+            }
+        }
+        double second = random.nextBoolean() ? 2 : Double.POSITIVE_INFINITY;
+        Vector upper = Vector.of(n, i -> i == 0 ? 0.4 : i == 1 ? second : Double.POSITIVE_INFINITY);
+        Experiment experiment = of(
+                Matrix.of(a),
+                Matrix.of(n, 1, (i, j) -> i == 0 ? 1 : 0),
+                Matrix.diagonal(Vector.of(1e-5, 1e-5 * random.nextInt(2), 0, 0, 0)),
+                new Limits.Box(upper.times(-1), upper),
+                box(1, 0.1));
+        return experiment.withDesign(new DesignSpec(
+                Matrix.diagonal(Vector.of(1, 0, 0, 0, 0)),
+                Matrix.identity(1),
+                8,
+                Vector.of(0.1),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null));
+    }
+
     public static Experiment of(Matrix a, Matrix b, Matrix covariance, Limits stateLimits, Limits inputLimits) {
         int n = a.rows();
         int m = b.columns();
