@@ -16,8 +16,13 @@ import java.util.stream.Stream;
 
 /** The one Chromium of a test JVM: the one that LAB_BROWSER names, an installed one, or else Playwright's own. */
 final class Chromium {
-    private static final List<String> COMMANDS =
-            List.of("chromium", "google-chrome", "google-chrome-stable", "chromium-browser", "chrome");
+    private static final List<String> COMMANDS = List.of(
+            "chromium-headless-shell",
+            "chromium",
+            "google-chrome",
+            "google-chrome-stable",
+            "chromium-browser",
+            "chrome");
     private static final List<String> USUAL_PLACES = List.of(
             "/opt/google/chrome/chrome",
             "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
