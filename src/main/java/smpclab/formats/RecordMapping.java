@@ -40,6 +40,18 @@ final class RecordMapping {
     interface AsPair {}
 
     interface WithSymbols {
+        @JsonProperty("A")
+        Matrix a();
+
+        @JsonProperty("B")
+        Matrix b();
+
+        @JsonProperty("E")
+        Matrix e();
+
+        @JsonProperty("P")
+        Matrix p();
+
         @JsonProperty("K")
         Matrix k();
 

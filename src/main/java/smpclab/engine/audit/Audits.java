@@ -59,15 +59,17 @@ public final class Audits {
                     (Step step) -> WORST_VERDICT_FIRST.indexOf(step.verdict()))
             .thenComparingDouble(step -> step.frequency() - step.promised());
 
+    private final Experiment experiment;
     private final Promises promises;
     private final int steps;
     private final int runs;
     private final double tail;
     private final Map<Integer, Interval> intervals = new HashMap<>();
 
-    private Audits(Promises promises, int steps, int runs) {
+    private Audits(Experiment experiment, Promises promises, int runs) {
+        this.experiment = experiment;
         this.promises = promises;
-        this.steps = steps;
+        steps = experiment.simulation().steps();
         this.runs = runs;
         tail = SIGNIFICANCE_LEVEL / 2 / steps;
     }
@@ -75,7 +77,7 @@ public final class Audits {
     /** The audit of at least one run. A side without limits has no findings. */
     public static Audit of(
             Experiment experiment, Promises promises, int runs, Function<Side, ? extends ViolationCounts> bySide) {
-        Audits audits = new Audits(promises, experiment.simulation().steps(), runs);
+        Audits audits = new Audits(experiment, promises, runs);
         List<Finding> together = new ArrayList<>();
         List<Finding> byLimit = new ArrayList<>();
         for (Side side : Side.values()) {
@@ -87,14 +89,15 @@ public final class Audits {
             }
             for (int i = 0; i < labels.size(); i++) {
                 int row = i;
-                byLimit.add(audits.finding(side, labels.get(i), promised, k -> counts.ofLimit(row, k)));
+                byLimit.add(audits.finding(side, row, promised, k -> counts.ofLimit(row, k)));
             }
         }
         together.addAll(byLimit);
         return new Audit(promises.theory(), List.copyOf(together));
     }
 
-    private Finding finding(Side side, @Nullable String limit, double[] promised, IntUnaryOperator outside) {
+    /** @param row null for all limits of the side together */
+    private Finding finding(Side side, @Nullable Integer row, double[] promised, IntUnaryOperator outside) {
         // Of the steps that share a promise, only the one with the most violations needs an interval.
         int first = side == Side.STATE ? 1 : 0;
         int end = first + steps;
@@ -109,10 +112,10 @@ public final class Audits {
             }
         }
         Step worst = candidates.stream().min(WORST_FIRST).orElseThrow();
-        Verdict verdict = promises.covers(side, limit == null) ? worst.verdict() : Verdict.NOT_PROMISED;
+        Verdict verdict = promises.covers(side, row == null) ? worst.verdict() : Verdict.NOT_PROMISED;
         return new Finding(
                 side,
-                limit,
+                row == null ? null : experiment.limitLabel(side, row, worst.k()),
                 worst.promised(),
                 worst.k(),
                 worst.frequency(),

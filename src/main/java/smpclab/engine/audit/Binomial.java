@@ -3,7 +3,7 @@ package smpclab.engine.audit;
 import smpclab.engine.algebra.Interval;
 
 /**
- * The exact interval for a proportion. Commons Statistics' beta distribution goes through {@code Math.exp} and
+ * Intervals for a proportion. Commons Statistics' beta distribution goes through {@code Math.exp} and
  * {@code Math.log}, whose last bit differs between processors, and these intervals are part of a result.
  */
 final class Binomial {
@@ -14,6 +14,14 @@ final class Binomial {
     /** Clopper and Pearson's interval, which misses on each side with a probability of at most {@code tail}. */
     static Interval interval(int successes, int trials, double tail) {
         return new Interval(1 - upperLimit(trials - successes, trials, tail), upperLimit(successes, trials, tail));
+    }
+
+    /** Wilson's score interval, which needs no whole counts. The quantile is that of its tail. */
+    static Interval wilson(double share, double trials, double quantile) {
+        double weight = quantile * quantile / trials;
+        double centre = (share + weight / 2) / (1 + weight);
+        double half = Math.sqrt(weight * (share * (1 - share) + weight / 4)) / (1 + weight);
+        return new Interval(Math.clamp(centre - half, 0, share), Math.clamp(centre + half, share, 1));
     }
 
     /**

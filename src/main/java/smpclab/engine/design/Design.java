@@ -110,7 +110,22 @@ public record Design(
 
     public DesignSummary summary() {
         return new DesignSummary(
-                tube.kind(), k(), lambda(), wx(), pinned.wu(), rho(), finite(rx), finite(ru), nu, certified(), checks);
+                tube.kind(),
+                plant.a(),
+                plant.b(),
+                plant.e().columns() == 0 ? null : plant.e(),
+                k(),
+                costToGo,
+                filter == null ? null : filter.gain(),
+                lambda(),
+                wx(),
+                pinned.wu(),
+                rho(),
+                finite(rx),
+                finite(ru),
+                nu,
+                certified(),
+                checks);
     }
 
     private static @Nullable Double finite(double radius) {

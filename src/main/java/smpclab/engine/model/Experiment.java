@@ -73,9 +73,11 @@ public record Experiment(
     }
 
     private static DoubleStream bounds(Limits limits, List<Schedule.Bounds> moves, int step) {
-        return HalfSpaces.bounds(
-                limits,
-                Schedule.at(moves, step).map(move -> move.appliedTo(limits)).orElse(limits));
+        return HalfSpaces.bounds(limits, moved(limits, moves, step));
+    }
+
+    private static Limits moved(Limits limits, List<Schedule.Bounds> moves, int step) {
+        return Schedule.at(moves, step).map(move -> move.appliedTo(limits)).orElse(limits);
     }
 
     public boolean isAnchored() {
@@ -144,5 +146,25 @@ public record Experiment(
                     .forEach(row -> labels.set(row, labels.get(row) + " or as scheduled"));
         }
         return List.copyOf(labels);
+    }
+
+    /** One limit as users read it, with the bound that it has at a step. */
+    public String limitLabel(Side side, int row, int step) {
+        Vector bounds = stateBounds(step);
+        if (side != Side.STATE || !Double.isFinite(bounds.get(row))) {
+            return limitLabels(side).get(row);
+        }
+        List<String> labels =
+                new ArrayList<>(HalfSpaces.of(moved(plant.stateLimits(), schedule.stateLimits(), step), plant.states())
+                        .labels());
+        if (plant.outputLimits() != null) {
+            labels.addAll(
+                    HalfSpaces.of(moved(plant.outputLimits(), schedule.outputLimits(), step), plant.outputSignals())
+                            .labels());
+        }
+        // A limit that is lifted has no label there.
+        return labels.get((int) IntStream.range(0, row)
+                .filter(before -> Double.isFinite(bounds.get(before)))
+                .count());
     }
 }

@@ -12,9 +12,11 @@ import smpclab.engine.model.Side;
  *
  * @param reason the constraint and step at which an infeasible controller fails
  * @param cost null too where every run diverged
+ * @param risk null too in a result of the first two releases
  * @param fallbacks steps, over all runs, that started from the last plan since the measured state was infeasible
  * @param failedSolves steps, over all runs, whose solution failed its optimality test, and which followed the last plan
- * @param diverged runs that grew without bound; they have no cost, and are outside every set from then on
+ * @param diverged runs that grew without bound; they have no cost, and go on breaking the state limits that they
+ *     broke last
  * @param certified whether all checks hold that its promise rests on; false where it promises nothing. This and all
  *     below are null in a result of the first release.
  * @param terminal the terminal condition that it used; null where it makes no plan
@@ -29,6 +31,7 @@ public record ControllerResult(
         @Nullable String reason,
         @Nullable Plan plan,
         @Nullable Cost cost,
+        @Nullable MeasuredRisk risk,
         @Nullable Frequency frequency,
         @Nullable PlanFrequency planFrequency,
         @Nullable Violations violations,

@@ -1,6 +1,7 @@
 package smpclab.engine.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.audit.Audits;
 import smpclab.engine.audit.Promises;
+import smpclab.engine.audit.Risks;
 import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.NominalPath;
 import smpclab.engine.control.Predictions;
@@ -29,6 +31,7 @@ import smpclab.engine.result.ControllerResult.Status;
 import smpclab.engine.result.ControllerResultBuilder;
 import smpclab.engine.result.Cost;
 import smpclab.engine.result.LimitResult;
+import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Plan;
 import smpclab.engine.result.Violations;
 
@@ -101,6 +104,7 @@ final class ControllerSummary {
                                         inside(states.outsideLimits, 1),
                                         inside(inputs.outsideLimits, 1),
                                         rates ? inside(own.followed.rates().outsideLimits, 1) : null))
+                .risk(risk(own))
                 .violations(violations(own, promises))
                 .audit(Audits.of(experiment, promises, runs, own::closedLoop))
                 .notableRuns(notableRuns(own, cost))
@@ -182,12 +186,40 @@ final class ControllerSummary {
         return Math.clamp(own.sketch.quantile(probability), own.least, own.most);
     }
 
+    private MeasuredRisk risk(ControllerTally own) {
+        List<Risks.Counts> limits = new ArrayList<>();
+        for (Side side : Side.values()) {
+            List<String> labels = labelsAsBroken(own, side);
+            for (int row = 0; row < labels.size(); row++) {
+                limits.add(own.closedLoop(side).counts(row, labels.get(row)));
+            }
+        }
+        return Risks.of(limits, own.brokenRuns, runs, experiment.simulation().steps());
+    }
+
+    /** A limit that moves is named by the bound that was broken most. */
+    private List<String> labelsAsBroken(ControllerTally own, Side side) {
+        List<String> labels = new ArrayList<>(experiment.limitLabels(side));
+        for (int row = 0; side == Side.STATE && experiment.schedule().movesLimits() && row < labels.size(); row++) {
+            int[] steps = own.states.worstSteps(row);
+            if (steps.length > 0) {
+                int limit = row;
+                long bounds = Arrays.stream(steps)
+                        .mapToDouble(k -> model.timeline().at(k).bounds(side)[limit])
+                        .distinct()
+                        .count();
+                labels.set(row, experiment.limitLabel(side, row, steps[0]) + (bounds > 1 ? " or as scheduled" : ""));
+            }
+        }
+        return labels;
+    }
+
     private Violations violations(ControllerTally own, Promises promises) {
         List<Violations.OfLimit> limits = new ArrayList<>();
         for (Side side : Side.values()) {
             SideTally counts = own.closedLoop(side);
             HalfSpaces rows = model.limits(side);
-            List<String> labels = experiment.limitLabels(side);
+            List<String> labels = labelsAsBroken(own, side);
             for (int i = 0; i < rows.bounds().size(); i++) {
                 long steps = counts.brokenSteps(i);
                 double bound = rows.bounds().get(i);

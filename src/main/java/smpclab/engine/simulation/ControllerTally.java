@@ -68,16 +68,14 @@ final class ControllerTally {
         cost.add(runCost);
         least = Math.min(least, runCost);
         offerCostliest(run, runCost);
-        count(run, events);
+        count(run, events, false);
     }
 
     void diverge(int run, int k, RunEvents events) {
         diverged++;
         firstDivergedRun = Math.min(firstDivergedRun, run);
-        events.stateBroken |= states.outsideFrom(k);
-        events.inputBroken |= inputs.outsideFrom(k);
-        events.rateBroken |= rates.outsideFrom(k);
-        count(run, events);
+        states.diverge(k);
+        count(run, events, true);
     }
 
     private void offerCostliest(int run, double runCost) {
@@ -87,13 +85,19 @@ final class ControllerTally {
         }
     }
 
-    private void count(int run, RunEvents events) {
-        states.brokenRuns += events.stateBroken ? 1 : 0;
-        inputs.brokenRuns += events.inputBroken ? 1 : 0;
-        rates.brokenRuns += events.rateBroken ? 1 : 0;
+    private void count(int run, RunEvents events, boolean hasDiverged) {
+        if (events.stateBroken) {
+            states.endBrokenRun();
+        }
+        if (events.inputBroken) {
+            inputs.endBrokenRun();
+        }
+        if (events.rateBroken) {
+            rates.endBrokenRun();
+        }
         relaxedRuns += events.relaxed ? 1 : 0;
         fallbackRuns += events.fellBack ? 1 : 0;
-        if (events.stateBroken || events.inputBroken || events.rateBroken) {
+        if (hasDiverged || events.stateBroken || events.inputBroken || events.rateBroken) {
             brokenRuns++;
             firstBrokenRun = Math.min(firstBrokenRun, run);
         }

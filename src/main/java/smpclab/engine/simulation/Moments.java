@@ -3,16 +3,11 @@ package smpclab.engine.simulation;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import org.apache.commons.statistics.distribution.TDistribution;
 import smpclab.engine.algebra.Interval;
+import smpclab.engine.audit.Student;
 
 /** A running mean and variance: Welford's update, and Chan's merge. */
 final class Moments {
-    /** The quantile's last bits may differ by machine, so it is rounded well above them. */
-    private static final MathContext PORTABLE = new MathContext(9);
-
     private int count;
     private double mean;
     private double squares;
@@ -59,8 +54,7 @@ final class Moments {
         if (count < 2) {
             return new Interval(mean, mean);
         }
-        double quantile = TDistribution.of(count - 1.0).inverseCumulativeProbability(0.975);
-        double half = BigDecimal.valueOf(quantile).round(PORTABLE).doubleValue() * stdDev() / Math.sqrt(count);
+        double half = Student.quantile(count - 1, 0.025) * stdDev() / Math.sqrt(count);
         return new Interval(mean - half, mean + half);
     }
 }

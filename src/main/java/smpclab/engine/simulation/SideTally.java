@@ -4,7 +4,10 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import smpclab.engine.audit.Audits;
+import smpclab.engine.audit.Risks;
 import smpclab.engine.control.ScaledModel;
 
 /** How many runs were outside the sets of one side, by step. */
@@ -20,8 +23,19 @@ final class SideTally implements Audits.ViolationCounts {
 
     /** By limit and step. Most limits are never broken, and keep an empty row. */
     private final int[][] byLimit;
-    /** By step. They count as outside each limit, but have no excess. */
-    private final int[] divergedRuns;
+    /** By limit: the runs that broke it, and the sum over them of their broken steps, squared. */
+    private final int[] runsByLimit;
+
+    private final long[] squaredSteps;
+
+    /** By limit, the steps that were counted only because their run had diverged. They have no excess. */
+    private final long[] divergedSteps;
+
+    /** By limit, for the present run: how many steps broke it, and the step after the last that did. */
+    private final int[] stepsInRun;
+
+    private final int[] brokenUntil;
+
     /** The start is given, so a state there breaks no promise. */
     private final int firstCounted;
 
@@ -29,7 +43,11 @@ final class SideTally implements Audits.ViolationCounts {
         this.firstCounted = firstCounted;
         outsideEllipsoid = new int[steps];
         outsideLimits = new int[steps];
-        divergedRuns = new int[steps];
+        runsByLimit = new int[limits];
+        squaredSteps = new long[limits];
+        divergedSteps = new long[limits];
+        stepsInRun = new int[limits];
+        brokenUntil = new int[limits];
         excessSum = new double[limits];
         excessMax = new double[limits];
         byLimit = new int[limits][0];
@@ -45,6 +63,8 @@ final class SideTally implements Audits.ViolationCounts {
                 beyond = true;
                 if (k >= firstCounted) {
                     row(i)[k]++;
+                    stepsInRun[i]++;
+                    brokenUntil[i] = k + 1;
                     excessSum[i] += excess;
                     excessMax[i] = Math.max(excessMax[i], excess);
                 }
@@ -56,15 +76,40 @@ final class SideTally implements Audits.ViolationCounts {
         return beyond && k >= firstCounted;
     }
 
-    /** Counts a run as outside from a step on, and returns whether there was a limit to break. */
-    boolean outsideFrom(int k) {
-        boolean limited = byLimit.length > 0 && k < outsideLimits.length;
-        for (int step = k; limited && step < outsideLimits.length; step++) {
-            outsideEllipsoid[step]++;
-            outsideLimits[step]++;
-            divergedRuns[step]++;
+    /** A run that diverges at step k goes on breaking the limits that it broke at the step before, and no others. */
+    void diverge(int k) {
+        int left = outsideLimits.length - k;
+        boolean beyond = false;
+        for (int i = 0; i < byLimit.length; i++) {
+            if (stepsInRun[i] > 0 && brokenUntil[i] == k) {
+                beyond = true;
+                stepsInRun[i] += left;
+                divergedSteps[i] += left;
+                countFrom(k, row(i));
+            }
         }
-        return limited;
+        if (beyond) {
+            countFrom(k, outsideLimits);
+        }
+        if (byLimit.length > 0) {
+            countFrom(k, outsideEllipsoid);
+        }
+    }
+
+    private static void countFrom(int k, int[] byStep) {
+        for (int step = k; step < byStep.length; step++) {
+            byStep[step]++;
+        }
+    }
+
+    /** Ends a run that broke a limit of this side. One that broke none leaves nothing to count. */
+    void endBrokenRun() {
+        brokenRuns++;
+        for (int i = 0; i < byLimit.length; i++) {
+            runsByLimit[i] += stepsInRun[i] > 0 ? 1 : 0;
+            squaredSteps[i] += (long) stepsInRun[i] * stepsInRun[i];
+            stepsInRun[i] = 0;
+        }
     }
 
     private int[] row(int limit) {
@@ -81,24 +126,47 @@ final class SideTally implements Audits.ViolationCounts {
 
     @Override
     public int ofLimit(int limit, int step) {
-        return divergedRuns[step] + (byLimit[limit].length == 0 ? 0 : byLimit[limit][step]);
+        return byLimit[limit].length == 0 ? 0 : byLimit[limit][step];
     }
 
+    /** Before any divergence. */
     long brokenSteps(int limit) {
-        return Arrays.stream(byLimit[limit]).asLongStream().sum();
+        return Arrays.stream(byLimit[limit]).asLongStream().sum() - divergedSteps[limit];
+    }
+
+    /** The steps at which any run broke a limit, the worst first. */
+    int[] worstSteps(int limit) {
+        int[] runs = byLimit[limit];
+        return IntStream.range(0, runs.length)
+                .filter(k -> runs[k] > 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> -runs[k]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    Risks.Counts counts(int limit, String label) {
+        return new Risks.Counts(
+                label,
+                Arrays.stream(byLimit[limit]).max().orElse(0),
+                runsByLimit[limit],
+                brokenSteps(limit) + divergedSteps[limit],
+                squaredSteps[limit]);
     }
 
     void write(DataOutput out) throws IOException {
         out.writeInt(brokenRuns);
         write(outsideEllipsoid, out);
         write(outsideLimits, out);
-        write(divergedRuns, out);
         for (int i = 0; i < byLimit.length; i++) {
             out.writeBoolean(byLimit[i].length > 0);
             if (byLimit[i].length > 0) {
                 write(byLimit[i], out);
                 out.writeDouble(excessSum[i]);
                 out.writeDouble(excessMax[i]);
+                out.writeInt(runsByLimit[i]);
+                out.writeLong(squaredSteps[i]);
+                out.writeLong(divergedSteps[i]);
             }
         }
     }
@@ -107,12 +175,14 @@ final class SideTally implements Audits.ViolationCounts {
         brokenRuns += in.readInt();
         add(in, outsideEllipsoid);
         add(in, outsideLimits);
-        add(in, divergedRuns);
         for (int i = 0; i < byLimit.length; i++) {
             if (in.readBoolean()) {
                 add(in, row(i));
                 excessSum[i] += in.readDouble();
                 excessMax[i] = Math.max(excessMax[i], in.readDouble());
+                runsByLimit[i] += in.readInt();
+                squaredSteps[i] += in.readLong();
+                divergedSteps[i] += in.readLong();
             }
         }
     }

@@ -156,21 +156,6 @@ class ClosedLoopTest {
     }
 
     @Test
-    void aRunThatDivergedCountsAgainstEachLimit() {
-        // The hard first input keeps its limits for as long as the run lasts.
-        Result result = Study.run(
-                Variations.of(
-                        everyScheme(ONE_STATE),
-                        "{'controllers': [{'scheme': 'ms-smpc', 'tightening': 'each'}], 'simulation': {'x0': 4, 'steps': 100}}"));
-
-        assertThat(result.controllers().getFirst().diverged()).isEqualTo(40);
-        assertThat(result.controllers().getFirst().audit().findings())
-                .filteredOn(finding -> finding.limit() != null)
-                .isNotEmpty()
-                .allMatch(finding -> finding.frequency() == 0);
-    }
-
-    @Test
     void everyRunMayDiverge() {
         Result result = Study.run(
                 Variations.of(everyScheme(ONE_STATE), "{'simulation': {'x0': 4, 'steps': 100, 'saturate': true}}"));
