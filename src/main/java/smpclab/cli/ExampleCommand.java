@@ -6,12 +6,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import smpclab.engine.text.Spelling;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Example;
 import smpclab.formats.Examples;
 import smpclab.formats.ExperimentFile;
-import smpclab.formats.Spelling;
 import smpclab.reports.Cell;
 import smpclab.reports.Table;
 

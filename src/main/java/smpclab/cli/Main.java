@@ -17,9 +17,9 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import smpclab.database.SetupException;
+import smpclab.engine.text.Spelling;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Software;
-import smpclab.formats.Spelling;
 
 /**
  * The command line. A command prints to its {@code CommandLine}'s writers. It throws an {@link InvalidInputException}

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.text.Numbers;
+import smpclab.engine.text.Spelling;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problems;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import smpclab.engine.model.SweepAxis;
+import smpclab.engine.text.Spelling;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.Problems;
 import smpclab.engine.validation.SizeLimits;

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.text.Spelling;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problem;
@@ -20,7 +21,6 @@ import smpclab.formats.FieldPath;
 import smpclab.formats.Fields;
 import smpclab.formats.Json;
 import smpclab.formats.MergePatch;
-import smpclab.formats.Spelling;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import smpclab.engine.text.Numbers;
+import smpclab.engine.text.Spelling;
 import smpclab.engine.text.Words;
 import smpclab.formats.Field;
 import smpclab.formats.FieldPath;
 import smpclab.formats.FieldSpec;
 import smpclab.formats.Fields;
 import smpclab.formats.Json;
-import smpclab.formats.Spelling;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.StringNode;
 

@@ -1,4 +1,4 @@
-package smpclab.formats;
+package smpclab.engine.text;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -20,7 +20,7 @@ public final class Spelling {
     }
 
     /** A word without its letter case, spaces, hyphens and underscores. */
-    static String letters(String word) {
+    public static String letters(String word) {
         return word.toLowerCase(Locale.ROOT).replaceAll("[\\s_\\p{Pd}]", "");
     }
 
