@@ -17,7 +17,7 @@ final class Bins {
     /** Round edges that resolve the narrowest distribution, by the Freedman-Diaconis rule, and cut a long tail. */
     static Vector edges(List<ControllerTally> tallies) {
         double low = Double.POSITIVE_INFINITY;
-        double high = 0;
+        double high = Double.NEGATIVE_INFINITY;
         double width = Double.POSITIVE_INFINITY;
         for (ControllerTally tally : tallies) {
             CostSketch sketch = tally.sketch;
@@ -28,10 +28,11 @@ final class Bins {
             width = Math.min(width, 2 * quartiles / StrictMath.cbrt(tally.cost.count()));
         }
         double range = high - low;
-        if (range > SAME * high) {
+        double size = Math.max(-low, high);
+        if (range > SAME * size) {
             return RoundSteps.covering(low, high, Math.clamp(width, range / MOST, range / FEWEST));
         }
-        return RoundSteps.covering(low, high, high > 0 ? high / 100 : 1);
+        return RoundSteps.covering(low, high, size > 0 ? size / 100 : 1);
     }
 
     static Histogram.Series series(String name, ControllerTally tally, Vector edges) {

@@ -40,11 +40,11 @@ final class ClosedLoop {
 
     private int inputCount;
 
-    ClosedLoop(Simulation simulation, ControlLaw.Ready law, BooleanSupplier cancelled) {
+    ClosedLoop(Simulation simulation, TruePlant.Dynamics dynamics, ControlLaw.Ready law, BooleanSupplier cancelled) {
         ScaledModel model = simulation.model();
         SimulationSpec spec = simulation.experiment().simulation();
         this.cancelled = cancelled;
-        plant = new TruePlant(model, simulation.dynamics);
+        plant = dynamics.newPlant(cancelled);
         observer = new Observer(model, Objects.requireNonNullElse(law.spec().offsetFree(), 0.0));
         controller = law.controllers().get();
         regions = simulation.regions;
@@ -114,7 +114,7 @@ final class ClosedLoop {
             for (int i = 0; isCompared && i < m; i++) {
                 inputs[inputCount++] = batch.path[k][n + i][lane];
             }
-            cost += Math.max(0, batch.costs[k][lane]);
+            cost += batch.costs[k][lane];
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
- * The distribution of costs in bounded memory. Non-negative doubles are ordered as their bits are, so a bucket is a run
+ * The distribution of costs in bounded memory. A cost's key is its bits, ordered as the costs are, and a bucket is a run
  * of leading bits. As few trailing bits are dropped as keep the occupied buckets within a capacity. That is exact for
  * few runs, follows narrow and long-tailed distributions alike, and does not depend on the order of the runs.
  */
@@ -25,8 +25,8 @@ final class CostSketch {
         long[] keys = new long[costs.length];
         int size = 0;
         for (double cost : costs) {
-            if (cost >= 0) {
-                keys[size++] = Double.doubleToRawLongBits(cost);
+            if (!Double.isNaN(cost)) {
+                keys[size++] = inOrder(Double.doubleToRawLongBits(cost + 0.0));
             }
         }
         // All costs need at least as many bits dropped as their first ones, and then few keys are left to count.
@@ -35,14 +35,14 @@ final class CostSketch {
             return first;
         }
         LongSummaryStatistics range = Arrays.stream(keys, 0, size).summaryStatistics();
-        long least = range.getMin() >>> first.dropped;
-        long span = (range.getMax() >>> first.dropped) - least + 1;
-        if (span > 4L * size) {
+        long least = range.getMin() >> first.dropped;
+        long span = (range.getMax() >> first.dropped) - least + 1;
+        if (span <= 0 || span > 4L * size) {
             return bySorting(Arrays.copyOf(keys, size));
         }
         int[] byKey = new int[(int) span];
         for (int i = 0; i < size; i++) {
-            byKey[(int) ((keys[i] >>> first.dropped) - least)]++;
+            byKey[(int) ((keys[i] >> first.dropped) - least)]++;
         }
         CostSketch sketch = new CostSketch();
         sketch.dropped = first.dropped;
@@ -54,6 +54,11 @@ final class CostSketch {
         sketch.size = sketch.keys.length;
         sketch.fit();
         return sketch;
+    }
+
+    /** Reverses the bit patterns of the negative doubles, which run the wrong way. It is its own inverse. */
+    private static long inOrder(long bits) {
+        return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
     }
 
     private static CostSketch bySorting(long[] keys) {
@@ -85,7 +90,7 @@ final class CostSketch {
         int own = 0;
         int merged = 0;
         for (int other = 0; other <= otherSize; other++) {
-            long key = other < otherSize ? in.readLong() >>> (dropped - otherDropped) : Long.MAX_VALUE;
+            long key = other < otherSize ? in.readLong() >> (dropped - otherDropped) : Long.MAX_VALUE;
             for (; own < size && keys[own] <= key; own++) {
                 mergedKeys[merged] = keys[own];
                 mergedCounts[merged++] = counts[own];
@@ -119,7 +124,7 @@ final class CostSketch {
         dropped += bits;
         int kept = 0;
         for (int i = 0; i < size; i++) {
-            long key = keys[i] >>> bits;
+            long key = keys[i] >> bits;
             if (kept > 0 && keys[kept - 1] == key) {
                 counts[kept - 1] += counts[i];
             } else {
@@ -131,11 +136,11 @@ final class CostSketch {
     }
 
     private double low(int bucket) {
-        return Double.longBitsToDouble(keys[bucket] << dropped);
+        return Double.longBitsToDouble(inOrder(keys[bucket] << dropped));
     }
 
     private double width(int bucket) {
-        return Double.longBitsToDouble(((keys[bucket] + 1) << dropped) - 1) - low(bucket);
+        return Double.longBitsToDouble(inOrder(((keys[bucket] + 1) << dropped) - 1)) - low(bucket);
     }
 
     int total() {

@@ -8,7 +8,7 @@ import smpclab.engine.model.Scheme;
 import smpclab.engine.solver.PackedMatrix;
 
 /**
- * Some consecutive runs under u = K·x, in {@link Lanes}. Plans that are followed differ from them by a constant, and in
+ * Some consecutive runs of a linear plant under u = K·x, in {@link Lanes}. Plans that are followed differ from them by a constant, and in
  * a plain experiment they are the closed loop of {@code lqr}.
  */
 final class FeedbackBatch {
@@ -29,7 +29,11 @@ final class FeedbackBatch {
     final double[][] inputSquares;
     final double[][] costs;
 
+    /** By controller, whether these runs are its closed loop. */
+    final boolean[] closesLoop;
+
     private final Simulation simulation;
+    private final LinearDynamics dynamics;
     private final int n;
     private final PackedMatrix gain;
     private final StageCost stageCost;
@@ -37,12 +41,18 @@ final class FeedbackBatch {
     private final double[][][] w;
     private final double[][] work;
 
-    FeedbackBatch(Simulation simulation, int runs) {
+    FeedbackBatch(Simulation simulation, LinearDynamics dynamics, int runs) {
         this.simulation = simulation;
+        this.dynamics = dynamics;
         ScaledModel model = simulation.model();
         n = model.n();
         int size = n + model.m();
-        boolean closedLoop = simulation.running().stream().anyMatch(law -> isClosedLoopOf(simulation, law));
+        closesLoop = new boolean[simulation.running().size()];
+        boolean closedLoop = false;
+        for (int c = 0; c < closesLoop.length; c++) {
+            closesLoop[c] = isClosedLoopOf(simulation, simulation.running().get(c));
+            closedLoop |= closesLoop[c];
+        }
         int steps = closedLoop ? model.experiment().simulation().steps() : 0;
         int length = Math.max(steps, model.horizon());
         lanes = Math.clamp(runs, 1, Math.clamp(NUMBERS / (length * (size + n)), MIN_LANES, MAX_LANES));
@@ -93,7 +103,7 @@ final class FeedbackBatch {
         for (int k = 0; k < path.length; k++) {
             Lanes.multiply(gain, path[k], 0, path[k], n);
             if (k < w.length) {
-                simulation.dynamics.advance(k, path[k], w[k], path[k + 1]);
+                dynamics.advanceLanes(k, path[k], w[k], path[k + 1]);
             }
             if (k < costs.length) {
                 simulation.regions.measure(path[k], work, stateSquares[k], inputSquares[k]);

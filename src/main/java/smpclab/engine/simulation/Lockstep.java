@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.ScaledModel;
+import smpclab.engine.design.Cancellation;
 import smpclab.engine.design.KalmanFilter;
 import smpclab.engine.model.AppliedInputs;
 import smpclab.engine.model.ControllerSpec;
@@ -58,7 +59,7 @@ public final class Lockstep {
         m = model.m();
         KalmanFilter filter = model.design().filter();
         readings = filter == null ? 0 : filter.sensor().rows();
-        plant = new TruePlant(model, simulation.dynamics);
+        plant = simulation.dynamics.newPlant(Cancellation::isRequested);
         observer = new Observer(model, 0);
         noise = simulation.newNoise();
         window = Math.clamp(NOISE_NUMBERS / ((long) runs * (n + readings)), 1, steps());

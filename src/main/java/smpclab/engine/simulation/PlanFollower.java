@@ -1,6 +1,7 @@
 package smpclab.engine.simulation;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
@@ -9,13 +10,17 @@ import smpclab.engine.control.NominalPath;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.model.BySide;
 import smpclab.engine.model.Side;
+import smpclab.engine.solver.Dense;
 import smpclab.engine.solver.PackedMatrix;
 
-/**
- * Follows the first plans with u = v + K(x̂ − z), and never plans again. That loop is affine, so a run is the
- * controller's own run without noise, plus the response to the noise, which no plan changes.
- */
+/** Follows the first plans on the true plant with u = v + K(x̂ − z), and never plans again. */
 final class PlanFollower {
+    /** (x, u) of the last run, step after step. */
+    final double[] path;
+
+    /** By controller, v − K·z for each step; null where it has no plan. */
+    final @Nullable Matrix[] feedforwards;
+
     private final Regions regions;
     private final int n;
     private final int m;
@@ -24,26 +29,10 @@ final class PlanFollower {
     private final PackedMatrix gain;
     private final TruePlant plant;
     private final Observer observer;
-
-    /** The run under u = K·x̂ without noise. A run under that law differs from it by the response. */
-    private final double[] baseline;
-
-    /** By controller, its run without noise, less the baseline; empty where it has no plan. */
-    private final double[][] offsets;
-
-    private final double[] path;
     private final double[] xu;
     private final double[] change;
-    private final FeedbackBatch batch;
-    private final boolean hasSensor;
-    private final double[][] signal;
-    private final double[][] work;
-    private final double[] stateSquares;
-    private final double[] inputSquares;
 
-    /** @param silence noise that has not been drawn yet */
-    PlanFollower(Simulation simulation, FeedbackBatch batch, RunNoise silence) {
-        this.batch = batch;
+    PlanFollower(Simulation simulation, BooleanSupplier cancelled) {
         ScaledModel model = simulation.model();
         regions = simulation.regions;
         n = model.n();
@@ -51,34 +40,38 @@ final class PlanFollower {
         horizon = model.horizon();
         usesRates = simulation.experiment().usesRates();
         gain = PackedMatrix.of(model.k());
-        plant = new TruePlant(model, simulation.dynamics);
+        plant = simulation.dynamics.newPlant(cancelled);
         observer = new Observer(model, 0);
         path = new double[(horizon + 1) * (n + m)];
         xu = new double[n + m];
         change = new double[m];
-        hasSensor = model.design().filter() != null;
-        signal = new double[n + m][batch.lanes];
-        work = new double[m][batch.lanes];
-        stateSquares = new double[batch.lanes];
-        inputSquares = new double[batch.lanes];
-        run(null, silence);
-        baseline = path.clone();
-        offsets = simulation.running().stream()
-                .map(law -> law.path() == null ? new double[0] : offset(model, law.path(), silence))
-                .toArray(double[][]::new);
+        feedforwards = new @Nullable Matrix[simulation.running().size()];
+        for (int c = 0; c < feedforwards.length; c++) {
+            NominalPath plan = simulation.running().get(c).path();
+            feedforwards[c] = plan == null ? null : feedforward(model, plan);
+        }
     }
 
-    private double[] offset(ScaledModel model, NominalPath plan, RunNoise silence) {
-        List<Vector> feedforward = IntStream.rangeClosed(0, horizon)
+    private Matrix feedforward(ScaledModel model, NominalPath plan) {
+        List<Vector> rows = IntStream.rangeClosed(0, horizon)
                 .mapToObj(stage -> plan.signal(model, Side.INPUT, stage)
                         .minus(model.k().times(plan.z().row(stage))))
                 .toList();
-        run(Matrix.ofRows(feedforward, m), silence);
-        return Vector.of(path).minus(Vector.of(baseline)).toArray();
+        return Matrix.ofRows(rows, m);
+    }
+
+    /** Counts one run of each plan. A run that has no next state stays where it was. */
+    void follow(RunNoise noise, List<ControllerTally> tallies) {
+        for (int c = 0; c < feedforwards.length; c++) {
+            if (feedforwards[c] != null) {
+                run(feedforwards[c], noise);
+                count(tallies.get(c).followed);
+            }
+        }
     }
 
     /** Writes into {@link #path} the run under u = K·x̂ + feedforward. */
-    private void run(@Nullable Matrix feedforward, RunNoise noise) {
+    void run(@Nullable Matrix feedforward, RunNoise noise) {
         observer.start();
         plant.start(observer.estimate, noise);
         for (int k = 0; ; k++) {
@@ -97,47 +90,19 @@ final class PlanFollower {
         }
     }
 
-    /** Puts a run into the batch. Under a sensor it goes through the observer, and so is run at once. */
-    void add(int lane, RunNoise noise) {
-        if (!hasSensor) {
-            batch.storeNoise(lane, noise);
-            return;
-        }
-        run(null, noise);
-        for (int k = 0; k <= horizon; k++) {
-            Lanes.set(batch.path[k], lane, path, k * (n + m));
-        }
-    }
-
-    /** Runs the batch, and counts its first lanes. */
-    void follow(int runs, List<ControllerTally> tallies) {
-        if (!hasSensor) {
-            batch.run();
-        }
-        for (int c = 0; c < offsets.length; c++) {
-            for (int k = 1; k <= horizon && offsets[c].length > 0; k++) {
-                count(k, runs, offsets[c], tallies.get(c).followed);
+    private void count(BySide<SideTally> tally) {
+        System.arraycopy(path, 0, xu, 0, n + m);
+        for (int k = 1; k <= horizon; k++) {
+            int at = k * (n + m);
+            if (!Double.isNaN(path[at])) {
+                for (int i = 0; i < m; i++) {
+                    change[i] = path[at + n + i] - xu[n + i];
+                }
+                System.arraycopy(path, at, xu, 0, n + m);
             }
-        }
-    }
-
-    private void count(int k, int runs, double[] offset, BySide<SideTally> tally) {
-        int stride = n + m;
-        for (int i = 0; i < stride; i++) {
-            Lanes.shift(batch.path[k][i], offset[k * stride + i], signal[i]);
-        }
-        regions.measure(signal, work, stateSquares, inputSquares);
-        for (int lane = 0; lane < runs; lane++) {
-            if (regions.isInside(stateSquares[lane], inputSquares[lane])) {
-                continue;
-            }
-            Lanes.get(signal, lane, xu, 0);
-            regions.countState(k, xu, stateSquares[lane], tally.states());
+            regions.countState(k, xu, Dense.dot(xu, 0, xu, 0, n), tally.states());
             regions.countInput(k, xu, tally.inputs());
             if (usesRates) {
-                for (int i = 0; i < m; i++) {
-                    change[i] = xu[n + i] - (batch.path[k - 1][n + i][lane] + offset[(k - 1) * stride + n + i]);
-                }
                 regions.countRate(k, change, tally.rates());
             }
         }

@@ -46,7 +46,7 @@ public final class Recording implements StepListener {
         List<Recording> recordings = new ArrayList<>();
         for (ControlLaw.Ready law : simulation.running()) {
             Recording recording = new Recording(simulation, law.spec(), plannedAt);
-            ClosedLoop loop = new ClosedLoop(simulation, law, () -> false);
+            ClosedLoop loop = new ClosedLoop(simulation, simulation.dynamics, law, () -> false);
             recording.cost = loop.run(run, noise, new ControllerTally(simulation), recording);
             recordings.add(recording);
         }

@@ -3,19 +3,17 @@ package smpclab.engine.simulation;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
-/** Takes all controllers through consecutive runs, a batch at a time, on one thread. */
+/** Takes all controllers through consecutive runs, on one thread. They take each run together, so that their inputs can be compared. */
 final class RunSequence {
     private final Simulation simulation;
     private final Tally tally;
     private final int firstRun;
+    private final int endRun;
     private final double[][] costs;
     private final BooleanSupplier cancelled;
     private final RunNoise noise;
-    private final FeedbackBatch batch;
     private final PlanFollower plans;
     private final ClosedLoop[] loops;
-    /** By controller, whether the batch runs its closed loop. */
-    private final boolean[] batched;
 
     /** @param costs to be filled, by controller and run */
     RunSequence(Simulation simulation, Tally tally, int firstRun, double[][] costs, BooleanSupplier cancelled) {
@@ -24,57 +22,78 @@ final class RunSequence {
         this.firstRun = firstRun;
         this.costs = costs;
         this.cancelled = cancelled;
+        endRun = firstRun + costs[0].length;
         noise = simulation.newNoise();
-        batch = new FeedbackBatch(simulation, costs[0].length);
-        plans = new PlanFollower(simulation, batch, noise);
-        loops = new ClosedLoop[costs.length];
-        batched = new boolean[loops.length];
-        for (int c = 0; c < loops.length; c++) {
-            loops[c] = new ClosedLoop(simulation, simulation.running().get(c), cancelled);
-            batched[c] = FeedbackBatch.isClosedLoopOf(
-                    simulation, simulation.running().get(c));
-        }
+        plans = new PlanFollower(simulation, cancelled);
+        loops = simulation.running().stream()
+                .map(law -> new ClosedLoop(simulation, simulation.dynamics, law, cancelled))
+                .toArray(ClosedLoop[]::new);
     }
 
     void run() {
-        for (int first = 0; first < costs[0].length; first += batch.lanes) {
+        if (simulation.dynamics instanceof LinearDynamics linear) {
+            runInBatches(new FeedbackBatch(simulation, linear, endRun - firstRun));
+            return;
+        }
+        for (int run = firstRun; run < endRun; run++) {
+            noise.draw(run);
+            plans.follow(noise, tally.controllers);
+            closeLoops(run);
+        }
+    }
+
+    /** A linear plant takes many runs side by side, wherever the input is linear in the state too. */
+    private void runInBatches(FeedbackBatch batch) {
+        BatchedPlans batchedPlans = new BatchedPlans(simulation, plans, batch, noise);
+        for (int first = firstRun; first < endRun; first += batch.lanes) {
             if (cancelled.getAsBoolean()) {
                 throw new CancellationException();
             }
-            runBatch(firstRun + first, Math.min(batch.lanes, costs[0].length - first));
-        }
-    }
-
-    /** The controllers take each run together, so that their inputs can be compared. */
-    private void runBatch(int first, int runs) {
-        for (int lane = 0; lane < runs; lane++) {
-            noise.draw(first + lane);
-            plans.add(lane, noise);
-            if (!batch.hasClosedLoop()) {
-                closeLoops(first + lane, lane);
+            int runs = Math.min(batch.lanes, endRun - first);
+            for (int lane = 0; lane < runs; lane++) {
+                noise.draw(first + lane);
+                batchedPlans.add(lane, noise);
+                if (!batch.hasClosedLoop()) {
+                    closeLoops(first + lane);
+                }
+            }
+            batchedPlans.follow(runs, tally.controllers);
+            for (int lane = 0; lane < runs && batch.hasClosedLoop(); lane++) {
+                closeLoops(first + lane, batch, lane);
             }
         }
-        plans.follow(runs, tally.controllers);
-        for (int lane = 0; lane < runs && batch.hasClosedLoop(); lane++) {
-            closeLoops(first + lane, lane);
-        }
     }
 
-    private void closeLoops(int run, int lane) {
-        boolean traced = run < simulation.sampling.runs();
-        boolean hasNoise = !batch.hasClosedLoop();
+    private void closeLoops(int run) {
         for (int c = 0; c < loops.length; c++) {
-            ControllerTally own = tally.controllers.get(c);
-            if (batched[c] && !traced) {
-                costs[c][run - firstRun] = loops[c].count(run, batch, lane, own);
+            closeLoop(c, run);
+        }
+        tally.compareInputs(loops);
+    }
+
+    /** The same, where the batch has run some of the loops. */
+    private void closeLoops(int run, FeedbackBatch batch, int lane) {
+        boolean hasNoise = false;
+        for (int c = 0; c < loops.length; c++) {
+            if (batch.closesLoop[c] && !isTraced(run)) {
+                costs[c][run - firstRun] = loops[c].count(run, batch, lane, tally.controllers.get(c));
                 continue;
             }
             if (!hasNoise) {
                 batch.restoreNoise(lane, noise);
                 hasNoise = true;
             }
-            costs[c][run - firstRun] = loops[c].run(run, noise, own, traced ? own.traces.nextRun() : null);
+            closeLoop(c, run);
         }
         tally.compareInputs(loops);
+    }
+
+    private void closeLoop(int c, int run) {
+        ControllerTally own = tally.controllers.get(c);
+        costs[c][run - firstRun] = loops[c].run(run, noise, own, isTraced(run) ? own.traces.nextRun() : null);
+    }
+
+    private boolean isTraced(int run) {
+        return run < simulation.sampling.runs();
     }
 }

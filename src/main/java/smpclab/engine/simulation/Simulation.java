@@ -45,7 +45,8 @@ public final class Simulation {
         noise = NoiseModel.of(
                 experiment.trueNoise(),
                 model.toState().times(experiment.simulation().noiseScale()));
-        dynamics = new TruePlant.Dynamics(model);
+        LinearDynamics linear = new LinearDynamics(model);
+        dynamics = linear;
         double farthestTarget = IntStream.rangeClosed(0, model.timeline().lastChange())
                 .mapToDouble(k -> Dense.norm(model.timeline().at(k).target, 0, model.n()))
                 .max()
@@ -55,7 +56,7 @@ public final class Simulation {
                 + noise.size()
                 + model.scaledState(design.centre().x()).norm()
                 + farthestTarget
-                + dynamics.largestDrift();
+                + linear.largestDrift();
         sampling = traced ? Sampling.of(experiment) : Sampling.of(experiment).withoutRuns();
         laws = experiment.controllers().stream()
                 .map(spec -> ControlLaw.of(model, spec))

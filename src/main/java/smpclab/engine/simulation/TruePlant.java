@@ -1,96 +1,33 @@
 package smpclab.engine.simulation;
 
-import java.util.Arrays;
-import java.util.List;
-import smpclab.engine.algebra.Matrix;
+import java.util.function.BooleanSupplier;
 import smpclab.engine.control.Estimate;
 import smpclab.engine.control.ScaledModel;
-import smpclab.engine.model.DiscretePlant;
-import smpclab.engine.model.Experiment;
-import smpclab.engine.model.Schedule;
-import smpclab.engine.model.Side;
-import smpclab.engine.solver.Dense;
-import smpclab.engine.solver.PackedMatrix;
 
-/** The plant that a run really meets, in scaled coordinates: x⁺ = A·x + B·u + E·d + w, with the true A, B and d. */
-final class TruePlant {
-    /** What all threads share. */
-    static final class Dynamics {
-        private final PackedMatrix ab;
-
-        /** E·d by step, of which the last repeats; empty without a disturbance. */
-        private final double[][] drifts;
-
-        Dynamics(ScaledModel model) {
-            Experiment experiment = model.experiment();
-            DiscretePlant plant = DiscretePlant.of(experiment.truePlant());
-            Matrix toState = model.toState();
-            ab = PackedMatrix.of(toState.times(plant.a())
-                    .times(model.fromScaled(Side.STATE))
-                    .beside(toState.times(plant.b()).times(model.fromScaled(Side.INPUT))));
-            List<Schedule.Value> disturbance = experiment.trueDisturbance();
-            Matrix e = toState.times(plant.e());
-            drifts =
-                    new double[disturbance.isEmpty() ? 0 : disturbance.getLast().from() + 1][];
-            Arrays.setAll(
-                    drifts,
-                    k -> e.times(Schedule.valueAt(disturbance, k, e.columns())).toArray());
-        }
-
-        /** {@link TruePlant#advance} for runs in {@link Lanes}. */
-        void advance(int k, double[][] xu, double[][] w, double[][] next) {
-            Lanes.multiply(ab, xu, 0, next, 0);
-            for (int i = 0; i < w.length; i++) {
-                Lanes.add(1, w[i], next[i]);
-                if (drifts.length > 0) {
-                    Lanes.shift(next[i], drifts[Math.min(k, drifts.length - 1)][i], next[i]);
-                }
-            }
-        }
-
-        double largestDrift() {
-            return Arrays.stream(drifts)
-                    .mapToDouble(drift -> Dense.norm(drift, 0, drift.length))
-                    .max()
-                    .orElse(0);
-        }
+/** The plant that a run really meets, in scaled coordinates. One thread uses it, run after run. */
+abstract class TruePlant {
+    /** What all threads share of a true plant. */
+    interface Dynamics {
+        TruePlant newPlant(BooleanSupplier cancelled);
     }
 
-    /** The state, and after it the input that is applied. */
+    /** The state, and after it the input that is applied. Nothing else passes from one step to the next. */
     final double[] xu;
 
-    private final int n;
-    private final PackedMatrix ab;
-    private final double[][] drifts;
-    private final double[] next;
+    final int n;
 
-    TruePlant(ScaledModel model, Dynamics dynamics) {
+    TruePlant(ScaledModel model) {
         n = model.n();
-        ab = dynamics.ab;
-        drifts = dynamics.drifts;
         xu = new double[n + model.m()];
-        next = new double[n];
     }
 
     /** The true start is what the controller believes, plus the error of that belief. */
-    void start(Estimate believed, RunNoise noise) {
+    final void start(Estimate believed, RunNoise noise) {
         for (int i = 0; i < n; i++) {
             xu[i] = believed.state[i] + noise.startError[i];
         }
     }
 
-    /** Moves from step k to the next. */
-    void advance(int k, RunNoise noise) {
-        ab.multiply(xu, 0, next, 0);
-        double[] w = noise.w;
-        for (int i = 0; i < n; i++) {
-            xu[i] = next[i] + w[k * n + i];
-        }
-        if (drifts.length > 0) {
-            double[] drift = drifts[Math.min(k, drifts.length - 1)];
-            for (int i = 0; i < n; i++) {
-                xu[i] += drift[i];
-            }
-        }
-    }
+    /** Moves from step k to the next. Where there is no next state, it leaves NaN. */
+    abstract void advance(int k, RunNoise noise);
 }

@@ -72,6 +72,35 @@ class CostSketchTest {
         assertThat(bytes(merged)).isEqualTo(bytes(CostSketch.of(costs)));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {9000, 1e6})
+    void costsMayBeNegative(double income) throws IOException {
+        double[] costs =
+                Arrays.stream(logNormal(0.3)).map(cost -> cost - income).toArray();
+        CostSketch merged = new CostSketch();
+        for (int from = 0; from < costs.length; from += 4000) {
+            byte[] part = bytes(CostSketch.of(Arrays.copyOfRange(costs, from, from + 4000)));
+            merged.merge(new DataInputStream(new ByteArrayInputStream(part)));
+        }
+
+        assertThat(bytes(merged)).isEqualTo(bytes(CostSketch.of(costs)));
+        for (double probability : new double[] {0.01, 0.5, 0.95}) {
+            double quantile = merged.quantile(probability);
+            long below = Arrays.stream(costs).filter(cost -> cost < quantile).count();
+            assertThat(below / 1e5).isCloseTo(probability, within(1e-3));
+            assertThat((long) merged.below(quantile)).isCloseTo(below, within(100L));
+        }
+    }
+
+    @Test
+    void fewCostsOfBothSignsAreExact() {
+        CostSketch sketch = CostSketch.of(new double[] {-4, -0.0, 2, -1, -12});
+
+        assertThat(sketch.quantile(0.125)).isEqualTo(-8);
+        assertThat(sketch.tailMean(0.8)).isEqualTo(-0.75);
+        assertThat(sketch.below(0)).isEqualTo(3);
+    }
+
     @Test
     void fewCostsAreExact() {
         CostSketch sketch = CostSketch.of(new double[] {4, 0, Double.NaN, 2, 2, 12});

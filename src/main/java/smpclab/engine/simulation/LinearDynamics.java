@@ -1,0 +1,78 @@
+package smpclab.engine.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import smpclab.engine.algebra.Matrix;
+import smpclab.engine.control.ScaledModel;
+import smpclab.engine.model.DiscretePlant;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Schedule;
+import smpclab.engine.model.Side;
+import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.PackedMatrix;
+
+/** x⁺ = A·x + B·u + E·d + w, with the true A, B and d. */
+final class LinearDynamics implements TruePlant.Dynamics {
+    private final ScaledModel model;
+    private final PackedMatrix ab;
+
+    /** E·d by step, of which the last repeats; empty without a disturbance. */
+    private final double[][] drifts;
+
+    LinearDynamics(ScaledModel model) {
+        this.model = model;
+        Experiment experiment = model.experiment();
+        DiscretePlant plant = DiscretePlant.of(experiment.truePlant());
+        Matrix toState = model.toState();
+        ab = PackedMatrix.of(toState.times(plant.a())
+                .times(model.fromScaled(Side.STATE))
+                .beside(toState.times(plant.b()).times(model.fromScaled(Side.INPUT))));
+        List<Schedule.Value> disturbance = experiment.trueDisturbance();
+        Matrix e = toState.times(plant.e());
+        drifts = new double[disturbance.isEmpty() ? 0 : disturbance.getLast().from() + 1][];
+        Arrays.setAll(
+                drifts,
+                k -> e.times(Schedule.valueAt(disturbance, k, e.columns())).toArray());
+    }
+
+    @Override
+    public TruePlant newPlant(BooleanSupplier cancelled) {
+        return new TruePlant(model) {
+            private final double[] next = new double[n];
+
+            @Override
+            void advance(int k, RunNoise noise) {
+                ab.multiply(xu, 0, next, 0);
+                double[] w = noise.w;
+                for (int i = 0; i < n; i++) {
+                    xu[i] = next[i] + w[k * n + i];
+                }
+                if (drifts.length > 0) {
+                    double[] drift = drifts[Math.min(k, drifts.length - 1)];
+                    for (int i = 0; i < n; i++) {
+                        xu[i] += drift[i];
+                    }
+                }
+            }
+        };
+    }
+
+    /** {@link TruePlant#advance} for runs in {@link Lanes}. */
+    void advanceLanes(int k, double[][] xu, double[][] w, double[][] next) {
+        Lanes.multiply(ab, xu, 0, next, 0);
+        for (int i = 0; i < w.length; i++) {
+            Lanes.add(1, w[i], next[i]);
+            if (drifts.length > 0) {
+                Lanes.shift(next[i], drifts[Math.min(k, drifts.length - 1)][i], next[i]);
+            }
+        }
+    }
+
+    double largestDrift() {
+        return Arrays.stream(drifts)
+                .mapToDouble(drift -> Dense.norm(drift, 0, drift.length))
+                .max()
+                .orElse(0);
+    }
+}
