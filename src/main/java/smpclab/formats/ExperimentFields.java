@@ -178,6 +178,12 @@ final class ExperimentFields {
                     .onlyWhere(has(Option.TERMINAL))
                     .help(
                             "Where a plan must end. Maximal: in the largest set from which the gain K keeps all limits. Target: at the steady state. None: anywhere within the limits. Auto: maximal where a plan reaches it from the start, and else none. Tight and classical: in an ellipsoid."),
+            number("marginScale", "Margin scale")
+                    .byDefault(1.0)
+                    .range("[0, )")
+                    .onlyWhere(has(Option.MARGIN_SCALE))
+                    .with(RARE, OMITTED_AT_DEFAULT)
+                    .help("Multiplies every margin for the noise. Below 1 the controller promises nothing in advance."),
             number("mu", "Relaxation penalty")
                     .symbol("μ")
                     .optional(AUTOMATIC)

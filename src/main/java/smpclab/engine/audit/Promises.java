@@ -50,7 +50,7 @@ public final class Promises {
 
     /** Whether there is a promise for each limit alone, or else for those of a side together. */
     boolean covers(Side side, boolean together) {
-        return (scheme.isStochastic() || scheme.isExternal())
+        return (controller.promises() || scheme.isExternal())
                 && !(together
                         && tightening.isForEachLimit()
                         && design.plant().limits(side).count() > 1);
@@ -90,6 +90,10 @@ public final class Promises {
         if (!scheme.isStochastic()) {
             return (scheme.plans() ? "It plans as if there were no noise" : "It knows nothing of the limits")
                     + ", and promises no probability. Its frequencies stand beside 1 − ε for comparison only.";
+        }
+        if (!controller.promises()) {
+            return "Its margins are " + Numbers.significant(controller.marginScale(), 3)
+                    + " times those that ε asks for, so it promises nothing in advance. Its risk is what the runs measure.";
         }
         return Stream.of(ofScheme(), ofMargins(), ofFirstInput(), ofTerminal(), ofTask(), ofCertificate())
                 .filter(sentence -> !sentence.isEmpty())

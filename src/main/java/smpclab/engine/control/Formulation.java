@@ -36,7 +36,7 @@ final class Formulation {
      *
      * @param margin by time; its last value repeats
      * @param radius the radius that Δ adds to
-     * @param rho the ρ of the margin by time, where {@code relax: probability} takes Δ from that
+     * @param perRho the margin for each unit of ρ by time, where {@code relax: probability} takes Δ from ρ
      */
     private record Template(
             String name,
@@ -47,9 +47,9 @@ final class Formulation {
             Vector margin,
             double radius,
             int slack,
-            @Nullable IntToDoubleFunction rho) {
+            @Nullable IntToDoubleFunction perRho) {
         Template with(Matrix other) {
-            return new Template(name, kind, side, row, other, margin, radius, slack, rho);
+            return new Template(name, kind, side, row, other, margin, radius, slack, perRho);
         }
     }
 
@@ -127,11 +127,8 @@ final class Formulation {
 
     /** Δ adds to a radius, or by the paper's Remark 8 is taken from ρ. */
     private double perDelta(Template template, int step) {
-        IntToDoubleFunction rho = template.rho();
-        Vector margin = template.margin();
-        return spec.relax() == Relax.PROBABILITY && rho != null
-                ? margin.get(Math.min(step, margin.size() - 1)) / rho.applyAsDouble(step)
-                : 1 / template.radius();
+        IntToDoubleFunction perRho = template.perRho();
+        return spec.relax() == Relax.PROBABILITY && perRho != null ? perRho.applyAsDouble(step) : 1 / template.radius();
     }
 
     /** H·s ≤ h − margin(t) + Δ·h/r, the paper's (15). */
@@ -139,6 +136,7 @@ final class Formulation {
         Matrix rows = model.limitRows(side);
         List<String> labels = model.experiment().limitLabels(side);
         Margins margins = model.sets().margins(spec);
+        Margins whole = model.sets().margins(spec.withMarginScale(1));
         return IntStream.range(0, rows.rows())
                 .mapToObj(i -> new Template(
                         labels.get(i),
@@ -149,7 +147,7 @@ final class Formulation {
                         margins.upTo(side, i, latest),
                         design.radius(side),
                         slackOf(side),
-                        t -> design.risk().radius(side, t)))
+                        t -> whole.at(side, i, t) / design.risk().radius(side, t)))
                 .toList();
     }
 
@@ -160,10 +158,19 @@ final class Formulation {
             return List.of();
         }
         IntToDoubleFunction rho = t -> design.risk().radius(side, t);
-        Vector margin = tubeMargin(t -> rho.applyAsDouble(t) * (design.tube().sigma(t) / radius));
+        IntToDoubleFunction margin = t -> rho.applyAsDouble(t) * (design.tube().sigma(t) / radius);
         String name = side == Side.STATE ? "the state in its ellipsoid" : "the input in its ellipsoid";
         Matrix map = side == Side.STATE ? stateBall(radius) : model.inputEllipsoid();
-        return norm(new Template(name, Kind.ELLIPSOID, side, -1, map, margin, radius, slackOf(side), rho));
+        return norm(new Template(
+                name,
+                Kind.ELLIPSOID,
+                side,
+                -1,
+                map,
+                tubeMargin(margin),
+                radius,
+                slackOf(side),
+                t -> margin.applyAsDouble(t) / rho.applyAsDouble(t)));
     }
 
     private List<Template> terminal() {
@@ -198,17 +205,17 @@ final class Formulation {
     /** The paper's (45) where it is tight, and else its (63). */
     private List<Template> terminalEllipsoid(double radius, int slack) {
         boolean tight = spec.terminal() == Terminal.TIGHT && design.tube().kind() == TubeKind.CONTRACTIVE;
-        Vector margin = tubeMargin(t -> design.rho() * ((tight ? design.tube().sigma(t) : 1) / radius));
+        IntToDoubleFunction margin = t -> design.rho() * ((tight ? design.tube().sigma(t) : 1) / radius);
         return norm(new Template(
                 TERMINAL_SET,
                 Kind.TERMINAL_SET,
                 Side.STATE,
                 -1,
                 stateBall(radius),
-                margin,
+                tubeMargin(margin),
                 radius,
                 slack,
-                t -> design.rho()));
+                t -> margin.applyAsDouble(t) / design.rho()));
     }
 
     /** F·z ≤ 1 + Δ/r. Where there is no such set, 0 ≤ −1 stands for it. */
@@ -237,7 +244,9 @@ final class Formulation {
 
     private Vector tubeMargin(IntToDoubleFunction margin) {
         int settled = Math.max(design.tube().settledAt(), design.risk().settledAt());
-        return spec.scheme().isStochastic() ? Vector.of(Math.min(settled, latest) + 1, margin) : Vector.of(0);
+        return spec.scheme().isStochastic()
+                ? Vector.of(Math.min(settled, latest) + 1, margin).times(spec.marginScale())
+                : Vector.of(0);
     }
 
     private Matrix stateBall(double radius) {

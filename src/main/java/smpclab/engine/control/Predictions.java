@@ -23,7 +23,7 @@ public final class Predictions {
                 .v(model.absolute(Side.INPUT, path.v()))
                 .deltaR(deltaR)
                 .objective(path.cost(model, spec) + penalty);
-        return (model.experiment().isAnchored() ? withEllipsoids(plan, model, path) : plan).build();
+        return (model.experiment().isAnchored() ? withEllipsoids(plan, model, path, spec.marginScale()) : plan).build();
     }
 
     /** For each limit a row, and in it for ℓ = 1…N the probability that it is kept when the first plan is followed. */
@@ -42,7 +42,7 @@ public final class Predictions {
         });
     }
 
-    private static PlanBuilder withEllipsoids(PlanBuilder plan, ScaledModel model, NominalPath path) {
+    private static PlanBuilder withEllipsoids(PlanBuilder plan, ScaledModel model, NominalPath path, double scale) {
         Design design = model.design();
         int horizon = model.horizon();
         Matrix inputEllipsoid = model.inputEllipsoid();
@@ -57,9 +57,10 @@ public final class Predictions {
                                 * inputEllipsoid
                                         .times(path.signal(model, Side.INPUT, i + 1))
                                         .norm());
-        double terminal = states.get(horizon - 1) + design.rho() * design.tube().sigma(horizon);
-        Double neededRx = neededRadius(model, Side.STATE, states, terminal);
-        Double neededRu = neededRadius(model, Side.INPUT, inputs, terminal);
+        double terminal =
+                states.get(horizon - 1) + scale * design.rho() * design.tube().sigma(horizon);
+        Double neededRx = neededRadius(model, Side.STATE, states, terminal, scale);
+        Double neededRu = neededRadius(model, Side.INPUT, inputs, terminal, scale);
         return plan.pState(bounds(design, states, design.rx()))
                 .pInput(bounds(design, inputs, design.ru()))
                 .neededRx(neededRx)
@@ -81,14 +82,17 @@ public final class Predictions {
     }
 
     /** The least r̄ ≥ r under which the plan meets the ellipsoidal constraints; null where the side has no limit. */
-    private static @Nullable Double neededRadius(ScaledModel model, Side side, Vector norms, double terminal) {
+    private static @Nullable Double neededRadius(
+            ScaledModel model, Side side, Vector norms, double terminal, double scale) {
         Design design = model.design();
         double needed = Math.max(design.radius(side), terminal);
         for (int stage = 1; stage < model.horizon(); stage++) {
             needed = Math.max(
                     needed,
                     norms.get(stage - 1)
-                            + design.risk().radius(side, stage) * design.tube().sigma(stage));
+                            + scale
+                                    * design.risk().radius(side, stage)
+                                    * design.tube().sigma(stage));
         }
         return Double.isInfinite(needed) ? null : needed;
     }

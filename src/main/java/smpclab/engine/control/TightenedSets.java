@@ -16,7 +16,7 @@ import smpclab.engine.model.Side;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 
-/** The margins and maximal terminal sets of a model. Controllers with one tightening share them. */
+/** The margins and maximal terminal sets of a model. Controllers with one tightening share them, at any scale. */
 public final class TightenedSets {
     /** The rows F of F·z ≤ 1, in scaled coordinates, or else why there is no such set. */
     public record MaximalSet(@Nullable Matrix rows, String obstacle) {}
@@ -25,7 +25,7 @@ public final class TightenedSets {
     private final Margins none;
     private final Margins standardDeviations;
     private final Map<Tightening, Margins> margins = new EnumMap<>(Tightening.class);
-    private final Map<Margins, MaximalSet> maximalSets = new HashMap<>();
+    private final Map<List<Object>, MaximalSet> maximalSets = new HashMap<>();
 
     TightenedSets(ScaledModel model) {
         this.model = model;
@@ -36,6 +36,7 @@ public final class TightenedSets {
     public synchronized Margins margins(ControllerSpec controller) {
         return controller.scheme().isStochastic()
                 ? margins.computeIfAbsent(controller.tightening(), tightening -> Margins.of(model.design(), tightening))
+                        .times(controller.marginScale())
                 : none;
     }
 
@@ -45,7 +46,8 @@ public final class TightenedSets {
 
     /** The largest set from which z⁺ = A_K·z and v = Kz keep every limit at its widest margin. */
     public synchronized MaximalSet maximalSet(ControllerSpec controller) {
-        return maximalSets.computeIfAbsent(margins(controller), this::maximalSet);
+        return maximalSets.computeIfAbsent(
+                List.of(controller.tightening(), controller.marginFactor()), key -> maximalSet(margins(controller)));
     }
 
     private MaximalSet maximalSet(Margins margins) {

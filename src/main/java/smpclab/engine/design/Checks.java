@@ -41,7 +41,7 @@ public final class Checks {
 
     /** The checks that fail, of those that a controller's promise rests on. */
     public static List<Check> failedFor(Experiment experiment, Design design, ControllerSpec controller) {
-        if (!controller.scheme().isStochastic()) {
+        if (!controller.promises()) {
             return List.of();
         }
         Stream<Check> ofTheTube = design.checks().stream()
@@ -56,7 +56,7 @@ public final class Checks {
     public static boolean isNeeded(Check check, ControllerSpec controller, TubeKind tube) {
         boolean contractive = controller.tightening() == Tightening.JOINT && tube == TubeKind.CONTRACTIVE;
         boolean terminal = controller.terminal().isEllipsoid();
-        return controller.scheme().isStochastic()
+        return controller.promises()
                 && switch (check.name()) {
                     case CONTRACTION, NOISE -> contractive || terminal;
                     case INPUT -> contractive || controller.usesEllipsoids();

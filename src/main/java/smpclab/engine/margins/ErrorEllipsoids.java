@@ -5,6 +5,7 @@ import java.util.List;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.design.Design;
 import smpclab.engine.design.Risk;
+import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.Side;
 
@@ -13,7 +14,8 @@ public final class ErrorEllipsoids {
     private ErrorEllipsoids() {}
 
     /** The shapes ρ²·Sx(t) or κ²·E(t), from t = age over a horizon; none where the margins are not an ellipsoid's. */
-    public static List<Matrix> of(Design design, Tightening tightening, int age, int horizon) {
+    public static List<Matrix> of(Design design, ControllerSpec controller, int age, int horizon) {
+        Tightening tightening = controller.tightening();
         if (tightening == Tightening.SAMPLED || tightening == Tightening.WORST_CASE) {
             return List.of();
         }
@@ -26,8 +28,8 @@ public final class ErrorEllipsoids {
         List<Matrix> shapes = new ArrayList<>();
         for (int t = joint ? age : 0; t <= age + horizon; t++) {
             if (t >= age) {
-                double radius =
-                        joint ? risk.radius(Side.STATE, t) : risk.quantile(risk.epsilon(Side.STATE, t) / shares);
+                double radius = controller.marginScale()
+                        * (joint ? risk.radius(Side.STATE, t) : risk.quantile(risk.epsilon(Side.STATE, t) / shares));
                 shapes.add((joint ? design.tube().stateCovariance(t) : error.stateCovariance()).times(radius * radius));
             }
             error.next();

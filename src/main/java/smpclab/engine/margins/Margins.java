@@ -20,14 +20,17 @@ import smpclab.engine.model.Side;
  */
 public final class Margins {
     private final LimitRows rows;
-    private final List<Vector> byTime = new ArrayList<>();
-
-    /** Null once it has settled, since it may hold many samples. */
-    private @Nullable RowSeries series;
+    private final Table table;
+    private final double scale;
 
     private Margins(Design design, RowSeries series) {
-        rows = LimitRows.of(design);
-        this.series = series;
+        this(LimitRows.of(design), new Table(series), 1);
+    }
+
+    private Margins(LimitRows rows, Table table, double scale) {
+        this.rows = rows;
+        this.table = table;
+        this.scale = scale;
     }
 
     public static Margins of(Design design, Tightening tightening) {
@@ -94,28 +97,66 @@ public final class Margins {
         };
     }
 
-    public synchronized double at(Side side, int row, int t) {
-        return byTime.get(Math.min(t, extendTo(t))).get(rows.first(side) + row);
+    /** These margins multiplied, but for the negative ones. Nothing is computed again. */
+    public Margins times(double factor) {
+        return new Margins(rows, table, scale * factor);
+    }
+
+    /** A margin that is multiplied. One that is negative stays as it is. */
+    public static double scaled(double margin, double factor) {
+        return margin > 0 ? margin * factor : margin;
+    }
+
+    public double at(Side side, int row, int t) {
+        return scaled(table.at(t).get(rows.first(side) + row), scale);
     }
 
     /** The margins of a limit from t = 0 up to a time, or to where they settle. The last value repeats. */
-    public synchronized Vector upTo(Side side, int row, int time) {
-        return Vector.of(Math.min(time, extendTo(time)) + 1, t -> byTime.get(t).get(rows.first(side) + row));
+    public Vector upTo(Side side, int row, int time) {
+        return Vector.of(Math.min(time, table.extendTo(time)) + 1, t -> at(side, row, t));
     }
 
     /** The largest margin of a limit at any time that a plan can reach. */
     public double widest(Side side, int row) {
-        return upTo(side, row, Tube.LATEST).max(0);
+        return scale * table.widest().get(rows.first(side) + row);
     }
 
-    /** Returns the last time that is known. */
-    private int extendTo(int t) {
-        while (series != null && byTime.size() <= t) {
-            Cancellation.check();
-            byTime.add(series.next());
-            series = series.hasSettled() ? null : series;
+    /** The values of a series, as far as they were asked for. */
+    private static final class Table {
+        private final List<Vector> byTime = new ArrayList<>();
+
+        /** Null once it has settled, since it may hold many samples. */
+        private @Nullable RowSeries series;
+
+        private @Nullable Vector widest;
+
+        Table(RowSeries series) {
+            this.series = series;
         }
-        return byTime.size() - 1;
+
+        synchronized Vector at(int t) {
+            return byTime.get(Math.min(t, extendTo(t)));
+        }
+
+        synchronized Vector widest() {
+            if (widest == null) {
+                extendTo(Tube.LATEST);
+                widest = Vector.of(
+                        at(0).size(),
+                        row -> byTime.stream().mapToDouble(all -> all.get(row)).reduce(0, Math::max));
+            }
+            return widest;
+        }
+
+        /** Returns the last time that is known. */
+        synchronized int extendTo(int t) {
+            while (series != null && byTime.size() <= t) {
+                Cancellation.check();
+                byTime.add(series.next());
+                series = series.hasSettled() ? null : series;
+            }
+            return byTime.size() - 1;
+        }
     }
 
     /** The tube's bounds √(H·S(t)·Hᵀ). It has none for a rate, which takes the true deviation. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mu the penalty on the relaxation Δ; null for the default, or where the scheme has no penalty
  * @param beta where given, states and inputs have their own Δ, with the penalty μ(Δx^β + Δu^β)
+ * @param marginScale multiplies every margin, and the ρ of the ellipsoids
  * @param offsetFree the gain α of the estimate of a constant disturbance; null for no estimate
  * @param exactPenalty whether a μ that is left out is so high that the plan relaxes only where it must
  * @param applied the inputs of an external controller; null until its program has given them all
@@ -25,6 +26,7 @@ public record ControllerSpec(
         Relax relax,
         @Nullable Double beta,
         Tightening tightening,
+        double marginScale,
         @Nullable Double offsetFree,
         boolean exactPenalty,
         @Nullable AppliedInputs applied)
@@ -102,6 +104,16 @@ public record ControllerSpec(
         return Stream.of(Scheme.MS_SMPC, Scheme.IS_SMPC)
                 .map(scheme -> of(scheme.title(), scheme, Tightening.EACH, true).withExactPenalty(scheme.isPenalised()))
                 .toList();
+    }
+
+    /** What its margins are multiplied by: 0 for a scheme that ignores the noise. */
+    public double marginFactor() {
+        return scheme.isStochastic() ? marginScale : 0;
+    }
+
+    /** Whether it promises a probability in advance, which takes the whole margins. */
+    public boolean promises() {
+        return marginFactor() >= 1;
     }
 
     public boolean lacksInputs() {

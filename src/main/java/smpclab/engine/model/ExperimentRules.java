@@ -152,6 +152,16 @@ public final class ExperimentRules {
                 controller.exactPenalty() && !scheme.isPenalised(),
                 scheme,
                 "which puts no penalty on a relaxation");
+        double scale = controller.marginScale();
+        if (scale != 1
+                && !unused(
+                        path + ".marginScale",
+                        !scheme.has(Option.MARGIN_SCALE),
+                        scheme,
+                        "which leaves no margin for the noise")) {
+            rules.require(
+                    path + ".marginScale", scale, scale >= 0, "must be at least 0. Remove it for the whole margins.");
+        }
         Double mu = controller.mu();
         if (mu != null
                 && !unused(path + ".mu", !scheme.isPenalised(), scheme, "which puts no penalty on a relaxation")) {

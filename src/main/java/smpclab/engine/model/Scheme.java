@@ -67,6 +67,7 @@ public enum Scheme {
         FIRST_INPUT,
         TERMINAL,
         TIGHTENING,
+        MARGIN_SCALE,
         MU,
         EXACT_PENALTY,
         RELAX,
@@ -139,7 +140,7 @@ public enum Scheme {
     public boolean has(Option option) {
         return switch (option) {
             case SETS, FIRST_INPUT, TERMINAL -> plans();
-            case TIGHTENING -> isStochastic();
+            case TIGHTENING, MARGIN_SCALE -> isStochastic();
             case MU, EXACT_PENALTY -> isPenalised();
             case RELAX, BETA -> ownOptions.contains(option);
         };
@@ -155,6 +156,7 @@ public enum Scheme {
                 .firstInput(onEllipsoids || !plans() ? FirstInput.FREE : FirstInput.HARD)
                 .terminal(onEllipsoids ? Terminal.TIGHT : Terminal.CLASSICAL)
                 .relax(ControllerSpec.Relax.RADIUS)
+                .marginScale(1)
                 .tightening(ControllerSpec.Tightening.JOINT)
                 .build();
     }

@@ -61,7 +61,7 @@ final class ControllerSummary {
     ControllerResult result() {
         ControllerResultBuilder result = ControllerResultBuilder.builder()
                 .name(spec.name())
-                .certified(spec.scheme().isStochastic()
+                .certified(spec.promises()
                         && Checks.failedFor(experiment, model.design(), spec).isEmpty())
                 .terminal(spec.scheme().plans() ? spec.terminal() : null)
                 .infeasibleSteps(own == null ? 0 : own.infeasibleSteps)

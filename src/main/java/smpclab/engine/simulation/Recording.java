@@ -102,6 +102,6 @@ public final class Recording implements StepListener {
                         model.absolute(Side.STATE, path.z()),
                         model.absolute(Side.INPUT, path.v()),
                         path.age(),
-                        ErrorEllipsoids.of(model.design(), spec.tightening(), path.age(), model.horizon())));
+                        ErrorEllipsoids.of(model.design(), spec, path.age(), model.horizon())));
     }
 }

@@ -146,7 +146,9 @@ record ControllerData(
         int settled = Math.max(
                 model.design().tube().settledAt(), model.design().risk().settledAt());
         Vector radii = spec.scheme().isStochastic()
-                ? Vector.of(Math.min(settled, latest(model)) + 1, t -> radius - margin.applyAsDouble(t))
+                ? Vector.of(
+                        Math.min(settled, latest(model)) + 1,
+                        t -> radius - spec.marginScale() * margin.applyAsDouble(t))
                 : Vector.of(radius);
         return new PlanSet(null, null, null, factor, radii);
     }

@@ -68,9 +68,8 @@ final class TubePicture extends Div {
                         Collections.nCopies(
                                 horizon + 1, review.design().centre().x()),
                         experiment.plant().stateCount());
-        List<Matrix> tube = spec.scheme().isStochastic()
-                ? ErrorEllipsoids.of(review.design(), spec.tightening(), 0, horizon)
-                : List.of();
+        List<Matrix> tube =
+                spec.scheme().isStochastic() ? ErrorEllipsoids.of(review.design(), spec, 0, horizon) : List.of();
         Pens pens = Pens.of(experiment);
         Pen pen = plan == null ? Pen.GREY : pens.of(controller.name()).undashed();
         caption.removeAll();

@@ -116,17 +116,16 @@ public final class PlanningSets {
     private double stateRadius(ControllerSpec spec) {
         int horizon = experiment.design().horizon();
         return design().rx()
-                - (spec.scheme().isStochastic()
-                        ? design().risk().radius(Side.STATE, horizon)
-                                * design().tube().sigma(horizon)
-                        : 0);
+                - spec.marginFactor()
+                        * design().risk().radius(Side.STATE, horizon)
+                        * design().tube().sigma(horizon);
     }
 
     /** The paper's (45) where it is tight, and else its (63). */
     private double terminalRadius(ControllerSpec spec) {
         boolean tight = spec.terminal() == Terminal.TIGHT && design().tube().kind() == DesignSpec.TubeKind.CONTRACTIVE;
         double sigma = tight ? design().tube().sigma(experiment.design().horizon()) : 1;
-        return design().rN() - (spec.scheme().isStochastic() ? design().rho() * sigma : 0);
+        return design().rN() - spec.marginFactor() * design().rho() * sigma;
     }
 
     private List<Point> ellipse(Plane plane, double radius) {

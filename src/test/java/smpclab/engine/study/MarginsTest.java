@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Audit.Finding;
@@ -45,6 +46,20 @@ class MarginsTest {
                 .allSatisfy(frequency -> assertThat(frequency).isCloseTo(0.9, within(ALLOWED)));
         assertThat(result.audit().findings().getFirst().verdict()).isEqualTo(Verdict.AT_THE_PROMISE);
         assertThat(result.certified()).isTrue();
+    }
+
+    /** Φ(s·Φ⁻¹(0.9)) for the scale s. */
+    @ParameterizedTest
+    @CsvSource({"0, 0.5, false", "0.5, 0.73917, false", "1.5, 0.97272, true"})
+    void marginScaleMultipliesTheMarginAndPromisesNothingBelowOne(double scale, double expected, boolean promises) {
+        ControllerResult result = run(
+                "{'controllers': [{'scheme': 'open-loop', 'tightening': 'each', 'marginScale': %s}]}".formatted(scale));
+
+        assertThat(result.frequency().stateLimits().get(8))
+                .isCloseTo(expected, within(4.5 * Math.sqrt(expected * (1 - expected) / RUNS)));
+        assertThat(result.certified()).isEqualTo(promises);
+        assertThat(result.audit().findings().getFirst().verdict())
+                .isEqualTo(promises ? Verdict.HOLDS : Verdict.NOT_PROMISED);
     }
 
     /** The order statistic lies 3.1 of its standard errors above the quantile, and has as many as the runs have. */
