@@ -23,6 +23,7 @@ import smpclab.jobs.QueueOverview.Snapshot;
 import smpclab.jobs.QueueOverview.WorkerStatus;
 import smpclab.ui.Notifications;
 import smpclab.ui.widgets.Card;
+import smpclab.ui.widgets.Confirmation;
 import smpclab.ui.widgets.DataTable;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
@@ -111,11 +112,17 @@ final class QueuePanel extends Div {
     }
 
     private LiveCells addRow(Entry entry) {
-        Button cancel = Ui.button("Cancel", () -> {
-            queue.cancel(actor, entry.id());
-            Notifications.success("The job is cancelled.");
-            refresh();
-        });
+        Button cancel = Ui.button(
+                "Cancel",
+                () -> Confirmation.ask(
+                        "Cancel the job of " + entry.owner() + "?",
+                        "Its work so far is lost. If it is a student’s attempt, that is not used up, but must be submitted again.",
+                        "Cancel the job",
+                        () -> {
+                            queue.cancel(actor, entry.id());
+                            Notifications.success("The job is cancelled.");
+                            refresh();
+                        }));
         cancel.addThemeVariants(ButtonVariant.SMALL);
         cancel.setAriaLabel("Cancel the job of " + entry.owner());
         var cells = new LiveCells(new Span(), new Span());

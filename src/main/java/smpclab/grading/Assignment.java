@@ -45,6 +45,15 @@ public record Assignment(
                 criteria.stream().map(Criterion::points), questions.stream().map(Question::points)));
     }
 
+    /** What students may really change, which beside a criterion on cost is less than {@link #editable}. */
+    public List<FieldPath> unlocked() {
+        return CostFields.without(editable, metrics());
+    }
+
+    List<Metric> metrics() {
+        return criteria.stream().map(Criterion::metric).toList();
+    }
+
     /** Whether students bring their own controller, which is so where the starting point's first one is external. */
     public boolean asksForProgram() {
         return Task.isProgram(experiment);

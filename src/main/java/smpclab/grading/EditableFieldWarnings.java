@@ -13,19 +13,20 @@ public final class EditableFieldWarnings {
 
     /** A sentence or two for the lecturer on each. */
     public static List<String> of(Assignment assignment) {
-        return of(
-                assignment.editable(),
-                assignment.criteria().stream().map(Criterion::metric).toList());
+        return of(assignment.editable(), assignment.metrics());
     }
 
     public static List<String> of(List<FieldPath> editable, List<Metric> measured) {
-        List<String> found = new ArrayList<>();
         if (measured.contains(Metric.MEAN_COST)) {
-            opened(editable, "design.Q", "design.R", "design.outputWeight", "design.rateWeight")
-                    .ifPresent(fields -> found.add("Students may change " + fields + ", but the weights are also what"
-                            + " the cost is measured with, so smaller ones pass any limit on it. Lock them, or grade"
-                            + " something else."));
+            List<String> locked =
+                    CostFields.among(editable).stream().map(FieldPath::toString).toList();
+            return locked.isEmpty()
+                    ? List.of()
+                    : List.of(
+                            "Students cannot change " + Words.series(locked, "and")
+                                    + ", since the cost could be lowered that way with no better controller. To free these fields, remove the criterion on cost.");
         }
+        List<String> found = new ArrayList<>();
         opened(
                         editable,
                         "plant.A",

@@ -57,14 +57,14 @@ public record Grade(
 
         public String shownValue() {
             if (setting != null) {
-                return setting.actual();
+                return RequiredSetting.shown(setting.actual());
             }
             return value == null ? Numbers.NONE : metric.show(value, digits());
         }
 
         public String shownLimit() {
             if (setting != null) {
-                return setting.required();
+                return RequiredSetting.shown(setting.required());
             }
             return metric.show(limit, digits())
                     + (zeroAt == null ? "" : " (no points from " + metric.show(zeroAt) + ")");

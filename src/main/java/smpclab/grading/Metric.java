@@ -26,6 +26,9 @@ public enum Metric {
     /** 0, or 1 where the criterion's {@link RequiredSetting} is not met. */
     SETTING("setting", "A required setting");
 
+    /** Enough for any number that somebody typed, and too few for rounding error. */
+    public static final int TYPED_DIGITS = 12;
+
     static final int DIGITS = 4;
 
     private final String keyword;
@@ -107,7 +110,7 @@ public enum Metric {
         return show(value, DIGITS);
     }
 
-    String show(double value, int digits) {
+    public String show(double value, int digits) {
         return isShare() ? Numbers.significant(100 * value, digits) + "\u00a0%" : Numbers.significant(value, digits);
     }
 

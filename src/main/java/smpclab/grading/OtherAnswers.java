@@ -59,11 +59,11 @@ public final class OtherAnswers {
         List<Edit> schemes = schemes(solution.controllers().getFirst());
         List<Edit> singles = new ArrayList<>(schemes);
         List<Edit> pairs = new ArrayList<>();
-        Locks locks = new Locks(assignment.editable());
+        Locks locks = new Locks(assignment.unlocked());
         for (Fields.Placed field : Fields.in(tree)) {
             for (JsonNode value : locks.isEditable(field.path()) ? otherValues(field, tree) : List.<JsonNode>of()) {
                 Edit edit = new Edit(
-                        field.spec().title() + " = " + value.asString(),
+                        field.spec().title() + " = " + RequiredSetting.shown(value.asString()),
                         changed -> Trees.put(changed, field.path(), value));
                 singles.add(edit);
                 if (value.isNumber() && !field.path().startsWith(CONTROLLER)) {

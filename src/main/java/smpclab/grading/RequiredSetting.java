@@ -2,7 +2,9 @@ package smpclab.grading;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Scheme;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.formats.ExperimentFile;
@@ -15,6 +17,8 @@ import tools.jackson.databind.JsonNode;
 
 /** A field of the graded experiment, and the values that earn the points. */
 public record RequiredSetting(String path, List<JsonNode> oneOf) {
+    private static final Pattern KEYWORD = Pattern.compile("(?<=^|, | or )[a-z][a-z-]*");
+
     /** Whether a criterion can require this field: one choice or number of the design, or of the graded controller. */
     public static boolean canBeAt(FieldPath path) {
         return path.toString().matches("(design|controllers\\[0])\\.\\w+")
@@ -35,6 +39,17 @@ public record RequiredSetting(String path, List<JsonNode> oneOf) {
     /** Such as "ms-smpc or two-phase". */
     public String required() {
         return Words.series(oneOf.stream().map(RequiredSetting::text).toList(), "or");
+    }
+
+    /** A value, or a series of them, with each keyword of a file as a page names it: "MS-SMPC or Two-phase". */
+    public static String shown(String values) {
+        return KEYWORD.matcher(values).replaceAll(found -> {
+            String keyword = found.group();
+            return Scheme.withKeyword(keyword)
+                    .map(Scheme::title)
+                    .orElse(Character.toUpperCase(keyword.charAt(0))
+                            + keyword.substring(1).replace('-', ' '));
+        });
     }
 
     /** With its default, where a file would leave it out. */

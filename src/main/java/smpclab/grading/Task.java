@@ -41,7 +41,7 @@ public final class Task {
         this.values = IntStream.range(0, drawn.size())
                 .mapToObj(i -> new DrawnValue(assignment.variants().get(i).path(), drawn.get(i)))
                 .toList();
-        this.locks = new Locks(assignment.editable());
+        this.locks = new Locks(assignment.unlocked());
         this.start = with(assignment.experiment(), values);
     }
 

@@ -37,6 +37,9 @@ class AdminViewTest {
                 cancel.waitFor();
                 assertThat(page.getByText(experiment.name())).hasCount(0);
                 cancel.click();
+                browser.button("Go back").waitFor();
+                assertEquals(false, store.status(job).state().ended());
+                browser.button("Cancel the job").click();
                 assertThat(cancel).hasCount(0);
                 assertEquals(JobState.CANCELLED, store.status(job).state());
             } finally {

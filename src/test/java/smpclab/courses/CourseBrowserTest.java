@@ -8,6 +8,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.FilePayload;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -106,9 +107,12 @@ class CourseBrowserTest {
             staff.button("Add a variant").click();
             field(staff, "To").fill("minus forty");
             staff.button("Save and check").click();
-            assertThat(page.getByText("but must be a number")).isVisible();
+            assertThat(page.getByText("Type a number, such as 2.5.").first()).isVisible();
             page.reload();
             assertThat(field(staff, "To")).hasValue("minus forty");
+            field(staff, "To").fill("1,400");
+            field(staff, "To").press("Enter");
+            assertThat(field(staff, "To")).hasValue("1400");
             field(staff, "To").fill("-39,5");
             assertPlain(staff);
 
@@ -123,7 +127,7 @@ class CourseBrowserTest {
                     .click();
             page.getByRole(AriaRole.OPTION, new Page.GetByRoleOptions().setName("A required setting"))
                     .click();
-            field(staff, "ms-smpc").check();
+            field(staff, "MS-SMPC").check();
             assertPlain(staff);
             staff.link("Questions").click();
             staff.button("Add a question").click();
@@ -164,6 +168,8 @@ class CourseBrowserTest {
             staff.button("Grant").click();
             field(staff, "Due").fill("2090-07-01");
             field(staff, "Due").press("Enter");
+            staff.settle();
+            field(staff, "Due, time of day").fill("5pm");
             staff.button("Save").click();
             assertThat(staff.heading("Score: 4 / 10")).isVisible();
             staff.button("Override").click();
@@ -176,7 +182,8 @@ class CourseBrowserTest {
             assertThat(field(staff, "Score")).hasValue("5.5");
             staff.button("Cancel").click();
 
-            student.visit("courses/attempts/" + attempt);
+            student.visit("courses");
+            student.link("New comment on attempt 1").click();
             assertThat(student.page().locator(".comment")).containsText("See <img src=x");
             assertThat(student.page().getByText("set the score to 5.5 / 10")).isVisible();
             assertPlain(student);
@@ -185,7 +192,7 @@ class CourseBrowserTest {
             assertThat(student.page().locator(".comment")).hasCount(2);
             staff.visit("courses/assignments/" + id + "/dashboard");
             assertThat(staff.link("Reply on attempt 1")).isVisible();
-            assertThat(room.record(learner, id).schedule().dueAt()).isEqualTo("2090-07-01T21:59:00Z");
+            assertThat(room.record(learner, id).schedule().dueAt()).isEqualTo("2090-07-01T15:00:00Z");
         }
     }
 
@@ -262,7 +269,8 @@ class CourseBrowserTest {
     void aStudentPractisesAndIsGradedWithTheirOwnProgram() {
         Classroom room = new Classroom(TestLab.context(), lecturer.actor(), COURSE);
         Actor learner = room.newStudent();
-        UUID id = room.publish(Templates.shipped().getLast(), AssignmentSchedule.OPEN);
+        Instant due = TestLab.clock().instant().plus(Duration.ofHours(1));
+        UUID id = room.publish(Templates.shipped().getLast(), new AssignmentSchedule(null, due, null, 10.0));
         try (Browser student = Browser.open().signIn(learner.username(), TestUsers.PASSWORD)) {
             student.visit("courses/assignments/" + id);
             student.button("Practise").click();
@@ -270,10 +278,15 @@ class CourseBrowserTest {
             student.heading("Against the criteria").waitFor();
             student.button("Submit").click();
             student.button("Submit attempt").click();
-            student.button("Stop this attempt").waitFor();
+            assertThat(student.page().getByText("must make its last step by then"))
+                    .isVisible();
             assertPlain(student);
+            TestLab.clock().shift(Duration.ofHours(2));
+            assertThat(student.page().getByText("The deadline has passed.")).isVisible();
             runProgram(student);
-            assertThat(student.heading("10 / 10 points")).isVisible();
+            assertThat(student.heading("9 / 10 points")).isVisible();
+        } finally {
+            TestLab.clock().reset();
         }
     }
 
@@ -362,6 +375,8 @@ class CourseBrowserTest {
         assertThat(staff.table("Roster preview")).map(List::getFirst).containsExactly("Student One", "Student Two");
         staff.button("Import").click();
         staff.button("Review matches").click();
+        assertThat(staff.page().getByText("Student One (ID 00123, one@example.org)"))
+                .isVisible();
         staff.button("Match").click();
         assertThat(staff.page().getByText("1 joined, and 1 on the roster yet to join."))
                 .isVisible();

@@ -155,6 +155,24 @@ class CoursesAccess implements AccessRows {
                         .opensFor(STAFF)
                         .answers(403, STUDENT)
                         .shows(CLASSMATE, STAFF),
+                route("GET /api/v1/courses/{id}/gradebook.zip", room::id)
+                        .opensFor(STAFF)
+                        .answers(403, STUDENT),
+                route("GET /api/v1/assignments/{id}/answers", () -> assignment)
+                        .opensFor(IN_COURSE)
+                        .shows(ANSWER, STAFF),
+                route("PUT /api/v1/assignments/{id}/answers/{question}", () -> assignment, () -> "q1")
+                        .body(() -> "{\"text\": \"Because.\"}")
+                        .opensFor(STUDENT)
+                        .answers(403, STAFF),
+                route(
+                                "PUT /api/v1/assignments/{id}/answers/{question}/marks/{student}",
+                                () -> assignment,
+                                () -> "q1",
+                                () -> classmate)
+                        .body(() -> "{\"points\": 1, \"submittedAt\": \"2020-01-01T00:00:00Z\"}")
+                        .answers(409, STAFF)
+                        .answers(403, STUDENT),
                 route("GET /api/v1/assignments/{id}", () -> assignment)
                         .opensFor(IN_COURSE)
                         .shows(Samples.SOLUTION_NAME),

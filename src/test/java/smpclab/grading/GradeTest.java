@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Result;
 import smpclab.engine.study.Study;
@@ -128,6 +130,30 @@ class GradeTest {
         assertThat(grade(open, HARD, easier)).isEqualTo(grade(assignment(), HARD));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{design: {R: 0.1}}",
+                "{design: {Q: [[0.1, 0], [0, 0.1]]}}",
+                "{plant: {B: [[1], [2]]}}",
+                "{plant: {inputLimits: {lower: [-99], upper: [99]}}}",
+                "{simulation: {saturate: true}}",
+                "{simulation: {x0: [0, 0]}}"
+            })
+    void aCriterionOnCostIsNotWonByEditingWhatSetsTheCost(String easier) {
+        String open = "{editable: ['plant', 'design', 'controllers', 'schedule', 'simulation']}";
+        Task task = assignment(open).task();
+
+        assertThatThrownBy(() -> task.accept(submission(easier))).hasMessageContaining("is locked");
+        assertThat(task.carryOver(submission(easier, "{design: {horizon: 7}}")))
+                .as("a stored attempt is graded again with the assignment's own")
+                .isEqualTo(submission("{design: {horizon: 7}}"));
+        assertThat(assignment(open, "{criteria: [{metric: 'failedChecks', atMost: 0, points: 1}]}")
+                        .task()
+                        .accept(submission(easier)))
+                .isEqualTo(submission(easier));
+    }
+
     @Test
     void aStudentMayDesignForOtherNoiseButMeetsTheTrueOne() {
         Task task = assignment("{editable: ['plant.noise']}").task();
@@ -175,7 +201,7 @@ class GradeTest {
         assertThat(other.score()).isZero();
         assertThat(other.criteria())
                 .map(mark -> mark.shownValue() + " / " + mark.shownLimit())
-                .containsExactly("lqr / ms-smpc or two-phase", "7 / 5 or 10");
+                .containsExactly("LQR / MS-SMPC or Two-phase", "7 / 5 or 10");
         assertThat(List.of(Json.mapper()
                                 .readValue(Json.mapper().writeValueAsString(assignment.criteria()), Criterion[].class))
                         .getLast()

@@ -124,12 +124,16 @@ class PublicationCheckTest {
     void warnsOfEditableFieldsThatMakeTheProblemEasier() {
         assertThat(EditableFieldWarnings.of(assignment("{solution: " + HARD + "}")))
                 .isEmpty();
-        assertThat(EditableFieldWarnings.of(assignment("{editable: ['design', 'simulation']}")))
-                .map(warning -> warning.split(", (but|so) |\\. ", 2)[0])
-                .containsExactly(
-                        "Students may change design.Q, design.R, design.outputWeight and design.rateWeight",
-                        "Students may change simulation.x0",
-                        "Students may change simulation.saturate");
+        String open = "{editable: ['design', 'simulation']}";
+        assertThat(EditableFieldWarnings.of(assignment(open)))
+                .singleElement()
+                .asString()
+                .contains("cannot change design.Q, design.R", "simulation.x0", "simulation.saturate")
+                .doesNotContain("horizon", "runs");
+        assertThat(EditableFieldWarnings.of(
+                        assignment(open, "{criteria: [{metric: 'inputViolation', atMost: 0, points: 1}]}")))
+                .map(warning -> warning.split(", so |\\. ", 2)[0])
+                .containsExactly("Students may change simulation.x0", "Students may change simulation.saturate");
     }
 
     static PublicationCheck.CheckReport check(Assignment assignment, long seed) {

@@ -55,7 +55,7 @@ class ShippedAssignmentsTest {
             assertThat(requireNonNull(report.others()).passing())
                     .as("the solution's own defaults are no other answers")
                     .map(OtherAnswers.PassingAnswer::description)
-                    .doesNotContain("Tightening = joint", "Probability bound = gaussian");
+                    .doesNotContain("Tightening = Joint", "Probability bound = Gaussian");
             // What passes has other options, which the instructions allow. A program may follow any stochastic scheme.
             assertThat(requireNonNull(report.others()).passing())
                     .as(shipped.title())

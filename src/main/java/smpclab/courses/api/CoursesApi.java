@@ -22,6 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 import smpclab.accounts.Actor;
 import smpclab.courses.assignments.AssignmentSchedule;
 import smpclab.courses.assignments.Assignments;
+import smpclab.courses.gradebook.GradeWarning;
 import smpclab.courses.gradebook.Gradebook;
 import smpclab.courses.gradebook.GradebookFormat;
 import smpclab.courses.gradebook.Gradebooks;
@@ -36,6 +37,7 @@ import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
 import smpclab.grading.Grade;
+import smpclab.grading.Question;
 import tools.jackson.databind.JsonNode;
 
 @RestController
@@ -59,6 +61,7 @@ class CoursesApi {
             String instructions,
             JsonNode experiment,
             List<String> editable,
+            List<Question> questions,
             List<UUID> attempts) {}
 
     /**
@@ -136,15 +139,33 @@ class CoursesApi {
             @RequestParam(required = false) @Nullable UUID assignment) {
         Gradebook whole = gradebooks.of(actor, id);
         Gradebook book = assignment == null ? whole : whole.only(assignment);
-        GradebookFormat chosen = Arrays.stream(GradebookFormat.values())
+        GradebookFormat chosen = format(layout);
+        return warning(chosen.warnings(book))
+                .contentType(new MediaType("text", "csv", StandardCharsets.UTF_8))
+                .body(chosen.write(book));
+    }
+
+    @GetMapping("/courses/{id}/gradebook.zip")
+    @Operation(summary = "Export the gradebook as a CSV file for each assignment (staff only)")
+    ResponseEntity<byte[]> exportEachAssignment(
+            Actor actor, @PathVariable UUID id, @RequestParam(defaultValue = "plain") String layout) {
+        Gradebook book = gradebooks.of(actor, id);
+        GradebookFormat chosen = format(layout);
+        return warning(chosen.warnings(book))
+                .contentType(new MediaType("application", "zip"))
+                .body(chosen.writeEach(book));
+    }
+
+    private static GradebookFormat format(String layout) {
+        return Arrays.stream(GradebookFormat.values())
                 .filter(known -> known.name().equalsIgnoreCase(layout))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException("layout", "layout must be plain, canvas or moodle."));
+    }
+
+    private static ResponseEntity.BodyBuilder warning(List<GradeWarning> warnings) {
         return ResponseEntity.ok()
-                .contentType(new MediaType("text", "csv", StandardCharsets.UTF_8))
-                .headers(headers ->
-                        chosen.warnings(book).forEach(warning -> headers.add("Lab-Warning", warning.headline())))
-                .body(chosen.write(book));
+                .headers(headers -> warnings.forEach(warning -> headers.add("Lab-Warning", warning.headline())));
     }
 
     @GetMapping("/assignments/{id}")
@@ -157,6 +178,7 @@ class CoursesApi {
                 sheet.instructions(),
                 ExperimentFile.tree(sheet.start()),
                 sheet.editable().stream().map(FieldPath::toString).toList(),
+                sheet.record().assignment().questions(),
                 sheet.record().attempts().stream().map(Submission::id).toList());
     }
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +48,14 @@ public record AssignmentSchedule(
         return latePenalty == null && daysLate(now) > 0;
     }
 
+    /** A deadline includes its own minute: 11:45:59 is in time for 11:45. */
     public long daysLate(Instant submittedAt) {
-        return dueAt == null || !submittedAt.isAfter(dueAt)
+        Instant end = dueAt == null
+                ? Instant.MAX
+                : dueAt.truncatedTo(ChronoUnit.MINUTES).plusSeconds(60);
+        return submittedAt.isBefore(end)
                 ? 0
-                : Duration.between(dueAt, submittedAt).minusNanos(1).toDays() + 1;
+                : Duration.between(end, submittedAt).toDays() + 1;
     }
 
     /** In per cent. It is never stored, so it follows the deadline wherever that is moved. */
@@ -60,12 +65,12 @@ public record AssignmentSchedule(
                 100, perDay.multiply(BigDecimal.valueOf(daysLate(submittedAt))).doubleValue());
     }
 
-    /** What is left of a score after the penalty, to two decimals. */
+    /** What is left of a score after the penalty, to two decimals or to as many as the score has. */
     public double afterPenalty(double score, Instant submittedAt) {
+        BigDecimal earned = BigDecimal.valueOf(score);
         BigDecimal kept = BigDecimal.valueOf(100).subtract(BigDecimal.valueOf(penalty(submittedAt)));
-        return BigDecimal.valueOf(score)
-                .multiply(kept.movePointLeft(2))
-                .setScale(2, RoundingMode.HALF_UP)
+        return earned.multiply(kept.movePointLeft(2))
+                .setScale(Math.max(2, earned.scale()), RoundingMode.HALF_UP)
                 .doubleValue();
     }
 

@@ -54,6 +54,15 @@ public class HiddenJobs {
         return programs.lastInputAt(id);
     }
 
+    /** Whether the job ended since its program gave no more inputs. */
+    public boolean hasExpired(UUID id) {
+        return jobs.status(id).state() == JobState.FAILED && !programs.hasAllInputs(id);
+    }
+
+    public boolean wasCancelled(UUID id) {
+        return jobs.status(id).state() == JobState.CANCELLED;
+    }
+
     public Experiment experiment(UUID id) {
         return jobs.experiment(id);
     }

@@ -19,6 +19,7 @@ import smpclab.formats.Json;
 import smpclab.grading.PublicationCheck;
 import smpclab.grading.PublicationCheck.CheckReport;
 import smpclab.jobs.queue.Priority;
+import smpclab.library.Drafts;
 
 /** Checks an assignment through the queue, and publishes one that has passed. */
 @Service
@@ -37,11 +38,13 @@ public class Publishing {
     private final Assignments assignments;
     private final JdbcClient sql;
     private final HiddenJobs jobs;
+    private final Drafts drafts;
 
-    Publishing(Assignments assignments, JdbcClient sql, HiddenJobs jobs) {
+    Publishing(Assignments assignments, JdbcClient sql, HiddenJobs jobs, Drafts drafts) {
         this.assignments = assignments;
         this.sql = sql;
         this.jobs = jobs;
+        this.drafts = drafts;
     }
 
     /** Starts a check, in place of any earlier one. */
@@ -73,8 +76,20 @@ public class Publishing {
         return lock(id).filter(check -> check.revision() == info.revision()).flatMap(check -> advance(id, check));
     }
 
+    /** Where a lecturer's edits of an assignment are kept until they are saved. */
+    public static String draftKey(UUID id) {
+        return "courses/" + id + "/assignment";
+    }
+
+    public boolean hasUnsavedEdits(Actor actor, UUID id) {
+        return drafts.read(actor, draftKey(id)).isPresent();
+    }
+
     public void publish(Actor actor, UUID id) {
         CourseAssignment row = assignments.lockForLecturer(actor, id);
+        if (hasUnsavedEdits(actor, id)) {
+            throw new ConflictException("You have edits that are not saved. Save or discard them before you publish.");
+        }
         if (progress(actor, id).filter(Progress::passed).isEmpty()) {
             throw new ConflictException("An assignment must pass its check before it is published.");
         }

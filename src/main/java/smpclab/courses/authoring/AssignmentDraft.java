@@ -1,21 +1,29 @@
 package smpclab.courses.authoring;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import smpclab.accounts.Actor;
 import smpclab.courses.assignments.AssignmentInfo;
+import smpclab.courses.assignments.Publishing;
+import smpclab.courses.widgets.NumberText;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.validation.InvalidInputException;
+import smpclab.engine.validation.Problem;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Json;
 import smpclab.grading.Assignment;
 import smpclab.grading.AssignmentFile;
+import smpclab.grading.Metric;
 import smpclab.library.Drafts;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** An assignment file as it is being written: perhaps not valid yet, and kept across reloads until it is saved. */
 final class AssignmentDraft {
+    private static final Pattern NUMBER_FIELD =
+            Pattern.compile(".*\\.(min|max|atMost\\w*|zeroAt|points|oneOf\\[\\d+])");
+
     private final Drafts drafts;
     private final Actor actor;
     private final String key;
@@ -28,7 +36,7 @@ final class AssignmentDraft {
     AssignmentDraft(Drafts drafts, Actor actor, AssignmentInfo info, Assignment assignment) {
         this.drafts = drafts;
         this.actor = actor;
-        this.key = "courses/" + info.id() + "/assignment";
+        this.key = Publishing.draftKey(info.id());
         this.saved = AssignmentFile.tree(assignment);
         this.version = info.version();
         this.start = assignment.experiment();
@@ -63,6 +71,35 @@ final class AssignmentDraft {
             // The last valid one stays.
         }
         return start;
+    }
+
+    /** Reads the draft as a file. Text in a number's field gets the form's message, not that of the file's reader. */
+    Assignment read() {
+        try {
+            return AssignmentFile.read(tree);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                    e.problems().stream().map(this::asInForm).toList());
+        }
+    }
+
+    private Problem asInForm(Problem problem) {
+        try {
+            if (NUMBER_FIELD.matcher(problem.path()).matches()) {
+                NumberText.number(
+                        problem.path(),
+                        FieldPath.parse(problem.path()).get(tree).stringValue(""));
+            }
+            return problem;
+        } catch (InvalidInputException noNumber) {
+            return noNumber.problems().getFirst();
+        }
+    }
+
+    List<Metric> metrics() {
+        return tree.path("criteria").findValuesAsString("metric").stream()
+                .flatMap(keyword -> Metric.withKeyword(keyword).stream())
+                .toList();
     }
 
     List<FieldPath> editable() {

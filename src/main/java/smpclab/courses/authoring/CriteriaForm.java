@@ -6,6 +6,7 @@ import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import smpclab.courses.widgets.FieldErrors;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
@@ -72,7 +73,9 @@ final class CriteriaForm {
                     row.number("points", "Points", 0));
         }
         boolean inPerCent = chosen.isShare() && !relative;
-        TextField limit = row.number(relative ? RELATIVE : ABSOLUTE, "At most", inPerCent ? 2 : 0);
+        BiFunction<String, String, TextField> level = (name, label) ->
+                relative || inPerCent ? row.number(name, label, inPerCent ? 2 : 0) : row.amount(name, label);
+        TextField limit = level.apply(relative ? RELATIVE : ABSOLUTE, "At most");
         Select<Boolean> unit = new Select<>();
         unit.setLabel("Unit");
         unit.setItems(false, true);
@@ -84,7 +87,7 @@ final class CriteriaForm {
             item.put(change.getValue() ? RELATIVE : ABSOLUTE, change.getValue() ? 1.05 : 0);
             row.redraw();
         });
-        TextField zeroAt = row.number(ZERO_AT, "No points from", inPerCent ? 2 : 0);
+        TextField zeroAt = level.apply(ZERO_AT, "No points from");
         zeroAt.setPlaceholder("optional");
         return List.of(row.text("title", "Title"), metric, limit, zeroAt, unit, row.number("points", "Points", 0));
     }
@@ -123,6 +126,7 @@ final class CriteriaForm {
             return numbers;
         }
         CheckboxGroup<String> boxes = row.at("oneOf", new CheckboxGroup<>("Must be one of", choices));
+        boxes.setItemLabelGenerator(RequiredSetting::shown);
         boxes.select(chosen);
         boxes.addValueChangeListener(change -> row.set(
                 "oneOf",

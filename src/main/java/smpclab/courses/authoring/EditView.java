@@ -29,6 +29,7 @@ import smpclab.formats.Json;
 import smpclab.formats.MergePatch;
 import smpclab.grading.Assignment;
 import smpclab.grading.AssignmentFile;
+import smpclab.grading.CostFields;
 import smpclab.grading.Task;
 import smpclab.library.Drafts;
 import smpclab.library.editor.Editors;
@@ -43,7 +44,7 @@ import smpclab.ui.widgets.Ui;
 import tools.jackson.databind.node.ObjectNode;
 
 /** An assignment in forms, one step a tab. */
-@Route(CourseRoutes.ASSIGNMENT + "/edit/:step?(start|fields|freedom|solution|criteria|questions)")
+@Route(CourseRoutes.ASSIGNMENT + "/edit/:step?(start|fields|solution|criteria|questions)")
 @PermitAll
 class EditView extends CoursePage {
     /** A tab, and the fields of the file that it holds. */
@@ -92,8 +93,8 @@ class EditView extends CoursePage {
         AssignmentInfo info = assignments.info(actor, id);
         info.enrolment().require(Role.LECTURER);
         AssignmentDraft draft = new AssignmentDraft(drafts, actor, info, assignments.read(actor, id));
-        // The first release had "freedom" in the address of the tab FIELDS.
-        String name = event.getRouteParameters().get("step").orElse("task").replace("freedom", "fields");
+
+        String name = event.getRouteParameters().get("step").orElse("task");
         EditorTab tab = EditorTab.valueOf(name.toUpperCase(Locale.ROOT));
         errors = new FieldErrors();
 
@@ -115,7 +116,7 @@ class EditView extends CoursePage {
                 .subtitle(
                         info.published()
                                 ? "It is published, so students see what you save. If you change the grading, their scores are outdated until you grade all again."
-                                : "What you type is kept as you go. Save when every tab is as you want it.")
+                                : "What you type outlasts a reload, but counts only once you save. Save when every tab is as you want it.")
                 .actions(discard, Ui.mainButton("Save and check", () -> save(actor, id, draft, tab))));
         if (draft.isBehind()) {
             add(new Notice(
@@ -176,9 +177,10 @@ class EditView extends CoursePage {
         ObjectNode start = ExperimentFile.tree(draft.start());
         ExperimentEditor editor = editors.experiment(
                 actor, (ObjectNode) MergePatch.apply(start, draft.tree().path("solution")));
-        editor.setEditable(Task.editableInSolution(draft.editable(), draft.start()).stream()
-                .map(FieldPath::toString)
-                .toList());
+        editor.setEditable(
+                Task.editableInSolution(CostFields.without(draft.editable(), draft.metrics()), draft.start()).stream()
+                        .map(FieldPath::toString)
+                        .toList());
         editor.addChangeListener(() -> {
             draft.tree().set("solution", AssignmentFile.patch(start, spelledOut(editor.tree())));
             draft.keep();
@@ -209,7 +211,7 @@ class EditView extends CoursePage {
     private Optional<Assignment> validate(UUID id, AssignmentDraft draft, EditorTab shown) {
         otherErrors.removeAll();
         try {
-            Assignment assignment = AssignmentFile.read(draft.tree());
+            Assignment assignment = draft.read();
             errors.show(List.of());
             otherErrors.setVisible(false);
             return Optional.of(assignment);

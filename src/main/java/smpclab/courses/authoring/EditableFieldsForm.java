@@ -20,7 +20,6 @@ import smpclab.formats.Fields;
 import smpclab.formats.Json;
 import smpclab.formats.Shape;
 import smpclab.grading.EditableFieldWarnings;
-import smpclab.grading.Metric;
 import smpclab.grading.Variant;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Fold;
@@ -110,10 +109,8 @@ final class EditableFieldsForm extends Div {
             box.setEnabled(editable.stream().noneMatch(whole -> !whole.equals(path) && path.startsWith(whole)));
         });
         warnings.removeAll();
-        List<Metric> metrics = draft.tree().path("criteria").findValuesAsString("metric").stream()
-                .flatMap(keyword -> Metric.withKeyword(keyword).stream())
-                .toList();
-        EditableFieldWarnings.of(editable, metrics)
+
+        EditableFieldWarnings.of(editable, draft.metrics())
                 .forEach(warning -> warnings.add(new Notice(Tone.WARNING, "", warning)));
         warnings.setVisible(warnings.getComponentCount() > 0);
     }
@@ -129,7 +126,7 @@ final class EditableFieldsForm extends Div {
             row.item().setAll(around(Objects.toString(change.getValue(), "")));
             row.redraw();
         });
-        return List.of(Ui.styled(path, "long"), row.number("min", "From", 0), row.number("max", "To", 0));
+        return List.of(Ui.styled(path, "long"), row.amount("min", "From"), row.amount("max", "To"));
     }
 
     /** The single numbers and the entries of vectors, the start's first. A matrix's entry can be typed as a path. */

@@ -65,6 +65,13 @@ final class ItemRows extends Div {
             return Ui.styled(field, "short");
         }
 
+        /** A number that may run into thousands. One that is typed as the lab prints it, 1,400, turns into 1400. */
+        TextField amount(String name, String label) {
+            TextField field = number(name, label, 0);
+            field.addValueChangeListener(change -> field.setValue(NumberText.withoutSeparators(change.getValue())));
+            return field;
+        }
+
         /** For a change that alters which fields the row has. */
         void redraw() {
             draft.keep();
@@ -128,7 +135,7 @@ final class ItemRows extends Div {
         }
     }
 
-    /** What is not a number stays in the draft as it was typed, for the file's reader to refuse. */
+    /** What is not a number stays in the draft as it was typed, and is refused when the draft is read. */
     static JsonNode parsed(String text, int shift) {
         try {
             return NumberText.number("", text)

@@ -14,6 +14,7 @@ import smpclab.courses.members.Member;
 import smpclab.courses.widgets.AttemptTable;
 import smpclab.courses.widgets.CourseRoutes;
 import smpclab.courses.widgets.CourseText;
+import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.ui.chart.Axis;
 import smpclab.ui.chart.Chart;
@@ -64,7 +65,7 @@ final class ClassCards {
                         new Point((bin + 0.4) * width, counts[bin]),
                         0.75,
                         Words.count(counts[bin], "student") + " with "
-                                + (bin == BINS ? "full marks" : "about " + CourseText.points(bin * width))))
+                                + (bin == BINS ? "full marks" : "about " + Numbers.significant(bin * width))))
                 .toList();
         Plot plot = new Plot(
                         new Axis("Score").range(-0.6 * width, outOf + 0.6 * width),

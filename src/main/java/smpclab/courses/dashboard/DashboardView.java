@@ -61,6 +61,7 @@ class DashboardView extends CoursePage {
                 new AssignmentActions(courses, assignments, corrections, actor, assignment, refresh);
         Optional<Publishing.Progress> check = publishing.progress(actor, id);
 
+        boolean hasUnsavedEdits = enrolment.role() == Role.LECTURER && publishing.hasUnsavedEdits(actor, id);
         PageHeader header = header(assignment.title())
                 .parent(enrolment.courseName(), CourseRoutes.course(enrolment.courseId()))
                 .subtitle(
@@ -72,11 +73,21 @@ class DashboardView extends CoursePage {
                 publishing.publish(actor, id);
                 refresh.run();
             });
-            publish.setEnabled(check.filter(Publishing.Progress::passed).isPresent());
+            publish.setEnabled(!hasUnsavedEdits
+                    && check.filter(Publishing.Progress::passed).isPresent());
             header.actions(publish);
         }
         removeAll();
         add(header);
+        if (hasUnsavedEdits) {
+            add(new Notice(
+                            Tone.WARNING,
+                            "You have edits that are not saved.",
+                            assignment.published()
+                                    ? "Students, grades, copies and exports still get the saved version."
+                                    : "Save or discard them before you publish. The check, copies and exports are of the saved version.")
+                    .action(Ui.linkButton("Open your edits", CourseRoutes.edit(id))));
+        }
 
         Card checkCard = CheckCard.of(publishing, actor, assignment, check, refresh);
         boolean checkComesFirst = !assignment.published()

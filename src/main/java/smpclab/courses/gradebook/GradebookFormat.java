@@ -1,5 +1,8 @@
 package smpclab.courses.gradebook;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +12,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.accounts.ConflictException;
 import smpclab.courses.grading.StudentRecord;
@@ -16,6 +21,7 @@ import smpclab.courses.members.Member;
 import smpclab.courses.roster.RosterEntry;
 import smpclab.formats.Json;
 import smpclab.reports.export.Csv;
+import smpclab.ui.widgets.DownloadLink;
 
 /** The files that a gradebook exports as. docs/teaching.md names the sources of what Canvas and Moodle do with them. */
 public enum GradebookFormat {
@@ -45,11 +51,16 @@ public enum GradebookFormat {
         return title;
     }
 
-    /** Refuses to write a score from an earlier version of its assignment. */
+    /** Refuses to write a score from an earlier version of its assignment, or a cell that would remove a grade. */
     public byte[] write(Gradebook whole) {
         refusal(whole).ifPresent(why -> {
             throw new ConflictException(why.headline() + " " + why.details());
         });
+        if (needsSeveralFiles(whole)) {
+            throw new ConflictException(
+                    "One file would have empty cells, for which " + title
+                            + " removes the grades that it holds. Export one assignment at a time, or gradebook.zip with a file for each.");
+        }
         Gradebook book = exported(whole);
         String csv = switch (this) {
             case PLAIN -> Csv.marked(plain(book));
@@ -58,6 +69,28 @@ public enum GradebookFormat {
             case MOODLE -> Csv.marked(moodle(book, moodleIdentifier(whole)));
         };
         return csv.getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Whether some student has a score in one assignment and none in another. Only the plain layout can say that. */
+    public boolean needsSeveralFiles(Gradebook whole) {
+        return this != PLAIN
+                && exported(whole).records().stream()
+                        .anyMatch(one -> one.score().isEmpty());
+    }
+
+    /** A zip archive with a file for each assignment that has a score. */
+    public byte[] writeEach(Gradebook whole) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            int number = 0;
+            for (Gradebook.GradeColumn column : exported(whole).columns()) {
+                zip.putNextEntry(new ZipEntry(++number + "-" + DownloadLink.stem(column.heading()) + ".csv"));
+                zip.write(write(whole.only(column.assignment().id())));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
     }
 
     /** Why the file cannot be written, if that is so. */
@@ -70,15 +103,7 @@ public enum GradebookFormat {
         Gradebook book = exported(whole);
         List<Optional<GradeWarning>> found = new ArrayList<>();
         if (this != PLAIN) {
-            found.add(
-                    GradeWarning.about(
-                            book.records().stream()
-                                    .filter(one -> one.score().isEmpty())
-                                    .toList(),
-                            "The file has %s.",
-                            "empty cell",
-                            title
-                                    + " removes the grade that it holds for an empty cell. Export one assignment at a time to have none."));
+
             found.add(GradeWarning.naming(
                     whole.students().stream()
                             .filter(isIdentified(whole).negate())
@@ -172,10 +197,7 @@ public enum GradebookFormat {
             List<@Nullable Number> scores = scores(book, member);
             scores.add(number(book.total(member).orElseThrow()));
             String username = Objects.toString(member.username(), "");
-            line(
-                    out,
-                    List.of(student.name(), username, student.email(), student.idNumber(), student.section()),
-                    scores);
+            line(out, List.of(student.name(), username, member.email(), student.idNumber(), student.section()), scores);
         }
         return out.toString();
     }

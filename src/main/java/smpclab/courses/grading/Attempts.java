@@ -80,7 +80,7 @@ public class Attempts {
                 record,
                 assignment.instructions(),
                 task.start(),
-                assignment.editable(),
+                assignment.unlocked(),
                 task.values(),
                 assignment.criteria(),
                 assignment.figures());
@@ -102,7 +102,7 @@ public class Attempts {
         // Otherwise a student could open many attempts, none of which counts yet, and then run them all.
         for (Submission earlier : records.of(assignment, memberId).attempts()) {
             if (earlier.program() != null && !earlier.program().hasStarted()) {
-                queue.stop(earlier.program().job());
+                queue.stop(earlier.id(), earlier.program().job());
             }
         }
         StudentRecord record = records.of(assignment, memberId);
@@ -130,11 +130,15 @@ public class Attempts {
         return attempt.id();
     }
 
-    /** Ends an attempt that waits for its program, for its student or the staff. Once started, it earns nothing. */
+    /** Lets a student end an attempt that waits for their program. Once started, it earns nothing. */
     public void stop(Actor actor, UUID attemptId) {
-        Submission.OpenProgram program = review(actor, attemptId).attempt().program();
+        AttemptReview review = review(actor, attemptId);
+        if (review.record().assignment().enrolment().role().isStaff()) {
+            throw new ForbiddenException("Only its student may stop an attempt.");
+        }
+        Submission.OpenProgram program = review.attempt().program();
         if (program != null) {
-            queue.stop(program.job());
+            queue.stop(attemptId, program.job());
         }
     }
 

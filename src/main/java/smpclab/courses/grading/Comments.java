@@ -30,8 +30,15 @@ public class Comments {
     /** The text is Markdown. */
     public record Comment(String author, String text, Instant writtenAt) {}
 
+    /** Once the student has read them, they are no longer flagged as new. */
     public List<Comment> on(Actor actor, UUID attemptId) {
-        attempts.review(actor, attemptId);
+        Attempts.AttemptReview review = attempts.review(actor, attemptId);
+        if (review.attempt().comments().hasUnseen()
+                && !review.record().assignment().enrolment().role().isStaff()) {
+            sql.sql("update attempt_comment set seen = true where attempt_id = ?")
+                    .param(attemptId)
+                    .update();
+        }
         return sql.sql("select * from attempt_comment where attempt_id = ? order by written_at")
                 .param(attemptId)
                 .query((row, index) -> new Comment(

@@ -32,6 +32,9 @@ class GradingQueue {
     private static final String BROKEN_SOLUTION =
             "The assignment's own solution could not be run, so there is no limit to compare with. Tell the lecturer.";
 
+    private static final String CANCELLED =
+            "An admin of the lab cancelled its job. Submit again. If the deadline has passed, ask the lecturer to grade all again or for an extension.";
+
     private final GradingRepository gradings;
     private final AttemptRepository attempts;
     private final HiddenJobs jobs;
@@ -110,8 +113,9 @@ class GradingQueue {
         return job;
     }
 
-    /** Ends an attempt that waits for its program. */
-    void stop(UUID job) {
+    /** Ends an attempt that waits for its program, at its student's wish. */
+    void stop(UUID attemptId, UUID job) {
+        attempts.findById(attemptId).orElseThrow().stop();
         jobs.cancel(job);
         for (UUID id : gradings.findWaitingFor(job)) {
             gradings.findLockedById(id).filter(this::canBeGraded).ifPresent(this::grade);
@@ -169,16 +173,22 @@ class GradingQueue {
                 grading.jobIds().stream().map(jobs::outcome).toList();
         Result result = outcomes.getFirst().result();
         UUID job = grading.attemptJob();
-        boolean wasStopped = result == null && jobs.experiment(job).needsProgram();
+        StoredAttempt attempt = attempts.findById(grading.attemptId()).orElseThrow();
+        jobs.lastInputAt(job).ifPresent(attempt::completedAt);
+        boolean wasStopped = result == null && (attempt.stopped() || jobs.hasExpired(job));
         if (wasStopped && wasNeverStarted(job)) {
             grading.fail("Your program gave no input.", clock.instant());
+            return;
+        }
+        if (!wasStopped && grading.jobIds().stream().anyMatch(jobs::wasCancelled)) {
+            grading.fail(CANCELLED, clock.instant());
             return;
         }
         if (result == null && !wasStopped) {
             grading.fail(outcomes.getFirst().failure(), clock.instant());
             return;
         }
-        jobs.lastInputAt(job).ifPresent(attempts.findById(grading.attemptId()).orElseThrow()::completedAt);
+
         try {
             Result solution = outcomes.size() > 1 ? outcomes.getLast().result() : null;
             grading.finish(

@@ -17,6 +17,7 @@ class StoredAttempt {
     private int number;
     private String experiment;
     private Instant submittedAt;
+    private boolean stopped;
 
     protected StoredAttempt() {}
 
@@ -56,5 +57,14 @@ class StoredAttempt {
 
     Instant submittedAt() {
         return submittedAt;
+    }
+
+    /** Whether the student stopped their program. */
+    boolean stopped() {
+        return stopped;
+    }
+
+    void stop() {
+        stopped = true;
     }
 }

@@ -101,6 +101,13 @@ public record StudentRecord(
         return Stream.concat(graded, marked).anyMatch(override.writtenAt()::isBefore);
     }
 
+    /** The attempts with a comment of the staff that the student has not seen. */
+    public List<Submission> withUnseenComments() {
+        return attempts.stream()
+                .filter(attempt -> attempt.comments().hasUnseen())
+                .toList();
+    }
+
     public boolean hasWork() {
         return attemptsUsed() > 0 || !answers.isEmpty();
     }

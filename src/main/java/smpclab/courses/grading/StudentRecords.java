@@ -117,7 +117,7 @@ public class StudentRecords {
                             schedule,
                             requireNonNull(results.get(attempt.id())),
                             assignment.revision(),
-                            comments.getOrDefault(attempt.id(), new Submission.CommentCount(0, false)),
+                            comments.getOrDefault(attempt.id(), new Submission.CommentCount(0, false, false)),
                             programs.get(attempt.id())))
                     .toList();
             List<ScoreOverride> own = overrides.getOrDefault(student.id(), List.of());

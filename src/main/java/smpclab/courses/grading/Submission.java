@@ -27,8 +27,8 @@ public record Submission(
     /** The job of an attempt that waits for the student's program. */
     public record OpenProgram(UUID job, boolean hasStarted) {}
 
-    /** How many comments an attempt has, and whether the student wrote the last. */
-    public record CommentCount(int count, boolean endsWithStudent) {}
+    /** How many comments an attempt has, whether the student wrote the last, and whether they have yet to see one. */
+    public record CommentCount(int count, boolean endsWithStudent, boolean hasUnseen) {}
 
     /** Whether its grade is from an earlier version of the assignment. */
     public boolean isOutdated() {

@@ -70,7 +70,8 @@ class WorkQueries {
     Map<UUID, Submission.CommentCount> comments(AssignmentInfo assignment, List<Member> students) {
         Map<UUID, Submission.CommentCount> found = new HashMap<>();
         String query = """
-                select attempt_id, count(*), (array_agg(author_id = account_id order by written_at desc))[1]
+                select attempt_id, count(*), (array_agg(author_id = account_id order by written_at desc))[1],
+                       bool_or(not seen and author_id <> account_id)
                 from attempt_comment join attempt a on a.id = attempt_id join course_member m on m.id = member_id
                 where assignment_id = ? and member_id = any(?) group by attempt_id""";
         query(
@@ -78,7 +79,8 @@ class WorkQueries {
                 assignment,
                 students,
                 row -> found.put(
-                        row.getObject(1, UUID.class), new Submission.CommentCount(row.getInt(2), row.getBoolean(3))));
+                        row.getObject(1, UUID.class),
+                        new Submission.CommentCount(row.getInt(2), row.getBoolean(3), row.getBoolean(4))));
         return found;
     }
 

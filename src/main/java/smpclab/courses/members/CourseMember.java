@@ -25,6 +25,7 @@ class CourseMember {
 
     private boolean removed;
     private boolean rostered;
+    private String ownEmail = "";
 
     @Embedded
     private RosterEntry listing;
@@ -91,17 +92,38 @@ class CourseMember {
                 rostered || person == null ? listing : RosterEntry.of(person),
                 person == null ? null : person.username(),
                 rostered,
-                removed);
+                removed,
+                person != null && person.disabled(),
+                ownEmail);
     }
 
-    void claim(UUID accountId) {
-        this.accountId = accountId;
-        this.personalToken = null;
+    void claim(Person person) {
+        accountId = person.id();
+        personalToken = null;
+        ownEmail = RosterEntry.of(person).email();
     }
 
-    void list(RosterEntry newer) {
-        listing = rostered ? listing.updatedBy(newer) : newer;
+    void match(RosterEntry entry, Person person) {
+        listing = entry;
         rostered = true;
+        claim(person);
+    }
+
+    /** Takes a student off the roster, and returns their entry for somebody else to claim. */
+    CourseMember unmatch(Person person) {
+        CourseMember entry = new CourseMember(courseId, listing);
+        listing = RosterEntry.of(person);
+        rostered = false;
+        ownEmail = "";
+        return entry;
+    }
+
+    void update(RosterEntry newer) {
+        listing = listing.updatedBy(newer);
+    }
+
+    void renewPersonalToken() {
+        personalToken = Secrets.create();
     }
 
     void setRole(Role role) {

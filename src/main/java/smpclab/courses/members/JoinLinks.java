@@ -101,13 +101,13 @@ public class JoinLinks {
         // Read under the lock, so that two people cannot both claim the entry.
         CourseMember place = members.findByPersonalToken(token).orElseThrow(JoinLinks::unknown);
         if (known.isEmpty()) {
-            place.claim(actor.id());
+            place.claim(accounts.person(actor.id()));
             return course.enrolmentOf(place);
         }
         if (known.get().role().isStaff() || known.get().rostered()) {
             throw new ConflictException("This is another student's personal link, and you are in the course already.");
         }
-        known.get().list(place.listing());
+        known.get().match(place.listing(), accounts.person(actor.id()));
         members.delete(place);
         return course.enrolmentOf(known.get());
     }

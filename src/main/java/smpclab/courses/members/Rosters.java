@@ -1,7 +1,5 @@
 package smpclab.courses.members;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import smpclab.accounts.Actor;
@@ -17,23 +16,11 @@ import smpclab.accounts.NotFoundException;
 import smpclab.accounts.Person;
 import smpclab.accounts.users.Accounts;
 import smpclab.courses.roster.Roster;
-import smpclab.courses.roster.RosterEntry;
 
 /** Imports a class list into a course, and matches its entries to the students who came by the course's link. */
 @Service
 @Transactional
 public class Rosters {
-    /** What an import does with one entry. Nobody is ever removed by one. */
-    public enum Effect {
-        NEW,
-        UPDATED,
-        UNCHANGED,
-        /** Moodle lists teachers among the participants. */
-        STAFF
-    }
-
-    /** One line of the preview. */
-    public record Change(RosterEntry listing, Effect effect) {}
 
     /** An entry of the roster that nobody has claimed, and the student who seems to be it. */
     public record Match(Member entry, Member student) {}
@@ -50,23 +37,18 @@ public class Rosters {
         this.accounts = accounts;
     }
 
-    public List<Change> preview(Actor actor, UUID courseId, Roster roster) {
+    public List<RosterImport.Change> preview(Actor actor, UUID courseId, Roster roster) {
         courses.enrolment(actor, courseId).require(Role.LECTURER);
-        List<Member> known = members.all(actor, courseId);
-        return roster.students().stream()
-                .map(listing -> new Change(listing, effect(listing, entryOf(listing, known))))
-                .toList();
+        return RosterImport.plan(roster.students(), members.all(actor, courseId));
     }
 
     public void apply(Actor actor, UUID courseId, Roster roster) {
         courses.lockForLecturer(actor, courseId);
-        List<Member> known = members.all(actor, courseId);
-        for (RosterEntry listing : roster.students()) {
-            Optional<Member> entry = entryOf(listing, known);
-            if (entry.isEmpty()) {
-                rows.save(new CourseMember(courseId, listing));
-            } else if (effect(listing, entry) == Effect.UPDATED) {
-                row(courseId, entry.get().id()).list(listing);
+        for (RosterImport.Change change : preview(actor, courseId, roster)) {
+            if (change.member() == null) {
+                rows.save(new CourseMember(courseId, change.listing()));
+            } else if (change.effect() == RosterImport.Effect.UPDATED) {
+                row(courseId, change.member().id()).update(change.listing());
             }
         }
     }
@@ -83,8 +65,7 @@ public class Rosters {
         List<Match> matches = new ArrayList<>();
         for (Member student : students) {
             if (!student.rostered() && !entries.isEmpty()) {
-                Person person = accounts.person(
-                        requireNonNull(row(courseId, student.id()).accountId()));
+                Person person = personOf(row(courseId, student.id()));
                 entries.stream()
                         .filter(entry -> entry.listing().resembles(person))
                         .forEach(entry -> matches.add(new Match(entry, student)));
@@ -107,33 +88,28 @@ public class Rosters {
         if (entry.accountId() != null || student.rostered()) {
             throw new ConflictException("One of the two has been matched already. Reload the page.");
         }
-        student.list(entry.listing());
+        student.match(entry.listing(), personOf(student));
         rows.delete(entry);
+    }
+
+    /** Gives a student another entry, or with null none. Their old one is free to be claimed again. */
+    public void changeMatch(Actor actor, UUID courseId, UUID studentId, @Nullable UUID entryId) {
+        courses.lockForLecturer(actor, courseId);
+        CourseMember student = row(courseId, studentId);
+        if (student.rostered()) {
+            rows.save(student.unmatch(personOf(student)));
+        }
+        if (entryId != null) {
+            match(actor, courseId, entryId, studentId);
+        }
+    }
+
+    private Person personOf(CourseMember member) {
+        return accounts.person(
+                Optional.ofNullable(member.accountId()).orElseThrow(() -> new NotFoundException("student")));
     }
 
     private CourseMember row(UUID courseId, UUID memberId) {
         return rows.findByCourseIdAndId(courseId, memberId).orElseThrow(() -> new NotFoundException("student"));
-    }
-
-    private static Optional<Member> entryOf(RosterEntry listing, List<Member> known) {
-        return known.stream()
-                .filter(member -> member.rostered()
-                        ? member.listing().isSameStudent(listing)
-                        : member.role().isStaff()
-                                && !listing.email().isEmpty()
-                                && listing.email()
-                                        .equalsIgnoreCase(member.listing().email()))
-                .findFirst();
-    }
-
-    private static Effect effect(RosterEntry listing, Optional<Member> entry) {
-        if (entry.isEmpty()) {
-            return Effect.NEW;
-        }
-        if (entry.get().role().isStaff()) {
-            return Effect.STAFF;
-        }
-        RosterEntry old = entry.get().listing();
-        return old.updatedBy(listing).equals(old) ? Effect.UNCHANGED : Effect.UPDATED;
     }
 }

@@ -65,8 +65,9 @@ class CoursesView extends CoursePage {
     }
 
     private static Card due(List<StudentRecord> all, Instant now) {
-        Map<Boolean, List<StudentRecord>> byOpen =
-                all.stream().collect(Collectors.partitioningBy(record -> DueTable.isToDo(record, now)));
+        Map<Boolean, List<StudentRecord>> byOpen = all.stream()
+                .collect(Collectors.partitioningBy(record -> DueTable.isToDo(record, now)
+                        || !record.withUnseenComments().isEmpty()));
         List<StudentRecord> open = byOpen.getOrDefault(true, List.of());
         List<StudentRecord> past = byOpen.getOrDefault(false, List.of());
         Card card = new Card("What is due")

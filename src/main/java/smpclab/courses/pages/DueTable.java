@@ -62,6 +62,9 @@ final class DueTable {
             if (record.answers().stream().anyMatch(WrittenAnswer::needsMark)) {
                 title.add(Ui.hint("Your written answers are not all marked yet."));
             }
+            record.withUnseenComments()
+                    .forEach(attempt -> title.add(Ui.hint(new Anchor(
+                            CourseRoutes.attempt(attempt.id()), "New comment on attempt " + attempt.number()))));
             Div due = Ui.row(
                     new Span(CourseText.due(schedule, assignment.enrolment().zone())));
             status(record, now).ifPresent(due::add);
@@ -72,7 +75,7 @@ final class DueTable {
         return table;
     }
 
-    private static Optional<Span> status(StudentRecord record, Instant now) {
+    static Optional<Span> status(StudentRecord record, Instant now) {
         AssignmentSchedule schedule = record.schedule();
         Instant opensAt = schedule.opensAt();
         Instant dueAt = schedule.dueAt();
@@ -85,9 +88,11 @@ final class DueTable {
         if (dueAt == null) {
             return Optional.empty();
         }
+        if (schedule.hasClosed(now)) {
+            return Optional.of(Ui.badge("Closed", Tone.NEUTRAL));
+        }
         if (schedule.daysLate(now) > 0) {
-            return Optional.of(
-                    isToDo(record, now) ? Ui.badge("Past due", Tone.WARNING) : Ui.badge("Closed", Tone.NEUTRAL));
+            return Optional.of(Ui.badge("Past due", isToDo(record, now) ? Tone.WARNING : Tone.NEUTRAL));
         }
         return Optional.of(
                 Ui.badge(CourseText.until(now, dueAt), now.plus(SOON).isAfter(dueAt) ? Tone.WARNING : Tone.NEUTRAL));

@@ -55,17 +55,25 @@ final class ExportDialog extends Dialog {
         }
         layout.warnings(book)
                 .forEach(warning -> warnings.add(new Notice(Tone.WARNING, warning.headline(), warning.details())));
+        boolean isZip = layout.needsSeveralFiles(book);
         if (layout != GradebookFormat.PLAIN) {
-            warnings.add(
-                    Ui.hint(
-                            "Students and assignments with no score are left out, so that the import removes no grade of theirs."));
+            warnings.add(Ui.hint(
+                    "Students and assignments with no score are left out, so that the import removes no grade of theirs."
+                            + (isZip
+                                    ? " That takes a file for each assignment: unpack the zip archive, and import them one by one."
+                                    : "")));
         }
         String name = book.enrolment().courseName()
                 + chosen.map(one -> " " + one.title()).orElse("");
-        String file = DownloadLink.stem(name) + "-" + Words.keyword(layout) + ".csv";
+        String file = DownloadLink.stem(name) + "-" + Words.keyword(layout) + (isZip ? ".zip" : ".csv");
         getFooter()
                 .add(Ui.styled(
-                        new DownloadLink("Download", file, "text/csv", out -> out.write(layout.write(exported.get()))),
+                        new DownloadLink(
+                                "Download",
+                                file,
+                                isZip ? "application/zip" : "text/csv",
+                                out -> out.write(
+                                        isZip ? layout.writeEach(exported.get()) : layout.write(exported.get()))),
                         "button primary"));
     }
 }

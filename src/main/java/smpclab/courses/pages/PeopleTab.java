@@ -144,7 +144,7 @@ final class PeopleTab extends Div {
             table.row(
                     student.name(),
                     account(student, hasRoster),
-                    student.listing().email(),
+                    student.email(),
                     student.listing().idNumber(),
                     options(student, all, roster));
         }
@@ -170,6 +170,9 @@ final class PeopleTab extends Div {
 
     private static Div account(Member member, boolean hasRoster) {
         Div cell = Ui.row(member.hasJoined() ? new Span(member.username()) : Ui.badge("Not joined", Tone.NEUTRAL));
+        if (member.disabled()) {
+            cell.add(Ui.badge("Disabled", Tone.WARNING));
+        }
         if (member.removed()) {
             cell.add(Ui.badge("Removed", Tone.NEUTRAL));
         } else if (hasRoster && !member.rostered()) {
@@ -215,6 +218,16 @@ final class PeopleTab extends Div {
                             .with(copyable("Personal link", link.token())));
             roster.askForMatch(dialog, member, all);
             return;
+        }
+        if (member.rostered() || (member.role() == Role.STUDENT && all.stream().anyMatch(Member::rostered))) {
+            dialog.text(
+                            member.rostered()
+                                    ? "On the roster as " + member.listing().described() + "."
+                                    : "Not on the roster.")
+                    .with(Ui.row(Ui.button(member.rostered() ? "Change the match" : "Match to the roster", () -> {
+                        dialog.close();
+                        roster.askForEntry(member, all);
+                    })));
         }
         Select<Role> role = roleField(member.role());
         dialog.with(role)

@@ -1,9 +1,13 @@
 package smpclab.courses.roster;
 
 import jakarta.persistence.Embeddable;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import smpclab.accounts.Person;
 
@@ -81,6 +85,33 @@ public record RosterEntry(
             }
         }
         return (!isIdentified() || !other.isIdentified()) && name().equalsIgnoreCase(other.name());
+    }
+
+    /** Whether the two have an identifier of the same kind, so that they can be told apart by it. */
+    public boolean sharesKindOfIdentifier(RosterEntry other) {
+        List<String> mine = identifiers();
+        List<String> theirs = other.identifiers();
+        return IntStream.range(0, mine.size())
+                .anyMatch(i -> !mine.get(i).isEmpty() && !theirs.get(i).isEmpty());
+    }
+
+    /** The name without its order, accents and letter case, in which lists differ. */
+    public String nameKey() {
+        String plain = Normalizer.normalize(name(), Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .toLowerCase(Locale.ROOT);
+        return Pattern.compile("[\\s,.-]+").splitAsStream(plain).sorted().collect(Collectors.joining(" "));
+    }
+
+    /** The name with all that tells namesakes apart, such as "Wei Wang (ID 00123, wei@example.org)". */
+    public String described() {
+        String details = Stream.of(
+                        idNumber.isEmpty() ? "" : "ID " + idNumber,
+                        idNumber.isEmpty() && !canvasId.isEmpty() ? "Canvas ID " + canvasId : "",
+                        either(email, login))
+                .filter(detail -> !detail.isEmpty())
+                .collect(Collectors.joining(", "));
+        return details.isEmpty() ? name() : name() + " (" + details + ")";
     }
 
     /** Whether an account looks like this student's. People choose all of this themselves, so it proves nothing. */

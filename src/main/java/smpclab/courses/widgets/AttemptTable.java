@@ -31,7 +31,10 @@ public final class AttemptTable {
             if (attempt.isOutdated()) {
                 name.add(Ui.badge("Earlier version", Tone.WARNING));
             }
-            if (attempt.comments().count() > 0) {
+            if (attempt.comments().hasUnseen()
+                    && !record.assignment().enrolment().role().isStaff()) {
+                name.add(Ui.badge("New comment", Tone.WARNING));
+            } else if (attempt.comments().count() > 0) {
                 name.add(Ui.badge(Words.count(attempt.comments().count(), "comment"), Tone.NEUTRAL));
             }
             Span time = new Span(CourseText.time(

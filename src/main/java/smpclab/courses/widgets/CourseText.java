@@ -1,7 +1,5 @@
 package smpclab.courses.widgets;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -17,6 +15,7 @@ import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.formats.Fields;
 import smpclab.grading.Criterion;
+import smpclab.grading.Metric;
 import smpclab.grading.RequiredSetting;
 
 /** Times, scores and schedules in words. Times are in the course's zone, which they name. */
@@ -29,9 +28,9 @@ public final class CourseText {
         return TIME.format(instant.atZone(zone));
     }
 
+    /** With all the digits that were typed, so that 9.999 does not pass for full marks. */
     public static String points(double points) {
-        return Numbers.plain(
-                BigDecimal.valueOf(points).setScale(2, RoundingMode.HALF_UP).doubleValue());
+        return Numbers.significant(points, Metric.TYPED_DIGITS);
     }
 
     /** Such as "6 / 10", or a dash. */
@@ -101,7 +100,7 @@ public final class CourseText {
     public static String limit(Criterion criterion) {
         RequiredSetting setting = criterion.setting();
         if (setting != null) {
-            return Fields.get(setting.path()).title() + ": " + setting.required();
+            return Fields.get(setting.path()).title() + ": " + RequiredSetting.shown(setting.required());
         }
         Double zeroAt = criterion.zeroAt();
         return level(criterion, criterion.bound())
@@ -112,6 +111,6 @@ public final class CourseText {
     private static String level(Criterion criterion, double level) {
         return criterion.relative()
                 ? Numbers.plain(level) + "\u00a0×"
-                : criterion.metric().show(level);
+                : criterion.metric().show(level, Metric.TYPED_DIGITS);
     }
 }

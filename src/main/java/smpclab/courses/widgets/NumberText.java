@@ -1,6 +1,7 @@
 package smpclab.courses.widgets;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.validation.InvalidInputException;
@@ -8,15 +9,29 @@ import smpclab.imports.Importer;
 
 /** Numbers in text fields, read the same in every locale. */
 public final class NumberText {
+    private static final Pattern GROUPED = Pattern.compile("[-−]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
+
     private NumberText() {}
+
+    /** 1400 for 1,400, and any other text as it is. */
+    public static String withoutSeparators(String text) {
+        return GROUPED.matcher(text.strip()).matches() ? text.strip().replace(",", "") : text;
+    }
 
     /** Empty where nothing was typed. Anything else that is not a number is refused under this path. */
     public static Optional<Double> number(String path, String text) {
         if (text.isBlank()) {
             return Optional.empty();
         }
+        String bare = text.replace("%", "").strip();
+        if (bare.matches("[-−]?[1-9]\\d{0,2},\\d{3}")) {
+            throw new InvalidInputException(
+                    path,
+                    bare + " may mean " + bare.replace(',', '.') + " or " + withoutSeparators(bare)
+                            + ". Type one of these.");
+        }
         try {
-            double number = Importer.number(text.replace("%", ""));
+            double number = Importer.number(withoutSeparators(bare));
             return Optional.of(Optional.of(number).filter(Double::isFinite).orElseThrow(() -> noNumber(path)));
         } catch (InvalidInputException e) {
             throw noNumber(path);

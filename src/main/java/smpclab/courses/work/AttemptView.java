@@ -76,7 +76,11 @@ class AttemptView extends CoursePage {
                             "If your program has made a step, the attempt is used, and earns nothing.",
                             "Stop",
                             () -> attempts.stop(actor, id)));
-            banners.add(panels.of(actor, program.job(), stop, () -> beforeEnter(event)));
+            DeadlineNotice deadline =
+                    new DeadlineNotice(() -> attempts.review(actor, id).record());
+            deadline.update(now());
+            banners.add(deadline);
+            banners.add(panels.of(actor, program.job(), stop, () -> deadline.update(now()), () -> beforeEnter(event)));
         } else if (review.attempt().isWaiting()) {
             banners.add(new Card()
                     .with(new ProgressPoller(

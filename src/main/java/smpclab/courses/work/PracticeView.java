@@ -64,7 +64,11 @@ class PracticeView extends CoursePage {
             add(header.parent(assignment, CourseRoutes.assignment(id)).actions(back));
             if (status.state() == JobState.WAITING) {
                 add(panels.of(
-                        actor, job, Ui.button("Cancel", () -> jobs.cancel(actor, job)), () -> beforeEnter(event)));
+                        actor,
+                        job,
+                        Ui.button("Cancel", () -> jobs.cancel(actor, job)),
+                        () -> {},
+                        () -> beforeEnter(event)));
                 return;
             }
             add(

@@ -31,8 +31,8 @@ class ProgramPanels {
         this.url = url;
     }
 
-    /** For a job that the caller may step. It runs {@code then} once the job waits no longer. */
-    Div of(Actor actor, UUID job, Button stop, Runnable then) {
+    /** For a job that the caller may step. It runs {@code onPoll} while the job waits, and {@code then} once after that. */
+    Div of(Actor actor, UUID job, Button stop, Runnable onPoll, Runnable then) {
         WaitingPanel panel = new WaitingPanel(programs, actor, job, jobs.experiment(job), url);
         panel.refresh();
         AtomicReference<Optional<Instant>> shown = new AtomicReference<>(Optional.empty());
@@ -40,6 +40,7 @@ class ProgramPanels {
             if (jobs.status(job).state() != JobState.WAITING) {
                 return true;
             }
+            onPoll.run();
             Optional<Instant> lastInput = programs.lastInputAt(job);
             if (!shown.getAndSet(lastInput).equals(lastInput)) {
                 panel.refresh();

@@ -102,6 +102,11 @@ public class ExternalJobs {
                 .optional();
     }
 
+    /** Whether programs have given the inputs of every step. */
+    public boolean hasAllInputs(UUID job) {
+        return !experiment(job).needsProgram();
+    }
+
     /** A token that is good for this job alone; empty where the caller may watch the job, but not step it. */
     public Optional<String> newToken(Actor actor, UUID id) {
         Job job = require(actor, Permission.VIEW, id);

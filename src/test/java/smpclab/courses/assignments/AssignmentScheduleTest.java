@@ -15,21 +15,24 @@ class AssignmentScheduleTest {
 
     @Test
     void eachDayThatIsBegunCostsThePenalty() {
-        assertThat(TEN_A_DAY.afterPenalty(7, DUE)).isEqualTo(7);
-        assertThat(TEN_A_DAY.afterPenalty(7, DUE.plusMillis(1))).isEqualTo(6.3);
-        assertThat(TEN_A_DAY.afterPenalty(7, DUE.plus(Duration.ofDays(1)))).isEqualTo(6.3);
-        assertThat(TEN_A_DAY.afterPenalty(7, DUE.plus(Duration.ofDays(1)).plusMillis(1)))
-                .isEqualTo(5.6);
+        Instant end = DUE.plusSeconds(60);
+
+        assertThat(TEN_A_DAY.afterPenalty(9.999, DUE.plusSeconds(5))).isEqualTo(9.999);
+        assertThat(TEN_A_DAY.afterPenalty(7, end.minusMillis(1))).isEqualTo(7);
+        assertThat(TEN_A_DAY.afterPenalty(7, end)).isEqualTo(6.3);
+        assertThat(TEN_A_DAY.afterPenalty(7, end.plus(Duration.ofDays(1)).minusMillis(1)))
+                .isEqualTo(6.3);
+        assertThat(TEN_A_DAY.afterPenalty(7, end.plus(Duration.ofDays(1)))).isEqualTo(5.6);
         assertThat(TEN_A_DAY.afterPenalty(7, DUE.plus(Duration.ofDays(400)))).isZero();
     }
 
     @Test
-    void withoutAPenaltyTheAssignmentClosesAtItsDeadline() {
+    void withoutAPenaltyTheAssignmentClosesAfterTheMinuteOfItsDeadline() {
         AssignmentSchedule strict = new AssignmentSchedule(null, DUE, null, null);
 
-        assertThat(strict.hasClosed(DUE)).isFalse();
-        assertThat(strict.hasClosed(DUE.plusMillis(1))).isTrue();
-        assertThat(TEN_A_DAY.hasClosed(DUE.plusMillis(1))).isFalse();
+        assertThat(strict.hasClosed(DUE.plusSeconds(59))).isFalse();
+        assertThat(strict.hasClosed(DUE.plusSeconds(60))).isTrue();
+        assertThat(TEN_A_DAY.hasClosed(DUE.plusSeconds(60))).isFalse();
     }
 
     @Test

@@ -16,6 +16,7 @@ import smpclab.courses.Classroom;
 import smpclab.courses.members.Courses;
 import smpclab.grading.Assignment;
 import smpclab.grading.Samples;
+import smpclab.library.Drafts;
 
 class AssignmentsTest {
     private static final String QUICK = "{variants: null, editable: ['controllers[0].firstInput']}";
@@ -47,6 +48,9 @@ class AssignmentsTest {
         room.correct(id, Samples.assignment(QUICK));
         room.check(id);
         room.correct(id, Samples.assignment(QUICK, "{title: 'Only the words changed'}"));
+        room.bean(Drafts.class).write(lecturer, Publishing.draftKey(id), "", "{}");
+        assertThatThrownBy(() -> publishing.publish(lecturer, id)).hasMessageContaining("not saved");
+        room.bean(Drafts.class).discard(lecturer, Publishing.draftKey(id));
         publishing.publish(lecturer, id);
         assertThat(assignments.of(student, room.id()))
                 .map(AssignmentInfo::title)

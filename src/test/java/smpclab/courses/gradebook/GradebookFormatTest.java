@@ -1,6 +1,7 @@
 package smpclab.courses.gradebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -22,6 +23,7 @@ import smpclab.courses.members.Member;
 import smpclab.courses.members.Role;
 import smpclab.courses.roster.Roster;
 import smpclab.courses.roster.RosterEntry;
+import smpclab.formats.text.Zip;
 
 class GradebookFormatTest {
     private static final Enrolment ENROLMENT =
@@ -30,7 +32,7 @@ class GradebookFormatTest {
     private static final Gradebook BOOK = book(
             List.of(assignment("Limits", 10), assignment("Limits", 2.5)),
             line(new RosterEntry("Student", "Öne", "one@example.org", "00123", "one", "101", "A"), true, 9.0, 0.1),
-            line(new RosterEntry("Student", "Two", "", "", "two", "102", "B"), true, null, 2.5),
+            line(new RosterEntry("Student", "Two", "", "", "two", "102", "B"), true, 0.0, 2.5),
             line(new RosterEntry("=1+1", "", "one@example.org", "", "one", "", ""), false, 0.1, 0.2));
 
     private record Scores(Member student, List<Double> scores) {}
@@ -41,7 +43,7 @@ class GradebookFormatTest {
                 .containsExactly(
                         "\uFEFF\"Name\",\"Username\",\"Email\",\"ID number\",\"Section\",\"Limits\",\"Limits #2\",\"Total\"",
                         "\"Student Öne\",\"account\",\"one@example.org\",\"00123\",\"A\",9,0.1,9.1",
-                        "\"Student Two\",\"account\",,,\"B\",,2.5,2.5",
+                        "\"Student Two\",\"account\",,,\"B\",0,2.5,2.5",
                         "\"'=1+1\",\"account\",\"one@example.org\",,,0.1,0.2,0.3");
     }
 
@@ -52,7 +54,7 @@ class GradebookFormatTest {
                         "\"Student\",\"ID\",\"SIS User ID\",\"SIS Login ID\",\"Section\",\"Limits\",\"Limits #2\"",
                         "\"Points Possible\",,,,,10,2.5",
                         "\"Öne, Student\",\"101\",\"00123\",\"one\",\"A\",9,0.1",
-                        "\"Two, Student\",\"102\",,\"two\",\"B\",,2.5");
+                        "\"Two, Student\",\"102\",,\"two\",\"B\",0,2.5");
         assertThat(warnings(GradebookFormat.CANVAS, BOOK)).contains("leaves out 1 student", "=1+1");
     }
 
@@ -62,7 +64,7 @@ class GradebookFormatTest {
                 .containsExactly(
                         "\uFEFF\"First name\",\"Last name\",\"Username\",\"Limits\",\"Limits #2\"",
                         "\"Student\",\"Öne\",\"one\",9,0.1",
-                        "\"Student\",\"Two\",\"two\",,2.5");
+                        "\"Student\",\"Two\",\"two\",0,2.5");
     }
 
     @Test
@@ -80,18 +82,24 @@ class GradebookFormatTest {
     }
 
     @Test
-    void warnsOfAnEmptyCellAndHasNoneForOneAssignment() {
+    void noFileForCanvasOrMoodleHasAnEmptyScore() {
+        Gradebook book = book(
+                List.of(assignment("Limits", 10), assignment("New", 10), assignment("Limits", 5)),
+                line(ONE, true, 9.0, null, 1.0),
+                line(new RosterEntry("Student", "Two", "two@example.org", "", "", "", ""), true, null, null, 2.5));
+
         for (GradebookFormat layout : List.of(GradebookFormat.CANVAS, GradebookFormat.MOODLE)) {
-            Gradebook first = BOOK.only(BOOK.columns().getFirst().assignment().id());
-            assertThat(warnings(layout, BOOK))
-                    .contains("1 empty cell", "removes the grade", "“Limits” for Student Two");
-            assertThat(warnings(layout, first)).doesNotContain("empty cell");
-            assertThat(lines(layout, first))
-                    .noneMatch(line -> line.contains("Two"))
-                    .last()
-                    .asString()
-                    .endsWith(",9");
+            assertThatThrownBy(() -> layout.write(book)).hasMessageContaining("empty cells");
+            assertThat(Zip.unpack(layout.writeEach(book)))
+                    .map(file -> file.name()
+                            + new String(file.bytes(), StandardCharsets.UTF_8)
+                                    .lines()
+                                    .filter(row -> row.contains("One") || row.contains("Two"))
+                                    .map(row -> row.substring(row.lastIndexOf(',') + 1))
+                                    .toList())
+                    .containsExactly("1-limits.csv[9]", "2-limits-2.csv[1, 2.5]");
         }
+        assertThat(lines(GradebookFormat.PLAIN, book).getLast()).endsWith(",,,2.5,2.5");
         assertThat(lines(
                                 GradebookFormat.CANVAS,
                                 BOOK.only(BOOK.columns().getLast().assignment().id()))
@@ -154,7 +162,7 @@ class GradebookFormatTest {
 
     private static Scores line(RosterEntry listing, boolean rostered, Double... scores) {
         return new Scores(
-                new Member(UUID.randomUUID(), Role.STUDENT, listing, "account", rostered, false),
+                new Member(UUID.randomUUID(), Role.STUDENT, listing, "account", rostered, false, false, ""),
                 Arrays.asList(scores));
     }
 

@@ -161,15 +161,19 @@ class CorrectionsTest {
     }
 
     @Test
-    void aStudentRepliesToAComment() {
+    void aCommentIsFlaggedUntilTheStudentHasSeenItAndTheyReply() {
         Comments comments = room.bean(Comments.class);
         UUID attempt = room.attempt(student, id, FAILING).id();
         comments.add(lecturer, attempt, "Why?");
-        assertThat(room.graded(attempt).comments()).isEqualTo(new Submission.CommentCount(1, false));
+        assertThat(room.graded(attempt).comments()).isEqualTo(new Submission.CommentCount(1, false, true));
+        comments.on(lecturer, attempt);
+        assertThat(room.record(student, id).withUnseenComments()).hasSize(1);
+        comments.on(student, attempt);
+        assertThat(room.record(student, id).withUnseenComments()).isEmpty();
 
         comments.add(student, attempt, "Because.");
         assertThat(comments.on(lecturer, attempt)).map(Comments.Comment::text).containsExactly("Why?", "Because.");
-        assertThat(room.graded(attempt).comments()).isEqualTo(new Submission.CommentCount(2, true));
+        assertThat(room.graded(attempt).comments()).isEqualTo(new Submission.CommentCount(2, true, false));
     }
 
     @Test

@@ -31,7 +31,9 @@ import smpclab.grading.Grade;
 import smpclab.grading.Samples;
 import smpclab.grading.Templates;
 import smpclab.jobs.JobStore;
+import smpclab.jobs.QueueOverview;
 import smpclab.jobs.external.Program;
+import smpclab.jobs.queue.JobQueue;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -112,6 +114,29 @@ public class OwnControllerTest {
         last.program().run(last.program().feedback(), 1);
         assertThatThrownBy(() -> attempts.submit(student, id, start())).hasMessageContaining("used all your attempts");
         attempts.stop(student, last.attempt());
+    }
+
+    @Test
+    void anAdminsCancelCostsNoAttemptEvenAfterARegradeAndAnExpiryDoes() {
+        Opened cancelled = open();
+        cancelled.program().run(cancelled.program().feedback(), 1);
+        room.bean(QueueOverview.class).cancel(TestUsers.admin().actor(), jobOf(cancelled));
+        room.graded(cancelled.attempt());
+        room.bean(Corrections.class).regrade(room.lecturer(), id, "Again");
+
+        assertThat(room.graded(cancelled.attempt()).failure())
+                .contains("An admin")
+                .doesNotContain("program");
+        assertThat(room.record(student, id).attemptsUsed()).isZero();
+
+        Opened abandoned = open();
+        abandoned.program().run(abandoned.program().feedback(), 1);
+        room.bean(JobQueue.class).fail(jobOf(abandoned), "It expired.");
+        assertThat(room.graded(abandoned.attempt()).score()).contains(0.0);
+    }
+
+    private UUID jobOf(Opened opened) {
+        return attempts.review(student, opened.attempt()).attempt().program().job();
     }
 
     @Test

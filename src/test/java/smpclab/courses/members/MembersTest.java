@@ -16,6 +16,9 @@ import smpclab.accounts.users.Accounts;
 import smpclab.accounts.users.NewAccount;
 import smpclab.courses.Classroom;
 import smpclab.courses.assignments.AssignmentSchedule;
+import smpclab.courses.gradebook.GradebookFormat;
+import smpclab.courses.gradebook.Gradebooks;
+import smpclab.courses.grading.Corrections;
 import smpclab.courses.roster.Roster;
 
 class MembersTest {
@@ -99,14 +102,79 @@ class MembersTest {
                 """);
 
         assertThat(rosters.preview(lecturer, room.id(), later))
-                .map(Rosters.Change::effect)
+                .map(RosterImport.Change::effect)
                 .containsExactly(
-                        Rosters.Effect.UNCHANGED, Rosters.Effect.UPDATED, Rosters.Effect.NEW, Rosters.Effect.STAFF);
+                        RosterImport.Effect.UNCHANGED,
+                        RosterImport.Effect.UPDATED,
+                        RosterImport.Effect.NEW,
+                        RosterImport.Effect.STAFF);
         rosters.apply(lecturer, room.id(), later);
 
         assertThat(members.students(lecturer, room.id()))
                 .map(student -> student.name() + " " + student.listing().idNumber())
                 .containsExactly("Student One 001", "Student Renamed 002", "Student Three ");
+    }
+
+    @Test
+    void aWrongMatchIsChangedAndTheGradeFollows() {
+        Actor student = room.newStudent("Student Two", "");
+        UUID member = room.memberId(student);
+        room.bean(Corrections.class).override(lecturer, room.publish(AssignmentSchedule.OPEN), member, 7.0, "Oral");
+        rosters.apply(lecturer, room.id(), ROSTER);
+        rosters.match(lecturer, room.id(), entry("001").id(), member);
+
+        rosters.changeMatch(lecturer, room.id(), member, entry("002").id());
+
+        assertThat(new String(
+                        GradebookFormat.CANVAS.write(room.bean(Gradebooks.class).of(lecturer, room.id())),
+                        StandardCharsets.UTF_8))
+                .contains("\"002\",,,7")
+                .doesNotContain("001");
+        assertThat(links.personal(lecturer, room.id()))
+                .map(JoinLinks.PersonalLink::listing)
+                .containsExactly(ROSTER.students().getFirst());
+        assertThat(entry("002").listing().described()).isEqualTo("Student Two (ID 002, two@example.org)");
+
+        rosters.changeMatch(lecturer, room.id(), member, null);
+        assertThat(links.personal(lecturer, room.id()))
+                .map(JoinLinks.PersonalLink::listing)
+                .isEqualTo(ROSTER.students());
+    }
+
+    @Test
+    void aMatchKeepsTheStudentsAddressSoThatARosterWithOtherColumnsMakesNoTwin() {
+        UUID one = room.memberId(room.newStudent("", "one@example.org"));
+        UUID two = room.memberId(room.newStudent("", "three@example.org"));
+        rosters.apply(
+                lecturer, room.id(), roster("Name,Student ID\nStudent One,001\nStudent Two,002\nStudent Three,003\n"));
+        rosters.match(lecturer, room.id(), entry("001").id(), one);
+        rosters.match(lecturer, room.id(), entry("002").id(), two);
+        Roster later = roster("Name,Email\nS. One,one@example.org\nThree Stüdent,three@example.org\n");
+
+        assertThat(rosters.preview(lecturer, room.id(), later))
+                .as("a student who typed a classmate's address does not become that classmate")
+                .map(change -> change.effect() + " " + change.hasNamesake())
+                .containsExactly("UPDATED false", "NEW true");
+        rosters.apply(lecturer, room.id(), later);
+        assertThat(entry("001").listing().email()).isEqualTo("one@example.org");
+        assertThat(entry("002").name()).isEqualTo("Student Two");
+    }
+
+    @Test
+    void twoStudentsOfOneNameNeverShareAnEntry() {
+        rosters.apply(lecturer, room.id(), roster("Name\nWei Wang\n"));
+        Roster later = roster("Name,Student ID\nWei Wang,001\nWei Wang,002\n");
+
+        assertThat(rosters.preview(lecturer, room.id(), later)).anyMatch(RosterImport.Change::hasNamesake);
+        rosters.apply(lecturer, room.id(), later);
+        assertThat(entry("001").id()).isNotEqualTo(entry("002").id());
+    }
+
+    private Member entry(String idNumber) {
+        return members.students(lecturer, room.id()).stream()
+                .filter(member -> member.listing().idNumber().equals(idNumber))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Test
