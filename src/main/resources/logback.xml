@@ -10,7 +10,7 @@
     <appender-ref ref="stderr"/>
   </root>
 
-  <!-- While the database is away the pool complains again and again, and its traces tell nothing. -->
+  <!-- While the database is away the pool and the scheduler complain again and again, and their traces tell nothing. -->
   <appender name="brief" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
@@ -20,6 +20,11 @@
   <logger name="com.zaxxer.hikari" additivity="false">
     <appender-ref ref="brief"/>
   </logger>
+  <logger name="com.github.kagkarlsson" additivity="false">
+    <appender-ref ref="brief"/>
+  </logger>
+  <!-- It warns of the tasks of another lane or engine, and of each heartbeat that the database misses. -->
+  <logger name="com.github.kagkarlsson.scheduler.jdbc" level="error"/>
 
   <!-- The command itself says why a start failed. -->
   <logger name="org.springframework.boot.SpringApplication" level="off"/>

@@ -21,7 +21,7 @@ import smpclab.database.Schema.Table;
 
 /** Fills an empty lab from a backup: the tables as they were then, all rows or none, and then the later migrations. */
 public final class Restore {
-    /** A lab has rows here just by running. Only schemas before V8 have the second. */
+    /** These hold nobody's data, and a lab may have rows here just by running. */
     private static final Set<String> BOOKKEEPING = Set.of("worker", "scheduled_tasks");
 
     private Restore() {}

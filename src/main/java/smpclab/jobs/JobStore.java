@@ -60,11 +60,8 @@ public class JobStore {
 
     /** Those of the jobs that exist, in one query and in no order. */
     public List<JobStatus> statuses(Collection<UUID> ids) {
-        // The final merge counts as one more chunk, so that only a job that is done reaches 1.
         return sql.sql("""
-                select id, state, failure,
-                       case when state = 'DONE' then 1
-                            else coalesce((steps_given + computed) / (steps_needed + chunks + 1.0), 0) end as progress
+                select id, state, failure, case when state = 'DONE' then 1 else coalesce(progress, 0) end as progress
                 from job left join job_queue on job_id = id
                 where id = any(?)""")
                 .param(ids.toArray(UUID[]::new))

@@ -1,8 +1,11 @@
 package smpclab.jobs;
 
+import static smpclab.jobs.queue.WorkerEntry.ALIVE;
+
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
+import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import org.springframework.jdbc.core.DataClassRowMapper;
@@ -10,14 +13,15 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import smpclab.accounts.Actor;
 import smpclab.engine.study.Fingerprint;
-import smpclab.jobs.worker.Heartbeat;
+import smpclab.jobs.queue.ChunkTasks;
 
 /** The queue as an admin and Prometheus see it: who asks for how much, and never for what. */
 @Service
 public class QueueOverview implements MeterBinder {
-    private static final String ALIVE = "seen_at > now() - interval '" + Heartbeat.TIMEOUT + "'";
+    private static final String NOT_BEGUN = "job_queue join job on id = job_id where state = 'QUEUED'";
 
     private final JobStore store;
+    private final ChunkTasks tasks;
     private final JdbcClient sql;
 
     /** A job that has not ended. The work is an estimate, for one thread. */
@@ -35,7 +39,8 @@ public class QueueOverview implements MeterBinder {
     /** The first entries of the queue, oldest first, and how many it has in all. */
     public record Snapshot(int jobs, List<Entry> oldest, List<WorkerStatus> workers) {}
 
-    QueueOverview(JobStore store, JdbcClient sql) {
+    QueueOverview(JobStore store, ChunkTasks tasks, JdbcClient sql) {
+        this.tasks = tasks;
         this.store = store;
         this.sql = sql;
     }
@@ -43,7 +48,7 @@ public class QueueOverview implements MeterBinder {
     public Snapshot snapshot(Actor actor, int entries) {
         actor.requireAdmin();
         List<Entry> oldest = sql.sql("""
-                select job.id, username as owner, computed / (chunks + 1.0) as progress,
+                select job.id, username as owner, progress,
                        case when state = 'WAITING' and not listed then 'A student''s attempt, which waits for a program'
                             when state = 'WAITING' then 'Waits for a program'
                             when kind = 'FEASIBILITY_MAP' then 'Feasibility map'
@@ -56,12 +61,15 @@ public class QueueOverview implements MeterBinder {
                 .param(entries)
                 .query(new DataClassRowMapper<>(Entry.class))
                 .list();
-        List<WorkerStatus> workers = sql.sql(
-                        "select name, version, threads, " + ALIVE + " as alive, engine = ? as same_engine,"
-                                + " least(threads, (select count(*) from job_chunk held where held.worker = name and lease_until > now())) as busy"
-                                + " from worker order by name")
-                .param(Fingerprint.value())
-                .query(new DataClassRowMapper<>(WorkerStatus.class))
+        List<String> holders = tasks.holders();
+        List<WorkerStatus> workers = sql.sql("select *, " + ALIVE + " as alive from worker order by name")
+                .query((row, index) -> new WorkerStatus(
+                        row.getString("name"),
+                        row.getString("version"),
+                        row.getInt("threads"),
+                        Math.min(row.getInt("threads"), Collections.frequency(holders, row.getString("name"))),
+                        row.getBoolean("alive"),
+                        Fingerprint.value().equals(row.getString("engine"))))
                 .list();
         return new Snapshot(
                 sql.sql("select count(*) from job_queue").query(Integer.class).single(), oldest, workers);
@@ -75,22 +83,22 @@ public class QueueOverview implements MeterBinder {
 
     @Override
     public void bindTo(MeterRegistry registry) {
+        gauge(registry, "lab.jobs.queued", "Jobs that have not begun", "select count(*) from " + NOT_BEGUN);
         gauge(
                 registry,
-                "lab.jobs.queued",
-                "Jobs that have not begun",
-                "select count(*) from job_queue where claimed = 0 and steps_given = steps_needed");
-        gauge(registry, "lab.jobs.running", "Jobs under way", "select count(*) from job_queue where claimed > 0");
+                "lab.jobs.running",
+                "Jobs under way",
+                "select count(*) from job_queue join job on id = job_id where state = 'RUNNING'");
         gauge(
                 registry,
                 "lab.queue.work.seconds",
                 "The estimated work that is left, for one thread",
-                "select coalesce(sum(estimated_seconds * (chunks - computed) / chunks), 0) from job_queue");
+                "select coalesce(sum(estimated_seconds * (1 - progress)), 0) from job_queue");
         gauge(
                 registry,
                 "lab.queue.wait.seconds",
                 "How long the oldest job that has not begun has waited",
-                "select coalesce(extract(epoch from now() - min(queued_at)), 0) from job_queue where claimed = 0 and steps_given = steps_needed");
+                "select coalesce(extract(epoch from now() - min(queued_at)), 0) from " + NOT_BEGUN);
         gauge(
                 registry,
                 "lab.worker.threads",

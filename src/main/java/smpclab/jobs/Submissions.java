@@ -2,6 +2,7 @@ package smpclab.jobs;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -21,6 +22,7 @@ import smpclab.jobs.model.Job;
 import smpclab.jobs.model.JobKind;
 import smpclab.jobs.model.JobOrigin;
 import smpclab.jobs.model.JobRepository;
+import smpclab.jobs.queue.ChunkTasks;
 import smpclab.jobs.queue.JobQueue;
 import smpclab.jobs.queue.Priority;
 import smpclab.jobs.work.JobFiles;
@@ -37,6 +39,7 @@ final class Submissions {
     private final JobRepository jobs;
     private final JobFiles files;
     private final JobQueue queue;
+    private final ChunkTasks tasks;
     private final JobLimits limits;
     private final TransactionTemplate transaction;
     private final JdbcClient sql;
@@ -46,6 +49,7 @@ final class Submissions {
             JobRepository jobs,
             JobFiles files,
             JobQueue queue,
+            ChunkTasks tasks,
             JobLimits limits,
             TransactionTemplate transaction,
             JdbcClient sql,
@@ -53,6 +57,7 @@ final class Submissions {
         this.jobs = jobs;
         this.files = files;
         this.queue = queue;
+        this.tasks = tasks;
         this.limits = limits;
         this.transaction = transaction;
         this.sql = sql;
@@ -115,15 +120,17 @@ final class Submissions {
 
     /** After an upgrade that changes the numbers, no worker would take the waiting jobs: they start again. */
     void restartJobsOfOtherEngines() {
-        List<UUID> outdated = sql.sql("select job_id from job_queue where engine <> ?")
+        tasks.removeThoseOfOtherEngines();
+        List<Map.Entry<UUID, Integer>> rounds = sql.sql("select job_id, round from job_queue where engine <> ?")
                 .param(Fingerprint.value())
-                .query((row, index) -> row.getObject("job_id", UUID.class))
+                .query((row, index) -> Map.entry(row.getObject("job_id", UUID.class), row.getInt("round")))
                 .list();
-        for (UUID job : outdated) {
+        for (Map.Entry<UUID, Integer> round : rounds) {
+            UUID job = round.getKey();
             LOG.warn("Job {} starts again, since this version's engine gives other numbers.", job);
             transaction.executeWithoutResult(status -> {
                 try {
-                    files.work(job).ifPresent(work -> queue.restart(job, work.chunkCount()));
+                    files.work(job, round.getValue()).ifPresent(work -> queue.restart(job, work.chunkCount()));
                 } catch (InvalidInputException e) {
                     queue.fail(job, "The lab was upgraded, and no longer takes this experiment: " + e.getMessage());
                 }

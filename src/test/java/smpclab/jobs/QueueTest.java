@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -24,12 +25,17 @@ import smpclab.accounts.Actor;
 import smpclab.accounts.users.Accounts;
 import smpclab.accounts.users.NewAccount;
 import smpclab.database.DatabaseAddress;
+import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.SweepAxis;
 import smpclab.jobs.model.JobState;
 import smpclab.jobs.model.JobStatus;
+import smpclab.jobs.queue.Chunk;
 import smpclab.jobs.queue.ChunkStore;
-import smpclab.jobs.queue.ChunkStore.Claim;
+import smpclab.jobs.queue.ChunkTasks;
+import smpclab.jobs.queue.FairWindow;
 import smpclab.jobs.queue.Priority;
+import smpclab.jobs.queue.WorkerEntry;
 import smpclab.jobs.work.ChunkMerger;
 import smpclab.jobs.work.Work;
 import smpclab.jobs.work.WorkCache;
@@ -48,7 +54,8 @@ class QueueTest {
     private final JobStore store = lab.getBean(JobStore.class);
     private final JdbcClient sql = lab.getBean(JdbcClient.class);
     private final TransactionTemplate transaction = lab.getBean(TransactionTemplate.class);
-    private final ChunkStore chunks = new ChunkStore(sql, "test");
+    private final FairWindow window = new FairWindow(sql, lab.getBean(ChunkTasks.class));
+    private final ChunkStore chunks = new ChunkStore(sql, transaction, window);
 
     @BeforeAll
     static void start() {
@@ -62,6 +69,54 @@ class QueueTest {
         lab.close();
     }
 
+    @AfterEach
+    void emptyTheQueue() {
+        sql.sql("select job_id from job_queue").query(UUID.class).list().forEach(store::cancel);
+        sql.sql("delete from scheduled_tasks; delete from worker").update();
+    }
+
+    @Test
+    void givesEachUserOneWindowAndFillsItWithTheLeastWorkFirst() {
+        UUID large = submit(owner, SizedExperiments.endless());
+        List<UUID> five = Stream.generate(() -> submit(other, SizedExperiments.endless()))
+                .limit(5)
+                .toList();
+        UUID shorter = submit(other, ofChunks(8));
+
+        fillWindows();
+        fillWindows();
+
+        assertThat(scheduledJobs()).containsExactlyInAnyOrder(large, large, large, shorter, shorter, shorter);
+
+        // A small job does not wait for room that its owner's slow chunks hold.
+        UUID quick = submit(other, small());
+        fillWindows();
+        assertThat(scheduledJobs()).hasSize(7).contains(quick).doesNotContainAnyElementsOf(five);
+    }
+
+    @Test
+    void sharesAWorkerEquallyHoweverManyJobsAUserHas() {
+        Experiment sweep = SizedExperiments.ofRuns(1)
+                .withSweep(List.of(new SweepAxis("simulation.x0[1]", Vector.of(60, i -> i / 10.0))));
+        for (int job = 0; job < 6; job++) {
+            submit(owner, sweep);
+        }
+        UUID one = submit(other, sweep);
+        sql.sql("update job_queue set quick_seconds = 0").update();
+        sql.sql("""
+        create table deliveries (place serial, job uuid);
+        create function note() returns trigger language plpgsql as $$
+        begin insert into deliveries (job) values (new.job_id); return new; end $$;
+        create trigger note after insert on job_chunk for each row execute function note()""").update();
+
+        workUntilEnded(one);
+
+        int meanwhile = sql.sql("""
+                select count(*) from deliveries
+                where job <> :one and place < (select max(place) from deliveries where job = :one)""").param("one", one).query(Integer.class).single();
+        assertThat(meanwhile).isBetween(55, 67);
+    }
+
     @Test
     void servesGradingFirstAndThenUsersByRoundRobin() {
         List<UUID> hundred =
@@ -71,19 +126,18 @@ class QueueTest {
                 .limit(12)
                 .toList();
         // Without the spare thread, jobs end in the order in which they are served.
-        sql.sql("update job_queue set quick = false").update();
+        sql.sql("update job_queue set quick_seconds = 0").update();
 
         workUntilEnded(one, gradings.getLast());
 
         assertThat(endedBefore(gradings.getLast(), hundred)).isLessThan(6);
         assertThat(endedBefore(one, hundred)).isLessThan(10);
-        hundred.forEach(store::cancel);
     }
 
     @Test
-    void runsASmallJobWhileEveryThreadIsStuck() {
+    void runsASmallJobWhileEveryThreadIsStuckAndAnotherOverrunsItsEstimate() {
         UUID stuck = submit(owner, small());
-        sql.sql("update job_queue set quick = false").update();
+        sql.sql("update job_queue set quick_seconds = 0").update();
         DatabaseAddress database = lab.getBean(DatabaseAddress.class);
         try (var holder = database.pool(1)) {
             // The only thread will wait for this lock when it merges.
@@ -94,33 +148,44 @@ class QueueTest {
             try (var worker = new Worker(database, 1)) {
                 await().atMost(PATIENCE).until(() -> store.status(stuck).progress() > 0);
                 UUID large = submit(other, SizedExperiments.endless());
-                UUID quick = submit(owner, small());
+                UUID overrun = submitWithQuickSeconds(other, SizedExperiments.endless(), 0.001);
+                await().atMost(PATIENCE).until(() -> store.status(overrun).state() == JobState.RUNNING);
+                UUID quick = submitWithQuickSeconds(owner, small(), 600);
 
                 await().atMost(PATIENCE).until(() -> store.status(quick).state() == JobState.DONE);
 
                 assertThat(store.status(stuck).state()).isEqualTo(JobState.RUNNING);
                 assertThat(store.status(large).state()).isEqualTo(JobState.QUEUED);
+                assertThat(store.status(overrun).progress()).isZero();
+                assertThat(scheduledJobs()).contains(overrun);
                 assertThat(worker.isConnected()).isTrue();
-                List.of(large, stuck).forEach(store::cancel);
+                assertThat(lab.getBean(ChunkTasks.class).holders()).isNotEmpty();
                 JdbcClient.create(holder).sql("select pg_advisory_unlock_all()").query(row -> {});
             }
         }
     }
 
     @Test
+    void givesTheSameBitsToAJobThatHasLeftTheQuickLane() {
+        Experiment experiment = ofChunks(3);
+        UUID id = submitWithQuickSeconds(owner, experiment, 0.001);
+
+        workUntilEnded(id);
+
+        assertThat(numbersOf(jobs.result(owner, id))).isEqualTo(numbersOf(experiment));
+    }
+
+    @Test
     void mergesChunksInOrderAndOnceHoweverTheyArrive() {
         Experiment experiment = ofChunks(3);
         UUID id = submit(owner, experiment);
-        Work work = lab.getBean(WorkCache.class).of(id).orElseThrow();
+        Work work = lab.getBean(WorkCache.class).of(id, 0).orElseThrow();
         var merger = new ChunkMerger(sql, transaction);
-        List<Claim> claims = Stream.generate(this::claim).limit(3).toList();
-        List<byte[]> data = claims.stream()
-                .map(claim -> work.compute(claim.chunk(), () -> false))
-                .toList();
+        fillWindows();
 
-        for (int chunk : new int[] {2, 2, 0, 0}) {
-            chunks.deliver(claims.get(chunk), data.get(chunk));
-            merger.advance(id, work);
+        for (int index : new int[] {2, 2, 0, 0}) {
+            deliver(new Chunk(id, 0, index), work.compute(index, () -> false));
+            merger.advance(id, 0, work);
         }
 
         assertThat(store.status(id)).isEqualTo(new JobStatus(id, JobState.RUNNING, 0.5, null));
@@ -128,11 +193,10 @@ class QueueTest {
                         .param(id)
                         .query(Integer.class)
                         .list())
-                .containsExactlyInAnyOrder(1, 2);
+                .containsExactly(2);
         assertThat(store.partial(id).orElseThrow().histogram()).isNotNull();
 
-        // The worker of chunk 1 has died.
-        expireLeases();
+        holdByADeadWorker(0);
         workUntilEnded(id);
         assertThat(numbersOf(jobs.result(owner, id))).isEqualTo(numbersOf(experiment));
     }
@@ -140,9 +204,11 @@ class QueueTest {
     @Test
     void finishesAJobWhoseWorkerDiedBeforeTheLastMerge() {
         UUID id = submit(owner, small());
-        chunks.deliver(
-                claim(), lab.getBean(WorkCache.class).of(id).orElseThrow().compute(0, () -> false));
-        expireLeases();
+        fillWindows();
+        deliver(
+                new Chunk(id, 0, 0),
+                lab.getBean(WorkCache.class).of(id, 0).orElseThrow().compute(0, () -> false));
+        holdByADeadWorker(0);
 
         workUntilEnded(id);
 
@@ -153,7 +219,7 @@ class QueueTest {
     void endsAJobWhoseChunkAlwaysFailsAndHoldsUpNoOther() {
         UUID doomed = submit(owner, small());
         UUID next = submit(owner, small());
-        sql.sql("alter table job_chunk add constraint bad_sector check (data is null or job_id <> '" + doomed + "')")
+        sql.sql("alter table job_chunk add constraint bad_sector check (job_id <> '" + doomed + "')")
                 .update();
 
         workUntilEnded(doomed, next);
@@ -167,16 +233,14 @@ class QueueTest {
     @Test
     void doesNotCountAnAttemptThatAFullDiskRefused() {
         UUID id = submit(owner, small());
-        for (int death = 1; death < ChunkRunner.ATTEMPTS; death++) {
-            claim();
-            expireLeases();
-        }
+        fillWindows();
+        holdByADeadWorker(ChunkRunner.ATTEMPTS - 2);
         // A sequence is not rolled back, so only the first write fails.
         sql.sql("""
         create sequence writes;
         create function refuse() returns trigger language plpgsql as $$
         begin if nextval('writes') = 1 then raise disk_full; end if; return new; end $$;
-        create trigger full_disk before update of data on job_chunk for each row execute function refuse()""").update();
+        create trigger full_disk before insert on job_chunk for each row execute function refuse()""").update();
 
         workUntilEnded(id);
 
@@ -188,10 +252,8 @@ class QueueTest {
     @Test
     void endsAJobWhoseChunkKillsEveryWorker() {
         UUID id = submit(owner, small());
-        for (int death = 0; death < ChunkRunner.ATTEMPTS; death++) {
-            claim();
-            expireLeases();
-        }
+        fillWindows();
+        holdByADeadWorker(ChunkRunner.ATTEMPTS - 1);
 
         workUntilEnded(id);
 
@@ -201,44 +263,60 @@ class QueueTest {
     @Test
     void leavesAJobOfAnotherEngineUntilTheLabStartsItAgain() {
         UUID id = submit(owner, small());
-        chunks.deliver(claim(), new byte[] {1, 2, 3});
+        fillWindows();
+        deliver(new Chunk(id, 0, 0), new byte[] {1, 2, 3});
         UUID untouched = submit(owner, small());
-        sql.sql("update job_queue set engine = 'older'").update();
+        sql.sql("update job_queue set engine = 'older'; update scheduled_tasks set task_name = 'quick-chunk-older'")
+                .update();
 
         workUntilEnded(submit(owner, small()));
         assertThat(store.status(id).state()).isEqualTo(JobState.RUNNING);
         assertThat(store.status(untouched).state()).isEqualTo(JobState.QUEUED);
 
         lab.getBean(Submissions.class).restartJobsOfOtherEngines();
+        assertThat(scheduledJobs()).doesNotContain(id);
+        // A worker of the old engine that has not been stopped.
+        deliver(new Chunk(id, 0, 0), new byte[] {1, 2, 3});
         workUntilEnded(id, untouched);
         assertThat(numbersOf(jobs.result(owner, id))).isEqualTo(numbersOf(small()));
-    }
-
-    @Test
-    void keepsAChunkFromOthersWhileItsLeaseIsRenewed() {
-        UUID id = submit(owner, small());
-        Claim claim = claim();
-        var another = new ChunkStore(sql, "another");
-
-        expireLeases();
-        chunks.renew(List.of(claim));
-        assertThat(another.claim(false)).isEmpty();
-        expireLeases();
-        assertThat(another.claim(false)).contains(new Claim(id, 0, 2, false));
-        store.cancel(id);
     }
 
     private UUID submit(Actor actor, Experiment experiment) {
         return jobs.submit(actor, experiment).id();
     }
 
-    private Claim claim() {
-        return chunks.claim(false).orElseThrow();
+    private UUID submitWithQuickSeconds(Actor actor, Experiment experiment, double seconds) {
+        return transaction.execute(status -> {
+            UUID id = submit(actor, experiment);
+            sql.sql("update job_queue set quick_seconds = ? where job_id = ?")
+                    .params(seconds, id)
+                    .update();
+            return id;
+        });
     }
 
-    private void expireLeases() {
-        sql.sql("update job_chunk set lease_until = now() where lease_until is not null")
-                .update();
+    /** As a worker of two threads and a spare one would. */
+    private void fillWindows() {
+        new WorkerEntry(sql, 2).report();
+        transaction.executeWithoutResult(status -> window.fillAll());
+    }
+
+    private List<UUID> scheduledJobs() {
+        return sql.sql("select task_instance from scheduled_tasks")
+                .query((row, index) -> Chunk.ofTaskId(row.getString(1)).job())
+                .list();
+    }
+
+    private void deliver(Chunk chunk, byte[] data) {
+        chunks.begin(chunk);
+        chunks.deliver(chunk, data, Duration.ZERO);
+    }
+
+    /** What a killed worker leaves behind. {@code FaultTest} kills real ones. */
+    private void holdByADeadWorker(int earlierAttempts) {
+        sql.sql("""
+                update scheduled_tasks
+                set picked = true, picked_by = 'dead', last_heartbeat = now() - interval '1 minute', consecutive_failures = ?""").param(earlierAttempts).update();
     }
 
     private void workUntilEnded(UUID... ids) {

@@ -212,7 +212,7 @@ class FaultTest {
     }
 
     private int chunksHeldBy(long pid) {
-        return count("job_chunk where lease_until is not null and worker like '" + pid + "@%'");
+        return count("scheduled_tasks where picked_by like '" + pid + "@%'");
     }
 
     private int count(String rows) {

@@ -1,122 +1,73 @@
 package smpclab.jobs.queue;
 
-import java.util.List;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import smpclab.engine.study.Fingerprint;
+import org.springframework.transaction.support.TransactionTemplate;
 
-/**
- * Hands chunks to one worker and takes them back computed. A chunk has a row only from its claim to its merge. A claim
- * is a lease: unless the worker renews it, it runs out and the chunk goes to another.
- */
+/** Holds computed chunks until they are merged. A task may run twice, so a chunk counts only the first time. */
 public final class ChunkStore {
-    private static final String NEW_LEASE = "clock_timestamp() + interval '8 seconds'";
-
     private final JdbcClient sql;
-    private final String worker;
-
-    /** A chunk in a worker's hands. The attempts count failures and the deaths of workers alike. */
-    public record Claim(UUID jobId, int chunk, int attempts, boolean computed) {}
-
-    public ChunkStore(JdbcClient sql, String worker) {
-        this.sql = sql;
-        this.worker = worker;
-    }
-
-    /** Whether there may be a chunk to claim. */
-    public boolean hasWork() {
-        return sql.sql("""
-                select exists (select from job_queue where claimed < chunks and steps_given = steps_needed)
-                       or exists (select from job_queue join job_chunk using (job_id) where lease_until < now())""").query(Boolean.class).single();
-    }
-
-    /** A chunk whose lease has run out, or else a new one. */
-    public Optional<Claim> claim(boolean quickOnly) {
-        return claimWith(quickOnly, """
-                update job_chunk set attempts = attempts + 1, worker = :worker, lease_until = %s
-                where (job_id, chunk) = (select job_id, chunk from job_queue join job_chunk using (job_id)
-                                         where engine = :engine and lease_until < now() and (quick or not :quickOnly)
-                                         order by priority desc, lease_until limit 1 for update skip locked)
-                returning job_id, chunk, attempts, data is not null as computed""").or(() -> claimNew(quickOnly));
-    }
+    private final TransactionTemplate transaction;
+    private final FairWindow window;
 
     /**
-     * The highest priority goes first, and then the user who was served longest ago: a round robin, however many jobs
-     * each has. Of that user's jobs the one with the least work left goes first, so a small job overtakes a large one.
+     * Where a chunk stands as its task begins.
+     *
+     * @param quickSeconds how much longer its job may compute and still count as quick
      */
-    private Optional<Claim> claimNew(boolean quickOnly) {
-        return claimWith(quickOnly, """
-                with taken as (
-                    update job_queue set claimed = claimed + 1
-                    where job_id = (select job_id from job_queue left join last_served on account_id = owner_id
-                                    where engine = :engine and claimed < chunks and steps_given = steps_needed
-                                      and (quick or not :quickOnly)
-                                    order by priority desc, served_at nulls first,
-                                             estimated_seconds * (chunks - claimed) / chunks, queued_at
-                                    limit 1 for update of job_queue)
-                    returning job_id, owner_id, claimed - 1 as chunk),
-                served as (insert into last_served select owner_id, clock_timestamp() from taken
-                           on conflict (account_id) do update set served_at = excluded.served_at),
-                started as (update job set state = 'RUNNING' from taken where id = job_id and state = 'QUEUED')
-                insert into job_chunk (job_id, chunk, attempts, worker, lease_until)
-                select job_id, chunk, 1, :worker, %s from taken
-                returning job_id, chunk, attempts, false as computed""");
+    public record Standing(boolean computed, double quickSeconds) {}
+
+    private record Delivery(UUID ownerId, boolean mergeDue) {}
+
+    public ChunkStore(JdbcClient sql, TransactionTemplate transaction, FairWindow window) {
+        this.sql = sql;
+        this.transaction = transaction;
+        this.window = window;
     }
 
-    private Optional<Claim> claimWith(boolean quickOnly, String statement) {
-        return sql.sql(statement.formatted(NEW_LEASE))
-                .param("quickOnly", quickOnly)
-                .param("engine", Fingerprint.value())
-                .param("worker", worker)
-                .query(Claim.class)
+    /** Marks the job as running. Empty if it has ended or moved on to another round. */
+    public Optional<Standing> begin(Chunk chunk) {
+        return sql.sql("""
+                with queued as (select job_id, merged, quick_seconds from job_queue where job_id = :job and round = :round),
+                started as (update job set state = 'RUNNING' from queued where id = job_id and state = 'QUEUED')
+                select :index < merged or exists (select from job_chunk where job_id = :job and chunk = :index) as computed,
+                       quick_seconds
+                from queued""")
+                .paramSource(chunk)
+                .query((row, index) -> new Standing(row.getBoolean("computed"), row.getDouble("quick_seconds")))
                 .optional();
     }
 
-    /** Extends the leases. It skips a locked row, which is being delivered or deleted. */
-    public void renew(List<Claim> claims) {
-        sql.sql("""
-                update job_chunk set lease_until = %s
-                where (job_id, chunk) in (select job_id, chunk from job_chunk
-                                          where (job_id, chunk) in (select * from unnest(?, ?))
-                                            and worker = ? and lease_until is not null for update skip locked)""".formatted(NEW_LEASE))
-                .param(claims.stream().map(Claim::jobId).toArray(UUID[]::new))
-                .param(claims.stream().mapToInt(Claim::chunk).toArray())
-                .param(worker)
-                .update();
+    /** Stores a chunk, unless it has arrived before or its job has moved on. Returns whether a merge is due. */
+    public boolean deliver(Chunk chunk, byte[] data, Duration took) {
+        return transaction.execute(status -> {
+            Optional<Delivery> delivery = sql.sql("""
+                    with queued as (select job_id from job_queue where job_id = ? and round = ? and merged <= ? for update),
+                    stored as (insert into job_chunk (job_id, chunk, data) select job_id, ?, ? from queued
+                               on conflict do nothing returning job_id)
+                    update job_queue set computed = computed + 1, quick_seconds = greatest(0, quick_seconds - ?)
+                    where job_id = (select job_id from stored)
+                    returning owner_id, computed = chunks or next_merge_at <= now()""")
+                    .params(chunk.job(), chunk.round(), chunk.index(), chunk.index(), data, took.toNanos() / 1e9)
+                    .query((row, index) -> new Delivery(row.getObject(1, UUID.class), row.getBoolean(2)))
+                    .optional();
+            delivery.ifPresent(stored -> window.refill(stored.ownerId(), chunk.job()));
+            // After a second delivery the thread of the first may be gone, so the merge is tried here too.
+            return delivery.map(Delivery::mergeDue).orElse(true);
+        });
     }
 
-    /**
-     * Stores a chunk, unless it has arrived before or its job has moved on. Returns whether a merge is due. The chunk
-     * that arrives last keeps its lease, so that the last merge is done again if its worker dies.
-     */
-    public boolean deliver(Claim claim, byte[] data) {
-        return sql.sql("""
-                with queued as (select job_id, computed + 1 = chunks as is_last from job_queue
-                                where job_id = ? and engine = ? for update),
-                stored as (
-                    update job_chunk set data = ?, lease_until = case when is_last then lease_until end from queued
-                    where job_chunk.job_id = queued.job_id and chunk = ? and data is null
-                    returning job_chunk.job_id)
-                update job_queue set computed = computed + 1 where job_id = (select job_id from stored)
-                returning computed = chunks or next_merge_at <= now()""")
-                .params(claim.jobId(), Fingerprint.value(), data, claim.chunk())
-                .query(Boolean.class)
-                .optional()
-                .orElse(false);
-    }
-
-    /** Gives a chunk back. After a failure it waits a second. Otherwise the attempt does not count. */
-    public void release(Claim claim, boolean failed) {
-        sql.sql("""
-                update job_chunk set worker = null, attempts = attempts - ?, lease_until = now() + make_interval(secs => ?)
-                where job_id = ? and chunk = ? and worker = ? and lease_until is not null""")
-                .params(failed ? 0 : 1, failed ? 1 : 0, claim.jobId(), claim.chunk(), worker)
+    /** For a job that has overrun its estimate. */
+    public void leaveQuickLane(UUID job) {
+        sql.sql("update job_queue set quick_seconds = 0 where job_id = ?")
+                .param(job)
                 .update();
     }
 
     public static Optional<byte[]> read(JdbcClient sql, UUID job, int chunk) {
-        return sql.sql("select data from job_chunk where job_id = ? and chunk = ? and data is not null")
+        return sql.sql("select data from job_chunk where job_id = ? and chunk = ?")
                 .params(job, chunk)
                 .query((row, index) -> row.getBytes("data"))
                 .optional();

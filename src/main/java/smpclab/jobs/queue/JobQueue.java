@@ -14,6 +14,9 @@ import smpclab.jobs.model.JobState;
  */
 @Component
 public final class JobQueue {
+    /** A job is quick until it has computed for this long, and for twice its estimate. */
+    private static final double QUICK_SECONDS = 3;
+
     private final JdbcClient sql;
 
     public JobQueue(JdbcClient sql) {
@@ -22,9 +25,10 @@ public final class JobQueue {
 
     public void add(Job job, Priority priority, int chunks, double estimatedSeconds, boolean quick) {
         sql.sql("""
-                insert into job_queue (job_id, owner_id, priority, engine, chunks, estimated_seconds, quick)
+                insert into job_queue (job_id, owner_id, priority, engine, chunks, estimated_seconds, quick_seconds)
                 values (?, ?, ?, ?, ?, ?, ?)""")
-                .params(job.id(), job.ownerId(), priority.rank(), Fingerprint.value(), chunks, estimatedSeconds, quick)
+                .params(job.id(), job.ownerId(), priority.rank(), Fingerprint.value(), chunks, estimatedSeconds)
+                .param(quick ? QUICK_SECONDS + 2 * estimatedSeconds : 0)
                 .update();
         QueueSignal.JOB_QUEUED.send(sql);
     }
@@ -56,7 +60,7 @@ public final class JobQueue {
     public void restart(UUID job, int chunks) {
         int restarted = sql.sql("""
                 update job_queue
-                set engine = ?, chunks = ?, claimed = 0, computed = 0, merged = 0, checkpoint = null
+                set engine = ?, round = round + 1, chunks = ?, scheduled = 0, computed = 0, merged = 0, checkpoint = null
                 where job_id = ?""").params(Fingerprint.value(), chunks, job).update();
         if (restarted > 0) {
             deleteChunks(job);

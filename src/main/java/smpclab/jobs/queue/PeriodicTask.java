@@ -1,10 +1,11 @@
 package smpclab.jobs.queue;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
@@ -13,9 +14,10 @@ import org.springframework.core.NestedExceptionUtils;
 public final class PeriodicTask implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PeriodicTask.class);
 
-    private final Semaphore wakes = new Semaphore(0);
-    private final Thread thread;
-    private volatile boolean closed;
+    private final AtomicBoolean woken = new AtomicBoolean();
+    private final ScheduledExecutorService thread;
+    private final Duration interval;
+    private final Step step;
     private boolean failing;
 
     /** The thing to do. A failure does not end the repeats. */
@@ -24,39 +26,34 @@ public final class PeriodicTask implements AutoCloseable {
     }
 
     public PeriodicTask(String name, Duration interval, Step step) {
-        thread = Thread.ofPlatform().name(name).daemon().unstarted(() -> repeat(interval, step));
+        this.interval = interval;
+        this.step = step;
+        thread = new ScheduledThreadPoolExecutor(
+                1, Thread.ofPlatform().name(name).daemon().factory(), new ThreadPoolExecutor.DiscardPolicy());
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // It ends only when the task is closed.
     public void start() {
-        thread.start();
+        thread.scheduleWithFixedDelay(this::attempt, 0, interval.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     public void wake() {
-        wakes.release();
-    }
-
-    private void repeat(Duration interval, Step step) {
-        try {
-            while (!closed) {
-                wakes.drainPermits();
-                attempt(step);
-                wakes.tryAcquire(closed ? 0 : interval.toMillis(), TimeUnit.MILLISECONDS);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        if (!woken.getAndSet(true)) {
+            thread.execute(this::attempt);
         }
     }
 
-    private void attempt(Step step) {
+    private void attempt() {
+        woken.set(false);
         try {
             step.run();
             failing = false;
         } catch (Exception | OutOfMemoryError e) {
             // While the database is away every attempt fails, and one line says it all.
-            if (!failing && !closed) {
+            if (!failing && !thread.isShutdown()) {
                 LOG.warn(
                         "{} will try again after: {}",
-                        thread.getName(),
+                        Thread.currentThread().getName(),
                         NestedExceptionUtils.getMostSpecificCause(e).toString());
                 LOG.debug("In full:", e);
             }
@@ -64,23 +61,12 @@ public final class PeriodicTask implements AutoCloseable {
         }
     }
 
+    /** Waits up to a second for the thread to end. */
     @Override
     public void close() {
-        closeAll(List.of(this));
-    }
-
-    /** Stops the tasks, and waits up to three seconds in all for their threads to end. */
-    public static void closeAll(List<PeriodicTask> tasks) {
-        for (PeriodicTask task : tasks) {
-            task.closed = true;
-            task.wake();
-        }
-        Instant deadline = Instant.now().plusSeconds(3);
+        thread.shutdown();
         try {
-            for (PeriodicTask task : tasks) {
-                task.thread.join(
-                        Math.max(1, Duration.between(Instant.now(), deadline).toMillis()));
-            }
+            thread.awaitTermination(1, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

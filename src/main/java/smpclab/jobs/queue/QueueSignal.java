@@ -7,6 +7,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 public enum QueueSignal {
     JOB_QUEUED,
 
+    CHUNKS_DUE,
+
     JOB_ENDED;
 
     String channel() {

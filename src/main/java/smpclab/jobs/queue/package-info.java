@@ -1,4 +1,4 @@
-/** The queue in PostgreSQL, which hands chunks to workers. */
+/** The jobs that have not ended, and the fair window through which their chunks reach db-scheduler. */
 @NullMarked
 package smpclab.jobs.queue;
 

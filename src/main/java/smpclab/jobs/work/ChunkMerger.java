@@ -5,7 +5,6 @@ import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.engine.study.Computation;
-import smpclab.engine.study.Fingerprint;
 import smpclab.jobs.queue.ChunkStore;
 import smpclab.jobs.queue.JobQueue;
 
@@ -29,14 +28,14 @@ public final class ChunkMerger {
         files = new JobFiles(sql);
     }
 
-    public void advance(UUID job, Work work) {
+    public void advance(UUID job, int round, Work work) {
         transaction.executeWithoutResult(status -> {
             boolean complete = isComplete(job);
             if (work instanceof Work.Merged<?> merged) {
                 if (lock(job, complete)) {
-                    merge(job, merged);
+                    merge(job, round, merged);
                 }
-            } else if (complete && lockJob(job)) {
+            } else if (complete && lockJob(job, round)) {
                 queue.finish(job, "");
             }
         });
@@ -49,7 +48,7 @@ public final class ChunkMerger {
                 .single();
     }
 
-    /** Not the row's lock, which would hold up claims. Only the last merge must happen, so only it waits. */
+    /** Not the row's lock, which would hold up deliveries. Only the last merge must happen, so only it waits. */
     private boolean lock(UUID job, boolean wait) {
         return sql.sql(wait ? "select true from pg_advisory_xact_lock(?)" : "select pg_try_advisory_xact_lock(?)")
                 .param(job.getLeastSignificantBits())
@@ -57,10 +56,11 @@ public final class ChunkMerger {
                 .single();
     }
 
-    private <R> void merge(UUID job, Work.Merged<R> work) {
+    private <R> void merge(UUID job, int round, Work.Merged<R> work) {
         long started = System.nanoTime();
-        Checkpoint checkpoint = sql.sql("select merged, checkpoint from job_queue where job_id = ? and engine = ?")
-                .params(job, Fingerprint.value())
+        Checkpoint checkpoint = sql.sql(
+                        "select round, merged, checkpoint from job_queue where job_id = ? and round = ?")
+                .params(job, round)
                 .query(Checkpoint::read)
                 .optional()
                 .orElse(null);
@@ -81,17 +81,17 @@ public final class ChunkMerger {
             merger.add(data.get());
         }
         if (ready == work.chunkCount()) {
-            finish(job, work.output().apply(merger.result()));
+            finish(job, round, work.output().apply(merger.result()));
         } else {
             // Saving costs about twice what loading did.
             double pause = 3 * loadingSeconds / SHARE_FOR_SAVING;
-            save(job, ready, merger.save(), Math.clamp(pause, MIN_PAUSE_SECONDS, MAX_PAUSE_SECONDS));
+            save(job, round, ready, merger.save(), Math.clamp(pause, MIN_PAUSE_SECONDS, MAX_PAUSE_SECONDS));
         }
     }
 
     private int firstMissingChunk(UUID job, int from) {
         int next = from;
-        for (Integer chunk : sql.sql("select chunk from job_chunk where job_id = ? and data is not null order by chunk")
+        for (Integer chunk : sql.sql("select chunk from job_chunk where job_id = ? order by chunk")
                 .param(job)
                 .query(Integer.class)
                 .list()) {
@@ -103,8 +103,8 @@ public final class ChunkMerger {
         return next;
     }
 
-    private void save(UUID job, int merged, byte[] state, double pauseSeconds) {
-        if (lockJob(job)) {
+    private void save(UUID job, int round, int merged, byte[] state, double pauseSeconds) {
+        if (lockJob(job, round)) {
             sql.sql("""
                     update job_queue
                     set merged = ?, checkpoint = ?, next_merge_at = clock_timestamp() + make_interval(secs => ?)
@@ -115,18 +115,18 @@ public final class ChunkMerger {
         }
     }
 
-    private void finish(UUID job, Work.Output output) {
-        if (lockJob(job)) {
+    private void finish(UUID job, int round, Work.Output output) {
+        if (lockJob(job, round)) {
             queue.finish(job, output.summary());
             queue.deleteChunks(job);
             files.setResult(job, output.json());
         }
     }
 
-    /** Locks the job, unless it has ended or a lab with another engine has started it again. */
-    private boolean lockJob(UUID job) {
-        return sql.sql("select true from job_queue where job_id = ? and engine = ? for update")
-                .params(job, Fingerprint.value())
+    /** Locks the job, unless it has ended or moved on to another round. */
+    private boolean lockJob(UUID job, int round) {
+        return sql.sql("select true from job_queue where job_id = ? and round = ? for update")
+                .params(job, round)
                 .query(Boolean.class)
                 .optional()
                 .isPresent();

@@ -28,12 +28,12 @@ public final class PartialResults {
     public Optional<Result> of(UUID job) {
         Partial known = latest.get(job);
         Optional<Checkpoint> newer = sql.sql(
-                        "select merged, checkpoint from job_queue where job_id = ? and engine = ? and merged > ?")
+                        "select round, merged, checkpoint from job_queue where job_id = ? and engine = ? and merged > ?")
                 .params(job, Fingerprint.value(), known == null ? 0 : known.chunks())
                 .query(Checkpoint::read)
                 .optional();
         if (newer.isPresent()
-                && cache.of(job).orElse(null) instanceof Work.Merged<?> work
+                && cache.of(job, newer.get().round()).orElse(null) instanceof Work.Merged<?> work
                 && work.merger(newer.get().state()).result() instanceof Result result) {
             latest.put(job, new Partial(newer.get().chunks(), result));
             return Optional.of(result);

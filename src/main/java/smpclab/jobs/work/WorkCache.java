@@ -10,17 +10,26 @@ import org.springframework.util.ConcurrentReferenceHashMap;
 /** The work of the jobs under way, kept so that a process designs once for each. Its references are soft. */
 @Component
 public final class WorkCache {
-    private final Map<UUID, Work> entries = new ConcurrentReferenceHashMap<>();
+    private final Map<UUID, Round> entries = new ConcurrentReferenceHashMap<>();
     private final JobFiles files;
+
+    private record Round(int number, Work work) {}
 
     public WorkCache(JobFiles files) {
         this.files = files;
     }
 
-    /** Empty if the job was deleted. */
-    public Optional<Work> of(UUID job) {
+    /** Empty if the job has ended or moved on to another round. */
+    public Optional<Work> of(UUID job, int round) {
         return Optional.ofNullable(entries.get(job))
-                .or(() -> files.work(job).map(loaded -> entries.merge(job, loaded, (first, second) -> first)));
+                .filter(known -> known.number() == round)
+                .or(() -> files.work(job, round)
+                        .map(work -> entries.merge(
+                                job,
+                                new Round(round, work),
+                                (known, loaded) -> known.number() < round ? loaded : known)))
+                .filter(latest -> latest.number() == round)
+                .map(Round::work);
     }
 
     public Set<UUID> jobs() {

@@ -1,13 +1,19 @@
 package smpclab.jobs.worker;
 
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import com.github.kagkarlsson.scheduler.task.Execution;
+import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
+import com.github.kagkarlsson.scheduler.task.ExecutionOperations;
+import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.Task;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -20,22 +26,29 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.database.DatabaseFailure;
 import smpclab.database.Disk;
+import smpclab.engine.design.Cancellation;
 import smpclab.engine.study.Fingerprint;
 import smpclab.engine.validation.InvalidInputException;
+import smpclab.jobs.queue.Chunk;
 import smpclab.jobs.queue.ChunkStore;
-import smpclab.jobs.queue.ChunkStore.Claim;
+import smpclab.jobs.queue.ChunkStore.Standing;
 import smpclab.jobs.queue.JobQueue;
+import smpclab.jobs.queue.Lane;
 import smpclab.jobs.work.ChunkMerger;
 import smpclab.jobs.work.Work;
 import smpclab.jobs.work.WorkCache;
 
-/** What a worker's thread does: claim a chunk, compute it, deliver it, and merge when that is due. */
+/** A chunk's task: compute it, deliver it, and merge when that is due. If its worker dies, all of that is done again. */
 public final class ChunkRunner {
+    /** Failures and the deaths of workers count alike. */
     public static final int ATTEMPTS = 5;
-    private static final Logger LOG = LoggerFactory.getLogger(ChunkRunner.class);
 
-    /** The chunks being computed, each with the flag that cancels it. */
-    private final Map<Claim, AtomicBoolean> running = new ConcurrentHashMap<>();
+    private static final Logger LOG = LoggerFactory.getLogger(ChunkRunner.class);
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+    private static final CompletionHandler<Void> DONE = new CompletionHandler.OnCompleteRemove<>();
+
+    /** The job of each chunk under way, by the flag that stops that chunk. */
+    private final Map<AtomicBoolean, UUID> running = new ConcurrentHashMap<>();
 
     private final WorkCache cache;
     private final ChunkStore chunks;
@@ -54,65 +67,121 @@ public final class ChunkRunner {
         merger = new ChunkMerger(sql, transaction);
     }
 
-    /** Computes chunks until none is left, or the disk is full. */
-    void drain(boolean quickOnly) {
-        while (!stopping && !disk.isFull()) {
-            Optional<Claim> claim = chunks.claim(quickOnly);
-            if (claim.isEmpty()) {
-                return;
-            }
-            attempt(claim.get());
-        }
+    Task<Void> task(Lane lane) {
+        return define(lane)
+                .onDeadExecution(ChunkRunner::giveBack)
+                .execute((task, context) -> attempt(context.getExecution(), false));
     }
 
-    private void attempt(Claim claim) {
-        if (claim.attempts() > ATTEMPTS) {
-            fail(claim, "The worker died each of the " + ATTEMPTS + " times that a part of this job was tried.");
-            return;
-        }
-        var cancelled = new AtomicBoolean();
-        running.put(claim, cancelled);
+    /** The spare thread gives a chunk up once its job is no longer quick. Dead tasks are left to the other scheduler. */
+    Task<Void> spareTask() {
+        return define(Lane.QUICK)
+                .onDeadExecution((death, task) -> {})
+                .execute((task, context) -> attempt(context.getExecution(), true));
+    }
+
+    private Tasks.TaskBuilder<Void> define(Lane lane) {
+        return Tasks.custom(lane.taskName(), Void.class)
+                .onFailure(FailureHandler.<Void>maxRetries(ATTEMPTS - 1)
+                        .retryEvery(PAUSE)
+                        .then(this::giveUp, failure -> {}));
+    }
+
+    private CompletionHandler<Void> attempt(Execution task, boolean spare) {
+        Chunk chunk = Chunk.ofTaskId(task.getId());
+        var stopped = new AtomicBoolean();
+        var end = new CompletableFuture<Boolean>();
+        running.put(stopped, chunk.job());
         try {
-            cache.of(claim.jobId()).ifPresent(work -> compute(claim, work, () -> stopping || cancelled.get()));
+            Standing standing = chunks.begin(chunk).orElse(null);
+            if (standing == null) {
+                return DONE;
+            }
+            if (task.consecutiveFailures >= ATTEMPTS) {
+                fail(chunk, "The worker died each of the " + ATTEMPTS + " times that a part of this job was tried.");
+                return DONE;
+            }
+            if (spare) {
+                if (standing.quickSeconds() == 0) {
+                    return moveToNormalLane(chunk, task);
+                }
+                dropUnlessEndedWithin(standing.quickSeconds(), end, chunk.job());
+            }
+            BooleanSupplier cancelled = () -> stopping || stopped.get();
+            cache.of(chunk.job(), chunk.round()).ifPresent(work -> compute(chunk, standing, work, cancelled));
+            return DONE;
         } catch (CancellationException e) {
-            chunks.release(claim, false);
+            return spare && !stopping ? moveToNormalLane(chunk, task) : ChunkRunner::giveBack;
         } catch (InvalidInputException e) {
-            fail(claim, String.valueOf(e.getMessage()));
-        } catch (RuntimeException | VirtualMachineError | AssertionError | LinkageError e) {
-            retryOrFail(claim, e);
+            fail(chunk, String.valueOf(e.getMessage()));
+            return DONE;
+        } catch (RuntimeException e) {
+            if (DatabaseFailure.isTemporary(e) && awaitDatabase(e)) {
+                return ChunkRunner::giveBack;
+            }
+            throw e;
         } finally {
-            running.remove(claim);
+            running.remove(stopped);
+            end.complete(true);
         }
     }
 
-    private void compute(Claim claim, Work work, BooleanSupplier cancelled) {
-        if (claim.computed() || chunks.deliver(claim, work.compute(claim.chunk(), cancelled))) {
-            merger.advance(claim.jobId(), work);
-        }
+    /** All of the job's chunks in this process stop, since the spare thread may be waiting for the design of another. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Dropping cannot fail.
+    private void dropUnlessEndedWithin(double seconds, CompletableFuture<Boolean> end, UUID job) {
+        end.completeOnTimeout(false, (long) (1000 * seconds), TimeUnit.MILLISECONDS)
+                .thenAccept(inTime -> {
+                    if (!inTime) {
+                        drop(job);
+                    }
+                });
     }
 
-    private void retryOrFail(Claim claim, Throwable failure) {
+    private void compute(Chunk chunk, Standing standing, Work work, BooleanSupplier cancelled) {
+        // A merge may have to design, too.
+        Cancellation.unless(cancelled, () -> {
+            long start = System.nanoTime();
+            boolean mergeDue = standing.computed()
+                    || chunks.deliver(
+                            chunk, work.compute(chunk.index(), cancelled), Duration.ofNanos(System.nanoTime() - start));
+            if (mergeDue) {
+                merger.advance(chunk.job(), chunk.round(), work);
+            }
+            return mergeDue;
+        });
+    }
+
+    /** The chunk keeps its place in the queue. The library counts an attempt only after a failure or a death. */
+    private static void giveBack(ExecutionComplete end, ExecutionOperations<Void> task) {
+        task.reschedule(end, end.getExecution().executionTime);
+    }
+
+    private CompletionHandler<Void> moveToNormalLane(Chunk chunk, Execution task) {
+        chunks.leaveQuickLane(chunk.job());
+        return (end, operations) -> operations.removeAndScheduleNew(
+                Lane.NORMAL.task(chunk, task.taskInstance.getPriority(), task.executionTime));
+    }
+
+    private void giveUp(ExecutionComplete end, ExecutionOperations<Void> task) {
+        Chunk chunk = Chunk.ofTaskId(end.getExecution().getId());
+        Throwable failure = end.getCause().orElseThrow();
+        LOG.error("{} failed for the last time", chunk, failure);
         String cause = NestedExceptionUtils.getMostSpecificCause(failure).toString();
-        if (DatabaseFailure.isTemporary(failure) && awaitDatabase(cause)) {
-            chunks.release(claim, false);
-        } else if (claim.attempts() < ATTEMPTS) {
-            LOG.warn("Chunk {} of job {} failed, and will be tried again: {}", claim.chunk(), claim.jobId(), cause);
-            chunks.release(claim, true);
-        } else {
-            LOG.error("Chunk {} of job {} failed for the last time", claim.chunk(), claim.jobId(), failure);
-            fail(
-                    claim,
-                    "A part of this job failed " + ATTEMPTS + " times: "
-                            + cause.lines().findFirst().orElse(""));
-        }
+        fail(
+                chunk,
+                "A part of this job failed " + ATTEMPTS + " times: "
+                        + cause.lines().findFirst().orElse(""));
+        task.remove();
     }
 
     /**
      * Waits until the database can be used again, and returns whether its disk was full. Only that is surely not the
      * chunk's fault: a chunk that crashes the database must not be tried for ever.
      */
-    private boolean awaitDatabase(String cause) {
-        LOG.warn("A chunk waits for the database: {}", cause);
+    private boolean awaitDatabase(Throwable failure) {
+        LOG.warn(
+                "A chunk waits for the database: {}",
+                NestedExceptionUtils.getMostSpecificCause(failure).toString());
         boolean wasFull = false;
         while (!stopping) {
             boolean full = disk.isFull();
@@ -120,7 +189,7 @@ public final class ChunkRunner {
             if (!full && databaseAnswers()) {
                 return wasFull;
             }
-            LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
+            LockSupport.parkNanos(PAUSE.toNanos());
         }
         return true;
     }
@@ -133,30 +202,32 @@ public final class ChunkRunner {
         }
     }
 
-    private void fail(Claim claim, String reason) {
-        transaction.executeWithoutResult(status -> new JobQueue(sql).fail(claim.jobId(), reason));
-    }
-
-    void renewLeases() {
-        if (!running.isEmpty()) {
-            chunks.renew(List.copyOf(running.keySet()));
-        }
+    private void fail(Chunk chunk, String reason) {
+        transaction.executeWithoutResult(status -> new JobQueue(sql).fail(chunk.job(), reason));
     }
 
     /** Stops computing for the jobs that have ended, and frees their memory. */
     void dropEndedJobs() {
-        UUID[] held = Stream.concat(
-                        cache.jobs().stream(), running.keySet().stream().map(Claim::jobId))
-                .toArray(UUID[]::new);
+        UUID[] held =
+                Stream.concat(cache.jobs().stream(), running.values().stream()).toArray(UUID[]::new);
         if (held.length == 0) {
             return;
         }
-        Set<UUID> ended = sql.sql("select unnest(?) except select job_id from job_queue where engine = ?")
+        sql.sql("select unnest(?) except select job_id from job_queue where engine = ?")
                 .params(held, Fingerprint.value())
                 .query((row, index) -> row.getObject(1, UUID.class))
-                .set();
-        ended.forEach(cache::forget);
-        running.forEach((claim, cancelled) -> cancelled.compareAndSet(false, ended.contains(claim.jobId())));
+                .list()
+                .forEach(this::drop);
+    }
+
+    private void drop(UUID job) {
+        cache.forget(job);
+        running.forEach((stopped, itsJob) -> stopped.compareAndSet(false, itsJob.equals(job)));
+    }
+
+    /** Whether no chunk should begin. */
+    boolean isPaused() {
+        return stopping || disk.isFull();
     }
 
     /** Gives the running chunks back to the queue, for another worker or the next start. */

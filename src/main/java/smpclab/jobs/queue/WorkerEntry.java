@@ -1,4 +1,4 @@
-package smpclab.jobs.worker;
+package smpclab.jobs.queue;
 
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -9,37 +9,51 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import smpclab.engine.study.Fingerprint;
 import smpclab.formats.Software;
 
-/** A worker's row in the admin's list. */
-public final class Heartbeat {
-    static final Duration INTERVAL = Duration.ofSeconds(5);
+/** A worker's row in the admin's list. The threads in that list set the size of the {@link FairWindow}. */
+public final class WorkerEntry {
+    public static final Duration INTERVAL = Duration.ofSeconds(5);
 
     /** After this long without a report, a worker counts as gone. */
-    public static final Duration TIMEOUT = INTERVAL.multipliedBy(3);
+    private static final Duration TIMEOUT = INTERVAL.multipliedBy(3);
 
-    private static final Logger LOG = LoggerFactory.getLogger(Heartbeat.class);
+    /** The same, as a condition in SQL. */
+    public static final String ALIVE = "seen_at > now() - interval '" + TIMEOUT + "'";
 
-    private final String name = ManagementFactory.getRuntimeMXBean().getName();
+    private static final Logger LOG = LoggerFactory.getLogger(WorkerEntry.class);
+
+    /** db-scheduler stores no more of a name. */
+    private static final int LONGEST_NAME = 50;
+
+    private final String name;
     private final JdbcClient sql;
     private final int threads;
 
     private volatile Instant reportedAt = Instant.EPOCH;
+    private volatile Duration databaseAhead = Duration.ZERO;
     private boolean warnedOfOtherEngine;
 
-    Heartbeat(JdbcClient sql, int threads) {
+    public WorkerEntry(JdbcClient sql, int threads) {
         this.sql = sql;
         this.threads = threads;
+        String process = ManagementFactory.getRuntimeMXBean().getName();
+        name = process.substring(0, Math.min(process.length(), LONGEST_NAME));
     }
 
     /** The process id and the machine. */
-    String name() {
+    public String name() {
         return name;
     }
 
-    boolean isRecent() {
+    public boolean isRecent() {
         return Instant.now().isBefore(reportedAt.plus(TIMEOUT));
     }
 
-    void report() {
+    /** Workers compare each other's heartbeats, so all need one clock. This is never behind the database's. */
+    public Instant databaseTime() {
+        return Instant.now().plus(databaseAhead);
+    }
+
+    public void report() {
         sql.sql("""
                 with forgotten as (delete from worker where seen_at < now() - interval '1 hour' and name <> :name)
                 insert into worker (name, threads, version, engine) values (:name, :threads, :version, :engine)
@@ -52,7 +66,17 @@ public final class Heartbeat {
                 .update();
         reportedAt = Instant.now();
 
+        readClock();
         warnOfOtherEngine();
+    }
+
+    private void readClock() {
+        Instant asked = Instant.now();
+        Instant answer = sql.sql("select now()").query(Instant.class).single();
+        // A slow answer says little about the time.
+        if (databaseAhead.isZero() || Instant.now().isBefore(asked.plusSeconds(1))) {
+            databaseAhead = Duration.between(asked, answer);
+        }
     }
 
     private void warnOfOtherEngine() {
@@ -66,7 +90,7 @@ public final class Heartbeat {
         }
     }
 
-    void unregister() {
+    public void remove() {
         sql.sql("delete from worker where name = ?").param(name).update();
     }
 }
