@@ -19,20 +19,30 @@ import smpclab.engine.solver.Status;
 /** Says why a controller cannot start, or cannot reach a target. */
 public final class Diagnosis {
     private static final int MOST_NAMED = 3;
+    private static final String UNDECIDED = "The solver found neither a plan nor a proof that there is none. ";
 
     private Diagnosis() {}
 
-    /** Names the earliest constraint that cannot be kept, and those before it that stand in its way. */
     static String reason(FirstSolve solve) {
         ControlProblem problem = solve.problem;
         if (problem.spec.terminal() == Terminal.MAXIMAL
                 && problem.model.sets().maximalSet(problem.spec).rows() == null) {
             return problem.model.sets().maximalSet(problem.spec).obstacle();
         }
-        if (solve.status() != Status.INFEASIBLE) {
-            return "The solver found neither a plan nor a proof that there is none. The start may lie on the very edge"
-                    + " of the feasible set, or so far outside the limits that rounding hides them. Move it.";
-        }
+        return switch (solve.status()) {
+            case INFEASIBLE -> conflict(solve);
+            case MAX_ITERATIONS, INSUFFICIENT_PROGRESS ->
+                UNDECIDED + "The start may lie on the very edge of the feasible set. Move it.";
+            case WORKING_SET_FULL -> UNDECIDED + "Too many limits are active at once. Shorten the horizon.";
+            case NUMERICAL_ERROR ->
+                UNDECIDED + "The start may lie so far outside the limits that rounding hides them. Move it.";
+            case OPTIMAL -> throw new IllegalArgumentException("There is a plan.");
+        };
+    }
+
+    /** Names the earliest constraint that cannot be kept, and those before it that stand in its way. */
+    private static String conflict(FirstSolve solve) {
+        ControlProblem problem = solve.problem;
         List<Constraint> all =
                 problem.constraints.stream().map(PlanConstraint::constraint).toList();
         int feasible = 0;

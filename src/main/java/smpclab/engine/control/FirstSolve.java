@@ -24,7 +24,7 @@ public final class FirstSolve {
     private final Multipliers last;
     private final @Nullable Preview preview;
     private final double[] start;
-    private Status status = Status.UNDECIDED;
+    private Status status = Status.MAX_ITERATIONS;
 
     public FirstSolve(ControlProblem problem) {
         this.problem = problem;

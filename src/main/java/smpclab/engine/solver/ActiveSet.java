@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +20,6 @@ final class ActiveSet {
     private static final int MAX_ITERATIONS = 60;
     /** The iterations that a feasible problem usually takes. */
     private static final int TYPICAL_ITERATIONS = 3;
-
-    private static final double ROUNDING = 1e-13;
 
     private final ConeProblem problem;
     private final Dynamics dynamics;
@@ -87,10 +87,19 @@ final class ActiveSet {
             // Add the violated rows
             int added = 0;
             while (status == Status.OPTIMAL && isViolated()) {
-                status = ++added <= 4 * set.cuts.length && addViolatedRow() ? solveCuts(refine) : Status.UNDECIDED;
+                if (++added > 4 * set.cuts.length) {
+                    return Status.MAX_ITERATIONS;
+                }
+                if (set.isFull()) {
+                    return Status.WORKING_SET_FULL;
+                }
+                addViolatedRow();
+                status = solveCuts(refine);
             }
             if (status != Status.OPTIMAL) {
-                return status == Status.INFEASIBLE && kkt.provesInfeasible(multipliers) ? status : Status.UNDECIDED;
+                return status == Status.INFEASIBLE && kkt.provesInfeasible(multipliers)
+                        ? status
+                        : Status.NUMERICAL_ERROR;
             }
             boolean released = releaseSlacks();
             if (added > 0 || released) {
@@ -106,7 +115,7 @@ final class ActiveSet {
                 return Status.INFEASIBLE;
             }
         }
-        return Status.UNDECIDED;
+        return Status.MAX_ITERATIONS;
     }
 
     /**
@@ -251,11 +260,7 @@ final class ActiveSet {
         return candidate.worstRow >= 0;
     }
 
-    /** False where the working set is full. */
-    private boolean addViolatedRow() {
-        if (set.isFull()) {
-            return false;
-        }
+    private void addViolatedRow() {
         Row row = problem.rows[candidate.worstRow];
         Cut cut = set.next();
         cut.arrays.normal[0] = 1;
@@ -265,7 +270,6 @@ final class ActiveSet {
             cones.of(row).reset();
         }
         push(cut, row.index);
-        return true;
     }
 
     /** A cone with a negative radius is cut at the normal 0, which no path meets. */
@@ -288,7 +292,7 @@ final class ActiveSet {
         System.arraycopy(gradient, 0, cut.arrays.start, 0, dynamics.n);
         cut.slack = row.slack;
         cut.slackCoefficient = row.slackCoefficient;
-        cut.roundingError = ROUNDING * row.sensitivity;
+        cut.roundingError = TOLERANCES.rounding() * row.sensitivity;
         cut.lambda = 0;
 
         set.push();

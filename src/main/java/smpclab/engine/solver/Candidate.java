@@ -1,12 +1,9 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 /** The data of the current solve, and the path and slacks that are being tried for it. */
 final class Candidate {
-    /** The violation that is allowed in a constraint of size 1. */
-    private static final double FEASIBILITY = 1e-9;
-    /** What rounding adds to that for each unit of {@link #scale}. */
-    private static final double ROUNDING = 1e-13;
-
     final ConeProblem problem;
     final Penalty penalty;
     final double[] path;
@@ -71,7 +68,7 @@ final class Candidate {
 
     /** The violation that is allowed in a row with this radius. */
     double tolerance(double radius) {
-        return FEASIBILITY * Math.max(1, radius) + ROUNDING * scale;
+        return TOLERANCES.feasibility() * Math.max(1, radius) + TOLERANCES.rounding() * scale;
     }
 
     /** Says that the corrections y have changed, and how many stages have one, or gains of their own. */

@@ -58,10 +58,10 @@ public final class ConeSolver {
         followUnconstrained(true);
         if (candidate.worstRow < 0) {
             multipliers.clear();
-            return Double.isFinite(candidate.scale) ? Status.OPTIMAL : Status.UNDECIDED;
+            return Double.isFinite(candidate.scale) ? Status.OPTIMAL : Status.NUMERICAL_ERROR;
         }
         Status status = activeSet.solve(guess);
-        return status == Status.UNDECIDED ? solveFromInterior() : status;
+        return status.isDecided() ? status : solveFromInterior();
     }
 
     /** The same by the interior-point method, so that tests can compare the two methods. */
@@ -111,8 +111,8 @@ public final class ConeSolver {
         }
         Arrays.fill(multipliers.slack, 1);
         int models = candidate.penalty.isLinear() ? 1 : MAX_PENALTY_MODELS;
-        Status status = Status.UNDECIDED;
-        for (int model = 0; model < models && status == Status.UNDECIDED; model++) {
+        Status status = Status.MAX_ITERATIONS;
+        for (int model = 0; model < models && !status.isDecided(); model++) {
             followUnconstrained(false);
             problem.complete(candidate.path, candidate.written);
             System.arraycopy(multipliers.slack, 0, candidate.slack, 0, problem.slacks);
@@ -124,24 +124,24 @@ public final class ConeSolver {
 
     /** Ends with a crossover to the active-set method, since that gives exact zeros and more digits. */
     private Status converge(InteriorPoint method) {
-        Status status = Status.UNDECIDED;
-        for (int i = 0; i < MAX_INTERIOR_STEPS && status == Status.UNDECIDED && method.advance(); i++) {
-            status = certify(method);
+        Status status = Status.MAX_ITERATIONS;
+        for (int i = 0; i < MAX_INTERIOR_STEPS && status == Status.MAX_ITERATIONS; i++) {
+            status = method.advance() ? certify(method, status) : Status.INSUFFICIENT_PROGRESS;
         }
         if (status == Status.INFEASIBLE) {
             return status;
         }
         method.exportActive(multipliers);
         Status polished = activeSet.solve(multipliers);
-        if (polished != Status.UNDECIDED) {
+        if (polished.isDecided()) {
             return polished;
         }
-        status = certify(method);
+        status = certify(method, status);
         method.exportActive(multipliers);
-        return status;
+        return !status.isDecided() && polished == Status.WORKING_SET_FULL ? polished : status;
     }
 
-    private Status certify(InteriorPoint method) {
+    private Status certify(InteriorPoint method, Status otherwise) {
         method.export(candidate, multipliers);
         candidate.correctedStages = dynamics.horizon;
         candidate.check(noRows, false);
@@ -149,9 +149,7 @@ public final class ConeSolver {
             return Status.OPTIMAL;
         }
         // The two halves of an equality have large multipliers that cancel, and could pass for a certificate.
-        return method.tendsToInfeasibility() && kkt.provesInfeasible(multipliers)
-                ? Status.INFEASIBLE
-                : Status.UNDECIDED;
+        return method.tendsToInfeasibility() && kkt.provesInfeasible(multipliers) ? Status.INFEASIBLE : otherwise;
     }
 
     /** The solution (z₀, v₀, z₁, …), valid up to z at {@link #writtenStages}. The next solve overwrites it. */

@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +10,7 @@ import org.jspecify.annotations.Nullable;
  * then change only the correction e, and the like corrections of the cut's offset and of the slack's gradient.
  */
 final class ConeTerm {
-    /** Caps the curvature at a cone's apex. Curvature sets the speed of convergence, not its limit. */
-    private static final double MIN_RADIUS = 1e-6;
-    /** How far an active cone's image may be from where its multiplier points, in tolerances. */
-    private static final double ALIGNMENT = 10;
-
-    /** As a fraction of the radius. */
+    /** The gap up to which a chord step is tried, as a fraction of the radius. */
     private static final double MAX_GAP = 0.1;
 
     final Row row;
@@ -67,7 +64,7 @@ final class ConeTerm {
 
     /** κ = λ/r and n = u/λ. */
     void linearise(double[] u, int at, double lambda, double radius) {
-        curvature = lambda / Math.max(radius, MIN_RADIUS);
+        curvature = lambda / Math.max(radius, TOLERANCES.leastRadius());
         double inverse = 1 / lambda;
         for (int d = 0; d < row.size; d++) {
             normal[d] = u[at + d] * inverse;
@@ -105,13 +102,13 @@ final class ConeTerm {
             double difference = image[d] - toImage * u[at + d];
             misalignment += difference * difference;
         }
-        nearModel = radius > MIN_RADIUS && length - along < MAX_GAP * radius;
+        nearModel = radius > TOLERANCES.leastRadius() && length - along < MAX_GAP * radius;
         nextGap = length - along;
         nextExcess = toTarget * nextGap;
 
         // A small multiplier moves the path little, wherever it points.
         double effect = lambda * row.sensitivity * row.sensitivity;
-        double tangential = Math.sqrt(misalignment) * effect / (ALIGNMENT * (effect + Math.abs(radius)));
+        double tangential = Math.sqrt(misalignment) * effect / (TOLERANCES.alignment() * (effect + Math.abs(radius)));
         return Math.max(Math.abs(length - radius), tangential) / candidate.tolerance(radius);
     }
 
@@ -123,7 +120,7 @@ final class ConeTerm {
         }
         nextExcess = 0;
         double movement = Dense.norm(step, 0, row.size) * row.sensitivity * row.sensitivity;
-        return movement / (ALIGNMENT * candidate.tolerance(0));
+        return movement / (TOLERANCES.alignment() * candidate.tolerance(0));
     }
 
     /** Makes the first step the gradient κ·(I − nnᵀ)·c of an offset c in the image, which leaves e at 0. */

@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 import java.util.Arrays;
 
 /**
@@ -14,10 +16,7 @@ import java.util.Arrays;
  * whose λ reaches 0 first. Steps start from the residuals, so one more step is an iterative refinement.
  */
 final class CutProblem {
-    private static final double RESIDUAL_TOLERANCE = 1e-12;
     private static final int REFINEMENTS = 2;
-    /** A smaller component of a null direction is rounding. */
-    private static final double NEGLIGIBLE = 1e-10;
 
     final WorkingSet set;
     final double[] y;
@@ -80,8 +79,8 @@ final class CutProblem {
             } else {
                 double residual = residuals();
                 if (fullSteps > REFINEMENTS
-                        || (fullSteps > 0 && residual <= RESIDUAL_TOLERANCE * (1 + candidate.scale))) {
-                    return Double.isFinite(residual) ? Status.OPTIMAL : Status.UNDECIDED;
+                        || (fullSteps > 0 && residual <= TOLERANCES.residual() * (1 + candidate.scale))) {
+                    return Double.isFinite(residual) ? Status.OPTIMAL : Status.NUMERICAL_ERROR;
                 }
                 newtonDirection();
                 longest = 1;
@@ -173,7 +172,8 @@ final class CutProblem {
         Arrays.fill(slackStep, 0);
         direction[last] = 1;
         set.backward(direction);
-        double negligible = NEGLIGIBLE * Math.sqrt(set.cuts[last].arrays.gram[last]) + set.cuts[last].roundingError;
+        double negligible =
+                TOLERANCES.nullComponent() * Math.sqrt(set.cuts[last].arrays.gram[last]) + set.cuts[last].roundingError;
         for (int i = 0; i < last; i++) {
             if (Math.abs(direction[i]) * Math.sqrt(set.cuts[i].arrays.gram[i]) <= negligible) {
                 direction[i] = 0;

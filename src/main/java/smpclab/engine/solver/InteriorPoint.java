@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 import java.util.Arrays;
 
 /**
@@ -10,8 +12,6 @@ import java.util.Arrays;
 final class InteriorPoint {
     /** The fraction of the way to the cones' boundary that a step may go. */
     private static final double STEP_FRACTION = 0.99;
-
-    private static final double MIN_STEP = 1e-6;
 
     /** A point of the embedding, or a step in it. */
     private static final class Point {
@@ -115,7 +115,7 @@ final class InteriorPoint {
 
         // Step
         double length = Math.min(1, STEP_FRACTION * longestStep());
-        if (!(length >= MIN_STEP)) {
+        if (!(length >= TOLERANCES.leastStep())) {
             return false;
         }
         Dense.add(length, step.x, point.x, form.size);

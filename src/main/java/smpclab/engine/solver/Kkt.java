@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 import java.util.Arrays;
 
 /**
@@ -7,13 +9,6 @@ import java.util.Arrays;
  * problem's own Hessian, so no test depends on units. Every comparison is written so that NaN fails it.
  */
 final class Kkt {
-    /** For stationarity and the duality gap, relative to the terms that make them up. */
-    private static final double TOLERANCE = 1e-8;
-    /** A certificate of infeasibility must exclude all corrections up to this multiple of the typical length. */
-    private static final double EXCLUDED_LENGTH = 1e6;
-
-    private static final double ROUNDING = 1e-12;
-
     private final ConeProblem problem;
     private final Candidate candidate;
     private final Dynamics dynamics;
@@ -59,8 +54,8 @@ final class Kkt {
             row.addTransposed(multipliers.u, at, gradient);
         }
         problem.policy.whiten(gradient, stages, w);
-        return gap <= TOLERANCE * gapScale
-                && Dense.norm(w, 0, stages * dynamics.m) <= TOLERANCE * gradientScale
+        return gap <= TOLERANCES.optimality() * gapScale
+                && Dense.norm(w, 0, stages * dynamics.m) <= TOLERANCES.optimality() * gradientScale
                 && slacksAreStationary();
     }
 
@@ -81,10 +76,10 @@ final class Kkt {
     private boolean slacksAreStationary() {
         for (int k = 0; k < problem.slacks; k++) {
             double slack = candidate.slack[k];
-            double width = TOLERANCE * Math.max(1, slack);
+            double width = TOLERANCES.optimality() * Math.max(1, slack);
             double least = candidate.penalty.slope(slack - width);
             double most = candidate.penalty.slope(slack + width);
-            double allowed = TOLERANCE * (candidate.penalty.isLinear() ? most : most + problem.costScale);
+            double allowed = TOLERANCES.optimality() * (candidate.penalty.isLinear() ? most : most + problem.costScale);
             if (!(slackMultiplier[k] >= least - allowed && slackMultiplier[k] <= most + allowed)) {
                 return false;
             }
@@ -118,8 +113,9 @@ final class Kkt {
         double margin = Dense.dot(gradient, 0, candidate.path, 0, dynamics.n) - bound;
         double size = 1 + candidate.scale;
         double typicalLength = Math.sqrt(problem.costScale) * size;
-        return margin > ROUNDING * weight * size
+        return margin > TOLERANCES.residual() * weight * size
                 && Dense.norm(w, 0, depth * dynamics.m)
-                        <= ROUNDING * gradientScale + margin / (EXCLUDED_LENGTH * typicalLength);
+                        <= TOLERANCES.residual() * gradientScale
+                                + margin / (TOLERANCES.excludedLength() * typicalLength);
     }
 }

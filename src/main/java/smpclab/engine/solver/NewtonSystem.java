@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 import java.util.Arrays;
 
 /**
@@ -9,8 +11,6 @@ import java.util.Arrays;
  */
 final class NewtonSystem {
     private static final int REFINEMENTS = 2;
-    /** A Schur complement below this fraction of its diagonal entry is rounding. */
-    private static final double MIN_PIVOT = 1e-16;
 
     private final StandardForm form;
     private final ConeProblem problem;
@@ -68,7 +68,7 @@ final class NewtonSystem {
             hessian.policy.whiten(columns[k], problem.dynamics.horizon, whitenedColumns[k]);
             for (int l = 0; l <= k; l++) {
                 double shared = Dense.dot(whitenedColumns[k], 0, whitenedColumns[l], 0, y.length);
-                double entry = k == l ? Math.max(diagonal[k] - shared, MIN_PIVOT * diagonal[k]) : -shared;
+                double entry = k == l ? Math.max(diagonal[k] - shared, TOLERANCES.leastPivot() * diagonal[k]) : -shared;
                 system.set(k, l, entry);
                 system.set(l, k, entry);
             }

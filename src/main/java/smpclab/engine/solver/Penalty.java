@@ -1,12 +1,9 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 /** μ·Δ^β, the penalty on a slack. */
 final class Penalty {
-    /** For β > 1 the curvature at 0 is 0 or infinite, so models are taken no closer than this. */
-    private static final double MIN_MODEL_POINT = 1e-9;
-
-    private static final double MIN_CURVATURE = 1e-12;
-
     private final double beta;
     double mu;
 
@@ -24,13 +21,13 @@ final class Penalty {
 
     /** h in the model g + h·Δ of the slope near a slack. */
     double modelCurvature(double slack) {
-        double at = Math.max(slack, MIN_MODEL_POINT);
-        return isLinear() ? 0 : Math.max((beta - 1) * slope(at) / at, MIN_CURVATURE * mu);
+        double at = Math.max(slack, TOLERANCES.leastSlack());
+        return isLinear() ? 0 : Math.max((beta - 1) * slope(at) / at, TOLERANCES.leastCurvature() * mu);
     }
 
     /** g in that model. */
     double modelSlope(double slack) {
-        double at = Math.max(slack, MIN_MODEL_POINT);
+        double at = Math.max(slack, TOLERANCES.leastSlack());
         return slope(at) - modelCurvature(at) * at;
     }
 }

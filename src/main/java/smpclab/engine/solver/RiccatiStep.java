@@ -1,10 +1,9 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 /** One step of the Riccati recursion: takes the cost-to-go ½·zᵀPz one stage back. */
 final class RiccatiStep {
-    /** A pivot below this fraction of its diagonal entry is rounding. */
-    private static final double MIN_PIVOT = 1e-16;
-
     private final Dynamics dynamics;
     private final int n;
     private final int m;
@@ -62,7 +61,7 @@ final class RiccatiStep {
             }
             double diagonal = r[i * m + i] + g.get(n + i, n + i);
             double pivot = diagonal - Dense.dot(cholesky, i * m, cholesky, i * m, i);
-            double inverse = 1 / Math.sqrt(Math.max(pivot, MIN_PIVOT * Math.abs(diagonal)));
+            double inverse = 1 / Math.sqrt(Math.max(pivot, TOLERANCES.leastPivot() * Math.abs(diagonal)));
             for (int j = 0; j <= i; j++) {
                 double entry = j == i ? 1 : 0;
                 for (int k = j; k < i; k++) {

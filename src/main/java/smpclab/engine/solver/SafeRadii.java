@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import smpclab.engine.algebra.Matrix;
@@ -12,11 +14,8 @@ import smpclab.engine.algebra.Matrix;
  * stages 0, 1, 2, 4, 8 and so on, half-spaces have their exact g.
  */
 final class SafeRadii {
-    /** Allows for the rounding of the radii themselves. */
-    private static final double SAFETY_FACTOR = 1 - 1e-9;
-
     private final int[] starts;
-    /** By row, g from its own stage. */
+    /** By row, the g that maps the state of the row's own stage. */
     private final double[] norms;
     /** By stage, ‖A + BK‖₂. */
     private final double[] growth;
@@ -100,7 +99,8 @@ final class SafeRadii {
         return largest;
     }
 
+    /** A little short, to allow for its own rounding. */
     private static double squaredRadius(double inverse) {
-        return inverse < Double.POSITIVE_INFINITY ? SAFETY_FACTOR / (inverse * inverse) : -1;
+        return inverse < Double.POSITIVE_INFINITY ? (1 - TOLERANCES.feasibility()) / (inverse * inverse) : -1;
     }
 }

@@ -6,6 +6,17 @@ public enum Status {
     OPTIMAL,
     /** The multipliers prove that there is no solution. */
     INFEASIBLE,
-    /** Rounding prevented both. */
-    UNDECIDED
+    /** The iterations ran out. */
+    MAX_ITERATIONS,
+    /** More constraints are active than the working set holds. */
+    WORKING_SET_FULL,
+    /** The steps became too short to go on. */
+    INSUFFICIENT_PROGRESS,
+    /** A number is not finite, or rounding spoilt a certificate of infeasibility. */
+    NUMERICAL_ERROR;
+
+    /** Whether the solve proved that its answer is right. */
+    public boolean isDecided() {
+        return this == OPTIMAL || this == INFEASIBLE;
+    }
 }

@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 /**
  * The cuts that are taken as equalities, with the factors of their Gram matrix M = WWᵀ + ω·aaᵀ. The term in the slack
  * coefficients a makes M regular exactly where the cuts are independent in (y, Δ). Only the last cut may depend on the
@@ -8,8 +10,6 @@ package smpclab.engine.solver;
 final class WorkingSet {
     /** Past this size the interior-point method, whose cost does not grow with it, is the faster one. */
     private static final int MAX_CUTS = 400;
-    /** A pivot below this fraction of its diagonal entry is rounding. */
-    private static final double MIN_PIVOT = 1e-13;
 
     final Cut[] cuts;
     /** By row. */
@@ -122,7 +122,7 @@ final class WorkingSet {
             cut.arrays.factor[j] = scaled[j] * cuts[j].inversePivot;
             pivot -= cut.arrays.factor[j] * scaled[j];
         }
-        double least = MIN_PIVOT * cut.arrays.gram[i] + cut.roundingError * cut.roundingError;
+        double least = TOLERANCES.dependentPivot() * cut.arrays.gram[i] + cut.roundingError * cut.roundingError;
         // More cuts than unknowns are dependent, whatever the rounded pivot says.
         dependent = !(pivot > least) || i >= longest + problem.slacks;
         cut.inversePivot = 1 / Math.max(pivot, least);

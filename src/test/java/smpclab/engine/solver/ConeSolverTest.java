@@ -337,7 +337,7 @@ class ConeSolverTest {
 
         shifts.values[29] = Double.NaN;
         shifts.update();
-        assertThat(solver.solve(z0, 0, null, shifts, new Multipliers(problem))).isEqualTo(Status.UNDECIDED);
+        assertThat(solver.solve(z0, 0, null, shifts, new Multipliers(problem))).isEqualTo(Status.NUMERICAL_ERROR);
     }
 
     @Test
