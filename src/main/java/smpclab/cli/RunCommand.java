@@ -132,8 +132,7 @@ final class RunCommand implements Runnable {
                 ? spec.commandLine().getErr()
                 : new PrintWriter(Writer.nullWriter());
         try (ProgressBar bar = new ProgressBar(screen, System::currentTimeMillis)) {
-            return Computations.run(
-                    new Study(experiment.withInputsFromFile(), Sweeps.points(experiment)), threads, bar);
+            return Computations.run(Study.of(experiment.withInputsFromFile(), Sweeps.points(experiment)), threads, bar);
         } catch (InvalidInputException e) {
             throw InputFiles.in(file, e);
         }

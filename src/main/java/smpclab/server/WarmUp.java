@@ -76,7 +76,7 @@ public final class WarmUp {
 
     public void run() {
         Experiment experiment = Examples.all().getFirst().experiment();
-        ResultFile computed = ResultFile.of(Computations.run(new Study(experiment, List.of()), 1, progress -> {}));
+        ResultFile computed = ResultFile.of(Computations.run(Study.of(experiment, List.of()), 1, progress -> {}));
         // Components may ask for their page. This one has no session, so nothing is sent anywhere.
         UI page = new UI();
         UI.setCurrent(page);

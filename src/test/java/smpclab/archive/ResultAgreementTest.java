@@ -21,7 +21,7 @@ class ResultAgreementTest {
         ResultFile released = ResultFile.read(new ClassPathResource("released/result-1.json").getContentAsByteArray());
         Experiment experiment = released.result().experiment();
         ObjectNode again = ResultFile.of(
-                        Computations.run(new Study(experiment, Sweeps.points(experiment)), 1, share -> {}))
+                        Computations.run(Study.of(experiment, Sweeps.points(experiment)), 1, share -> {}))
                 .tree();
         assertThat(ResultAgreement.firstDifference(released, ResultFile.read(again), false))
                 .isEmpty();

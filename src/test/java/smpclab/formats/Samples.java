@@ -71,7 +71,7 @@ simulation.recorded = {"noise": [[0, 1], [1, 0]], "sensorNoise": [0.1, 0.2], "st
     }
 
     public static Result result(Experiment experiment) {
-        return Computations.run(new Study(experiment, Sweeps.points(experiment)), 1, progress -> {});
+        return Computations.run(Study.of(experiment, Sweeps.points(experiment)), 1, progress -> {});
     }
 
     /** The faults for which something is refused; none where it is not. */

@@ -35,7 +35,7 @@ class QueueMigrationTest {
                 .migrate();
         JdbcClient sql = JdbcClient.create(database.dataSource());
         Experiment experiment = SizedExperiments.ofChunks(3);
-        var study = new Study(experiment, List.of());
+        var study = Study.of(experiment, List.of());
         var merger = study.merger();
         merger.add(study.compute(0, () -> false));
         UUID id = UUID.randomUUID();

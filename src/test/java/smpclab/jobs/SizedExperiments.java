@@ -27,7 +27,7 @@ public final class SizedExperiments {
     /** The smallest, to within a tenth, that has so many chunks. */
     public static Experiment ofChunks(int chunks) {
         int runs = 100;
-        while (new Study(ofRuns(runs), List.of()).chunkCount() < chunks) {
+        while (Study.of(ofRuns(runs), List.of()).chunkCount() < chunks) {
             runs += runs / 10;
         }
         return ofRuns(runs);
@@ -41,7 +41,7 @@ public final class SizedExperiments {
 
     /** What {@code lab run} gives, as far as it depends on the experiment alone. */
     public static JsonNode numbersOf(Experiment experiment) {
-        var study = new Study(experiment, Sweeps.points(experiment));
+        var study = Study.of(experiment, Sweeps.points(experiment));
         return numbersOf(ResultFile.of(Computations.run(study, 2, progress -> {})));
     }
 

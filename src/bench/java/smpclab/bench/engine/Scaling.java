@@ -16,6 +16,7 @@ import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.SweepAxis;
 import smpclab.engine.result.Result;
+import smpclab.engine.study.Computation;
 import smpclab.engine.study.Computations;
 import smpclab.engine.study.Study;
 import smpclab.formats.Sweeps;
@@ -72,7 +73,8 @@ public class Scaling {
         Experiment experiment = source.experiment();
         Experiment sized = Sweeps.at(
                 experiment.withSweep(List.of(new SweepAxis("design.horizon", Vector.of(horizon)))), Vector.of(horizon));
-        Study study = new Study(sized.withSimulation(sized.simulation().withRuns(runs)), List.of());
+        Computation<Result> study =
+                Study.of(sized.withSimulation(sized.simulation().withRuns(runs)), List.of());
         return Computations.run(study, threads, progress -> {});
     }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Assumptions;
 import smpclab.engine.design.Cancellation;
@@ -41,8 +40,7 @@ public final class Study implements Computation<Result> {
     private final LruCache<Integer, Simulation> pointSimulations = new LruCache<>();
     private final Map<Integer, SweepResult> pointResults = new ConcurrentHashMap<>();
 
-    /** The points are those of the experiment's sweep. */
-    public Study(Experiment experiment, List<SweepPoint> points) {
+    private Study(Experiment experiment, List<SweepPoint> points) {
         this.experiment = experiment;
         this.points = List.copyOf(points);
         firstChunks = new int[points.size() + 1];
@@ -65,12 +63,14 @@ public final class Study implements Computation<Result> {
         });
     }
 
+    /** The first round of an experiment. The points are those of its sweep. */
+    public static Computation<Result> of(Experiment experiment, List<SweepPoint> points) {
+        return new Study(experiment, points);
+    }
+
     /** Runs an experiment that has no sweep, on this thread, where {@link Cancellation} can end it. */
     public static Result run(Experiment experiment) {
-        Study study = new Study(experiment, List.of());
-        Merger<Result> merger = study.merger();
-        IntStream.range(0, study.chunkCount()).forEach(chunk -> merger.add(study.compute(chunk)));
-        return merger.result();
+        return Computations.run(of(experiment, List.of()));
     }
 
     @Override

@@ -26,7 +26,7 @@ public sealed interface Work {
         return switch (kind) {
             case EXPERIMENT ->
                 new Merged<>(
-                        new Study(experiment, Sweeps.points(experiment)),
+                        Study.of(experiment, Sweeps.points(experiment)),
                         result -> new Output(ResultFile.of(result).write(), ResultSummaryLine.of(result)));
             case FEASIBILITY_MAP ->
                 new Merged<>(

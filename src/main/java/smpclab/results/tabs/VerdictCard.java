@@ -9,6 +9,7 @@ import smpclab.engine.model.Scheme;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.Violations;
+import smpclab.engine.study.Computations;
 import smpclab.engine.study.NoiseSearch;
 import smpclab.engine.text.Words;
 import smpclab.reports.Conclusion;
@@ -92,8 +93,8 @@ final class VerdictCard {
             Experiment experiment = launcher.submitted();
             outcome.setText(" Searching…");
             background.compute(
-                    () -> NoiseSearch.sweepUntilApart(
-                            experiment, pair.a().name(), pair.b().name()),
+                    () -> Computations.run(new NoiseSearch(NoiseSearch.pair(
+                            experiment, pair.a().name(), pair.b().name()))),
                     found -> {
                         outcome.setText(found.isEmpty() ? " No level of noise made them differ in most runs." : "");
                         search.setEnabled(found.isPresent());

@@ -32,8 +32,8 @@ class ReproducibilityTest {
 
     private static final Result RESULT = Study.run(SEGWAY);
 
-    private static Study study(Experiment experiment) {
-        return new Study(experiment, Sweeps.points(experiment));
+    private static Computation<Result> study(Experiment experiment) {
+        return Study.of(experiment, Sweeps.points(experiment));
     }
 
     @Test
@@ -66,7 +66,7 @@ class ReproducibilityTest {
         Experiment sweep = Variations.of(
                 SEGWAY,
                 "{'simulation': {'runs': 200}, 'sweep': [{'path': 'design.epsilon', 'values': [0.2, 7, 0.05]}]}");
-        Study worker = study(sweep);
+        Computation<Result> worker = study(sweep);
         byte[] saved = worker.merger().save();
         for (int chunk = 0; chunk < worker.chunkCount(); chunk++) {
             Computation.Merger<Result> merger = study(sweep).resume(saved);

@@ -291,15 +291,13 @@ class TasksTest {
         Experiment alike = Samples.experiment("controllers = null; simulation.x0 = [-30, 20]");
 
         Experiment found =
-                NoiseSearch.sweepUntilApart(alike, "MS-SMPC", "IS-SMPC").orElseThrow();
+                Computations.run(new NoiseSearch(alike), 2, progress -> {}).orElseThrow();
 
         List<SweepResult> points = Samples.result(found).sweep();
         assertThat(points.getFirst().comparisons().getFirst().differentRuns()).isZero();
         assertThat(points.getLast().comparisons().getFirst().differentRuns()).isGreaterThanOrEqualTo(25);
-        assertThat(NoiseSearch.sweepUntilApart(
-                        Samples.experiment("controllers = null; plant.stateLimits = null; plant.inputLimits = null"),
-                        "MS-SMPC",
-                        "IS-SMPC"))
+        assertThat(Computations.run(new NoiseSearch(
+                        Samples.experiment("controllers = null; plant.stateLimits = null; plant.inputLimits = null"))))
                 .isEmpty();
     }
 }
