@@ -57,7 +57,12 @@ class ArchitectureTest {
 
     @Test
     void layersDependOnlyDownwards() {
-        classes().should().resideInAnyPackage(packages(LAYERS)).check(MAIN);
+        classes()
+                .that()
+                .resideOutsideOfPackage("db.migration")
+                .should()
+                .resideInAnyPackage(packages(LAYERS))
+                .check(MAIN);
         for (int i = 0; i + 1 < LAYERS.size(); i++) {
             noClasses()
                     .that()

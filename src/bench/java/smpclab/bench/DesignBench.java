@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
+import smpclab.bench.engine.Case;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.Design;
@@ -12,11 +13,9 @@ import smpclab.engine.design.Designer;
 import smpclab.engine.design.RandomExperiments;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.Terminal;
-import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.text.Words;
-import smpclab.formats.Examples;
 
 /** The processor time of an automatic design, by the plant's size and by the tube that comes of it. */
 public final class DesignBench {
@@ -37,9 +36,8 @@ public final class DesignBench {
 
     /** The terminal set of {@code each} with {@code maximal}, on the shipped chain of masses. */
     private static void measureMaximalSet() {
-        Experiment chain = Examples.find("chain-of-masses").orElseThrow().experiment();
-        ControllerSpec spec =
-                Scheme.MS_SMPC.named("MS-SMPC").withTightening(Tightening.EACH).withTerminal(Terminal.MAXIMAL);
+        Experiment chain = Case.CHAIN_MAXIMAL.experiment();
+        ControllerSpec spec = Scheme.MS_SMPC.named("MS-SMPC").withTerminal(Terminal.MAXIMAL);
         Design design = Designer.design(chain);
         for (String attempt : List.of("first", "second", "third")) {
             double start = seconds();

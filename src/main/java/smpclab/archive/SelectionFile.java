@@ -10,6 +10,7 @@ import java.util.UUID;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problems;
+import smpclab.formats.EarlierDefaults;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Field;
 import smpclab.formats.Json;
@@ -112,6 +113,8 @@ final class SelectionFile {
             if (createdAt.isBefore(Instant.EPOCH) || createdAt.isAfter(Instant.parse("9999-01-01T00:00:00Z"))) {
                 throw new InvalidInputException("createdAt", "createdAt is out of range.");
             }
+            JsonNode experiment = entry.get("experiment").node();
+            JsonNode result = entry.get("result").node();
             return new Item(
                     UUID.fromString(entry.get("id").text()),
                     createdAt,
@@ -119,8 +122,11 @@ final class SelectionFile {
                             entry.get("name").text(),
                             entry.get("tags").list(Field::text),
                             entry.get("notes").or("", Field::text)),
-                    ExperimentFile.read(entry.get("experiment").node()),
-                    ResultFile.read(entry.get("result").node()));
+                    ExperimentFile.read(
+                            ResultFile.hasEarlierDefaults(result)
+                                    ? EarlierDefaults.writtenOut(experiment)
+                                    : experiment),
+                    ResultFile.read(result));
         } catch (IllegalArgumentException | DateTimeParseException e) {
             throw new InvalidInputException(
                     entry.path(), entry.path() + " has no valid id or createdAt. Export it again.");

@@ -28,9 +28,7 @@ public record Example(
         SCHEMES,
         PAPER,
         TASKS,
-        GALLERY,
-        /** Not there, but still known by its name. */
-        UNLISTED
+        GALLERY
     }
 
     /**

@@ -6,7 +6,6 @@ import static smpclab.formats.Dimension.OUTPUTS;
 import static smpclab.formats.Dimension.READINGS;
 import static smpclab.formats.Dimension.STATES;
 import static smpclab.formats.FieldSpec.Trait.DATA;
-import static smpclab.formats.FieldSpec.Trait.OMITTED_AT_DEFAULT;
 import static smpclab.formats.FieldSpec.Trait.PIN;
 import static smpclab.formats.FieldSpec.Trait.RARE;
 import static smpclab.formats.FieldSpec.Trait.RESET_BY_GRADING;
@@ -47,7 +46,6 @@ import tools.jackson.databind.JsonNode;
 /** The declarations of an experiment's fields, in the order of its file. */
 final class ExperimentFields {
     private static final String AUTOMATIC = "automatic";
-    private static final String BY_SCHEME = "the scheme’s own";
 
     private static final FieldSpec DESIGN = object(
             "design",
@@ -148,7 +146,6 @@ final class ExperimentFields {
                             .help("Without preview, a plan takes the present values to last."))
             .byDefault(Schedule.NONE)
             .optional("none")
-            .with(OMITTED_AT_DEFAULT)
             .help("What the controllers are told. An entry holds from its step until the next entry.");
 
     private static final FieldSpec CONTROLLER = object(
@@ -158,23 +155,22 @@ final class ExperimentFields {
             scalar("name", NAME, "Name").optional(""),
             choice("scheme", Scheme.class, "Scheme"),
             choice("tightening", ControllerSpec.Tightening.class, "Tightening")
-                    .byDefault(ControllerSpec.Tightening.JOINT)
+                    .optional("each; sampled for noise that is not Gaussian; joint for an ellipsoid")
                     .onlyWhere(has(Option.TIGHTENING))
-                    .with(OMITTED_AT_DEFAULT)
                     .help(
                             "How the margin to a limit is found. Each: the risk holds for each limit alone. Split: it is shared among the limits. Joint: it holds for all together, by a tube. Sampled: as each, from simulated errors. Worst case: no violation at all, for bounded noise."),
             choice("sets", ControllerSpec.Sets.class, "Sets")
-                    .optional(BY_SCHEME)
+                    .optional("polytope")
                     .onlyWhere(has(Option.SETS))
                     .help(
                             "What the plan stays in: the largest ellipsoid that fits within the limits, or the polytope of the limits themselves."),
             choice("firstInput", ControllerSpec.FirstInput.class, "First input")
-                    .optional(BY_SCHEME)
+                    .optional("hard")
                     .onlyWhere(has(Option.FIRST_INPUT))
                     .help(
                             "The constraint on the input that is applied. Free: none, so it may break its limit. Hard: the limit. Soft: the limit, relaxed by Δr like the rest of the plan."),
             choice("terminal", ControllerSpec.Terminal.class, "Terminal condition")
-                    .optional(BY_SCHEME)
+                    .optional("auto")
                     .onlyWhere(has(Option.TERMINAL))
                     .help(
                             "Where a plan must end. Maximal: in the largest set from which the gain K keeps all limits. Target: at the steady state. None: anywhere within the limits. Auto: maximal where a plan reaches it from the start, and else none. Tight and classical: in an ellipsoid."),
@@ -182,7 +178,7 @@ final class ExperimentFields {
                     .byDefault(1.0)
                     .range("[0, )")
                     .onlyWhere(has(Option.MARGIN_SCALE))
-                    .with(RARE, OMITTED_AT_DEFAULT)
+                    .with(RARE)
                     .help("Multiplies every margin for the noise. Below 1 the controller promises nothing in advance."),
             number("mu", "Relaxation penalty")
                     .symbol("μ")
@@ -193,10 +189,10 @@ final class ExperimentFields {
                     .help(
                             "What each unit of the relaxation Δr adds to the plan’s cost. If it is too small, the controller relaxes where it need not."),
             scalar("exactPenalty", FLAG, "Relax only where no plan is feasible")
-                    .byDefault(false)
+                    .byDefault(true)
                     .onlyWhere(has(Option.EXACT_PENALTY))
-                    .with(OMITTED_AT_DEFAULT)
-                    .help("Where μ is left out, the lab chooses it so high that the penalty is exact."),
+                    .help(
+                            "Where μ is left out, the lab chooses it so high that the penalty is exact. With β above 1 no penalty is, and the default is false."),
             choice("relax", ControllerSpec.Relax.class, "What is relaxed")
                     .byDefault(ControllerSpec.Relax.RADIUS)
                     .onlyWhere(has(Option.RELAX))
@@ -330,20 +326,17 @@ final class ExperimentFields {
             DESIGN,
             SCHEDULE,
             list("controllers", CONTROLLER, SizeLimits.CONTROLLERS, "Controllers")
-                    .byDefault(ControllerSpec.defaultPair())
-                    .optional("MS-SMPC and IS-SMPC, under equal settings"),
+                    .optional("MS-SMPC and IS-SMPC"),
             SIMULATION,
             list("sweep", AXIS, SizeLimits.SWEEP_AXES, "Sweep")
                     .byDefault(List.of())
-                    .with(OMITTED_AT_DEFAULT)
                     .help("One or two axes, with at most " + SizeLimits.SWEEP_POINTS + " points in all."));
 
     private ExperimentFields() {}
 
     private static FieldSpec steps(String name, Class<?> type, String label, FieldSpec... values) {
         return list(name, step(type, label, values), SizeLimits.SCHEDULE_ENTRIES, label)
-                .byDefault(List.of())
-                .with(OMITTED_AT_DEFAULT);
+                .byDefault(List.of());
     }
 
     private static FieldSpec step(Class<?> type, String label, FieldSpec... values) {

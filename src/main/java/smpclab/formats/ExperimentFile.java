@@ -16,8 +16,10 @@ public final class ExperimentFile {
         return read(Json.parse(text));
     }
 
+    /** A result stands for the experiment in it. */
     public static Experiment read(JsonNode tree) {
-        return ExperimentReader.read(tree);
+        boolean isResult = tree.has("software") && tree.has("experiment");
+        return ExperimentReader.read(isResult ? ResultFile.upToDate(tree).path("experiment") : tree);
     }
 
     /** One tree for each experiment, whichever way its file was spelt. It reads back to an equal experiment. */

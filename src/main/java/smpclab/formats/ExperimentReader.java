@@ -3,6 +3,7 @@ package smpclab.formats;
 import java.util.List;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.Anchoring;
+import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
@@ -22,8 +23,8 @@ final class ExperimentReader implements ObjectReader.Context {
     private final Problems problems;
     private final ObjectReader root;
     private final PlantReader plantReader;
-    /** Known once the plant, the design and the schedule are read. The controllers' defaults depend on it. */
-    private boolean regulates;
+    /** Known once the plant and the design are read. */
+    private ControllerDefaults defaults = ControllerDefaults.GAUSSIAN;
 
     private ExperimentReader(Field file) {
         problems = file.problems();
@@ -36,6 +37,16 @@ final class ExperimentReader implements ObjectReader.Context {
         file.requireFormat();
         refuseOtherFiles(file);
         return new ExperimentReader(file).experiment();
+    }
+
+    /** {@link Anchoring#regulates} for a tree that need not be valid. */
+    static boolean regulates(JsonNode tree) {
+        ExperimentReader reader = new ExperimentReader(Field.root(tree, new Problems()));
+        Plant plant = reader.plantReader.plant().orElse(null);
+        Schedule schedule = reader.root.get("schedule", Schedule.class);
+        return plant == null
+                ? schedule.isEmpty()
+                : Anchoring.regulates(plant, reader.root.get("design", DesignSpec.class), schedule, false);
     }
 
     private Experiment experiment() {
@@ -53,11 +64,10 @@ final class ExperimentReader implements ObjectReader.Context {
         DesignSpec design = root.get("design", DesignSpec.class);
         rules.design(design);
         Schedule schedule = root.get("schedule", Schedule.class);
-        boolean anyOffsetFree = root.field()
-                .get("controllers")
-                .list(controller -> !controller.get("offsetFree").isAbsent())
-                .contains(true);
-        regulates = plant == null || Anchoring.regulates(plant, design, schedule, anyOffsetFree);
+        if (plant != null) {
+            defaults = ControllerDefaults.of(plant, design);
+        }
+        root.byDefault("controllers", defaults.pair());
         List<ControllerSpec> controllers = root.list("controllers", ControllerSpec.class);
         rules.controllers(controllers);
         SimulationSpec simulation = root.get("simulation", SimulationSpec.class);
@@ -95,13 +105,13 @@ final class ExperimentReader implements ObjectReader.Context {
     private Object controller(ObjectReader controller) {
         Scheme scheme = controller.get("scheme", Scheme.class);
         String unnamed = controller.isUnreadable("scheme") ? controller.field().path() : scheme.title();
-        ControllerSpec plain = ControllerSpec.of(
-                controller.field().get("name").name(unnamed),
-                scheme,
-                controller.get("tightening", ControllerSpec.Tightening.class),
-                regulates);
+        ControllerSpec plain =
+                defaults.controller(controller.field().get("name").name(unnamed), scheme);
         Records.values(plain).forEach(controller::byDefault);
         controller.put("name", plain.name());
+        ControllerSpec given = (ControllerSpec) controller.build();
+        controller.byDefault("tightening", defaults.tighteningFor(given));
+        controller.byDefault("exactPenalty", ControllerDefaults.exactPenaltyFor(given));
         return controller.build();
     }
 
@@ -117,7 +127,7 @@ final class ExperimentReader implements ObjectReader.Context {
         if (root.get("experiment").node().isObject()) {
             throw new InvalidInputException(
                     "experiment",
-                    "The file is a result or an assignment, not an experiment. Use what it has under \"experiment\".");
+                    "The file is an assignment, not an experiment. Use what it has under \"experiment\".");
         }
     }
 }

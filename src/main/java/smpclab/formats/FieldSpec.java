@@ -23,8 +23,6 @@ public final class FieldSpec {
         PIN,
         /** Grading takes the assignment's value, since an easier one would pass any criterion. */
         RESET_BY_GRADING,
-        /** It is not written while it has its default. */
-        OMITTED_AT_DEFAULT,
         /** The form shows it in a fold. */
         RARE
     }

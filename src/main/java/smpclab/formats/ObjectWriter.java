@@ -2,12 +2,12 @@ package smpclab.formats;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Limits;
+import smpclab.engine.model.Schedule;
 import smpclab.engine.text.Words;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
@@ -15,7 +15,10 @@ import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.POJONode;
 import tools.jackson.databind.node.StringNode;
 
-/** Writes records by the declarations of their fields, with every default filled in. What is null is left out. */
+/**
+ * Writes records by the declarations of their fields, with every default filled in. What is null is left out, and so
+ * is a schedule or a sweep with no entries.
+ */
 enum ObjectWriter {
     FILE,
     /** Keeps measured data as it is, so that the points of a sweep share it. Only the readers understand the tree. */
@@ -33,13 +36,17 @@ enum ObjectWriter {
         ObjectNode tree = Json.object();
         for (FieldSpec field : spec.fields()) {
             Object value = values.apply(field.name());
-            boolean isOmitted =
-                    field.is(FieldSpec.Trait.OMITTED_AT_DEFAULT) && Objects.equals(value, field.defaultValue());
-            if (value != null && !isOmitted && field.appliesIn(tree)) {
+            if (value != null && !hasNoEntries(field, value) && field.appliesIn(tree)) {
                 tree.set(field.name(), value(field, value));
             }
         }
         return tree;
+    }
+
+    private static boolean hasNoEntries(FieldSpec spec, Object value) {
+        return spec.shape() instanceof Shape.ListOf list
+                ? list.item().shape() instanceof Shape.RecordOf && value.equals(List.of())
+                : value.equals(Schedule.NONE);
     }
 
     private JsonNode value(FieldSpec spec, Object value) {

@@ -16,6 +16,8 @@ import tools.jackson.databind.util.RawValue;
 
 /** The result file: a result, and the software that made it. */
 public record ResultFile(Software software, Result result) {
+    /** The set of defaults that a result was made under. The results of version 1 do not say. */
+    private static final int DEFAULTS = 2;
 
     /** A result that this lab has just made. */
     public static ResultFile of(Result result) {
@@ -40,7 +42,7 @@ public record ResultFile(Software software, Result result) {
         Field.root(tree, problems).requireFormat();
         problems.throwIfAny();
         Software software = whole(tree.path("software"), Software.class, "software");
-        Result result = whole(tree, Result.class, "");
+        Result result = whole(upToDate(tree), Result.class, "");
         List<String> names =
                 result.controllers().stream().map(ControllerResult::name).toList();
         if (!names.equals(result.experiment().controllers().stream()
@@ -49,6 +51,17 @@ public record ResultFile(Software software, Result result) {
             throw damaged("controllers");
         }
         return new ResultFile(software, result);
+    }
+
+    /** Whether a result's tree, and the experiment that was submitted for it, rest on {@link EarlierDefaults}. */
+    public static boolean hasEarlierDefaults(JsonNode tree) {
+        return !tree.has("defaults");
+    }
+
+    static JsonNode upToDate(JsonNode tree) {
+        return hasEarlierDefaults(tree) && tree instanceof ObjectNode file
+                ? Json.object().setAll(file).set("experiment", EarlierDefaults.writtenOut(file.path("experiment")))
+                : tree;
     }
 
     private static <T> T whole(JsonNode tree, Class<T> type, String path) {
@@ -86,9 +99,12 @@ public record ResultFile(Software software, Result result) {
 
     /** The file, on one line. */
     public String write() {
-        return Json.mapper().writeValueAsString(new Written(Json.FORMAT, software, result));
+        return Json.mapper().writeValueAsString(new Written(Json.FORMAT, DEFAULTS, software, result));
     }
 
     private record Written(
-            int format, Software software, @JsonUnwrapped Result result) {}
+            int format,
+            int defaults,
+            Software software,
+            @JsonUnwrapped Result result) {}
 }

@@ -5,12 +5,12 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Noise;
 import smpclab.engine.model.Plant;
-import smpclab.engine.model.Scheme;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.Problem;
 import smpclab.formats.Difference;
@@ -18,6 +18,7 @@ import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
 import smpclab.formats.FieldPath.Index;
 import smpclab.formats.FieldPath.Name;
+import smpclab.formats.FieldSpec;
 import smpclab.formats.Fields;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -53,9 +54,9 @@ record Locks(List<FieldPath> editable) {
         ObjectNode from = ExperimentFile.tree(source);
         ObjectNode tree = ExperimentFile.tree(target);
         for (FieldPath path : editable) {
-            boolean isNewScheme =
-                    path.toString().endsWith(".scheme") && !path.get(from).equals(path.get(tree));
-            FieldPath moved = isNewScheme ? path.parent() : path;
+            boolean bringsOptions = path.toString().matches(".*\\.(scheme|tightening)")
+                    && !path.get(from).equals(path.get(tree));
+            FieldPath moved = bringsOptions ? path.parent() : path;
             JsonNode value = moved.get(from);
             if (!value.isMissingNode()) {
                 moved.set(tree, value);
@@ -86,27 +87,30 @@ record Locks(List<FieldPath> editable) {
                 : found;
     }
 
-    /** Another scheme or tightening brings its own defaults, which are no further change. */
+    /**
+     * An option comes or goes with another scheme, and gives way to another tightening. At its default, that is no
+     * further change.
+     */
     private static boolean followsScheme(FieldPath path, Experiment start, Experiment submission) {
         if (path.steps().size() != 3
                 || !path.startsWith(CONTROLLERS)
                 || !(path.steps().get(1) instanceof Index(int index))) {
             return false;
         }
-        ControllerSpec before = start.controllers().get(index);
-        ControllerSpec after = submission.controllers().get(index);
-        boolean follows = switch (((Name) path.steps().getLast()).name()) {
-            case "scheme", "offsetFree" -> false;
-            case "tightening" -> !after.scheme().has(Scheme.Option.TIGHTENING);
-            case "sets", "firstInput", "terminal" ->
-                before.scheme() != after.scheme() || before.tightening() != after.tightening();
-            default -> before.scheme() != after.scheme();
-        };
-        Experiment plain = submission.withControllers(submission.controllers().stream()
-                .map(controller -> ControllerSpec.of(
-                        controller.name(), controller.scheme(), controller.tightening(), submission.regulates()))
-                .toList());
-        return follows && path.get(ExperimentFile.tree(plain)).equals(path.get(ExperimentFile.tree(submission)));
+        ObjectNode before = ExperimentFile.tree(start);
+        ObjectNode after = ExperimentFile.tree(submission);
+        FieldSpec option = Fields.find(path).orElseThrow();
+        ControllerSpec was = start.controllers().get(index);
+        ControllerSpec is = submission.controllers().get(index);
+        boolean follows = option.appliesIn(path.parent().get(before))
+                        != option.appliesIn(path.parent().get(after))
+                || (option.name().matches("sets|firstInput|terminal")
+                        && was.scheme().isStochastic()
+                        && is.scheme().isStochastic()
+                        && was.tightening() != is.tightening());
+        ControllerDefaults defaults = ControllerDefaults.of(submission.plant(), submission.design());
+        Experiment plain = submission.withEachController(each -> defaults.controller(each.name(), each.scheme()));
+        return follows && path.get(ExperimentFile.tree(plain)).equals(path.get(after));
     }
 
     private String remedy(JsonNode original) {

@@ -80,11 +80,16 @@ public final class OtherAnswers {
     private static List<Edit> schemes(ControllerSpec solution) {
         return Scheme.builtIn().stream()
                 .filter(scheme -> scheme != solution.scheme())
-                .map(scheme -> new Edit(
-                        scheme.title(),
-                        tree -> CONTROLLER.set(
-                                tree, Json.object().put("name", solution.name()).put("scheme", Words.keyword(scheme)))))
+                .map(scheme -> new Edit(scheme.title(), tree -> changeScheme(tree, scheme)))
                 .toList();
+    }
+
+    /** As in the editor, the controller keeps the options that its new scheme has. */
+    private static void changeScheme(ObjectNode tree, Scheme scheme) {
+        ObjectNode controller = ((ObjectNode) CONTROLLER.get(tree)).put("scheme", Words.keyword(scheme));
+        Fields.get(CONTROLLER.toString()).fields().stream()
+                .filter(option -> !option.appliesIn(controller))
+                .forEach(option -> controller.remove(option.name()));
     }
 
     private static List<JsonNode> otherValues(Fields.Placed field, ObjectNode tree) {

@@ -52,17 +52,9 @@ public record RequiredSetting(String path, List<JsonNode> oneOf) {
         });
     }
 
-    /** With its default, where a file would leave it out. */
     String valueIn(Experiment experiment) {
-        JsonNode tree = ExperimentFile.tree(experiment);
-        JsonNode value = Trees.get(tree, path);
-        if (Trees.isGiven(value)) {
-            return text(value);
-        }
-        FieldSpec spec = Fields.get(path);
-        boolean hasDefault = spec.defaultValue() != null
-                && spec.appliesIn(FieldPath.parse(path).parent().get(tree));
-        return hasDefault ? spec.omission() : "not set";
+        JsonNode value = Trees.get(ExperimentFile.tree(experiment), path);
+        return Trees.isGiven(value) ? text(value) : "not set";
     }
 
     boolean isMetBy(Experiment experiment) {

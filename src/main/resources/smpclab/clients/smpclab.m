@@ -187,8 +187,8 @@ function controllers = withExternal(experiment, name)
         controllers = asCell(experiment.controllers);
     else % What the lab compares where an experiment names no controllers
         controllers = {
-            struct('name', 'MS-SMPC', 'scheme', 'ms-smpc', 'tightening', 'each', 'exactPenalty', true)
-            struct('name', 'IS-SMPC', 'scheme', 'is-smpc', 'tightening', 'each')};
+            struct('name', 'MS-SMPC', 'scheme', 'ms-smpc')
+            struct('name', 'IS-SMPC', 'scheme', 'is-smpc')};
     end
     if isempty(name)
         name = 'Mine';

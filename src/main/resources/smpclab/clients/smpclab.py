@@ -37,8 +37,8 @@ Control = Callable[..., Any]
 
 # What the lab compares where an experiment names no controllers.
 _DEFAULT_PAIR = (
-    {"name": "MS-SMPC", "scheme": "ms-smpc", "tightening": "each", "exactPenalty": True},
-    {"name": "IS-SMPC", "scheme": "is-smpc", "tightening": "each"},
+    {"name": "MS-SMPC", "scheme": "ms-smpc"},
+    {"name": "IS-SMPC", "scheme": "is-smpc"},
 )
 
 

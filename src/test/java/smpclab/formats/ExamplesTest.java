@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,14 +88,8 @@ class ExamplesTest {
     }
 
     @Test
-    void noLimitBindsInTheTank() {
-        assertSameCost(run("quadruple-tank"));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"quadcopter", "chain-of-masses"})
-    void lqrAsksForMoreThanThereIs(String slug) {
-        Experiment example = experiment(slug);
+    void lqrAsksForMoreThanThereIs() {
+        Experiment example = experiment("quadcopter");
         Result result =
                 Samples.result(example.withSimulation(example.simulation().withRuns(20)));
 
@@ -104,12 +97,6 @@ class ExamplesTest {
         assertThat(violations(result, lqr).inputRuns()).isEqualTo(1);
         assertThat(violations(result, 0).cleanRuns()).isEqualTo(1);
         assertThat(cost(result, lqr)).isLessThan(cost(result, 0));
-    }
-
-    @Test
-    void onlyTheAutomaticDesignIsCertified() {
-        assertThat(run("automatic-design").design().certified()).isTrue();
-        assertThat(run("fair-comparison").design().certified()).isFalse();
     }
 
     @Test
@@ -122,20 +109,6 @@ class ExamplesTest {
         for (int i = 0; i < Scheme.builtIn().size(); i++) {
             assertThat(violations(result, i).stateRuns() > 0.9).isEqualTo(cost(result, i) < 0.99 * cost(result, 0));
         }
-    }
-
-    @Test
-    void planningAfreshTakesTheFirstRiskEachTime() {
-        Result result = run("risk-by-step");
-
-        assertThat(result.controllers().get(0).frequency().stateLimits().get(3)).isLessThan(0.9);
-        assertThat(Arrays.stream(result.controllers()
-                                .get(1)
-                                .frequency()
-                                .stateLimits()
-                                .toArray())
-                        .skip(2))
-                .allMatch(frequency -> frequency > 0.99);
     }
 
     @Test

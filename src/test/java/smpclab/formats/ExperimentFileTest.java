@@ -26,10 +26,12 @@ class ExperimentFileTest {
     @ParameterizedTest
     @CsvFileSource(resources = "refusals.txt", delimiter = '|', quoteCharacter = '`')
     void namesTheOneFieldThatIsWrongAndTheRemedy(String changes, String path, String words) {
-        assertThat(problems(() -> experiment(changes))).singleElement().satisfies(problem -> {
-            assertThat(problem.path()).isEqualTo(path);
-            assertThat(problem.message()).startsWith(path + " ").contains(words);
-        });
+        assertThat(problems(() -> ExperimentFile.read(Samples.withDefaults(changes))))
+                .singleElement()
+                .satisfies(problem -> {
+                    assertThat(problem.path()).isEqualTo(path);
+                    assertThat(problem.message()).startsWith(path + " ").contains(words);
+                });
     }
 
     @ParameterizedTest
@@ -179,7 +181,7 @@ class ExperimentFileTest {
         String plant = PlantFile.write(experiment("").plant());
 
         assertThatThrownBy(() -> ExperimentFile.read(plant)).hasMessageContaining("a plant, not an experiment");
-        assertThatThrownBy(() -> ExperimentFile.read("{\"experiment\": {}}")).hasMessageContaining("a result");
+        assertThatThrownBy(() -> ExperimentFile.read("{\"experiment\": {}}")).hasMessageContaining("an assignment");
         assertThat(problems(() -> ExperimentFile.read("[1, 2]"))).hasSize(1);
     }
 
@@ -195,10 +197,12 @@ class ExperimentFileTest {
     }
 
     private static void assertLimit(String changes, String path, String limit) {
-        assertThat(problems(() -> experiment(changes))).singleElement().satisfies(problem -> {
-            assertThat(problem.path()).isEqualTo(path);
-            assertThat(problem.message()).containsPattern("limit (is|of) " + limit);
-        });
+        assertThat(problems(() -> ExperimentFile.read(Samples.withDefaults(changes))))
+                .singleElement()
+                .satisfies(problem -> {
+                    assertThat(problem.path()).isEqualTo(path);
+                    assertThat(problem.message()).containsPattern("limit (is|of) " + limit);
+                });
     }
 
     private static String halfSpaces(int rows, int columns) {

@@ -2,9 +2,6 @@ package smpclab.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -87,16 +84,5 @@ class FieldsTest {
         """)
     void labelsAFieldOrAnEntry(String path, String label) {
         assertThat(Fields.label(FieldPath.parse(path), TREE)).isEqualTo(label);
-    }
-
-    @Test
-    void theReleasedExamplesAreWrittenAsTheyWere() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("src/test/resources/released/examples"))) {
-            for (Path file : files.filter(path -> !path.toString().endsWith(".numbers.json"))
-                    .toList()) {
-                assertThat(ExperimentFile.write(ExperimentFile.read(Files.readAllBytes(file))))
-                        .isEqualTo(Files.readString(file));
-            }
-        }
     }
 }

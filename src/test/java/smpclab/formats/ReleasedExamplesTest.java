@@ -39,7 +39,7 @@ class ReleasedExamplesTest {
                 "segway"
             })
     void keepsItsNumbers(String name) throws IOException {
-        Experiment experiment = ExperimentFile.read(released(name + ".json"));
+        Experiment experiment = ExperimentFile.read(EarlierDefaults.writtenOut(Json.parse(released(name + ".json"))));
         JsonNode now = Json.parse(new ResultFile(Software.current(), Samples.result(experiment)).write());
         JsonNode released = Json.parse(released(name + ".numbers.json"));
 

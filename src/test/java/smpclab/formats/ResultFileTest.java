@@ -19,9 +19,25 @@ class ResultFileTest {
     void hasTheNamesOfTheContract() {
         JsonNode tree = Json.parse(FILE.write());
 
-        assertThat(tree.propertyNames()).startsWith("format", "software", "experiment", "design");
+        assertThat(tree.propertyNames()).startsWith("format", "defaults", "software", "experiment", "design");
         assertThat(tree.get("design").propertyNames())
-                .containsExactly("tube", "K", "lambda", "Wx", "Wu", "rho", "rx", "ru", "nu", "certified", "checks");
+                .containsExactly(
+                        "tube",
+                        "A",
+                        "B",
+                        "E",
+                        "K",
+                        "P",
+                        "filterGain",
+                        "lambda",
+                        "Wx",
+                        "Wu",
+                        "rho",
+                        "rx",
+                        "ru",
+                        "nu",
+                        "certified",
+                        "checks");
         assertThat(tree.at("/design/tube").stringValue()).isEqualTo("contractive");
         assertThat(tree.at("/controllers/0/cost/ci95")).hasSize(2);
         assertThat(tree.at("/controllers/0/plan/pState")).hasSize(10);

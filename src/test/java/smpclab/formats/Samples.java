@@ -50,8 +50,13 @@ simulation.recorded = {"noise": [[0, 1], [1, 0]], "sensorNoise": [0.1, 0.2], "st
 
     private Samples() {}
 
-    /** The base with changes such as {@code design.horizon = 5; simulation.x0[1] = 0}. */
+    /** The base with changes such as {@code design.horizon = 5; simulation.x0[1] = 0}, and the {@link PaperOptions}. */
     public static JsonNode tree(String changes) {
+        return PaperOptions.in(withDefaults(changes));
+    }
+
+    /** The same without the {@link PaperOptions}. */
+    public static JsonNode withDefaults(String changes) {
         JsonNode tree = Json.parse(BASE);
         for (String change : changes.split("; ", -1)) {
             if (!change.isBlank()) {

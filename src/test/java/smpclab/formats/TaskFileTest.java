@@ -3,6 +3,7 @@ package smpclab.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static smpclab.formats.Samples.experiment;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,6 +13,7 @@ import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Schedule;
+import smpclab.engine.model.Scheme;
 import smpclab.engine.text.Words;
 
 /** The fields of margins, terminal conditions and tasks. */
@@ -54,7 +56,8 @@ class TaskFileTest {
     @Test
     void aFileWithoutControllersGetsTheDefaultPair() {
         Experiment read = experiment("controllers = null");
-        assertThat(read.controllers()).isEqualTo(ControllerSpec.defaultPair());
+        assertThat(read.controllers())
+                .isEqualTo(List.of(Scheme.MS_SMPC.named("MS-SMPC"), Scheme.IS_SMPC.named("IS-SMPC")));
         assertThat(ExperimentFile.read(ExperimentFile.write(read))).isEqualTo(read);
     }
 

@@ -105,7 +105,9 @@ class LocksTest {
     void onePartOfAControllerMayBeEditable() {
         Task task = assignment("{editable: ['controllers[0].scheme']}").task();
 
-        assertThat(task.accept(submission("{controllers: [{scheme: 'is-smpc'}]}"))
+        assertThat(task.accept(
+                                submission(
+                                        "{controllers: [{scheme: 'is-smpc', sets: 'ellipsoid', firstInput: 'free', terminal: 'tight'}]}"))
                         .controllers()
                         .getFirst()
                         .scheme())

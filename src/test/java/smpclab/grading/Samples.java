@@ -4,13 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import smpclab.engine.model.Experiment;
+import smpclab.formats.EarlierDefaults;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import smpclab.formats.MergePatch;
+import smpclab.formats.PaperOptions;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The assignment of the first released format, and changes to it. */
+/** The assignment of the first released format, and changes to it, with the defaults of that release. */
 public final class Samples {
     public static final String SOLUTION_NAME = "Secret model";
     public static final String HARD = "{controllers: [{name: 'Mine', scheme: 'ms-smpc', firstInput: 'hard'}]}";
@@ -20,7 +22,7 @@ public final class Samples {
     /** The file with merge patches applied. In a patch, names need no quotes and text has single ones. */
     public static ObjectNode file(String... patches) {
         try (InputStream in = Samples.class.getResourceAsStream("/released/assignment-1.json")) {
-            return patched(Json.parse(in), patches);
+            return (ObjectNode) EarlierDefaults.writtenOutInAssignment(patched(Json.parse(in), patches));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -30,9 +32,9 @@ public final class Samples {
         return AssignmentFile.read(file(patches));
     }
 
-    /** The file's experiment, as it is spelt there, with patches. */
+    /** The file's experiment with patches, and the {@link PaperOptions}. */
     public static Experiment submission(String... patches) {
-        return ExperimentFile.read(patched(file().get("experiment"), patches));
+        return ExperimentFile.read(PaperOptions.in(patched(file().get("experiment"), patches)));
     }
 
     private static ObjectNode patched(JsonNode tree, String... patches) {

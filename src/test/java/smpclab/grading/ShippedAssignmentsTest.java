@@ -17,7 +17,8 @@ import smpclab.formats.Example;
 import smpclab.formats.Examples;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
-import smpclab.formats.MergePatch;
+import smpclab.formats.Trees;
+import tools.jackson.databind.JsonNode;
 
 class ShippedAssignmentsTest {
     /** Each variant meets another seed, since every course draws its own. */
@@ -69,17 +70,20 @@ class ShippedAssignmentsTest {
 
     @Test
     void theTemptingAnswersFallShortAsTheInstructionsSay() {
-        assertThat(failed(
-                        "respect-the-actuator",
-                        "{\"controllers\": [{\"scheme\": \"ms-smpc\", \"firstInput\": \"soft\"}]}"))
+        assertThat(failed("respect-the-actuator", "controllers[0].firstInput", "\"soft\""))
                 .containsExactly("Input limit");
-        assertThat(failed("cost-against-risk", "{\"design\": {\"epsilon\": 0.05}}"))
-                .containsExactly("Cost");
-        assertThat(failed("cost-against-risk", "{\"design\": {\"epsilon\": 0.4}}"))
-                .containsExactly("Speed limit");
-        assertThat(failed("start-anywhere", "{\"controllers\": [{\"scheme\": \"nominal-mpc\"}]}"))
+        assertThat(failed("cost-against-risk", "design.epsilon", "0.05")).containsExactly("Cost");
+        assertThat(failed("cost-against-risk", "design.epsilon", "0.4")).containsExactly("Speed limit");
+        assertThat(failed("start-anywhere", "controllers", "{\"scheme\": \"nominal-mpc\"}"))
                 .containsExactly("State limits");
-        assertThat(failed("start-anywhere", "{\"controllers\": [{\"scheme\": \"ms-smpc\"}]}"))
+        assertThat(failed("start-anywhere", "controllers", "{\"scheme\": \"is-smpc\"}"))
+                .as("the defaults give IS-SMPC no way out")
+                .contains("State limits");
+        assertThat(
+                        failed(
+                                "start-anywhere",
+                                "controllers",
+                                "{\"scheme\": \"ms-smpc\", \"sets\": \"ellipsoid\", \"firstInput\": \"free\", \"terminal\": \"tight\"}"))
                 .contains("Input limit");
     }
 
@@ -109,9 +113,11 @@ class ShippedAssignmentsTest {
         }
     }
 
-    private static List<String> failed(String slug, String patch) {
+    private static List<String> failed(String slug, String path, String value) {
         Task task = Templates.load(slug).task("student1");
-        Experiment answer = ExperimentFile.read(MergePatch.apply(ExperimentFile.tree(task.start()), Json.parse(patch)));
+        JsonNode tree = ExperimentFile.tree(task.start());
+        Trees.put(tree, path, Json.parse(value));
+        Experiment answer = ExperimentFile.read(tree);
         return task.grade(answer, 7, Study::run).criteria().stream()
                 .filter(mark -> !mark.passed())
                 .map(Grade.Mark::title)

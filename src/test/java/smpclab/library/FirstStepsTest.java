@@ -10,7 +10,6 @@ import smpclab.TestUsers;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Plant;
 import smpclab.engine.result.Result;
-import smpclab.formats.Example;
 import smpclab.formats.Examples;
 
 /** The ways from the home page to a result, in a browser. */
@@ -22,8 +21,7 @@ class FirstStepsTest {
     void changesAnExampleRunsItAndReadsTheHistogramAndTheTable() {
         try (EditorDriver user = EditorDriver.of(owner, "")) {
             assertThat(user.page().locator(".thumbnail svg"))
-                    .hasCount(Examples.all().size()
-                            - Examples.in(Example.Group.UNLISTED).size());
+                    .hasCount(Examples.all().size());
             user.browser().assertAccessible();
             user.browser().link("Change Near the boundary").click();
             user.choose("First input", "Hard");

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import smpclab.engine.model.Experiment;
+import smpclab.formats.EarlierDefaults;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import tools.jackson.databind.node.ObjectNode;
@@ -45,7 +46,7 @@ public enum Case {
         this.runs = runs;
     }
 
-    Experiment experiment() {
+    public Experiment experiment() {
         return ExperimentFile.read(file());
     }
 
@@ -65,7 +66,7 @@ public enum Case {
             case TWO_ROOMS -> (ObjectNode) Json.parse(ROOMS);
         };
         tree.withObjectProperty("simulation").put("runs", runs);
-        return tree.toString();
+        return EarlierDefaults.writtenOut(tree).toString();
     }
 
     boolean isPaper() {

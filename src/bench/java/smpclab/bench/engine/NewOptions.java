@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import smpclab.engine.design.Designer;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.simulation.Simulation;
+import smpclab.formats.EarlierDefaults;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import tools.jackson.databind.ObjectReader;
@@ -73,7 +74,7 @@ public final class NewOptions {
         for (String change : changes) {
             merger.readValue(change);
         }
-        return ExperimentFile.read(tree);
+        return ExperimentFile.read(EarlierDefaults.writtenOut(tree));
     }
 
     private static Callable<Object> chunk(Experiment experiment) {

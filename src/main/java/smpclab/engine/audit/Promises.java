@@ -149,7 +149,7 @@ public final class Promises {
         boolean guaranteed = switch (controller.terminal()) {
             case TIGHT, CLASSICAL, MAXIMAL -> true;
             case TARGET -> experiment.regulates() && !scheme.relaxes();
-            case NONE, AUTO -> scheme.relaxes();
+            case NONE, MAXIMAL_OR_NONE, AUTO -> scheme.relaxes();
         };
         if (events.infeasibleSteps() > 0) {
             return "The promise holds only while there is a plan, and at "

@@ -78,7 +78,7 @@ public sealed interface ControlLaw {
     /** Makes the choices that depend on the start. */
     static ControllerSpec resolved(ScaledModel model, ControllerSpec given) {
         ControllerSpec spec = given;
-        if (spec.terminal() == Terminal.AUTO) {
+        if (spec.terminal() == Terminal.AUTO || spec.terminal() == Terminal.MAXIMAL_OR_NONE) {
             ControllerSpec maximal = spec.withTerminal(Terminal.MAXIMAL);
             boolean reached = model.experiment().regulates()
                     && FirstSolve.of(model, maximal, model.horizon()).hasUnrelaxedPlan();

@@ -187,7 +187,8 @@ final class Formulation {
                         1,
                         0);
             case NONE -> List.of();
-            case AUTO -> throw new IllegalArgumentException("The terminal condition has not been chosen.");
+            case MAXIMAL_OR_NONE, AUTO ->
+                throw new IllegalArgumentException("The terminal condition has not been chosen.");
         };
     }
 

@@ -1,8 +1,6 @@
 package smpclab.engine.model;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +51,8 @@ public record ControllerSpec(
         MAXIMAL,
         TARGET,
         NONE,
-        /** The maximal set where a plan reaches it from the start, and else none. */
+        /** The maximal set where the controller's first plan reaches it, and else none. */
+        MAXIMAL_OR_NONE,
         AUTO;
 
         public boolean isEllipsoid() {
@@ -82,28 +81,6 @@ public record ControllerSpec(
     public enum Relax {
         RADIUS,
         PROBABILITY
-    }
-
-    /**
-     * A controller with the defaults that its tightening and its experiment give it.
-     *
-     * @param regulates whether the experiment is {@linkplain Anchoring#regulates anchored and has no reference}
-     */
-    public static ControllerSpec of(String name, Scheme scheme, Tightening tightening, boolean regulates) {
-        ControllerSpec plain = scheme.named(name).withTightening(tightening);
-        if (!scheme.plans() || (regulates && tightening == Tightening.JOINT)) {
-            return plain;
-        }
-        return plain.withSets(Sets.POLYTOPE)
-                .withFirstInput(FirstInput.HARD)
-                .withTerminal(regulates ? Terminal.AUTO : Terminal.NONE);
-    }
-
-    /** MS-SMPC and IS-SMPC under equal settings that suit most plants. */
-    public static List<ControllerSpec> defaultPair() {
-        return Stream.of(Scheme.MS_SMPC, Scheme.IS_SMPC)
-                .map(scheme -> of(scheme.title(), scheme, Tightening.EACH, true).withExactPenalty(scheme.isPenalised()))
-                .toList();
     }
 
     /** What its margins are multiplied by: 0 for a scheme that ignores the noise. */

@@ -4,26 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import smpclab.engine.model.ControllerSpec.FirstInput;
-import smpclab.engine.model.ControllerSpec.Sets;
-import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.text.Words;
 
 /** A control scheme and its traits. Other code asks for a trait, and never for a scheme by name. */
 public enum Scheme {
-    MS_SMPC("MS-SMPC", Start.MEASURED, Relaxation.PENALISED, Promise.PLAN, Sets.ELLIPSOID, Option.RELAX, Option.BETA),
-    TWO_PHASE("Two-phase", Start.MEASURED, Relaxation.LEAST, Promise.PLAN, Sets.ELLIPSOID),
-    IS_SMPC("IS-SMPC", Start.MEASURED_OR_PREDICTED, Relaxation.NONE, Promise.UNIMODAL_CLOSED_LOOP, Sets.POLYTOPE),
-    OPEN_LOOP("Open loop", Start.PREDICTED, Relaxation.NONE, Promise.CLOSED_LOOP, Sets.ELLIPSOID),
-    INDIRECT_FEEDBACK(
-            "Indirect feedback",
-            Start.PREDICTED_WITH_MEASURED_COST,
-            Relaxation.NONE,
-            Promise.CLOSED_LOOP,
-            Sets.POLYTOPE),
-    NOMINAL_MPC("Nominal MPC", Start.MEASURED, Relaxation.PENALISED, Promise.NONE, Sets.POLYTOPE),
-    LQR("LQR", Start.NO_PLAN, Relaxation.NONE, Promise.NONE, Sets.POLYTOPE),
-    EXTERNAL("My own program", Start.PROGRAM, Relaxation.NONE, Promise.NONE, Sets.POLYTOPE);
+    MS_SMPC("MS-SMPC", Start.MEASURED, Relaxation.PENALISED, Promise.PLAN, Option.RELAX, Option.BETA),
+    TWO_PHASE("Two-phase", Start.MEASURED, Relaxation.LEAST, Promise.PLAN),
+    IS_SMPC("IS-SMPC", Start.MEASURED_OR_PREDICTED, Relaxation.NONE, Promise.UNIMODAL_CLOSED_LOOP),
+    OPEN_LOOP("Open loop", Start.PREDICTED, Relaxation.NONE, Promise.CLOSED_LOOP),
+    INDIRECT_FEEDBACK("Indirect feedback", Start.PREDICTED_WITH_MEASURED_COST, Relaxation.NONE, Promise.CLOSED_LOOP),
+    NOMINAL_MPC("Nominal MPC", Start.MEASURED, Relaxation.PENALISED, Promise.NONE),
+    LQR("LQR", Start.NO_PLAN, Relaxation.NONE, Promise.NONE),
+    EXTERNAL("My own program", Start.PROGRAM, Relaxation.NONE, Promise.NONE);
 
     /** Where a plan starts after the first step. The predicted state is z₁ of the last plan. */
     public enum Start {
@@ -78,17 +70,15 @@ public enum Scheme {
     private final Start start;
     private final Relaxation relaxation;
     private final Promise promise;
-    private final Sets sets;
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<Option> ownOptions;
 
-    Scheme(String title, Start start, Relaxation relaxation, Promise promise, Sets sets, Option... ownOptions) {
+    Scheme(String title, Start start, Relaxation relaxation, Promise promise, Option... ownOptions) {
         this.title = title;
         this.start = start;
         this.relaxation = relaxation;
         this.promise = promise;
-        this.sets = sets;
         this.ownOptions = Set.of(ownOptions);
     }
 
@@ -146,18 +136,8 @@ public enum Scheme {
         };
     }
 
-    /** A controller of this scheme with its default options. Those on ellipsoids are the paper's. */
+    /** A controller of this scheme with the defaults for Gaussian noise. */
     public ControllerSpec named(String name) {
-        boolean onEllipsoids = sets == Sets.ELLIPSOID;
-        return ControllerSpecBuilder.builder()
-                .name(name)
-                .scheme(this)
-                .sets(sets)
-                .firstInput(onEllipsoids || !plans() ? FirstInput.FREE : FirstInput.HARD)
-                .terminal(onEllipsoids ? Terminal.TIGHT : Terminal.CLASSICAL)
-                .relax(ControllerSpec.Relax.RADIUS)
-                .marginScale(1)
-                .tightening(ControllerSpec.Tightening.JOINT)
-                .build();
+        return ControllerDefaults.GAUSSIAN.controller(name, this);
     }
 }

@@ -22,6 +22,8 @@ public final class TaskRules {
     /** The tightening {@code sampled} draws so many paths that about this many lie beyond the margin. */
     public static final int SAMPLES_IN_TAIL = 200;
 
+    static final double LEAST_SAMPLED_RISK = (double) SAMPLES_IN_TAIL / SizeLimits.ERROR_SAMPLES;
+
     private final FieldRules rules;
     private final LimitRules limitRules;
     private final Plant plant;
@@ -266,12 +268,12 @@ public final class TaskRules {
                     "is worst-case, which needs bounded noise, but plant.noise is " + keyword(distribution)
                             + ". Make it uniform or samples, or choose each.");
         }
-        double leastRisk = (double) SAMPLES_IN_TAIL / SizeLimits.ERROR_SAMPLES;
-        if (tightening == Tightening.SAMPLED && design.leastRisk() < leastRisk) {
+        if (tightening == Tightening.SAMPLED && design.leastRisk() < LEAST_SAMPLED_RISK) {
             rules.refuse(
                     path + ".tightening",
-                    "is sampled, and a risk below " + Numbers.typed(leastRisk) + " would take more than the limit of "
-                            + count(SizeLimits.ERROR_SAMPLES, "sample") + ". Raise the risk, or choose each.");
+                    "is sampled, and a risk below " + Numbers.typed(LEAST_SAMPLED_RISK)
+                            + " would take more than the limit of " + count(SizeLimits.ERROR_SAMPLES, "sample")
+                            + ". Raise the risk, or choose each.");
         }
     }
 }

@@ -10,6 +10,7 @@ import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.FirstSolve;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.Design;
+import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.FirstInput;
 import smpclab.engine.model.ControllerSpec.Sets;
@@ -82,7 +83,10 @@ public final class Fairness {
         Stream<ControllerSpec> own = experiment.controllers().stream()
                 .filter(each -> each.scheme().isStochastic())
                 .sorted(Comparator.comparing(each -> each.sets() == Sets.ELLIPSOID));
-        return Stream.concat(own, ControllerSpec.defaultPair().stream().limit(1))
+        return Stream.concat(
+                        own,
+                        ControllerDefaults.of(experiment.plant(), experiment.design()).pair().stream()
+                                .limit(1))
                 .map(pattern -> experiment.withEachController(each -> like(pattern, each, design)))
                 .filter(changed -> allStartAlike(changed, design))
                 .findFirst()

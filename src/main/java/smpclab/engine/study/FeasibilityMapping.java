@@ -15,8 +15,8 @@ import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.Cancellation;
 import smpclab.engine.design.Design;
 import smpclab.engine.design.Designer;
+import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.ControllerSpec;
-import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.HalfSpaces;
 import smpclab.engine.model.Scheme;
@@ -64,12 +64,17 @@ public final class FeasibilityMapping implements Computation<FeasibilityMap> {
         return new ControlProblem(model, ControlLaw.resolved(model, spec), model.horizon());
     }
 
-    /** Where the experiment lacks a scheme, it gets its defaults under the tightening of the other one. */
+    /** Where the experiment lacks a scheme, it gets the settings of the other one, or else the defaults. */
     private static ControllerSpec first(Experiment experiment, Scheme scheme, Scheme other) {
-        Tightening tightening =
-                find(experiment, other).map(ControllerSpec::tightening).orElse(Tightening.JOINT);
+        ControllerSpec plain =
+                ControllerDefaults.of(experiment.plant(), experiment.design()).controller(scheme.title(), scheme);
         return find(experiment, scheme)
-                .orElseGet(() -> ControllerSpec.of(scheme.title(), scheme, tightening, experiment.regulates()));
+                .or(() -> find(experiment, other)
+                        .map(like -> plain.withTightening(like.tightening())
+                                .withSets(like.sets())
+                                .withFirstInput(like.firstInput())
+                                .withTerminal(like.terminal())))
+                .orElse(plain);
     }
 
     private static Optional<ControllerSpec> find(Experiment experiment, Scheme scheme) {

@@ -9,6 +9,7 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Design;
 import smpclab.engine.design.Designer;
+import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.FirstInput;
 import smpclab.engine.model.DesignSpec;
@@ -61,7 +62,7 @@ public final class Fingerprint {
         Plant plant = sample.plant()
                 .withRateLimits(new Limits.Box(Vector.of(-8), Vector.of(8)))
                 .withSensor(new Sensor(null, Matrix.identity(2).times(0.01)));
-        return sample.withControllers(ControllerSpec.defaultPair())
+        return sample.withControllers(ControllerDefaults.GAUSSIAN.pair())
                 .withPlant(plant)
                 .withSchedule(Schedule.NONE.withReference(List.of(new Schedule.Value(2, Vector.of(38, 0)))))
                 .withSimulation(sample.simulation().withX0(Vector.of(20, 5)));
@@ -88,7 +89,14 @@ public final class Fingerprint {
         for (Scheme scheme : Scheme.builtIn()) {
             controllers.add(scheme.named(scheme.title()));
         }
-        controllers.add(Scheme.MS_SMPC.named("Hard").withFirstInput(FirstInput.HARD));
+        ControllerSpec onEllipsoids = Scheme.MS_SMPC
+                .named("Hard")
+                .withTightening(ControllerSpec.Tightening.JOINT)
+                .withSets(ControllerSpec.Sets.ELLIPSOID)
+                .withTerminal(ControllerSpec.Terminal.TIGHT)
+                .withExactPenalty(false);
+        controllers.add(onEllipsoids);
+        controllers.add(onEllipsoids.withName("Free").withFirstInput(FirstInput.FREE));
         return Experiment.of("Sample", plant, design, controllers, SimulationSpec.of(Vector.of(-40, 36), 6, 3));
     }
 }

@@ -54,6 +54,7 @@ record ControllerSettings(Form form) {
                 List.of(
                         Option.of(Terminal.AUTO, "Automatic"),
                         Option.of(Terminal.MAXIMAL, "Maximal invariant set"),
+                        Option.of(Terminal.MAXIMAL_OR_NONE, "Maximal, or else none"),
                         Option.of(Terminal.TARGET, "At the target"),
                         Option.of(Terminal.NONE, "None"),
                         Option.of(Terminal.TIGHT, "Tight ellipsoid"),
@@ -104,9 +105,6 @@ record ControllerSettings(Form form) {
         JsonNode given = setting.get(form.tree());
         if (Trees.isGiven(given)) {
             return given.asString("").toLowerCase(Locale.ROOT);
-        }
-        if (setting.toString().endsWith("tightening")) {
-            return Words.keyword(Tightening.JOINT);
         }
         try {
             return setting.get(ExperimentFile.tree(ExperimentFile.read(form.tree())))

@@ -97,10 +97,6 @@ public final class ControllersCard {
                 Json.object().put("name", freeName(tree, scheme)).put("scheme", Words.keyword(scheme));
         Trees.put(tree, LIST + "[" + count(form) + "]", controller);
         settings.copy(tree, settings.model(), count(form));
-        if (scheme.has(Scheme.Option.EXACT_PENALTY)
-                && !controller.path("tightening").stringValue("joint").equals("joint")) {
-            controller.put("exactPenalty", true);
-        }
     }
 
     private static int count(Form form) {

@@ -2,7 +2,7 @@ package smpclab.library.pages;
 
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
-import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Limits;
@@ -27,11 +27,13 @@ final class StartingValues {
     }
 
     static Experiment experiment(String name, Plant plant) {
+        DesignSpec design =
+                DesignSpec.of(Matrix.identity(plant.stateCount()), Matrix.identity(plant.inputCount()), 15, 0.1);
         return Experiment.of(
                 name,
                 plant,
-                DesignSpec.of(Matrix.identity(plant.stateCount()), Matrix.identity(plant.inputCount()), 15, 0.1),
-                ControllerSpec.defaultPair(),
+                design,
+                ControllerDefaults.of(plant, design).pair(),
                 SimulationSpec.of(PlantChanges.startFor(plant), 40, 1000));
     }
 }

@@ -44,9 +44,7 @@ public class Thumbnails implements AutoCloseable {
 
     /** Makes them all before any page asks. */
     public void prepare() {
-        Examples.all().stream()
-                .filter(example -> example.group() != Example.Group.UNLISTED)
-                .forEach(example -> picture(example).join());
+        Examples.all().forEach(example -> picture(example).join());
     }
 
     private CompletableFuture<String> picture(Example example) {

@@ -107,7 +107,7 @@ final class ReviewLines {
         } else {
             line.add(Ui.inline("feasible"));
         }
-        if (spec.terminal() == ControllerSpec.Terminal.AUTO && controller.terminal() != null) {
+        if (controller.terminal() != null && controller.terminal() != spec.terminal()) {
             line.add(Ui.hint("Terminal condition: " + Words.keyword(controller.terminal()) + ", chosen by the lab."));
         }
         return line;

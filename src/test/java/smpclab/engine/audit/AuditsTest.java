@@ -21,6 +21,7 @@ import smpclab.engine.result.Audit.Verdict;
 import smpclab.engine.result.Plan;
 import smpclab.engine.result.Result;
 import smpclab.engine.study.Study;
+import smpclab.formats.PaperOptions;
 import smpclab.formats.Samples;
 
 class AuditsTest {
@@ -112,8 +113,9 @@ class AuditsTest {
     private static Audit segway(double noiseScale) {
         Experiment segway = KnownDesigns.experiment("segway");
         SimulationSpec s = segway.simulation();
-        ControllerSpec polytopes =
-                Scheme.MS_SMPC.named("Polytopes").withSets(Sets.POLYTOPE).withFirstInput(FirstInput.HARD);
+        ControllerSpec polytopes = PaperOptions.of(Scheme.MS_SMPC, "Polytopes")
+                .withSets(Sets.POLYTOPE)
+                .withFirstInput(FirstInput.HARD);
         return Study.run(segway.withControllers(List.of(polytopes))
                         .withSimulation(s.withRuns(1000).withSeed(1).withNoiseScale(noiseScale)))
                 .controllers()
@@ -140,7 +142,7 @@ class AuditsTest {
                         new Promises(
                                 experiment,
                                 Designer.design(experiment),
-                                scheme.named("Audited"),
+                                PaperOptions.of(scheme, "Audited"),
                                 new Promises.Events(PLAN, 0, 0)),
                         runs,
                         side -> counts)

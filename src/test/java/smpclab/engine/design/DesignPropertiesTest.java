@@ -21,6 +21,7 @@ import smpclab.engine.model.Scheme;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.study.Study;
 import smpclab.formats.ExperimentFile;
+import smpclab.formats.PaperOptions;
 
 class DesignPropertiesTest {
     private static final double ROUNDING = 1e-6;
@@ -93,8 +94,8 @@ class DesignPropertiesTest {
         assertThat(other.tube().kind()).isEqualTo(design.tube().kind());
         assertThat(other.lambda()).isCloseTo(design.lambda(), within(1e-9));
         assertThat(1 / other.rN()).isCloseTo(1 / design.rN(), within(1e-5 / design.rN()));
-        assertThat(other.defaultMu(Scheme.MS_SMPC.named("MS-SMPC")))
-                .isCloseTo(design.defaultMu(Scheme.MS_SMPC.named("MS-SMPC")), withinPercentage(0.01));
+        assertThat(other.defaultMu(PaperOptions.of(Scheme.MS_SMPC, "MS-SMPC")))
+                .isCloseTo(design.defaultMu(PaperOptions.of(Scheme.MS_SMPC, "MS-SMPC")), withinPercentage(0.01));
         for (int i = 0; i < states.size(); i++) {
             assertThat(other.wx().get(i, i) / states.get(i) / states.get(i))
                     .isCloseTo(design.wx().get(i, i), withinPercentage(0.01));

@@ -22,6 +22,7 @@ import smpclab.engine.model.Scheme;
 import smpclab.engine.result.Check;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.validation.Problem;
+import smpclab.formats.PaperOptions;
 import smpclab.formats.Samples;
 
 class DesignerTest {
@@ -70,7 +71,7 @@ class DesignerTest {
         Design design = Designer.design(experiment);
 
         assertThat(failed(design)).isEmpty();
-        assertThat(design.defaultMu(Scheme.MS_SMPC.named("MS-SMPC")))
+        assertThat(design.defaultMu(PaperOptions.of(Scheme.MS_SMPC, "MS-SMPC")))
                 .isPositive()
                 .isFinite();
         assertThat(Designer.design(experiment.withDesign(design.pinned())).summary())

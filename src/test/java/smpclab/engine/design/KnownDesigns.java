@@ -9,6 +9,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Check;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
+import smpclab.formats.PaperOptions;
 import tools.jackson.databind.JsonNode;
 
 /** Published plants, with the designs that an independent implementation on CVXOPT computed for them. */
@@ -22,7 +23,7 @@ public final class KnownDesigns {
     private KnownDesigns() {}
 
     public static Experiment experiment(String name) {
-        return ExperimentFile.read(ALL.get(name).get("experiment"));
+        return ExperimentFile.read(PaperOptions.in(ALL.get(name).get("experiment")));
     }
 
     static JsonNode expected(String name, String part) {

@@ -12,6 +12,7 @@ import smpclab.engine.model.Noise;
 import smpclab.engine.model.Plant;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.SimulationSpec;
+import smpclab.formats.PaperOptions;
 
 /** Experiments on random plants, which are stabilisable since a random B reaches every mode. */
 public final class RandomExperiments {
@@ -69,7 +70,7 @@ public final class RandomExperiments {
                         .withStateLimits(stateLimits)
                         .withInputLimits(inputLimits),
                 DesignSpec.of(Matrix.identity(n), Matrix.identity(m), 8, 0.1),
-                List.of(Scheme.MS_SMPC.named("MS-SMPC"), Scheme.IS_SMPC.named("IS-SMPC")),
+                List.of(PaperOptions.of(Scheme.MS_SMPC, "MS-SMPC"), PaperOptions.of(Scheme.IS_SMPC, "IS-SMPC")),
                 SimulationSpec.of(Vector.of(n, i -> 0.3), 10, 20));
     }
 

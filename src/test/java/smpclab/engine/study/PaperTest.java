@@ -121,8 +121,8 @@ class PaperTest {
     @Test
     void theMapHasIsSmpcFeasibleUpToASpeedOf38() {
         FeasibilityMap.Grid grid = new FeasibilityMap.Grid(0, 1, Vector.of(-40, -100), Vector.of(0, 38, 38.5, 40));
-        Experiment experiment =
-                Variations.paper("{'controllers': [{'name': 'Hard', 'scheme': 'ms-smpc', 'firstInput': 'hard'}]}");
+        Experiment experiment = Variations.paper(
+                "{'controllers': [{'name': 'Hard', 'scheme': 'ms-smpc', 'firstInput': 'hard'}, {'scheme': 'is-smpc'}]}");
 
         FeasibilityMap map = Computations.run(new FeasibilityMapping(experiment, grid), 2, progress -> {});
 

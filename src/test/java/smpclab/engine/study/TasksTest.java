@@ -20,7 +20,6 @@ import smpclab.engine.design.Designer;
 import smpclab.engine.design.RandomExperiments;
 import smpclab.engine.design.Targets;
 import smpclab.engine.model.ControllerSpec;
-import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Limits;
@@ -64,8 +63,9 @@ class TasksTest {
                 .withC(RandomExperiments.gaussian(random, 1, N))
                 .withE(RandomExperiments.gaussian(random, N, 1));
         List<ControllerSpec> controllers = Stream.of(Scheme.IS_SMPC, Scheme.INDIRECT_FEEDBACK, Scheme.LQR)
-                .map(scheme -> ControllerSpec.of(
-                        scheme.title(), scheme, scheme.isStochastic() ? Tightening.EACH : Tightening.JOINT, false))
+                .map(scheme -> scheme.plans()
+                        ? scheme.named(scheme.title()).withTerminal(ControllerSpec.Terminal.NONE)
+                        : scheme.named(scheme.title()))
                 .toList();
         DesignSpec design = DesignSpec.of(Matrix.identity(N), Matrix.identity(M).times(0.1), 6, 0.1)
                 .withRateWeight(Matrix.identity(M).times(0.5));
@@ -153,7 +153,7 @@ class TasksTest {
     void offsetFreeControlEndsWithNoOffset(int seed) {
         Random random = new Random(seed);
         Experiment task = task(random);
-        ControllerSpec plain = ControllerSpec.of("Plain", Scheme.MS_SMPC, Tightening.EACH, false);
+        ControllerSpec plain = Scheme.MS_SMPC.named("Plain");
         Experiment experiment = task.withPlant(task.plant()
                         .withInputLimits(RandomExperiments.box(M, 20))
                         .withStateLimits(RandomExperiments.box(N, 50))

@@ -40,7 +40,7 @@ import smpclab.engine.result.Result;
 
 class TerminalConditionsTest {
     private static final ControllerSpec MAXIMAL =
-            ControllerSpec.of("IS-SMPC", Scheme.IS_SMPC, Tightening.EACH, true).withTerminal(Terminal.MAXIMAL);
+            Scheme.IS_SMPC.named("IS-SMPC").withTerminal(Terminal.MAXIMAL);
 
     private static final Experiment CART = Variations.read("""
             {'plant': {'A': [[1, 0.2], [0, 1]], 'B': [0.02, 0.2], 'noise': {'covariance': [[1e-4, 0], [0, 1e-4]]}, 'inputLimits': {'lower': -1, 'upper': 1}},
@@ -208,7 +208,7 @@ class TerminalConditionsTest {
                            'stateLimits': {'lower': [-0.523598775598, -0.785398163397], 'upper': [0.523598775598, 0.785398163397]},
                            'inputLimits': {'lower': -5, 'upper': 5}},
                  'design': {'Q': [[1, 0], [0, 1]], 'R': 10, 'horizon': 10, 'epsilon': 0.1, 'K': [-13.0587, -9.4513], 'tube': 'covariance'},
-                 'controllers': [{'scheme': 'indirect-feedback', 'terminal': 'target'}],
+                 'controllers': [{'scheme': 'indirect-feedback', 'tightening': 'joint', 'terminal': 'target'}],
                  'simulation': {'x0': [0.349065850399, 0.523598775598], 'steps': 40, 'runs': 40}}""");
         Matrix noise;
         try (InputStream in = getClass().getResourceAsStream("ampyc-noise.txt")) {

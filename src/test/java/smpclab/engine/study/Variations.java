@@ -6,6 +6,8 @@ import smpclab.formats.Examples;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import smpclab.formats.MergePatch;
+import smpclab.formats.PaperOptions;
+import tools.jackson.databind.JsonNode;
 
 /** Shipped examples with changes, written as JSON merge patches in which ' stands for ". */
 final class Variations {
@@ -20,13 +22,16 @@ final class Variations {
     }
 
     static Experiment of(Experiment experiment, String patch) {
-        return ExperimentFile.read(
-                MergePatch.apply(ExperimentFile.tree(experiment), Json.parse(patch.replace('\'', '"'))));
+        return ExperimentFile.read(patched(experiment, patch));
     }
 
-    /** The paper's plant and design. */
+    private static JsonNode patched(Experiment experiment, String patch) {
+        return MergePatch.apply(ExperimentFile.tree(experiment), Json.parse(patch.replace('\'', '"')));
+    }
+
+    /** The paper's plant, design and options. */
     static Experiment paper(String patch) {
-        return of("first-input-rules", patch);
+        return ExperimentFile.read(PaperOptions.in(patched(example("first-input-rules"), patch)));
     }
 
     /** A result without what may differ between two runs of it. */

@@ -118,7 +118,7 @@ class PlantChangesTest {
 
     @Test
     void dropsTheLimitsAndSweepsOfAStateThatGoes() {
-        ObjectNode tree = example("automatic-design");
+        ObjectNode tree = example("fair-comparison");
         Trees.put(tree, "plant.stateLimits", Json.parse("{\"H\": [[1, 0], [1, 1]], \"h\": [4, 5]}"));
         tree.set(
                 "sweep",
