@@ -47,8 +47,10 @@ services:
       LAB_OIDC_CLIENT_SECRET:
       LAB_OIDC_NAME:
       LAB_OIDC_DOMAINS:
+      LAB_OIDC_OPEN:
       SERVER_FORWARD_HEADERS_STRATEGY:
-      SERVER_TOMCAT_REMOTEIP_INTERNALPROXIES:
+      # A proxy on the host reaches the lab from the gateway of the network below.
+      SERVER_TOMCAT_REMOTEIP_INTERNALPROXIES: ${SERVER_TOMCAT_REMOTEIP_INTERNALPROXIES:-${LAB_NETWORK:-172.28.80}.1/32}
     ports:
       - ${LAB_LISTEN:-127.0.0.1:8080}:8080
     depends_on:
@@ -70,6 +72,13 @@ services:
       test: [CMD-SHELL, "find /tmp/alive -mmin -1 | grep -q ."]
       interval: 20s
       start_period: 30s
+
+networks:
+  default:
+    ipam:
+      config:
+        - subnet: ${LAB_NETWORK:-172.28.80}.0/24
+          gateway: ${LAB_NETWORK:-172.28.80}.1
 
 volumes:
   database:

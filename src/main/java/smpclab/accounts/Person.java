@@ -2,6 +2,7 @@ package smpclab.accounts;
 
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.validation.InvalidInputException;
 
 /** An account as other features show it. The display name is the username where none was given. */
 public record Person(
@@ -10,4 +11,11 @@ public record Person(
         String displayName,
         @Nullable String email,
         boolean admin,
-        boolean disabled) {}
+        boolean disabled) {
+    /** For a form that adds somebody by their username. */
+    public void requireEnabled() {
+        if (disabled) {
+            throw new InvalidInputException("username", "That account is disabled. An admin can enable it.");
+        }
+    }
+}

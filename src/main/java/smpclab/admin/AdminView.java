@@ -8,6 +8,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import smpclab.accounts.Actor;
 import smpclab.accounts.users.CurrentActor;
 import smpclab.accounts.views.UsersPanel;
+import smpclab.courses.members.Handovers;
 import smpclab.database.Disk;
 import smpclab.engine.text.Numbers;
 import smpclab.formats.Software;
@@ -29,9 +30,17 @@ public final class AdminView extends Div {
             QueueOverview queue,
             JobLimits limits,
             UsersPanel users,
+            Handovers handovers,
             Disk disk,
             JdbcClient sql) {
         Actor actor = currentActor.get();
+        LeftCoursesCard leftCourses = new LeftCoursesCard(actor, handovers);
+        users.afterDisabling(() -> {
+            leftCourses.refresh();
+            if (leftCourses.isVisible()) {
+                leftCourses.scrollIntoView();
+            }
+        });
         addClassName("page");
         add(
                 new PageHeader("Administration")
@@ -40,6 +49,7 @@ public final class AdminView extends Div {
                 new QueuePanel(actor, queue),
                 storage(disk, sql),
                 new JobLimitsCard(actor, limits),
+                leftCourses,
                 users);
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,5 +122,17 @@ class SignInTest {
         return stranger.with("Content-Type", "application/x-www-form-urlencoded")
                 .post(action, "username=admin&password=" + TestLab.ADMIN_PASSWORD.replace(' ', '+'))
                 .expect(302);
+    }
+
+    @Test
+    void aClientOnAPrivateNetworkCannotChooseTheAddressThatIsThrottled() {
+        TestUser user = TestUsers.create("campus");
+        // The proxy on loopback appends the client's real address to whatever the client sent.
+        IntFunction<Http.Reply> attempt = i -> stranger.with("X-Forwarded-For", "192.0.2." + i + ", 10.1.2.3")
+                .withPassword(user.username(), "wrong")
+                .post("/api/v1/tokens", "");
+
+        IntStream.range(0, 5).forEach(i -> attempt.apply(i).expect(401));
+        attempt.apply(5).expect(429);
     }
 }

@@ -30,7 +30,8 @@ class SettingsTest {
                         .matcher(manual)
                         .results()
                         .map(MatchResult::group))
-                .filteredOn(setting -> !List.of("LAB_LISTEN", "LAB_COMMIT").contains(setting))
+                .filteredOn(setting ->
+                        !List.of("LAB_LISTEN", "LAB_NETWORK", "LAB_COMMIT").contains(setting))
                 .contains("JDK_JAVA_OPTIONS")
                 .allMatch(setting -> compose.containsProperty("services.lab.environment." + setting));
         assertThat(compose.containsProperty("services.worker.environment.JDK_JAVA_OPTIONS"))
@@ -38,6 +39,17 @@ class SettingsTest {
         assertThat(compose.getProperty("services.lab.build.args.COMMIT"))
                 .asString()
                 .contains("LAB_COMMIT");
+    }
+
+    @Test
+    void composeTrustsTheGatewayByWhichAProxyOnTheHostComes() throws IOException {
+        var compose = new YamlPropertySourceLoader()
+                .load("compose", new FileSystemResource("docker-compose.yml"))
+                .getFirst();
+
+        assertThat(compose.getProperty("services.lab.environment.SERVER_TOMCAT_REMOTEIP_INTERNALPROXIES"))
+                .asString()
+                .endsWith(":-" + compose.getProperty("networks.default.ipam.config[0].gateway") + "/32}");
     }
 
     @Test

@@ -14,13 +14,15 @@ import smpclab.accounts.ConflictException;
 import smpclab.accounts.ForbiddenException;
 import smpclab.accounts.NameRules;
 import smpclab.accounts.NotFoundException;
+import smpclab.accounts.Person;
 import smpclab.accounts.users.Accounts;
+import smpclab.accounts.users.LeftBehind;
 import smpclab.engine.validation.InvalidInputException;
 
 /** Groups and their members. Anybody may create one; its managers and the lab's admins choose who belongs. */
 @Service
 @Transactional
-public class Groups {
+public class Groups implements LeftBehind {
     /** A group as one caller sees it. The role is null for an admin who is not a member. */
     public record Group(UUID id, String name, @Nullable GroupRole role) {}
 
@@ -82,16 +84,17 @@ public class Groups {
     /** Adds a member, or changes the role of one. */
     public void setMember(Actor actor, UUID groupId, String username, GroupRole role) {
         managed(actor, groupId);
-        UUID accountId = accounts.named(username)
+        Person person = accounts.named(username)
                 .orElseThrow(() -> new InvalidInputException(
-                        "username", "Nobody here has that username. An admin can invite them to the lab."))
-                .id();
+                        "username", "Nobody here has that username. An admin can invite them to the lab."));
+        UUID accountId = person.id();
         if (role != GroupRole.MANAGER) {
             requireAnotherManager(groupId, accountId);
         }
-        members.findByGroupIdAndAccountId(groupId, accountId)
-                .ifPresentOrElse(
-                        member -> member.setRole(role), () -> members.save(new GroupMember(groupId, accountId, role)));
+        members.findByGroupIdAndAccountId(groupId, accountId).ifPresentOrElse(member -> member.setRole(role), () -> {
+            person.requireEnabled();
+            members.save(new GroupMember(groupId, accountId, role));
+        });
     }
 
     /** Takes a member out, or lets the caller leave. What they shared stays with the group. */
@@ -110,6 +113,16 @@ public class Groups {
         groups.delete(managed(actor, groupId));
     }
 
+    @Override
+    public List<String> leftBy(UUID accountId) {
+        return members.findByAccountId(accountId).stream()
+                .map(GroupMember::groupId)
+                .filter(group -> isOnlyManager(group, accountId))
+                .map(group -> "The group “" + name(group).orElseThrow()
+                        + "” has no other manager. You can name one under Groups.")
+                .toList();
+    }
+
     private ResearchGroup requireVisible(Actor actor, UUID groupId) {
         return groups.findLockedById(groupId)
                 .filter(group -> actor.admin() || roles(actor).containsKey(groupId))
@@ -125,13 +138,18 @@ public class Groups {
     }
 
     private void requireAnotherManager(UUID groupId, UUID leaving) {
-        List<UUID> managers = members.findByGroupId(groupId).stream()
-                .filter(member -> member.role() == GroupRole.MANAGER)
-                .map(GroupMember::accountId)
-                .toList();
-        if (managers.equals(List.of(leaving))) {
+        if (isOnlyManager(groupId, leaving)) {
             throw new ConflictException("A group needs a manager. Make somebody else a manager first.");
         }
+    }
+
+    private boolean isOnlyManager(UUID groupId, UUID accountId) {
+        return members.findByGroupId(groupId).stream()
+                .filter(member -> member.role() == GroupRole.MANAGER)
+                .map(GroupMember::accountId)
+                .filter(id -> accounts.actor(id).isPresent())
+                .toList()
+                .equals(List.of(accountId));
     }
 
     private Map<UUID, GroupRole> roles(Actor actor) {

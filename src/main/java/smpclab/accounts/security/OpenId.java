@@ -38,14 +38,15 @@ public class OpenId {
     private static final String REGISTRATION = "oidc";
     private static final String NEXT = OpenId.class.getName() + ".next";
 
-    /** Without domains, everybody whom the provider knows gets an account. */
+    /** Without domains, and unless it is open, only an invitation or a course's link makes an account. */
     @ConfigurationProperties("lab.oidc")
     record Settings(
             @DefaultValue("") String issuer,
             @DefaultValue("") String clientId,
             @DefaultValue("") String clientSecret,
             @DefaultValue("") String name,
-            @DefaultValue List<String> domains) {}
+            @DefaultValue List<String> domains,
+            @DefaultValue("false") boolean open) {}
 
     private final Settings settings;
     private final PublicUrl publicUrl;
@@ -116,7 +117,8 @@ public class OpenId {
         // The provider's word alone opens nothing: only an account of the lab does.
         new SecurityContextLogoutHandler().logout(request, response, proof);
         OidcUser user = (OidcUser) Objects.requireNonNull(proof.getPrincipal());
-        Optional<String> objection = objection(user);
+        Optional<String> objection =
+                new AllowedDomains(settings.domains()).objection(String.valueOf(user.getIssuer()), user.getClaims());
         if (objection.isPresent()) {
             logFailure(objection.get());
             refuse(
@@ -126,40 +128,23 @@ public class OpenId {
                     response);
             return;
         }
-        identities
-                .signIn(new Identities.Identity(
-                        String.valueOf(user.getIssuer()),
-                        Objects.requireNonNull(user.getSubject()),
-                        Objects.toString(user.getPreferredUsername(), ""),
-                        Objects.toString(user.getFullName(), ""),
-                        Objects.toString(user.getEmail(), "")))
-                .ifPresentOrElse(actor -> sessions.succeed(actor, next, request, response), () -> {
-                    logFailure("The account of the subject " + user.getSubject() + " is disabled.");
-                    refuse("Your account is disabled. Ask an admin.", next, request, response);
-                });
-    }
-
-    /** Why {@code LAB_OIDC_DOMAINS} keeps a user out, if it does. */
-    private Optional<String> objection(OidcUser user) {
-        if (settings.domains().isEmpty()) {
-            return Optional.empty();
+        var identity = new Identities.Identity(
+                String.valueOf(user.getIssuer()),
+                Objects.requireNonNull(user.getSubject()),
+                Objects.toString(user.getPreferredUsername(), ""),
+                Objects.toString(user.getFullName(), ""),
+                Objects.toString(user.getEmail(), ""));
+        try {
+            Identities.Arrival arrival = identities.signIn(
+                    identity,
+                    next.path(),
+                    settings.open() || !settings.domains().isEmpty());
+            sessions.succeed(arrival.actor(), Destination.of(arrival.page()), request, response);
+        } catch (Refusal refusal) {
+            logFailure("The subject " + identity.subject() + " (" + identity.email() + ") was told: "
+                    + refusal.getMessage());
+            refuse(refusal.getMessage(), next, request, response);
         }
-        String email = Objects.toString(user.getEmail(), "");
-        if (!email.contains("@")) {
-            return Optional.of("The provider sent no e-mail address, which LAB_OIDC_DOMAINS needs.");
-        }
-        String domain = email.substring(email.lastIndexOf('@') + 1);
-        if (settings.domains().stream().noneMatch(domain::equalsIgnoreCase)) {
-            return Optional.of(email + " is not in LAB_OIDC_DOMAINS.");
-        }
-        // Microsoft Entra sends no email_verified. Its optional claim xms_edov says that the domain's owner is
-        // verified.
-        Object verified = user.getClaims()
-                .getOrDefault("email_verified", user.getIdToken().getClaim("xms_edov"));
-        return String.valueOf(verified).equals("true")
-                ? Optional.empty()
-                : Optional.of("The provider does not say that " + email + " is verified. It must send email_verified,"
-                        + " or for Microsoft Entra the optional claim xms_edov.");
     }
 
     private static void logFailure(String reason) {

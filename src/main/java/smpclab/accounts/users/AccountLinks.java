@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.http.HttpStatus;
@@ -23,14 +24,14 @@ import smpclab.accounts.Secrets;
 /** Invitations and password resets: links that an admin passes on, which work once and expire. */
 @Service
 @Transactional
-public class AccountLinks {
+public class AccountLinks implements SignUpLinks {
     public static final Duration INVITATION_LIFE = Duration.ofDays(7);
     public static final Duration RESET_LIFE = Duration.ofHours(24);
     public static final String INVITATION_PAGE = "invitation";
     public static final String RESET_PAGE = "reset";
 
     /** An invitation that is still open. The note reminds the admins whom it is for. */
-    public record Invitation(UUID id, String note, Instant expiresAt) {}
+    public record Invitation(UUID id, String note, String madeBy, Instant expiresAt) {}
 
     private final JdbcClient sql;
     private final AccountRepository rows;
@@ -64,8 +65,10 @@ public class AccountLinks {
 
     public List<Invitation> invitations(Actor actor) {
         actor.requireAdmin();
-        return sql.sql(
-                        "select id, note, expires_at from account_link where account_id is null and expires_at > ? order by expires_at")
+        return sql.sql("""
+                        select link.id, note, display_name as made_by, expires_at
+                        from account_link link join account on account.id = issued_by
+                        where account_id is null and expires_at > ? order by expires_at""")
                 .param(Timestamp.from(clock.instant()))
                 .query(new DataClassRowMapper<>(Invitation.class))
                 .list();
@@ -74,6 +77,14 @@ public class AccountLinks {
     public void withdraw(Actor actor, UUID invitationId) {
         actor.requireAdmin();
         sql.sql("delete from account_link where id = ?").param(invitationId).update();
+    }
+
+    /** The invitations and reset links that an admin has made, and that are still open. */
+    long countIssuedBy(UUID admin) {
+        return sql.sql("select count(*) from account_link where issued_by = ? and expires_at > ?")
+                .params(admin, Timestamp.from(clock.instant()))
+                .query(Long.class)
+                .single();
     }
 
     void withdrawIssuedBy(UUID admin) {
@@ -92,13 +103,24 @@ public class AccountLinks {
 
     /** Uses an invitation up, unless the details are refused. */
     public Actor accept(String secret, NewAccount details) {
-        if (!invites(secret)) {
+        if (!useUp(secret)) {
             throw gone();
         }
-        sql.sql("delete from account_link where hash = ?")
-                .param(Secrets.hash(secret))
-                .update();
         return accounts.register(details);
+    }
+
+    @Override
+    public Optional<String> redeem(String path, Supplier<Actor> newAccount) {
+        String prefix = INVITATION_PAGE + "/";
+        return path.startsWith(prefix) && useUp(path.substring(prefix.length())) ? Optional.of("") : Optional.empty();
+    }
+
+    private boolean useUp(String invitation) {
+        return invites(invitation)
+                && sql.sql("delete from account_link where hash = ?")
+                                .param(Secrets.hash(invitation))
+                                .update()
+                        > 0;
     }
 
     /** Returns the path of a link that takes the place of the account's earlier ones. */

@@ -1,5 +1,7 @@
 package smpclab.accounts.users;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.data.domain.Page;
@@ -20,6 +22,7 @@ public class Administration {
     private final AccountRepository rows;
     private final Tokens tokens;
     private final AccountLinks links;
+    private final List<LeftBehind> features;
     private final ApplicationEventPublisher events;
 
     Administration(
@@ -27,11 +30,13 @@ public class Administration {
             AccountRepository rows,
             Tokens tokens,
             AccountLinks links,
+            List<LeftBehind> features,
             ApplicationEventPublisher events) {
         this.accounts = accounts;
         this.rows = rows;
         this.tokens = tokens;
         this.links = links;
+        this.features = features;
         this.events = events;
     }
 
@@ -48,12 +53,26 @@ public class Administration {
                 .map(Account::person);
     }
 
+    /** What disabling an account would change for others, in sentences. */
+    public List<String> leftBy(Actor actor, UUID id) {
+        actor.requireAdmin();
+        List<String> left = new ArrayList<>();
+        features.forEach(feature -> left.addAll(feature.leftBy(id)));
+        long issued = links.countIssuedBy(id);
+        if (issued > 0) {
+            left.add("The invitations and reset links that they made stop working: " + issued + ".");
+        }
+        return left;
+    }
+
     /** Disabling ends the account's sessions, tokens and links. All that it owns stays, and stays shared. */
     public Person setDisabled(Actor actor, UUID id, boolean disabled) {
         Account account = changedBy(actor, id, disabled);
+        boolean isNewlyDisabled = disabled && !account.disabled();
         account.setDisabled(disabled);
-        if (disabled) {
+        if (isNewlyDisabled) {
             tokens.revokeAll(id);
+            events.publishEvent(new AccountDisabled(id));
             links.withdrawResets(id);
             links.withdrawIssuedBy(id);
             events.publishEvent(new SessionsEnded(id));

@@ -20,12 +20,19 @@ public class Credentials {
     private final Accounts accounts;
     private final AccountRepository rows;
     private final Throttle throttle;
+    private final AccountLinks links;
     private final ApplicationEventPublisher events;
 
-    Credentials(Accounts accounts, AccountRepository rows, Throttle throttle, ApplicationEventPublisher events) {
+    Credentials(
+            Accounts accounts,
+            AccountRepository rows,
+            Throttle throttle,
+            AccountLinks links,
+            ApplicationEventPublisher events) {
         this.accounts = accounts;
         this.rows = rows;
         this.throttle = throttle;
+        this.links = links;
         this.events = events;
     }
 
@@ -59,7 +66,7 @@ public class Credentials {
         return rows.findById(actor.id()).map(Account::passwordHash).isPresent();
     }
 
-    /** Changes the caller's password, and signs their other browsers out. */
+    /** Changes the caller's password, signs their other browsers out, and ends any reset link. */
     @Transactional
     public void changePassword(Actor actor, String current, String password, String address) {
         if (verify(actor.username(), current, address).isEmpty()) {
@@ -67,6 +74,7 @@ public class Credentials {
         }
         AccountRules.checkPassword(password);
         rows.findById(actor.id()).orElseThrow().setPasswordHash(Passwords.hash(password));
+        links.withdrawResets(actor.id());
         events.publishEvent(new SessionsEnded(actor.id()));
     }
 }

@@ -7,6 +7,7 @@ import com.vaadin.flow.server.auth.AnonymousAllowed;
 import java.util.List;
 import java.util.Optional;
 import smpclab.accounts.security.Destination;
+import smpclab.accounts.security.OpenId;
 import smpclab.accounts.security.Sessions;
 import smpclab.accounts.users.AccountLinks;
 import smpclab.ui.widgets.Card;
@@ -18,10 +19,12 @@ import smpclab.ui.widgets.PageHeader;
 class InvitationView extends LinkView {
     private final AccountLinks links;
     private final Sessions sessions;
+    private final OpenId openId;
 
-    InvitationView(AccountLinks links, Sessions sessions) {
+    InvitationView(AccountLinks links, Sessions sessions, OpenId openId) {
         this.links = links;
         this.sessions = sessions;
+        this.openId = openId;
     }
 
     @Override
@@ -30,7 +33,10 @@ class InvitationView extends LinkView {
             return Optional.empty();
         }
         var form = new SignUpForm(
-                "Create my account", details -> sessions.signIn(links.accept(secret, details), Destination.HOME));
+                openId,
+                AccountLinks.INVITATION_PAGE + "/" + secret,
+                "Create my account",
+                details -> sessions.signIn(links.accept(secret, details), Destination.HOME));
         return Optional.of(List.of(
                 new PageHeader("Join this lab").subtitle("You are invited. Make your account to begin."),
                 new Card().with(form)));

@@ -64,12 +64,9 @@ class LoginView extends Div implements BeforeEnterObserver {
             card.add(notice);
             username.setValue(failure.username());
         });
-        openId.providerName()
-                .ifPresentOrElse(
-                        name -> card.add(
-                                Ui.styled(Ui.mainButton("Sign in with " + name, () -> openId.begin(next)), "provider"),
-                                Ui.hint("Or with a password of this lab:")),
-                        () -> submit.addClassName("primary"));
+        ProviderButton provider = new ProviderButton(openId, next, "Or with a password of this lab:");
+        card.add(provider);
+        submit.setClassName("primary", !provider.isVisible());
         (username.isEmpty() ? username : password).setAutofocus(true);
         removeAll();
         add(

@@ -26,6 +26,8 @@ import smpclab.ui.widgets.Confirmation;
 import smpclab.ui.widgets.CopyableText;
 import smpclab.ui.widgets.DataTable;
 import smpclab.ui.widgets.Moment;
+import smpclab.ui.widgets.Notice;
+import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
 
 /** The accounts and the open invitations, for the admin's page. */
@@ -42,8 +44,10 @@ public final class UsersPanel extends Div {
     private final DataTable users =
             new DataTable("Users").columns("User", "Admin").numbers("");
     private final Paragraph count = Ui.hint();
-    private final DataTable invitations =
-            new DataTable("Open invitations").columns("For", "Expires").numbers("");
+    private final DataTable invitations = new DataTable("Open invitations")
+            .columns("For", "Made by", "Expires")
+            .numbers("");
+    private Runnable afterDisabling = () -> {};
 
     UsersPanel(CurrentActor currentActor, Administration administration, AccountLinks links, PublicUrl publicUrl) {
         this.actor = currentActor.get();
@@ -63,6 +67,11 @@ public final class UsersPanel extends Div {
                         .with(invitationForm(), invitations));
         showUsers();
         showInvitations();
+    }
+
+    /** Runs once an account has been disabled or enabled. */
+    public void afterDisabling(Runnable action) {
+        afterDisabling = action;
     }
 
     private HtmlForm invitationForm() {
@@ -117,21 +126,27 @@ public final class UsersPanel extends Div {
                                 links.issueReset(actor, person.id()),
                                 AccountLinks.RESET_LIFE.toHours() + " hours")));
         if (!person.id().equals(actor.id())) {
-            actions.add(Rows.action(
-                    "Disable",
-                    name,
-                    () -> Confirmation.ask(
-                            "Disable " + name + "?",
-                            "This signs them out and revokes their API tokens. Their work stays, and their groups keep what was shared.",
-                            "Disable",
-                            () -> setDisabled(person, true))));
+            actions.add(Rows.action("Disable", name, () -> askToDisable(person)));
         }
         return actions;
+    }
+
+    private void askToDisable(Person person) {
+        Div consequences = Ui.stack(
+                Ui.paragraph(
+                        "This signs them out and revokes their API tokens. Their work stays, and their groups keep what was shared."));
+        administration
+                .leftBy(actor, person.id())
+                .forEach(sentence -> consequences.add(new Notice(Tone.WARNING, "", sentence)));
+        Confirmation.ask(
+                "Disable " + person.username() + "?", consequences, "Disable", () -> setDisabled(person, true));
     }
 
     private void setDisabled(Person person, boolean disabled) {
         administration.setDisabled(actor, person.id(), disabled);
         showUsers();
+        showInvitations();
+        afterDisabling.run();
     }
 
     private void showInvitations() {
@@ -140,10 +155,11 @@ public final class UsersPanel extends Div {
         invitations.setVisible(!open.isEmpty());
         for (AccountLinks.Invitation invitation : open) {
             String whom = invitation.note().isEmpty() ? "anybody" : invitation.note();
-            invitations.row(whom, new Moment(invitation.expiresAt()), Rows.action("Withdraw", whom, () -> {
-                links.withdraw(actor, invitation.id());
-                showInvitations();
-            }));
+            invitations.row(
+                    whom, invitation.madeBy(), new Moment(invitation.expiresAt()), Rows.action("Withdraw", whom, () -> {
+                        links.withdraw(actor, invitation.id());
+                        showInvitations();
+                    }));
         }
     }
 

@@ -34,7 +34,9 @@ class LinksApi {
             String url,
             String authors,
             Instant createdAt,
-            @Nullable Instant expiresAt) {}
+            @Nullable Instant expiresAt,
+            @Nullable String madeBy,
+            boolean stopped) {}
 
     private final ShareLinks links;
     private final PublicUrl publicUrl;
@@ -75,6 +77,13 @@ class LinksApi {
     }
 
     private ResultLink described(ShareLink link) {
-        return new ResultLink(link.id(), publicUrl.of(link.base()), link.authors(), link.createdAt(), link.expiresAt());
+        return new ResultLink(
+                link.id(),
+                publicUrl.of(link.base()),
+                link.authors(),
+                link.createdAt(),
+                link.expiresAt(),
+                link.madeBy(),
+                link.stopped());
     }
 }

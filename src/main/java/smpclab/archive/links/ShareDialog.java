@@ -17,6 +17,7 @@ import smpclab.database.PublicUrl;
 import smpclab.ui.widgets.Confirmation;
 import smpclab.ui.widgets.CopyableText;
 import smpclab.ui.widgets.Moment;
+import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
 
 /** Makes a link to the tab that is on the screen, and lists the result's links. */
@@ -99,7 +100,17 @@ final class ShareDialog extends Dialog {
         cite.addThemeVariants(ButtonVariant.TERTIARY, ButtonVariant.SMALL);
         revoke.addThemeVariants(ButtonVariant.TERTIARY, ButtonVariant.SMALL, ButtonVariant.ERROR);
         Object end = link.expiresAt() == null ? "never expires" : Ui.inline("expires ", new Moment(link.expiresAt()));
-        return Ui.div("share-row", Ui.hint("Made ", new Moment(link.createdAt()), " · ", end), cite, revoke);
+        cite.setVisible(!link.stopped());
+        return Ui.div(
+                "share-row",
+                Ui.hint(
+                        "Made ",
+                        new Moment(link.createdAt()),
+                        link.madeBy() == null ? "" : " by " + link.madeBy(),
+                        " · ",
+                        link.stopped() ? Ui.badge("Stopped: its maker is disabled", Tone.WARNING) : end),
+                cite,
+                revoke);
     }
 
     private void confirmRevoking(ShareLink link) {

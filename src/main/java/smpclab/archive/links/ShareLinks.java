@@ -17,6 +17,7 @@ import smpclab.accounts.ConflictException;
 import smpclab.accounts.NotFoundException;
 import smpclab.accounts.Secrets;
 import smpclab.accounts.groups.Permission;
+import smpclab.accounts.users.LeftBehind;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.ResultFile;
 import smpclab.jobs.JobStore;
@@ -25,10 +26,15 @@ import smpclab.jobs.model.Job;
 
 /** Makes, lists and revokes links for those who manage a result, and opens them for anybody. */
 @Service
-class ShareLinks {
+class ShareLinks implements LeftBehind {
     private static final Pattern TOKEN = Pattern.compile("[\\w-]{1,64}");
     private static final Duration MAX_LIFETIME = Duration.ofDays(36_500);
     private static final int MAX_AUTHORS_LENGTH = 500;
+    private static final String LINKS = """
+            select link.id, job_id, token, place, authors, link.created_at, expires_at, maker.display_name as made_by,
+                   coalesce(maker.disabled and maker.id <> job.owner_id, false) as stopped
+            from share_link link join job on job.id = job_id left join account maker on maker.id = link.made_by
+            """;
 
     /** What a live link opens. */
     record Shared(ShareLink link, Job job) {}
@@ -59,21 +65,37 @@ class ShareLinks {
             throw new InvalidInputException(
                     "authors", "The authors must be one line of at most " + MAX_AUTHORS_LENGTH + " characters.");
         }
-        return sql.sql("""
-                        insert into share_link (id, job_id, token, place, authors, created_at, expires_at)
-                        values (gen_random_uuid(), ?, ?, ?, ?, ?, ?) returning *""")
-                .params(jobId, Secrets.create(), place, authors.strip(), now.atOffset(ZoneOffset.UTC))
+        UUID id = UUID.randomUUID();
+        sql.sql("""
+                        insert into share_link (id, job_id, token, place, authors, made_by, created_at, expires_at)
+                        values (?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(id, jobId, Secrets.create(), place, authors.strip(), actor.id(), now.atOffset(ZoneOffset.UTC))
                 .param(expiresAt == null ? null : expiresAt.atOffset(ZoneOffset.UTC))
-                .query(ShareLink.class)
-                .single();
+                .update();
+        return where("link.id = ?", id).getFirst();
     }
 
     /** The links that have not expired, the newest first. */
     List<ShareLink> list(Actor actor, UUID jobId) {
         jobs.require(actor, Permission.MANAGE, jobId);
+        return where("job_id = ?", jobId);
+    }
+
+    @Override
+    public List<String> leftBy(UUID accountId) {
+        int count =
+                where("maker.id = ? and maker.id <> job.owner_id", accountId).size();
+        return count == 0
+                ? List.of()
+                : List.of("The share links that they made to other people’s results stop working: " + count
+                        + ". Those to their own results stay.");
+    }
+
+    /** Leaves out those that have expired. */
+    private List<ShareLink> where(String condition, Object value) {
         return sql
-                .sql("select * from share_link where job_id = ? order by created_at desc")
-                .param(jobId)
+                .sql(LINKS + "where " + condition + " order by link.created_at desc")
+                .param(value)
                 .query(ShareLink.class)
                 .list()
                 .stream()
@@ -92,16 +114,14 @@ class ShareLinks {
         }
     }
 
-    /** Empty if the link never was, is revoked or has expired, or if its result lies in the bin. */
+    /** Empty if the link never was, is revoked, stopped or expired, or if its result lies in the bin. */
     Optional<Shared> find(String token) {
         if (!TOKEN.matcher(token).matches()) {
             return Optional.empty();
         }
-        return sql.sql("select * from share_link where token = ?")
-                .param(token)
-                .query(ShareLink.class)
-                .optional()
-                .filter(this::isCurrent)
+        return where("token = ?", token).stream()
+                .findFirst()
+                .filter(link -> !link.stopped())
                 .flatMap(link ->
                         store.find(link.jobId()).filter(job -> !job.inBin()).map(job -> new Shared(link, job)));
     }

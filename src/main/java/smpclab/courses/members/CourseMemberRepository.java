@@ -22,6 +22,12 @@ interface CourseMemberRepository extends JpaRepository<CourseMember, UUID> {
     @Query("select courseId from CourseMember where personalToken = :token")
     Optional<UUID> findCourseOfPersonalToken(String token);
 
+    /** The accounts of those who can act as the course's lecturers. */
+    @Query("""
+            select m.accountId from CourseMember m join Account a on a.id = m.accountId
+            where m.courseId = :courseId and m.role = LECTURER and not m.removed and not a.disabled""")
+    List<UUID> findLecturers(UUID courseId);
+
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<CourseMember> findLockedById(UUID id);
 }

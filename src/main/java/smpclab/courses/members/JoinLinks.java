@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -16,12 +17,17 @@ import smpclab.accounts.NotFoundException;
 import smpclab.accounts.Secrets;
 import smpclab.accounts.users.Accounts;
 import smpclab.accounts.users.NewAccount;
+import smpclab.accounts.users.SignUpLinks;
 import smpclab.courses.roster.RosterEntry;
+import smpclab.ui.Routes;
 
 /** How students get in: by the course's one link, or by the personal link of their entry on the roster. */
 @Service
 @Transactional
-public class JoinLinks {
+public class JoinLinks implements SignUpLinks {
+    /** A link's path is this and its token. */
+    public static final String PAGE = Routes.COURSES + "/join/";
+
     /** What a link shows before it is used. The student's name is null for the course's own link. */
     public record CourseInvitation(
             UUID courseId, String courseName, @Nullable String studentName) {}
@@ -83,6 +89,16 @@ public class JoinLinks {
         Actor actor = accounts.register(account);
         join(actor, token);
         return actor;
+    }
+
+    @Override
+    public Optional<String> redeem(String path, Supplier<Actor> newAccount) {
+        return Optional.of(path)
+                .filter(link -> link.startsWith(PAGE))
+                .map(link -> link.substring(PAGE.length()))
+                .filter(token -> invitation(token).isPresent())
+                .map(token ->
+                        Routes.COURSES + "/" + join(newAccount.get(), token).courseId());
     }
 
     public Enrolment join(Actor actor, String token) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -75,11 +76,18 @@ public class Members {
                 .orElseThrow(() -> new InvalidInputException(
                         "username",
                         "Nobody here has that username. Send them the join link, and then change their role."));
-        CourseMember member = members.findByCourseIdAndAccountId(courseId, person.id())
-                .orElseGet(() -> members.save(new CourseMember(courseId, person, role)));
+        enrol(courseId, person, role);
+        requireLecturer(courseId);
+    }
+
+    void enrol(UUID courseId, Person person, Role role) {
+        Optional<CourseMember> known = members.findByCourseIdAndAccountId(courseId, person.id());
+        if (known.filter(member -> !member.removed()).isEmpty()) {
+            person.requireEnabled();
+        }
+        CourseMember member = known.orElseGet(() -> members.save(new CourseMember(courseId, person, role)));
         member.setRole(role);
         member.setRemoved(false);
-        requireLecturer(courseId);
     }
 
     /** Removes a member. Their work is kept, and counts again if they are added again. */
@@ -96,8 +104,7 @@ public class Members {
     }
 
     private void requireLecturer(UUID courseId) {
-        if (members.findByCourseId(courseId).stream()
-                .noneMatch(member -> member.role() == Role.LECTURER && !member.removed())) {
+        if (members.findLecturers(courseId).isEmpty()) {
             throw new ConflictException("A course needs a lecturer. Make somebody else a lecturer first.");
         }
     }

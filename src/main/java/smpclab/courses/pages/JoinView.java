@@ -9,6 +9,7 @@ import com.vaadin.flow.router.Route;
 import com.vaadin.flow.server.auth.AnonymousAllowed;
 import smpclab.accounts.Actor;
 import smpclab.accounts.security.Destination;
+import smpclab.accounts.security.OpenId;
 import smpclab.accounts.security.Sessions;
 import smpclab.accounts.users.CurrentActor;
 import smpclab.accounts.views.SignUpForm;
@@ -28,12 +29,14 @@ class JoinView extends Div implements BeforeEnterObserver {
     private final transient Courses courses;
     private final transient JoinLinks links;
     private final transient Sessions sessions;
+    private final transient OpenId openId;
 
-    JoinView(CurrentActor currentActor, Courses courses, JoinLinks links, Sessions sessions) {
+    JoinView(CurrentActor currentActor, Courses courses, JoinLinks links, Sessions sessions, OpenId openId) {
         this.currentActor = currentActor;
         this.courses = courses;
         this.links = links;
         this.sessions = sessions;
+        this.openId = openId;
         addClassNames("page", "tiny");
     }
 
@@ -68,6 +71,8 @@ class JoinView extends Div implements BeforeEnterObserver {
         Actor actor = currentActor.find().orElse(null);
         if (actor == null) {
             card.with(new SignUpForm(
+                    openId,
+                    CourseRoutes.join(token),
                     "Create an account and join",
                     details -> sessions.signIn(links.signUp(token, details), Destination.of(course))));
             add(Ui.hint(

@@ -3,6 +3,7 @@ package smpclab.courses.widgets;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import java.util.UUID;
+import smpclab.courses.members.JoinLinks;
 import smpclab.ui.Routes;
 
 /** The addresses of a course's pages. */
@@ -22,7 +23,7 @@ public final class CourseRoutes {
     }
 
     public static String join(String token) {
-        return Routes.COURSES + "/join/" + token;
+        return JoinLinks.PAGE + token;
     }
 
     public static String newAssignment(UUID courseId) {

@@ -55,6 +55,16 @@ class AccountLinksTest {
     }
 
     @Test
+    void aResetLinkEndsWhenThePasswordChanges() {
+        TestUser user = TestUsers.create("remembered");
+        String secret = secret(links.issueReset(admin, user.id()));
+
+        TestLab.bean(Credentials.class).changePassword(user.actor(), user.password(), "a new password", "127.0.0.1");
+
+        assertThat(links.resets(secret)).isEmpty();
+    }
+
+    @Test
     void linksExpire() {
         String invitation = secret(links.invite(admin, ""));
         String reset = secret(links.issueReset(admin, TestUsers.create("late").id()));

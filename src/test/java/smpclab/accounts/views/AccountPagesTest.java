@@ -22,6 +22,7 @@ import smpclab.accounts.groups.Groups;
 import smpclab.accounts.users.AccountLinks;
 import smpclab.accounts.users.Administration;
 import smpclab.accounts.users.Recovery;
+import smpclab.courses.Classroom;
 
 class AccountPagesTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)> \"O'Neil\" $x$";
@@ -93,6 +94,8 @@ class AccountPagesTest {
     @Test
     void anAdminHandsOutLinksAndDisablesAnAccount() {
         TestUser user = TestUsers.create("listed");
+        String course = "Course of " + user.username();
+        new Classroom(TestLab.context(), user.actor(), course);
         AccountLinks links = TestLab.bean(AccountLinks.class);
         try (Browser browser = Browser.open().signIn("admin", TestLab.ADMIN_PASSWORD)) {
             Page page = browser.visit("admin");
@@ -109,8 +112,13 @@ class AccountPagesTest {
             assertThat(links.resets(secretShown(browser, "reset"))).contains(user.actor());
 
             browser.button("Disable: " + user.username()).click();
+            assertThat(page.getByText("It has no other lecturer")).isVisible();
             browser.button("Disable").click();
             assertThat(browser.button("Enable: " + user.username())).isVisible();
+            browser.button("Name a lecturer: " + course).click();
+            page.getByLabel("Username").fill(TestUsers.create("successor").username());
+            browser.button("Make them the lecturer").click();
+            assertThat(page.getByText("The course has a lecturer again.")).isVisible();
         }
         user.api().get("/me").expect(401);
     }

@@ -8,6 +8,7 @@ import com.microsoft.playwright.Page;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.Browser;
 import smpclab.Http;
@@ -22,6 +24,8 @@ import smpclab.TestLab;
 import smpclab.TestUser;
 import smpclab.TestUsers;
 import smpclab.access.Fixtures;
+import smpclab.accounts.groups.GroupRole;
+import smpclab.accounts.users.Administration;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.study.Study;
 import smpclab.formats.ExperimentFile;
@@ -50,6 +54,35 @@ class ShareLinksTest {
     @AfterEach
     void resetClock() {
         TestLab.clock().reset();
+    }
+
+    @Test
+    void disablingItsMakerStopsALinkOnlyToSomebodyElsesResult() {
+        TestUser manager = TestUsers.create("manager");
+        UUID group = TestUsers.group(manager, Map.of(owner, GroupRole.EDITOR));
+        TestLab.bean(JdbcClient.class)
+                .sql("update job set group_id = ? where id = ?")
+                .params(group, job)
+                .update();
+        UUID own = store.addFinished(manager.id(), result, TestLab.clock().instant())
+                .id();
+        Http toOthers = Http.to(
+                manager.api().post(links, "").expect(201).json().get("url").asString());
+        Http toOwn = Http.to(manager.api()
+                .post("/jobs/" + own + "/links", "")
+                .json()
+                .get("url")
+                .asString());
+        Administration administration = TestLab.bean(Administration.class);
+        assertThat(String.join(" ", administration.leftBy(TestUsers.admin().actor(), manager.id())))
+                .contains("stop working: 1.", "no other manager");
+
+        administration.setDisabled(TestUsers.admin().actor(), manager.id(), true);
+
+        assertStatus(toOthers, 404);
+        assertStatus(toOwn, 200);
+        assertThat(owner.api().get(links).text())
+                .contains("\"madeBy\":\"" + manager.username() + "\"", "\"stopped\":true");
     }
 
     @Test

@@ -1,0 +1,6 @@
+package smpclab.accounts.users;
+
+import java.util.UUID;
+
+/** Published in the transaction that disables an account. */
+public record AccountDisabled(UUID accountId) {}

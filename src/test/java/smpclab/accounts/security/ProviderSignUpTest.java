@@ -1,0 +1,79 @@
+package smpclab.accounts.security;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.microsoft.playwright.Page;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import smpclab.Browser;
+import smpclab.TestLab;
+import smpclab.accounts.Actor;
+import smpclab.accounts.ForbiddenException;
+import smpclab.accounts.users.AccountLinks;
+import smpclab.accounts.users.Accounts;
+import smpclab.accounts.users.Identities;
+import smpclab.courses.Classroom;
+import smpclab.courses.members.JoinLinks;
+import smpclab.database.PublicUrl;
+
+/** A lab with a provider and no further setting. */
+class ProviderSignUpTest {
+    @Test
+    void onlyALinkMakesAnAccountAndThenItKeepsWorking() {
+        try (Provider provider = new Provider();
+                var lab = TestLab.startAnother(Map.of(
+                        "lab.admin-password",
+                        TestLab.ADMIN_PASSWORD,
+                        "lab.oidc.issuer",
+                        provider.issuer(),
+                        "lab.oidc.client-id",
+                        Provider.CLIENT,
+                        "lab.oidc.client-secret",
+                        Provider.SECRET,
+                        "lab.oidc.name",
+                        "Campus"))) {
+            String url = lab.getBean(PublicUrl.class).local();
+            provider.register(url + "/login/oauth2/code/oidc");
+            Accounts accounts = lab.getBean(Accounts.class);
+            Actor admin =
+                    accounts.actor(accounts.named("admin").orElseThrow().id()).orElseThrow();
+            Classroom room = new Classroom(lab, admin, "Control");
+
+            try (Browser browser = Browser.open(url)) {
+                Page page = browser.visit("account");
+                browser.button("Sign in with Campus").click();
+                page.locator("#username").fill("ada@anywhere.example");
+                page.locator("#password").fill(Provider.PASSWORD);
+                page.keyboard().press("Enter");
+                page.getByText("You have no account in this lab.").waitFor();
+                assertThat(accounts.named("admin-2")).isEmpty();
+
+                browser.visit(JoinLinks.PAGE + room.joinToken());
+                browser.assertAccessible();
+                browser.button("Sign in with Campus").click();
+                page.getByText("You are in the course.").waitFor();
+            }
+
+            Identities identities = lab.getBean(Identities.class);
+            Function<String, Identities.Identity> identity =
+                    subject -> new Identities.Identity(provider.issuer(), subject, "", "", "");
+            assertThat(identities
+                            .signIn(identity.apply("ada@anywhere.example"), "", false)
+                            .actor()
+                            .username())
+                    .isEqualTo("admin-2");
+            String invitation = lab.getBean(AccountLinks.class).invite(admin, "");
+            assertThat(identities
+                            .signIn(identity.apply("invited"), invitation, false)
+                            .page())
+                    .isEmpty();
+            for (String dead : List.of(invitation, JoinLinks.PAGE + "guessed")) {
+                assertThatThrownBy(() -> identities.signIn(identity.apply("stranger"), dead, false))
+                        .isInstanceOf(ForbiddenException.class);
+            }
+        }
+    }
+}
