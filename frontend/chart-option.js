@@ -37,9 +37,11 @@ export const shapes = {
  * @param {(text: string) => number} measure
  */
 export function layout(json, title, width, measure) {
-  const entries = JSON.parse(json).legend.map(({ name }) => LEGEND.icon + 8 + measure(shortened(name)));
-  const words = title.split(" ").filter(Boolean);
-  const titleLines = rows(words, measure, width - 8, measure(" ")).map((line) => line.join(" "));
+  const { legend, notes } = JSON.parse(json);
+  const entries = legend.map(({ name }) => LEGEND.icon + 8 + measure(shortened(name)));
+  const titleLines = [title, ...notes]
+    .flatMap((text) => rows(text.split(" ").filter(Boolean), measure, width - 8, measure(" ")))
+    .map((line) => line.join(" "));
   return {
     titleLines,
     titleHeight: titleLines.length && titleLines.length * TEXT.lineHeight + 10,

@@ -99,7 +99,7 @@ customElements.define("lab-chart", class extends HTMLElement {
   #draw() {
     if (!this.#chart || !this.#plot) return;
     const look = lookOf(this.#plot, "", this.clientWidth, getComputedStyle(this).fontFamily, "");
-    this.style.setProperty("--legend-height", `${look.legendHeight}px`);
+    this.style.setProperty("--legend-height", `${look.titleHeight + look.legendHeight}px`);
     if (this.#chart.getWidth() !== this.clientWidth || this.#chart.getHeight() !== this.clientHeight) {
       this.#chart.clear();
       this.#chart.resize({ width: this.clientWidth, height: this.clientHeight });

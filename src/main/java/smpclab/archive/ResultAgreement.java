@@ -55,6 +55,10 @@ final class ResultAgreement {
         if (!Trees.isGiven(stored) || path.endsWith("notableRuns.median")) {
             return true;
         }
+        // An audit's frequencies are compared. What a version concludes from them may change.
+        if (path.endsWith(".verdict") || path.endsWith(".runsToDecide")) {
+            return true;
+        }
         // A difference of costs is as exact as the costs are, and a path passes through 0.
         double size = path.contains("comparisons") && !path.endsWith("ratio")
                 ? cost

@@ -40,6 +40,9 @@ final class RunCommand implements Runnable {
     @Option(names = "--json", description = "Print result files, one a line, and no tables.")
     private boolean json;
 
+    @Option(names = "--full", description = "Print every table: the audit, the probabilities and the design too.")
+    private boolean full;
+
     @Option(names = "--threads", paramLabel = "N", description = "Threads to run on (default: one for each processor).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -76,7 +79,7 @@ final class RunCommand implements Runnable {
                 requireWritten(out);
             } else {
                 out.print(i == 0 ? "" : "\n\n");
-                new TerminalReport(result, Terminal.ofOutput(), out).print();
+                new TerminalReport(result, Terminal.ofOutput(), out).print(full);
             }
         }
     }

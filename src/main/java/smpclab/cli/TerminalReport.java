@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import smpclab.cli.Terminal.Style;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Side;
@@ -13,6 +14,7 @@ import smpclab.engine.result.Audit;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.Violations;
+import smpclab.engine.review.Warnings;
 import smpclab.engine.text.Numbers;
 import smpclab.formats.Software;
 import smpclab.reports.AuditTables;
@@ -22,6 +24,7 @@ import smpclab.reports.Outcomes;
 import smpclab.reports.ProbabilityTable;
 import smpclab.reports.ProbabilityTable.Subject;
 import smpclab.reports.ResultTables;
+import smpclab.reports.RiskWords;
 import smpclab.reports.Table;
 
 /** A result for a terminal: the answer first, and then what supports it. */
@@ -38,20 +41,50 @@ final class TerminalReport {
         this.out = out;
     }
 
-    void print() {
+    /** The verdict, one table and the warnings; and where it is to be full, all else. */
+    void print(boolean full) {
         Experiment experiment = result.experiment();
-        Conclusion verdict = Conclusion.of(result);
         paragraph(Style.BOLD, experiment.name());
         paragraph(Style.DIM, Conclusion.setting(experiment));
+        Table published = DesignTables.published(result);
+        table(published);
+
+        Conclusion verdict = Conclusion.of(result);
         out.println();
         paragraph(Style.BOLD, verdict.headline());
-        verdict.details()
-                .forEach(detail -> Terminal.wrap(detail, terminal.width()).forEach(out::println));
-        table(experiment.simulation().runs() == 0 ? DesignTables.plans(result) : ResultTables.summary(result));
-        warnings();
-        table(ResultTables.sweep(
-                result,
-                result.experiment().sweep().stream().map(SweepAxis::path).toList()));
+        if (!verdict.details().isEmpty()) {
+            Terminal.wrap(verdict.detail(), terminal.width()).forEach(out::println);
+        }
+        Table summary = experiment.simulation().runs() == 0 ? DesignTables.plans(result) : ResultTables.summary(result);
+        Table sweep = ResultTables.sweep(
+                result, experiment.sweep().stream().map(SweepAxis::path).toList());
+        if (full) {
+            table(summary);
+            table(sweep);
+        } else if (sweep.rows().isEmpty()) {
+            out.println();
+            TextTable.lines(summary, terminal).forEach(out::println);
+        } else {
+            table(sweep);
+        }
+        // The warnings of a paper's example are about settings that the paper chose.
+        warnings(full || published.rows().isEmpty());
+        if (full) {
+            printRest();
+        } else {
+            out.println();
+            paragraph(Style.DIM, RiskWords.INTERVALS + " --full prints the audit, the probabilities and the design.");
+        }
+    }
+
+    private void printRest() {
+        for (ControllerResult controller : result.controllers()) {
+            Violations violations = controller.violations();
+            if (violations != null && violations.note() != null) {
+                remark(Style.BOLD, "Note", controller.name() + ": " + violations.note());
+            }
+        }
+        table(ResultTables.risks(result));
         table(ResultTables.comparisons(result));
         table(ResultTables.costs(result));
         table(ResultTables.events(result));
@@ -70,24 +103,25 @@ final class TerminalReport {
         out.println();
         paragraph(
                 Style.DIM,
-                "Seed " + experiment.simulation().seed() + " · design "
+                "Seed " + result.experiment().simulation().seed() + " · design "
                         + Numbers.duration(result.timing().designSeconds()) + " · simulation "
                         + Numbers.duration(result.timing().simulationSeconds()) + " · SMPC Lab "
                         + Software.current().version());
     }
 
-    private void warnings() {
+    private void warnings(boolean inFull) {
         for (ControllerResult controller : result.controllers()) {
             if (controller.reason() != null) {
                 remark(Style.RED, "Infeasible", controller.name() + ": " + controller.reason());
             }
         }
-        result.warnings().forEach(warning -> remark(Style.YELLOW, "Warning", warning.message()));
-        for (ControllerResult controller : result.controllers()) {
-            Violations violations = controller.violations();
-            if (violations != null && violations.note() != null) {
-                remark(Style.BOLD, "Note", controller.name() + ": " + violations.note());
-            }
+        if (inFull) {
+            result.warnings().forEach(warning -> remark(Style.YELLOW, "Warning", warning.message()));
+        } else if (!result.warnings().isEmpty()) {
+            remark(
+                    Style.YELLOW,
+                    "As in the paper",
+                    result.warnings().stream().map(Warnings::headline).collect(Collectors.joining(" ")));
         }
     }
 

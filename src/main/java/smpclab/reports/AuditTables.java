@@ -39,7 +39,7 @@ public final class AuditTables {
             Table.Builder table, Result result, Function<ControllerResult, Stream<Finding>> findings) {
         table.note("The interval is exact, and allows for the many steps that were looked at.")
                 .controller("Controller")
-                .texts("Within")
+                .limit("Within")
                 .numbers("Promised", "Worst step", "Runs within")
                 .texts("Verdict");
         for (ControllerResult controller : result.controllers()) {
@@ -59,7 +59,7 @@ public final class AuditTables {
         Long runs = finding.runsToDecide();
         return switch (finding.verdict()) {
             case AT_THE_PROMISE -> text("at the promise");
-            case HOLDS -> text("holds");
+            case HOLDS -> text(finding.holdsByConstruction() ? "holds by construction" : "holds");
             case BROKEN -> text("broken").alarmIf(true);
             case NOT_PROMISED -> text("not promised");
             case TOO_FEW_RUNS ->

@@ -2,6 +2,7 @@ package smpclab.reports;
 
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Interval;
+import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.text.Numbers;
 
 /**
@@ -61,10 +62,15 @@ public record Cell(
         return new Cell(text, value, interval, Emphasis.PLAIN);
     }
 
-    /** A share with its interval, such as "97.5 % (96.1 to 98.5 %)". */
+    /** A share with its interval, such as "97.5 % (96.1 to 98.5)". */
     public static Cell share(double share, Interval interval) {
-        String range = Numbers.percent(interval.low()).replace(" %", "") + " to " + Numbers.percent(interval.high());
-        return new Cell(Numbers.percent(share) + " (" + range + ")", share, interval, Emphasis.PLAIN);
+        String range =
+                (RiskWords.percent(interval.low()) + " to " + RiskWords.percent(interval.high())).replace(" %", "");
+        return new Cell(RiskWords.percent(share) + " (" + range + ")", share, interval, Emphasis.PLAIN);
+    }
+
+    public static Cell risk(MeasuredRisk.Estimate risk) {
+        return share(risk.value(), risk.ci95());
     }
 
     public Cell alarmIf(boolean condition) {

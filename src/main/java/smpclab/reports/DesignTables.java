@@ -136,10 +136,16 @@ public final class DesignTables {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Whether the promise of any controller rests on a check. */
-    public static boolean isNeeded(Result result, Check check) {
-        return result.experiment().controllers().stream()
-                .anyMatch(spec -> Checks.isNeeded(check, spec, result.design().tube()));
+    /** The checks that the promise of some controller rests on. */
+    public static List<Check> neededChecks(Result result) {
+        List<ControllerSpec> specs = result.controllers().stream()
+                .map(each -> Outcomes.spec(result, each))
+                .toList();
+        return result.design().checks().stream()
+                .filter(check -> specs.stream()
+                        .anyMatch(spec ->
+                                Checks.isNeeded(check, spec, result.design().tube())))
+                .toList();
     }
 
     /** Whether any controller has its margins or its sets from the tube. */
@@ -197,13 +203,11 @@ public final class DesignTables {
                 .texts("Check", "Outcome")
                 .numbers("Margin")
                 .texts("Finding");
-        for (Check check : result.design().checks()) {
+        for (Check check : neededChecks(result)) {
             Double margin = check.margin();
             table.row(
                     text(check.name()),
-                    check.holds() || isNeeded(result, check)
-                            ? text(check.holds() ? "holds" : "fails").alarmIf(!check.holds())
-                            : text("not needed").mutedIf(true),
+                    text(check.holds() ? "holds" : "fails").alarmIf(!check.holds()),
                     margin == null ? Cell.NONE : Cell.of(margin, Numbers.fixed(100 * margin, 1) + " %"),
                     text(check.message()));
         }

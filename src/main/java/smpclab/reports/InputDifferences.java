@@ -55,7 +55,8 @@ public record InputDifferences(
                 .map(Comparison::differentRuns);
     }
 
-    String sentences() {
+    /** Why the two tie, or else how they differ. */
+    String sentence(boolean isTie) {
         String both = a.name() + " and " + b.name();
         List<String> events = Stream.of(a, b)
                 .flatMap(each -> Stream.concat(
@@ -66,13 +67,17 @@ public record InputDifferences(
                 events.add(each.name() + " had no plan at " + Words.count(each.infeasibleSteps(), "step"));
             }
         }
+        String why = both + " tie because they differ only at a state that has no plan, and ";
         if (differentRuns == 0) {
-            return both + " applied the same inputs in every run."
-                    + (differOnlyWithoutPlan && events.isEmpty()
-                            ? " They differ only at a state that has no plan, where one relaxes and the other falls back, and no run reached such a state."
-                            : "");
+            return differOnlyWithoutPlan && events.isEmpty()
+                    ? why + "no run reached one."
+                    : both + " applied the same inputs in every run.";
         }
-        return both + " applied different inputs in " + Numbers.count(differentRuns) + " of " + Words.count(runs, "run")
+        String some = Numbers.count(differentRuns) + " of " + Words.count(runs, "run");
+        if (isTie && needsMoreNoise() && !events.isEmpty()) {
+            return why + "that parted them in only " + some + ".";
+        }
+        return both + " applied different inputs in " + some
                 + (events.isEmpty() ? ", and neither relaxed or fell back." : ": " + Words.series(events, "and") + ".");
     }
 

@@ -1,19 +1,22 @@
 package smpclab.reports;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import smpclab.engine.audit.Risks;
 import smpclab.engine.model.ControllerSpec;
-import smpclab.engine.model.Plant;
 import smpclab.engine.model.Side;
-import smpclab.engine.model.Signal;
+import smpclab.engine.model.SweepAxis;
 import smpclab.engine.result.Audit;
 import smpclab.engine.result.Audit.Finding;
+import smpclab.engine.result.Comparison;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.ControllerResult.Status;
+import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.Violations;
 import smpclab.engine.text.Words;
@@ -63,11 +66,6 @@ public final class Outcomes {
         return controller.status() == Status.OK;
     }
 
-    /** Why a controller has no cost. */
-    public static String whyNoCost(ControllerResult controller) {
-        return !isFeasible(controller) ? "infeasible" : controller.diverged() > 0 ? "every run diverged" : "no runs";
-    }
-
     public static Stream<Finding> findings(ControllerResult controller) {
         Audit audit = controller.audit();
         return audit == null ? Stream.empty() : audit.findings().stream();
@@ -87,51 +85,67 @@ public final class Outcomes {
                                 .orElse(together));
     }
 
-    /** All limits of a side together, at the step at which the most runs break one. */
-    public static Optional<Finding> worstStep(ControllerResult controller, Side side) {
+    static Optional<Finding> brokenPromise(ControllerResult controller) {
         return findings(controller)
-                .filter(finding -> finding.side() == side && finding.limit() == null)
+                .filter(finding -> finding.verdict() == Audit.Verdict.BROKEN)
                 .findFirst();
     }
 
-    /** As {@link #worstStep}, but of the single limit that fares worst where the result has a risk for each limit. */
-    static Optional<Finding> worstStepAsPromised(Result result, ControllerResult controller, Side side) {
-        boolean single = hasRiskForEachLimit(result, side);
-        return findings(controller)
-                .filter(finding -> finding.side() == side && (finding.limit() != null) == single)
-                .min(Comparator.comparingDouble(Finding::frequency));
+    static String names(List<ControllerResult> controllers) {
+        return Words.series(controllers.stream().map(ControllerResult::name).toList(), "and");
     }
 
-    /** The share of runs that break a limit at the worst step.  */
-    public static String worstStepTitle(Side side) {
-        return "Worst-step " + (side == Side.RATE ? "rate-limit" : Words.keyword(side)) + " violation rate";
+    static Optional<Comparison> pair(Result result, ControllerResult a, ControllerResult b) {
+        List<String> names = List.of(a.name(), b.name());
+        return result.comparisons().stream()
+                .filter(pair -> names.contains(pair.a()) && names.contains(pair.b()))
+                .findFirst();
     }
 
-    static boolean brokePromise(ControllerResult controller, Side side) {
-        return findings(controller)
-                .anyMatch(finding -> finding.side() == side && finding.verdict() == Audit.Verdict.BROKEN);
-    }
-
-    /** Such as "a state limit", or "the force limit" where one name says it all. */
-    static String aLimit(Result result, Side side) {
-        if (side == Side.RATE) {
-            return "a rate limit";
+    /** Of a controller of the result, or of a point of its sweep. It is empty without runs, and without limits. */
+    public static Optional<MeasuredRisk> risk(Result result, ControllerResult controller) {
+        Violations violations = controller.violations();
+        if (violations == null || violations.limits().isEmpty()) {
+            return Optional.empty();
         }
-        Plant plant = result.experiment().plant();
-        List<Signal> signals = side == Side.STATE ? plant.states() : plant.inputs();
-        if (signals.size() == 1 && (side == Side.INPUT || plant.outputLimits() == null)) {
-            String name = signals.getFirst().name();
-            return "the " + (name.matches("[xu]1?") ? Words.keyword(side) : name) + " limit";
-        }
-        return side == Side.STATE ? "a state limit" : "an input limit";
+        return Optional.ofNullable(controller.risk())
+                .or(() -> Optional.of(riskFromCounts(result, controller, violations)));
     }
 
-    /** The share of runs that break a limit at any of their steps. */
-    public static double runsPast(Violations violations, Side side) {
-        return switch (side) {
-            case STATE -> violations.stateRuns();
-            case INPUT -> violations.inputRuns();
-            case RATE -> Objects.requireNonNullElse(violations.rateRuns(), 0.0);
-        };
+    /** The first two releases kept the counts, but not their spread between runs. The greatest stands in for that. */
+    private static MeasuredRisk riskFromCounts(Result result, ControllerResult controller, Violations violations) {
+        int runs = runs(result, controller);
+        int steps = steps(controller);
+        List<Risks.Counts> limits = new ArrayList<>();
+        for (Violations.OfLimit limit : violations.limits()) {
+            int atWorstStep = findings(controller)
+                    .filter(finding -> limit.limit().equals(finding.limit()))
+                    .mapToInt(finding -> (int) Math.round(runs * (1 - finding.frequency())))
+                    .max()
+                    .orElse(0);
+            limits.add(new Risks.Counts(limit.limit(), atWorstStep, atWorstStep, limit.steps(), limit.steps() * steps));
+        }
+        return Risks.of(limits, (int) Math.round(runs * (1 - violations.cleanRuns())), runs, steps);
+    }
+
+    /** The share of its steps at which a controller that ran found no new plan. */
+    static double unsolvedShare(Result result, ControllerResult controller) {
+        return (double) controller.failedSolves() / runs(result, controller) / steps(controller);
+    }
+
+    private static int steps(ControllerResult ran) {
+        return Objects.requireNonNull(ran.frequency()).inputLimits().size();
+    }
+
+    private static int runs(Result result, ControllerResult controller) {
+        int axis = result.experiment().sweep().stream()
+                .map(SweepAxis::path)
+                .toList()
+                .indexOf("simulation.runs");
+        return result.sweep().stream()
+                .filter(point -> axis >= 0 && point.controllers().contains(controller))
+                .map(point -> (int) point.values().get(axis))
+                .findFirst()
+                .orElse(result.experiment().simulation().runs());
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Side;
+import smpclab.engine.result.Audit;
 import smpclab.engine.result.ControllerLimits;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.ControllerResult.Frequency;
@@ -62,7 +63,7 @@ public final class ProbabilityTable {
         }
 
         Cell at(int step) {
-            if (step < firstStep || step > lastStep()) {
+            if (step < firstStep || step > lastStep() || Double.isNaN(values.get(step - firstStep))) {
                 return Cell.NONE;
             }
             double value = values.get(step - firstStep);
@@ -134,6 +135,7 @@ public final class ProbabilityTable {
         return columns(result, subject).stream()
                 .filter(StepColumn::isPromised)
                 .flatMapToDouble(column -> Arrays.stream(column.values().toArray()))
+                .filter(Double::isFinite)
                 .reduce(1, Math::min);
     }
 
@@ -149,7 +151,10 @@ public final class ProbabilityTable {
                 int unplanned =
                         subject.side() == Side.STATE || subject.isEllipsoid() || title.equals(CLOSED_LOOP) ? 0 : 1;
                 if (values != null && values.size() > unplanned) {
-                    int first = title.equals(CLOSED_LOOP) && !subject.isOneLimit() ? 0 : 1;
+                    boolean hasStart = subject.isOneLimit()
+                            ? subject.side() != Side.STATE && !title.equals(PLAN)
+                            : title.equals(CLOSED_LOOP);
+                    int first = hasStart ? 0 : 1;
                     columns.add(new StepColumn(
                             controller.name(),
                             title,
@@ -174,9 +179,9 @@ public final class ProbabilityTable {
                     .get(result.controllers().indexOf(controller))
                     .limits()
                     .get(subject.limit());
-            figures.put(PREDICTED, limit.predicted());
+            figures.put(PREDICTED, fromStart(side, limit.predictedAtStart(), limit.predicted()));
             figures.put(PLAN, limit.planFrequency());
-            figures.put(CLOSED_LOOP, limit.frequency());
+            figures.put(CLOSED_LOOP, fromStart(side, frequencyAtStart(controller, limit), limit.frequency()));
         } else if (subject.isEllipsoid()) {
             figures.put(BOUND, plan == null ? null : ofState ? plan.pState() : plan.pInput());
             figures.put(
@@ -192,6 +197,26 @@ public final class ProbabilityTable {
             figures.put(CLOSED_LOOP, closed.limits(side));
         }
         return figures;
+    }
+
+    /** An input is chosen at step 0 too. NaN stands where the result does not say how that went. */
+    private static @Nullable Vector fromStart(Side side, @Nullable Double atStart, @Nullable Vector later) {
+        return side == Side.STATE || later == null
+                ? later
+                : Vector.of(
+                        later.size() + 1,
+                        k -> k > 0 ? later.get(k - 1) : Objects.requireNonNullElse(atStart, Double.NaN));
+    }
+
+    /** A result of the second release has it only where step 0 is the limit's worst. */
+    private static @Nullable Double frequencyAtStart(ControllerResult controller, LimitResult limit) {
+        return limit.frequencyAtStart() != null
+                ? limit.frequencyAtStart()
+                : Outcomes.findings(controller)
+                        .filter(finding -> limit.limit().equals(finding.limit()) && finding.worstStep() == 0)
+                        .map(Audit.Finding::frequency)
+                        .findFirst()
+                        .orElse(null);
     }
 
     private static boolean promisesEllipsoid(ControllerSpec spec) {

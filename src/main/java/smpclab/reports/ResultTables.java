@@ -5,12 +5,9 @@ import static smpclab.reports.Cell.text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import smpclab.engine.model.ControllerSpec;
-import smpclab.engine.model.Side;
-import smpclab.engine.result.Audit;
+import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.result.Comparison;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Cost;
@@ -18,39 +15,47 @@ import smpclab.engine.result.Result;
 import smpclab.engine.result.SweepResult;
 import smpclab.engine.result.Violations;
 import smpclab.engine.text.Numbers;
-import smpclab.engine.text.Words;
 
 /** The tables of a result. One that has nothing to say has no rows. */
 public final class ResultTables {
-    public static final String RUNS_PAST = "A run is past a limit if it breaks it at any of its steps.";
-
     private ResultTables() {}
 
     /** Each controller's cost, beside how often it broke the limits. */
     public static Table summary(Result result) {
-        Table.Builder table = Table.builder("summary", "Cost and violations")
-                .note("The mean has its 95 % confidence interval. " + RUNS_PAST + " A violation rate counts one step.")
+        Table.Builder table = Table.builder("summary", "Cost and risk")
+                .note(RiskWords.INTERVALS)
+                .controller("Controller");
+        List<OutcomeColumns.Row> rows = rows(result, result.controllers().stream());
+        OutcomeColumns columns = new OutcomeColumns(table, rows);
+        rows.forEach(row -> columns.addRow(table, List.of(text(row.controller().name())), row));
+        return table.build();
+    }
+
+    private static List<OutcomeColumns.Row> rows(Result result, Stream<ControllerResult> controllers) {
+        return controllers
+                .map(controller -> new OutcomeColumns.Row(result, controller))
+                .toList();
+    }
+
+    /** All three measures of risk, each with the limit that decides it. */
+    public static Table risks(Result result) {
+        Table.Builder table = Table.builder("risks", "Risk, as measured")
+                .note(RiskWords.INTERVALS + " Each holds for all limits and steps together.")
                 .controller("Controller")
-                .texts("First input")
-                .numbers("Mean cost", "95th percentile");
-        List<Side> sides = Outcomes.limitedSides(result);
-        sides.forEach(side -> table.numbers("Runs past " + Outcomes.aLimit(result, side)));
-        sides.forEach(side -> table.numbers(
-                Outcomes.worstStepTitle(side) + (Outcomes.hasRiskForEachLimit(result, side) ? ", one limit" : "")));
+                .texts("Measure")
+                .numbers("Risk")
+                .texts("Worst limit");
         for (ControllerResult controller : result.controllers()) {
-            ControllerSpec spec = Outcomes.spec(result, controller);
-            List<Cell> cells = new ArrayList<>();
-            cells.add(text(controller.name()));
-            cells.add(!spec.scheme().plans() ? Cell.NONE : text(Words.keyword(spec.firstInput())));
-            Cost cost = controller.cost();
-            if (cost != null) {
-                cells.add(Cell.estimate(cost.mean(), cost.ci95()));
-                cells.add(likeMean(cost.p95(), cost));
-                cells.addAll(runsPast(controller, sides));
-                sides.forEach(
-                        side -> cells.add(rate(controller, Outcomes.worstStepAsPromised(result, controller, side))));
-            }
-            table.shortRow(cells, cost == null ? Outcomes.whyNoCost(controller) : "");
+            Outcomes.risk(result, controller).ifPresent(risk -> {
+                for (RiskMeasure measure : RiskMeasure.values()) {
+                    String limit = risk.of(measure).limit();
+                    table.row(
+                            text(controller.name()),
+                            text(RiskWords.title(measure)),
+                            Cell.risk(risk.of(measure)),
+                            limit == null ? Cell.NONE : text(limit));
+                }
+            });
         }
         return table.build();
     }
@@ -92,7 +97,7 @@ public final class ResultTables {
 
     public static Table comparisons(Result result) {
         Table.Builder table = Table.builder("comparisons", "Paired comparisons")
-                .note("Both controllers had the same noise, run by run. The interval has 95 % confidence.")
+                .note("Both controllers had the same noise, run by run. " + RiskWords.INTERVALS)
                 .controller("A")
                 .controller("B")
                 .numbers("Cost of A − cost of B", "A / B")
@@ -100,22 +105,33 @@ public final class ResultTables {
                 .numbers("Runs with different inputs");
         for (Comparison pair : result.comparisons()) {
             Double ratio = pair.ratio();
-            CostDifference gap = CostDifference.of(result, pair);
+            CostGap gap = CostGap.of(result, pair, pair.difference(), pair.ci95());
             table.row(
                     text(pair.a()),
                     text(pair.b()),
-                    gap == CostDifference.NONE
+                    gap.kind() == CostGap.Kind.SAME
                             ? new Cell("0", pair.difference(), pair.ci95(), Cell.Emphasis.PLAIN)
                             : Cell.estimate(pair.difference(), pair.ci95()),
                     ratio == null ? Cell.NONE : Cell.of(ratio, Numbers.fixed(ratio, 3)),
-                    switch (gap) {
-                        case NONE -> text("neither");
-                        case UNCLEAR -> text("too close to tell");
-                        case CLEAR -> text(pair.difference() < 0 ? pair.a() : pair.b());
-                    },
+                    text(cheaper(result, gap)),
                     counted(pair.differentRuns()));
         }
         return table.build();
+    }
+
+    private static String cheaper(Result result, CostGap gap) {
+        if (gap.cheaper().diverged() + gap.dearer().diverged() > 0) {
+            return "unknown: runs diverged";
+        }
+        boolean isRiskier = RiskGap.between(result, gap.cheaper(), gap.dearer())
+                .filter(RiskGap::isRiskier)
+                .isPresent();
+        return switch (gap.kind()) {
+            case SAME -> "neither";
+            case ABOUT_THE_SAME -> "about the same";
+            case UNCLEAR -> "too close to tell";
+            case CLEAR -> gap.cheaper().name() + (isRiskier ? ", but riskier" : "");
+        };
     }
 
     /** The quantiles of the cost. */
@@ -124,6 +140,11 @@ public final class ResultTables {
                 .note("The tail mean is that of the costliest 5 % of the runs.")
                 .controller("Controller")
                 .numbers("Std. dev.", "Least", "5 %", "Median", "95 %", "99 %", "Most", "Tail mean");
+        boolean hasCaveats = result.controllers().stream()
+                .anyMatch(each -> Caveats.of(result, each).isPresent());
+        if (hasCaveats) {
+            table.texts(Caveats.TITLE);
+        }
         for (ControllerResult controller : result.controllers()) {
             Cost cost = controller.cost();
             if (cost != null) {
@@ -138,6 +159,9 @@ public final class ResultTables {
                                 cost.max(),
                                 cost.tailMean())
                         .forEach(value -> cells.add(likeMean(value, cost)));
+                if (hasCaveats) {
+                    cells.add(Caveats.cell(result, controller));
+                }
                 table.row(cells);
             }
         }
@@ -147,9 +171,9 @@ public final class ResultTables {
     /** How often, and how far, each limit that was broken was broken. */
     public static Table violations(Result result) {
         Table.Builder table = Table.builder("violations", "Size of the violations")
-                .note("Steps are counted over all runs. The excess is in the limit's own unit.")
+                .note("Steps are counted over all runs, each until it diverges. The excess is in the limit's own unit.")
                 .controller("Controller")
-                .texts("Limit")
+                .limit("Limit")
                 .numbers("Steps past it", "Mean excess", "Largest excess");
         for (ControllerResult controller : result.controllers()) {
             Violations violations = controller.violations();
@@ -169,20 +193,12 @@ public final class ResultTables {
 
     /** A row for each point and controller. */
     public static Table sweep(Result result, List<String> axisTitles) {
-        Table.Builder table = Table.builder("sweep", "Sweep")
-                .note("All points had the same noise. " + RUNS_PAST
-                        + " A violation rate counts one step. A cost leaves out the runs that diverged.");
+        Table.Builder table =
+                Table.builder("sweep", "Sweep").note("All points had the same noise. " + RiskWords.INTERVALS);
         axisTitles.forEach(table::numbers);
-        table.controller("Controller").texts("Certified").numbers("Mean cost");
-        List<Side> sides = Outcomes.limitedSides(result);
-        sides.forEach(side -> table.numbers("Runs past " + Outcomes.aLimit(result, side)));
-        sides.forEach(side -> table.numbers(Outcomes.worstStepTitle(side)));
-        boolean hasFailures = result.sweep().stream()
-                .flatMap(point -> point.controllers().stream())
-                .anyMatch(controller -> controller.diverged() + controller.failedSolves() > 0);
-        if (hasFailures) {
-            table.numbers("Diverged", "Failed solves");
-        }
+        table.controller("Controller").texts("Certified");
+        OutcomeColumns columns = new OutcomeColumns(
+                table, rows(result, result.sweep().stream().flatMap(point -> point.controllers().stream())));
         for (SweepResult point : result.sweep()) {
             List<Cell> values = Arrays.stream(point.values().toArray())
                     .mapToObj(Cell::number)
@@ -194,37 +210,10 @@ public final class ResultTables {
                 List<Cell> cells = new ArrayList<>(values);
                 cells.add(text(controller.name()));
                 cells.add(text(Outcomes.isCertified(result, controller, point.certified()) ? "yes" : "no"));
-                Cost cost = controller.cost();
-                if (cost != null) {
-                    cells.add(Cell.estimate(cost.mean(), cost.ci95()));
-                    cells.addAll(runsPast(controller, sides));
-                    sides.forEach(side -> cells.add(rate(controller, Outcomes.worstStep(controller, side))));
-                    if (hasFailures) {
-                        cells.add(Cell.count(controller.diverged()).alarmIf(controller.diverged() > 0));
-                        cells.add(Cell.count(controller.failedSolves()));
-                    }
-                }
-                table.shortRow(cells, cost == null ? Outcomes.whyNoCost(controller) : "");
+                columns.addRow(table, cells, new OutcomeColumns.Row(result, controller));
             }
         }
         return table.build();
-    }
-
-    private static List<Cell> runsPast(ControllerResult controller, List<Side> sides) {
-        Violations violations = controller.violations();
-        return sides.stream()
-                .map(side -> violations == null
-                        ? Cell.NONE
-                        : Cell.percent(Outcomes.runsPast(violations, side))
-                                .alarmIf(Outcomes.brokePromise(controller, side)))
-                .toList();
-    }
-
-    private static Cell rate(ControllerResult controller, Optional<Audit.Finding> worstStep) {
-        return worstStep
-                .map(finding -> Cell.percent(Numbers.rounded(1 - finding.frequency()))
-                        .alarmIf(Outcomes.brokePromise(controller, finding.side())))
-                .orElse(Cell.NONE);
     }
 
     private static Cell likeMean(double value, Cost cost) {

@@ -17,6 +17,8 @@ public record Table(String id, String title, String note, List<Column> columns, 
         TEXT,
         /** The names of controllers, which a page marks with their colours. */
         CONTROLLER,
+        /** The limit that a row is about. */
+        LIMIT,
         NUMBER
     }
 
@@ -54,9 +56,10 @@ public record Table(String id, String title, String note, List<Column> columns, 
         return new Builder(id, title);
     }
 
-    /** How many columns say which row this is: those up to the controller's, or else the first. */
+    /** How many columns say which row this is: those up to the controller's and the limit's, or else the first. */
     public int namingColumns() {
-        return Math.max(1, 1 + columns.stream().map(Column::kind).toList().lastIndexOf(Kind.CONTROLLER));
+        List<Kind> kinds = columns.stream().map(Column::kind).toList();
+        return Math.max(1, 1 + Math.max(kinds.lastIndexOf(Kind.CONTROLLER), kinds.lastIndexOf(Kind.LIMIT)));
     }
 
     /** The upper line of the heading; none where no column has a group. */
@@ -117,6 +120,10 @@ public record Table(String id, String title, String note, List<Column> columns, 
 
         public Builder controller(String title) {
             return columns("", Kind.CONTROLLER, title);
+        }
+
+        public Builder limit(String title) {
+            return columns("", Kind.LIMIT, title);
         }
 
         public Builder texts(String... titles) {

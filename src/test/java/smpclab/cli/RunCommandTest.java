@@ -23,6 +23,8 @@ import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import smpclab.formats.ResultFile;
 import smpclab.formats.Samples;
+import smpclab.reports.AuditTables;
+import smpclab.reports.Table;
 import tools.jackson.databind.node.ObjectNode;
 
 class RunCommandTest {
@@ -58,14 +60,16 @@ class RunCommandTest {
     @Test
     void tablesHaveTheVerdictTheReasonTheAuditAndTheSweep() throws IOException {
         Outcome outcome = lab(
-                "run", file("simulation.x0 = [-40, 40]; sweep = {\"path\": \"design.horizon\", \"values\": [0, 8]}"));
+                "run",
+                "--full",
+                file("simulation.x0 = [-40, 40]; sweep = {\"path\": \"design.horizon\", \"values\": [0, 8]}"));
 
         assertThat(outcome.status()).isZero();
         assertThat(outcome.out())
                 .containsSubsequence(
                         "MS-SMPC costs",
-                        "Infeasible  IS-SMPC: No plan",
                         "invalid: design.horizon must be at least 1.",
+                        "Infeasible  IS-SMPC: No plan",
                         "Guarantee audit",
                         "broken",
                         "Chance of keeping",
@@ -74,6 +78,28 @@ class RunCommandTest {
                 .doesNotContain("\u001B");
         assertThat(outcome.out().lines())
                 .allMatch(line -> line.length() <= Terminal.ofOutput().width());
+    }
+
+    @Test
+    void printsTheVerdictOneTableAndTheWarningsOnOneScreen() throws IOException {
+        String printed =
+                lab("run", file("controllers[0].firstInput = \"free\"")).out();
+
+        assertThat(printed).containsSubsequence("MS-SMPC costs", "Runs past a limit", "Warning", "--full");
+        assertThat(printed.lines())
+                .hasSizeLessThan(25)
+                .filteredOn(line -> line.contains("───"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aNarrowTableKeepsAVerdictWithItsLimit() {
+        Table audit = AuditTables.byLimit(Samples.result(""));
+
+        assertThat(TextTable.lines(audit, new Terminal(60, false)))
+                .filteredOn(line -> line.contains("holds"))
+                .isNotEmpty()
+                .allMatch(line -> line.matches(".*[≤≥].*"));
     }
 
     @Test

@@ -14,6 +14,7 @@ public final class AllTables {
                         ProbabilityTable.subjects(result).stream().map(subject -> ProbabilityTable.of(result, subject)),
                         Stream.of(
                                 ResultTables.summary(result),
+                                ResultTables.risks(result),
                                 ResultTables.comparisons(result),
                                 ResultTables.costs(result),
                                 ResultTables.violations(result),

@@ -5,26 +5,87 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Result;
-import smpclab.engine.text.Numbers;
 import smpclab.formats.Json;
 import smpclab.formats.ResultFile;
 import smpclab.formats.Samples;
+import smpclab.results.plots.CostPlot;
+import smpclab.results.plots.SweepMetric;
+import smpclab.results.plots.SweepPlots;
+import smpclab.ui.chart.Pens;
 import tools.jackson.databind.node.ObjectNode;
 
 class ResultTablesTest {
     @Test
-    void aSweepHasBothMeasuresOfViolationUnderTheirOwnNames() {
+    void aSweepShowsWhatItsPlainRunShows() {
         Result result = Samples.result(
                 "simulation.x0 = [-40, 40]; simulation.noiseScale = 8; sweep = {\"path\": \"design.horizon\", \"values\": [10]}");
-        ControllerResult first = result.sweep().getFirst().controllers().getFirst();
-        double worstStep = first.frequency().stateLimits().times(-1).max(-1) + 1;
-        Table table = ResultTables.sweep(result, List.of("N"));
+        MeasuredRisk risk = result.controllers().getFirst().risk();
 
-        assertThat(cell(table, "Runs past a state limit").value())
-                .isEqualTo(first.violations().stateRuns());
-        assertThat(cell(table, "Worst-step state violation rate").value()).isEqualTo(Numbers.rounded(worstStep));
+        Table sweep = ResultTables.sweep(result, List.of("N"));
+
+        assertThat(List.of("Mean cost", "Steps past a limit", "Runs past a limit"))
+                .allSatisfy(column ->
+                        assertThat(cell(sweep, column)).isEqualTo(cell(ResultTables.summary(result), column)));
+        assertThat(cell(sweep, "Steps past a limit").interval())
+                .isEqualTo(risk.average().ci95());
+        assertThat(cell(sweep, "Runs past a limit").value())
+                .isEqualTo(risk.run().value());
+    }
+
+    @Test
+    void aResultThatLacksItsRiskGetsItFromItsCounts() {
+        Result result = Samples.result(
+                "simulation.x0 = [-40, 40]; simulation.noiseScale = 8; sweep = {\"path\": \"simulation.runs\", \"values\": [80]}");
+        ObjectNode tree = ResultFile.of(result).tree();
+        tree.findParents("risk").forEach(controller -> ((ObjectNode) controller).remove("risk"));
+        Result old = ResultFile.read(tree).result();
+        MeasuredRisk risk = result.sweep().getFirst().controllers().getFirst().risk();
+
+        MeasuredRisk found = Outcomes.risk(
+                        old, old.sweep().getFirst().controllers().getFirst())
+                .orElseThrow();
+
+        assertThat(found.step()).isEqualTo(risk.step());
+        assertThat(found.run().ci95()).isEqualTo(risk.run().ci95());
+        assertThat(found.average().value()).isEqualTo(risk.average().value());
+        assertThat(found.average().ci95().high())
+                .isGreaterThan(risk.average().ci95().high());
+    }
+
+    @Test
+    void runsThatAreLeftOutAreNamedWhereverTheCostIs() {
+        Result result = Samples.result("""
+                plant.A[1][1] = 1.5; controllers = [{"scheme": "lqr"}, {"scheme": "lqr", "name": "Twin"}]; simulation.saturate = true; \
+                simulation.steps = 60; simulation.x0 = [0, 19]; sweep = {"path": "design.horizon", "values": [10]}""");
+        String caveat = "cost leaves out " + result.controllers().getFirst().diverged() + " diverged runs";
+        Pens pens = Pens.of(result.experiment());
+
+        assertThat(List.of(
+                        ResultTables.summary(result),
+                        ResultTables.costs(result),
+                        ResultTables.sweep(result, List.of("N"))))
+                .allSatisfy(table -> assertThat(cell(table, "Caveat").text()).isEqualTo(caveat));
+        assertThat(cell(ResultTables.comparisons(result), "Cheaper").text()).contains("diverged");
+        assertThat(CostPlot.of(result, result.histogram(), pens).notes()).contains("LQR: " + caveat + ".");
+        assertThat(new SweepPlots(result, List.of("N"), pens)
+                        .curves(SweepMetric.COST)
+                        .notes())
+                .hasSize(1);
+    }
+
+    @Test
+    void theProbabilityOfAnInputLimitStartsAtStepZero() {
+        Result result = Samples.result("controllers[0].firstInput = \"free\"");
+
+        Table table =
+                ProbabilityTable.of(result, ProbabilityTable.subjects(result).getFirst());
+
+        assertThat(table.title()).isEqualTo("Chance of keeping u1 ≥ −10");
+        assertThat(table.rows().getFirst().cells())
+                .extracting(Cell::text)
+                .containsExactly("0", "0.000", "–", "0.000", "1.000", "–", "1.000");
     }
 
     @Test
@@ -35,8 +96,8 @@ class ResultTablesTest {
 
         assertThat(subjects).noneMatch(ProbabilityTable.Subject::isEllipsoid);
         assertThat(table.title()).isEqualTo("Chance of keeping u1 ≥ −10");
-        assertThat(table.rows()).as("the steps that have a planned input").hasSize(9);
-        assertThat(cell(table, "Predicted").value()).isCloseTo(0.9, within(1e-5));
+        assertThat(table.rows()).as("the steps that have a planned input").hasSize(10);
+        assertThat(table.rows().get(1).cells().get(1).value()).isCloseTo(0.9, within(1e-5));
     }
 
     @Test
@@ -57,19 +118,6 @@ controllers = [{"scheme": "is-smpc", "tightening": "each"}, {"scheme": "lqr"}]""
                         rate -> assertThat(rate).isEqualTo("rate limits: not promised"));
         assertThat(DesignTables.certification(result))
                 .isEqualTo("Certified: IS-SMPC. With no promise to certify: LQR.");
-        assertThat(cell(ResultTables.summary(result), "Worst-step input violation rate, one limit")
-                        .value())
-                .isCloseTo(
-                        1
-                                - AuditTables.summary(result)
-                                        .rows()
-                                        .get(1)
-                                        .cells()
-                                        .get(4)
-                                        .value(),
-                        within(1e-12));
-        assertThat(cell(ResultTables.summary(result), "Runs past a rate limit").value())
-                .isEqualTo(result.controllers().getFirst().violations().rateRuns());
     }
 
     @Test

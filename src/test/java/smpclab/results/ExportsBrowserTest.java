@@ -65,7 +65,7 @@ class ExportsBrowserTest {
 
         CSVRecord row = csv(export("#verdict", "Table as CSV")).get(1);
         assertThat(row.get(0)).isEqualTo("'" + NAME);
-        assertThat(Double.parseDouble(row.get(2))).isEqualTo(cost.mean());
+        assertThat(Double.parseDouble(row.get(1))).isEqualTo(cost.mean());
         assertThat(new String(export("#verdict", "Table as LaTeX"), UTF_8))
                 .contains("\\toprule", "\\& ", "\\{a\\}", Numbers.estimate(cost.mean(), cost.ci95()));
 

@@ -40,11 +40,11 @@ class OverviewBrowserTest {
         Page page = browser.visit(Routes.result(job));
 
         assertThat(page.locator("#verdict h2")).hasText(Conclusion.of(result).headline());
-        List<List<String>> summary = browser.table("Cost and violations");
-        assertThat(number(summary.get(0).get(2))).isCloseTo(8593, within(43.0));
-        assertThat(number(summary.get(1).get(2))).isCloseTo(11105, within(56.0));
-        assertThat(summary.getFirst().getLast()).isEqualTo("100 %");
-        assertThat(page.locator(".published")).containsText("published: 8,593");
+        List<List<String>> summary = browser.table("Cost and risk");
+        assertThat(number(summary.get(0).get(1))).isCloseTo(8593, within(43.0));
+        assertThat(number(summary.get(1).get(1))).isCloseTo(11105, within(56.0));
+        assertThat(summary.getFirst().getLast()).startsWith("100 %");
+        assertThat(page.locator(".card").first()).containsText("published: 8,593");
 
         Locator histogram = page.locator("#cost lab-chart");
         assertThat(histogram)
@@ -79,23 +79,30 @@ class OverviewBrowserTest {
                 .hasCount(1);
         browser.assertAccessible();
 
+        page.getByText("about the paper's settings").click();
         Result fair = TestResults.resultAfter(page, browser.button("Run all under one rule")::click);
         assertThat(fair.comparisons().getFirst().ratio()).isCloseTo(1, within(0.005));
         assertThat(page.locator("#verdict h2")).hasText(Conclusion.of(fair).headline());
     }
 
     @Test
-    void oneButtonFindsTheNoiseAtWhichTheSchemesDiffer() {
+    void aTieOffersBaselinesAndTheNoiseAtWhichTheSchemesDiffer() {
         Page page = browser.visit(Routes.result(TestResults.run(
                 nearTheBoundary("{\"controllers\": null, \"simulation\": {\"x0\": [-30, 0], \"runs\": 20}}"))));
-        assertThat(page.locator("#verdict")).containsText("applied the same inputs in every run");
+        assertThat(page.locator("#verdict")).containsText("tie because they differ only at a state that has no plan");
+
+        Result five =
+                TestResults.resultAfter(page, browser.button("Add indirect feedback, nominal MPC and LQR")::click);
+        assertThat(five.controllers()).hasSize(5);
+        assertThat(page.locator("#verdict")).containsText("LQR, which promises nothing");
+        page.goBack();
 
         TestResults.resultAfter(page, browser.button("Raise the noise until they differ")::click);
 
         assertThat(page.locator("main")).containsText("MS-SMPC and IS-SMPC first differ at");
-        assertThat(page.locator(".card h2")).containsText(new String[] {
-            "Mean cost", "state violation rate", "input violation rate", "relaxed or fell back"
-        });
+        assertThat(page.locator(".card h2"))
+                .containsText(
+                        new String[] {"Mean cost", "Steps past a limit", "Runs past a limit", "relaxed or fell back"});
     }
 
     @Test

@@ -81,9 +81,9 @@ class TabsBrowserTest {
         UUID job = TestResults.run(nearTheBoundary("""
                 {"simulation": {"runs": 20}, "sweep": [{"path": "design.horizon", "values": [5, 10]},
                                                        {"path": "design.epsilon", "values": [0.1, 2]}]}"""));
-        Page page = browser.visit(Tab.SWEEP.href(Routes.result(job)) + "?figure=input-violation");
+        Page page = browser.visit(Tab.SWEEP.href(Routes.result(job)) + "?figure=run");
 
-        Locator map = page.getByLabel("Worst-step input violation rate of MS-SMPC");
+        Locator map = page.getByLabel("Runs past a limit of MS-SMPC");
         assertThat(map.getByText("100 %")).hasCount(3);
         assertThat(map.getByText("✕")).hasCount(2);
     }

@@ -3,17 +3,14 @@ package smpclab.archive.views;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import smpclab.engine.model.Experiment;
-import smpclab.engine.result.ControllerResult;
-import smpclab.engine.result.Cost;
 import smpclab.engine.result.Result;
-import smpclab.engine.result.Violations;
-import smpclab.engine.text.Numbers;
 import smpclab.formats.Difference;
 import smpclab.jobs.model.Job;
 import smpclab.reports.Cell;
-import smpclab.reports.Outcomes;
-import smpclab.reports.ResultTables;
+import smpclab.reports.OutcomeColumns;
+import smpclab.reports.RiskWords;
 import smpclab.reports.Table;
 import tools.jackson.databind.JsonNode;
 
@@ -52,35 +49,27 @@ record Compared(String letter, Job job, Experiment submitted, Result result) {
     }
 
     static Table outcomes(List<Compared> all) {
-        Table.Builder table = Table.builder("outcomes", "Cost and violations")
-                .note("The mean has its 95 % confidence interval. " + ResultTables.RUNS_PAST)
+        Table.Builder table = Table.builder("outcomes", "Cost and risk")
+                .note(RiskWords.INTERVALS)
                 .texts("Controller")
-                .numbers("Mean cost", "95th percentile", "Runs past a state limit", "Runs past an input limit", "Runs");
-        boolean hasRates = all.stream().anyMatch(one -> one.submitted().plant().hasRateLimits());
-        if (hasRates) {
-            table.numbers("Runs past a rate limit");
+                .numbers("Runs");
+        OutcomeColumns columns =
+                new OutcomeColumns(table, all.stream().flatMap(Compared::rows).toList());
+        for (Compared one : all) {
+            Cell runs = Cell.count(one.result().experiment().simulation().runs());
+            one.rows()
+                    .forEach(row -> columns.addRow(
+                            table,
+                            List.of(
+                                    Cell.text(one.letter() + ": "
+                                            + row.controller().name()),
+                                    runs),
+                            row));
         }
-        all.forEach(one -> one.result().controllers().forEach(controller -> one.addRow(table, controller, hasRates)));
         return table.build();
     }
 
-    private void addRow(Table.Builder table, ControllerResult controller, boolean hasRates) {
-        List<Cell> cells = new ArrayList<>(List.of(Cell.text(letter + ": " + controller.name())));
-        Cost cost = controller.cost();
-        Violations violations = controller.violations();
-        if (cost == null || violations == null) {
-            table.shortRow(cells, Outcomes.whyNoCost(controller));
-            return;
-        }
-        cells.addAll(List.of(
-                Cell.estimate(cost.mean(), cost.ci95()),
-                Cell.of(cost.p95(), Numbers.estimate(cost.p95(), cost.ci95().high() - cost.mean())),
-                Cell.percent(violations.stateRuns()),
-                Cell.percent(violations.inputRuns()),
-                Cell.count(result.experiment().simulation().runs())));
-        if (hasRates) {
-            cells.add(violations.rateRuns() == null ? Cell.NONE : Cell.percent(violations.rateRuns()));
-        }
-        table.row(cells);
+    private Stream<OutcomeColumns.Row> rows() {
+        return result.controllers().stream().map(controller -> new OutcomeColumns.Row(result, controller));
     }
 }

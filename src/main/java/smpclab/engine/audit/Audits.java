@@ -112,7 +112,11 @@ public final class Audits {
             }
         }
         Step worst = candidates.stream().min(WORST_FIRST).orElseThrow();
-        Verdict verdict = promises.covers(side, row == null) ? worst.verdict() : Verdict.NOT_PROMISED;
+        boolean byConstruction =
+                promises.holdsByConstruction(side) && candidates.stream().allMatch(step -> step.frequency() == 1);
+        Verdict verdict = byConstruction
+                ? Verdict.HOLDS
+                : promises.covers(side, row == null) ? worst.verdict() : Verdict.NOT_PROMISED;
         return new Finding(
                 side,
                 row == null ? null : experiment.limitLabel(side, row, worst.k()),
@@ -122,7 +126,8 @@ public final class Audits {
                 worst.interval(),
                 verdict,
                 verdict == Verdict.TOO_FEW_RUNS ? runsToDecide(candidates, worst) : null,
-                verdict == Verdict.BROKEN ? promises.cause(side) : null);
+                verdict == Verdict.BROKEN ? promises.cause(side) : null,
+                byConstruction);
     }
 
     private Step step(int k, double promised, int inside) {

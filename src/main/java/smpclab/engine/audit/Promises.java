@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Checks;
 import smpclab.engine.design.Design;
 import smpclab.engine.model.ControllerSpec;
@@ -17,6 +19,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Side;
+import smpclab.engine.model.SimulationSpec;
 import smpclab.engine.result.Check;
 import smpclab.engine.result.Plan;
 import smpclab.engine.text.Numbers;
@@ -27,8 +30,8 @@ public final class Promises {
     /** A Δr below this share of rN is the solver's rounding. */
     private static final double RELAXED = 1e-6;
 
-    /** What the controller did that bears on its promise. The counts are of steps, over all runs. */
-    public record Events(@Nullable Plan firstPlan, long fallbacks, long infeasibleSteps) {}
+    /** What the controller did that bears on its promise. All but the diverged runs are counts of steps, over all runs. */
+    public record Events(@Nullable Plan firstPlan, long fallbacks, long infeasibleSteps, int diverged) {}
 
     private final Experiment experiment;
     private final Design design;
@@ -54,6 +57,16 @@ public final class Promises {
                 && !(together
                         && tightening.isForEachLimit()
                         && design.plant().limits(side).count() > 1);
+    }
+
+    /** Whether the applied input is clipped, or is always the first of a plan that must keep these limits. */
+    boolean holdsByConstruction(Side side) {
+        boolean isClipped = side == Side.INPUT && experiment.simulation().saturate();
+        boolean isPlanned = side != Side.STATE
+                && controller.firstInput() == FirstInput.HARD
+                && scheme.start() == Scheme.Start.MEASURED
+                && events.infeasibleSteps() == 0;
+        return (scheme.isStochastic() || scheme.isExternal()) && (isClipped || isPlanned);
     }
 
     /** Whether a margin can put a frequency right at its promise. */
@@ -200,12 +213,18 @@ public final class Promises {
             return "Under the program’s inputs, more runs are outside than ε allows. A scheme that promises 1 − ε only for each limit alone should be judged by the audit of each limit.";
         }
         List<String> found = new ArrayList<>();
+        if (side == Side.STATE && events.diverged() > 0) {
+            found.add("It lost the plant in " + Words.count(events.diverged(), "run") + ".");
+        }
         if (side != Side.STATE && controller.firstInput() == FirstInput.FREE) {
             found.add("The first input is free: nothing holds the input that is applied to its limits.");
         }
         double deltaR = events.firstPlan().deltaR();
         if ((side == Side.STATE || controller.firstInput() == FirstInput.SOFT) && deltaR > RELAXED * design.rN()) {
-            found.add("The start is relaxed (Δr = " + Numbers.significant(deltaR, 3)
+            found.add((side == Side.STATE && startsOutside()
+                            ? "The start is outside the limits, so the first plan is relaxed"
+                            : "The start is relaxed")
+                    + " (Δr = " + Numbers.significant(deltaR, 3)
                     + "): from there the plan gives up some of the promise, in order to have a solution.");
         }
         failed.stream()
@@ -215,7 +234,7 @@ public final class Promises {
             found.add("At " + Words.count(events.infeasibleSteps(), "step")
                     + " there was no plan, and the last one was followed past its end.");
         }
-        if (events.fallbacks() > 0 && isExact() && tightening != Tightening.WORST_CASE) {
+        if (events.fallbacks() > 0 && hasNoise() && isExact() && tightening != Tightening.WORST_CASE) {
             found.add(
                     "It fell back at " + Words.count(events.fallbacks(), "step")
                             + ". Fallbacks pick out the large errors, and an exact margin has no room for that. Indirect feedback keeps this promise.");
@@ -224,6 +243,10 @@ public final class Promises {
             found.add("The design is not certified: it fails "
                     + Checks.named(failed.stream().map(Check::name).toList()) + ".");
         }
+        if (found.isEmpty() && !hasNoise()) {
+            found.add(
+                    "There is no noise, so the plans themselves lead there: a later plan cannot keep the limits that an earlier one did not look far enough to see.");
+        }
         if (found.isEmpty()) {
             found.add(
                     scheme.relaxes()
@@ -231,5 +254,21 @@ public final class Promises {
                             : "Nothing in the set-up explains it. Look for failed solves, and try another seed: by chance alone, up to one such verdict in forty is wrong.");
         }
         return String.join(" ", found);
+    }
+
+    private boolean startsOutside() {
+        Vector bounds = experiment.stateBounds(0);
+        Vector start = design.plant()
+                .stateLimits()
+                .normals()
+                .times(experiment.simulation().x0());
+        return IntStream.range(0, bounds.size()).anyMatch(row -> start.get(row) > bounds.get(row));
+    }
+
+    private boolean hasNoise() {
+        SimulationSpec simulation = experiment.simulation();
+        return simulation.recorded() != null
+                || design.filter() != null
+                || simulation.noiseScale() * experiment.trueNoise().covariance().largestMagnitude() > 0;
     }
 }

@@ -33,6 +33,8 @@ public record Audit(String theory, List<Finding> findings) {
      * @param interval exact, and wide enough for all the steps looked at
      * @param runsToDecide how many runs would decide, where there are too few; it may be more than a job can have
      * @param cause the likely cause, where the promise is broken
+     * @param byConstruction whether no run can break it, so that it holds without any statistics; null in a result of the first
+     *     two releases
      */
     public record Finding(
             Side side,
@@ -43,5 +45,10 @@ public record Audit(String theory, List<Finding> findings) {
             Interval interval,
             Verdict verdict,
             @Nullable Long runsToDecide,
-            @Nullable String cause) {}
+            @Nullable String cause,
+            @Nullable Boolean byConstruction) {
+        public boolean holdsByConstruction() {
+            return Boolean.TRUE.equals(byConstruction);
+        }
+    }
 }

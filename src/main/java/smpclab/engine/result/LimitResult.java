@@ -14,6 +14,8 @@ import smpclab.engine.model.Side;
  *     under Chebyshev's bound, the least probability. It is null where there is no plan.
  * @param planFrequency the share of runs that kept it when the first plan was followed; null without runs
  * @param frequency the same in closed loop, as far as the runs go
+ * @param predictedAtStart for step 0, as is {@code frequencyAtStart}. Both are null for a state, whose start is given, and
+ *     in a result of the first two releases.
  */
 public record LimitResult(
         Side side,
@@ -21,4 +23,6 @@ public record LimitResult(
         Vector margin,
         @Nullable Vector predicted,
         @Nullable Vector planFrequency,
-        @Nullable Vector frequency) {}
+        @Nullable Vector frequency,
+        @Nullable Double predictedAtStart,
+        @Nullable Double frequencyAtStart) {}

@@ -1,9 +1,10 @@
 package smpclab.engine.simulation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
@@ -87,7 +88,10 @@ final class ControllerSummary {
         SideTally inputs = own.followed.inputs();
         Cost cost = own.cost.count() == 0 ? null : cost(own);
         Promises promises = new Promises(
-                experiment, model.design(), spec, new Promises.Events(plan, own.fallbacks, own.infeasibleSteps));
+                experiment,
+                model.design(),
+                spec,
+                new Promises.Events(plan, own.fallbacks, own.infeasibleSteps, own.diverged));
         result.cost(cost)
                 .frequency(new Frequency(
                         anchored ? inside(own.states.outsideEllipsoid, 0) : null,
@@ -155,9 +159,21 @@ final class ControllerSummary {
                                     : Vector.of(
                                             inClosedLoop,
                                             i -> share(
-                                                    runs - own.closedLoop(side).ofLimit(row, i + 1))))));
+                                                    runs - own.closedLoop(side).ofLimit(row, i + 1))),
+                            side == Side.STATE || plan == null
+                                    ? null
+                                    : Double.valueOf(keepsAtStart(plan, side, row) ? 1 : 0),
+                            side == Side.STATE || own == null
+                                    ? null
+                                    : Double.valueOf(
+                                            share(runs - own.closedLoop(side).ofLimit(row, 0))))));
         }
         return new ControllerLimits(spec.name(), List.copyOf(limits), terminalSet());
+    }
+
+    private boolean keepsAtStart(NominalPath plan, Side side, int row) {
+        return model.limitRows(side).row(row).dot(plan.signal(model, side, 0))
+                <= model.timeline().at(0).bounds(side)[row] + ScaledModel.INSIDE;
     }
 
     private Vector inside(int[] outside, int first) {
@@ -189,7 +205,7 @@ final class ControllerSummary {
     private MeasuredRisk risk(ControllerTally own) {
         List<Risks.Counts> limits = new ArrayList<>();
         for (Side side : Side.values()) {
-            List<String> labels = labelsAsBroken(own, side);
+            List<String> labels = labelsAsBroken(own, side, 1);
             for (int row = 0; row < labels.size(); row++) {
                 limits.add(own.closedLoop(side).counts(row, labels.get(row)));
             }
@@ -197,18 +213,23 @@ final class ControllerSummary {
         return Risks.of(limits, own.brokenRuns, runs, experiment.simulation().steps());
     }
 
-    /** A limit that moves is named by the bound that was broken most. */
-    private List<String> labelsAsBroken(ControllerTally own, Side side) {
+    /** A limit that moves is named by the bounds that were broken: at most so many, and that of the worst step first. */
+    private List<String> labelsAsBroken(ControllerTally own, Side side, int most) {
         List<String> labels = new ArrayList<>(experiment.limitLabels(side));
         for (int row = 0; side == Side.STATE && experiment.schedule().movesLimits() && row < labels.size(); row++) {
-            int[] steps = own.states.worstSteps(row);
-            if (steps.length > 0) {
-                int limit = row;
-                long bounds = Arrays.stream(steps)
-                        .mapToDouble(k -> model.timeline().at(k).bounds(side)[limit])
-                        .distinct()
-                        .count();
-                labels.set(row, experiment.limitLabel(side, row, steps[0]) + (bounds > 1 ? " or as scheduled" : ""));
+            Map<Double, String> byBound = new LinkedHashMap<>();
+            for (int k : own.states.worstSteps(row)) {
+                double bound = model.timeline().at(k).bounds(side)[row];
+                if (byBound.size() < most && !byBound.containsKey(bound)) {
+                    byBound.put(bound, experiment.limitLabel(side, row, k));
+                }
+            }
+            if (!byBound.isEmpty()) {
+                labels.set(
+                        row,
+                        byBound.size() > 2
+                                ? byBound.values().iterator().next() + " or as scheduled"
+                                : String.join(" or ", byBound.values()));
             }
         }
         return labels;
@@ -219,7 +240,7 @@ final class ControllerSummary {
         for (Side side : Side.values()) {
             SideTally counts = own.closedLoop(side);
             HalfSpaces rows = model.limits(side);
-            List<String> labels = labelsAsBroken(own, side);
+            List<String> labels = labelsAsBroken(own, side, 3);
             for (int i = 0; i < rows.bounds().size(); i++) {
                 long steps = counts.brokenSteps(i);
                 double bound = rows.bounds().get(i);

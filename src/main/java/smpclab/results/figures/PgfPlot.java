@@ -78,7 +78,9 @@ final class PgfPlot {
         int longestY = longestLabel(plot.y());
         return FILE.formatted(
                 pens.map(PgfStyles::defineColour).distinct().collect(Collectors.joining("%\n", "", "%")),
-                "{}" + LatexText.escape(title),
+                Stream.concat(Stream.of(title), plot.notes().stream())
+                        .map(line -> "{}" + LatexText.escape(line))
+                        .collect(Collectors.joining("\\par\n")),
                 legend.stream().map(PgfPlot::key).collect(Collectors.joining("\\hskip 1em plus 1em\n")),
                 Math.round(27 + POINTS_PER_DIGIT * (longestY + longestX / 2.0)),
                 axis("x", plot.x(), X_DIGITS / (longestX + 2), "0.8"),

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.text.Words;
 import smpclab.reports.Cell;
+import smpclab.reports.RiskWords;
 import smpclab.reports.Table;
 import smpclab.ui.chart.Pens;
 import smpclab.ui.chart.Swatch;
@@ -53,10 +55,7 @@ public final class TableView extends Div {
             view.group(span.group().isEmpty() ? "" : controller(span.group()), span.count());
         }
         for (Table.Column column : table.columns()) {
-            Glossary term = column.title().startsWith("Runs past")
-                    ? Glossary.RUNS_PAST
-                    : column.title().startsWith("Worst-step") ? Glossary.VIOLATION_RATE : TERMS.get(column.title());
-            Object title = term == null ? column.title() : term.term(column.title());
+            Object title = explained(column.title());
             if (column.isNumeric()) {
                 view.numbers(title);
             } else {
@@ -68,6 +67,16 @@ public final class TableView extends Div {
         add(view, more);
         // A button for a row or two would take as much room as they do.
         addRows(table.rows().size() <= FIRST_ROWS + 3 ? table.rows().size() : FIRST_ROWS);
+    }
+
+    private static Object explained(String title) {
+        for (RiskMeasure measure : RiskMeasure.values()) {
+            if (title.equals(RiskWords.title(measure))) {
+                return new Term(title, RiskWords.meaning(measure));
+            }
+        }
+        Glossary term = TERMS.get(title);
+        return term == null ? title : term.term(title);
     }
 
     private void addRows(int count) {

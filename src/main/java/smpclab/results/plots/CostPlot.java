@@ -14,6 +14,8 @@ import smpclab.engine.result.Cost;
 import smpclab.engine.result.Histogram;
 import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
+import smpclab.engine.text.Words;
+import smpclab.reports.Caveats;
 import smpclab.ui.chart.Axis;
 import smpclab.ui.chart.Pen;
 import smpclab.ui.chart.Pens;
@@ -42,6 +44,9 @@ public final class CostPlot {
                     labelled.put(text, cost.mean());
                 }
             }
+            Caveats.of(result, controller)
+                    .filter(caveat -> pens.shows(controller.name()))
+                    .ifPresent(caveat -> plot.note(controller.name() + ": " + caveat + "."));
         }
         return plot;
     }
@@ -105,6 +110,12 @@ public final class CostPlot {
                         0,
                         tip(new Histogram(edges, shown), i)))
                 .toList();
+        for (Histogram.Series series : shown) {
+            if (series.beyond() > 0) {
+                plot.note(series.controller() + ": not drawn, " + Words.count(series.beyond(), "run")
+                        + " that cost still more.");
+            }
+        }
         return plot.boxes("", Pen.GREY, tips);
     }
 

@@ -3,19 +3,20 @@ package smpclab.results.plots;
 import java.util.Objects;
 import java.util.Optional;
 import smpclab.engine.algebra.Interval;
-import smpclab.engine.model.Side;
+import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Plan;
 import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
 import smpclab.reports.Outcomes;
+import smpclab.reports.RiskWords;
 
 /** A figure that a sweep can be drawn by. */
 public enum SweepMetric {
     COST("Mean cost", "Mean cost"),
-    STATE_VIOLATION(Outcomes.worstStepTitle(Side.STATE), Outcomes.worstStepTitle(Side.STATE) + " (%)"),
-    INPUT_VIOLATION(Outcomes.worstStepTitle(Side.INPUT), Outcomes.worstStepTitle(Side.INPUT) + " (%)"),
-    RATE_VIOLATION(Outcomes.worstStepTitle(Side.RATE), Outcomes.worstStepTitle(Side.RATE) + " (%)"),
+    AVERAGE(RiskMeasure.AVERAGE),
+    RUN(RiskMeasure.RUN),
     NO_PLAN("Runs that relaxed or fell back", "Runs"),
     RELAXATION("Relaxation Δr", "Δr of the first plan");
 
@@ -24,6 +25,10 @@ public enum SweepMetric {
 
     private final String title;
     private final String axisTitle;
+
+    SweepMetric(RiskMeasure measure) {
+        this(RiskWords.title(measure), RiskWords.title(measure) + " (%)");
+    }
 
     SweepMetric(String title, String axisTitle) {
         this.title = title;
@@ -35,7 +40,7 @@ public enum SweepMetric {
     }
 
     public boolean isViolation() {
-        return this == STATE_VIOLATION || this == INPUT_VIOLATION || this == RATE_VIOLATION;
+        return this == AVERAGE || this == RUN;
     }
 
     String axisTitle() {
@@ -46,20 +51,19 @@ public enum SweepMetric {
     public boolean isIn(Result result) {
         return result.sweep().stream()
                 .flatMap(point -> point.controllers().stream())
-                .anyMatch(controller -> of(controller)
+                .anyMatch(controller -> of(result, controller)
                         .filter(found -> found.value() > 0 || this == COST || isViolation())
                         .isPresent());
     }
 
-    Optional<Estimate> of(ControllerResult controller) {
+    Optional<Estimate> of(Result result, ControllerResult controller) {
         return switch (this) {
             case COST ->
                 Optional.ofNullable(controller.cost())
                         .map(cost ->
                                 new Estimate(cost.mean(), cost.ci95(), Numbers.estimate(cost.mean(), cost.ci95())));
-            case STATE_VIOLATION -> violation(controller, Side.STATE);
-            case INPUT_VIOLATION -> violation(controller, Side.INPUT);
-            case RATE_VIOLATION -> violation(controller, Side.RATE);
+            case AVERAGE -> Outcomes.risk(result, controller).map(risk -> inPercent(risk.average()));
+            case RUN -> Outcomes.risk(result, controller).map(risk -> inPercent(risk.run()));
             case NO_PLAN ->
                 Optional.ofNullable(controller.relaxedRuns())
                         .filter(counted -> controller.frequency() != null)
@@ -72,13 +76,10 @@ public enum SweepMetric {
         };
     }
 
-    private static Optional<Estimate> violation(ControllerResult controller, Side side) {
-        return Outcomes.worstStep(controller, side)
-                .map(finding -> new Estimate(
-                        Numbers.rounded(100 * (1 - finding.frequency())),
-                        new Interval(
-                                100 * (1 - finding.interval().high()),
-                                100 * (1 - finding.interval().low())),
-                        Numbers.percent(1 - finding.frequency())));
+    private static Estimate inPercent(MeasuredRisk.Estimate risk) {
+        return new Estimate(
+                Numbers.rounded(100 * risk.value()),
+                new Interval(100 * risk.ci95().low(), 100 * risk.ci95().high()),
+                RiskWords.percent(risk.value()));
     }
 }

@@ -16,6 +16,7 @@ import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.SweepResult;
 import smpclab.engine.text.Numbers;
+import smpclab.reports.Caveats;
 import smpclab.reports.Outcomes;
 import smpclab.results.plots.SweepMetric.Estimate;
 import smpclab.ui.chart.Axis;
@@ -32,6 +33,9 @@ public final class SweepPlots {
 
     private static final int MOST_LABELLED_COLUMNS = 8;
     private static final int MOST_LABELLED_ROWS = 14;
+
+    private static final String STARRED =
+            "* Some runs diverged, which a cost leaves out, or some steps had no new plan.";
 
     private final Result result;
     private final Pens pens;
@@ -67,7 +71,8 @@ public final class SweepPlots {
                             new Point(x, found.interval().high()),
                             Marks.GAP));
                     dots.add(new Plot.Dot(line.getLast(), tip(point, name, metric)));
-                    plot.data(name, "value", List.of(line.getLast()))
+                    markCaveat(plot, point, name, line.getLast());
+                    plot.data(name, withCaveat("value", point, name), List.of(line.getLast()))
                             .data(
                                     name,
                                     "95 % interval, low",
@@ -126,7 +131,7 @@ public final class SweepPlots {
             Optional<Estimate> estimate = estimate(point, name, metric);
             estimate.ifPresent(found -> plot.data(
                     name,
-                    metric.axisTitle(),
+                    withCaveat(metric.axisTitle(), point, name),
                     new Point(point.values().get(0), point.values().get(1)),
                     found.value()));
             cells.add(new Plot.Rectangle(
@@ -134,7 +139,9 @@ public final class SweepPlots {
                     new Point(at.x() + 0.49, at.y() + 0.48),
                     estimate.map(found -> shade(found.value(), scale)).orElse(0.0),
                     tip(point, name, metric)));
-            String text = estimate.map(found -> labelled ? found.text() : "").orElse("✕");
+            String star = caveat(point, name).isPresent() ? "*" : "";
+            String text =
+                    estimate.map(found -> (labelled ? found.text() : "") + star).orElse("✕");
             if (!text.isEmpty()) {
                 onTop.add(() -> plot.label("", Pen.INK, at, Plot.Placement.INSIDE, text));
             }
@@ -147,15 +154,15 @@ public final class SweepPlots {
                 .forEach(value -> plot.legend(
                         Numbers.estimate(value, (scale.high() - scale.low()) / 20) + (metric.isViolation() ? " %" : ""),
                         pens.of(name).withOpacity(shade(value, scale))));
-        return plot;
+        return result.sweep().stream().anyMatch(point -> caveat(point, name).isPresent()) ? plot.note(STARRED) : plot;
     }
 
     /** The least and the greatest value of a figure, which are the lightest and the darkest cell. */
-    public Interval scale(SweepMetric metric, List<String> controllers) {
+    private Interval scale(SweepMetric metric, List<String> controllers) {
         var span = result.sweep().stream()
                 .flatMap(point -> point.controllers().stream())
                 .filter(controller -> controllers.contains(controller.name()))
-                .flatMap(controller -> metric.of(controller).stream())
+                .flatMap(controller -> metric.of(result, controller).stream())
                 .mapToDouble(Estimate::value)
                 .summaryStatistics();
         return new Interval(span.getMin(), span.getMax());
@@ -193,7 +200,8 @@ public final class SweepPlots {
                             dots.add(new Plot.Dot(
                                     at,
                                     tip(point, name, SweepMetric.COST) + "\n" + violation.title() + ": " + x.text()));
-                            plot.data(name, describe(point), List.of(at));
+                            plot.data(name, withCaveat(describe(point), point, name), List.of(at));
+                            markCaveat(plot, point, name, at);
                         }));
             }
             Pen pen = pens.of(name).withWidth(1);
@@ -230,12 +238,26 @@ public final class SweepPlots {
         String reading = fault(point, name)
                 .orElseGet(() -> metric.title() + ": "
                         + estimate(point, name, metric).map(Estimate::text).orElse("none"));
-        return name + "\n" + describe(point) + "\n" + reading
+        return name + "\n" + describe(point) + "\n" + withCaveat(reading, point, name)
                 + (Outcomes.named(point.controllers(), name)
                                 .filter(found -> !Outcomes.isCertified(result, found, point.certified()))
                                 .isPresent()
                         ? "\nNot certified"
                         : "");
+    }
+
+    private Optional<String> caveat(SweepResult point, String name) {
+        return Outcomes.named(point.controllers(), name).flatMap(controller -> Caveats.of(result, controller));
+    }
+
+    private String withCaveat(String text, SweepResult point, String name) {
+        return text + caveat(point, name).map(caveat -> " (" + caveat + ")").orElse("");
+    }
+
+    private void markCaveat(Plot plot, SweepResult point, String name, Point at) {
+        if (pens.shows(name) && caveat(point, name).isPresent()) {
+            plot.label(name, Pen.INK, at, Plot.Placement.RIGHT, "*").note(STARRED);
+        }
     }
 
     private static Optional<String> fault(SweepResult point, String name) {
@@ -246,8 +268,8 @@ public final class SweepPlots {
                         .map(reason -> "Infeasible: " + reason));
     }
 
-    private static Optional<Estimate> estimate(SweepResult point, String name, SweepMetric metric) {
-        return Outcomes.named(point.controllers(), name).flatMap(metric::of);
+    private Optional<Estimate> estimate(SweepResult point, String name, SweepMetric metric) {
+        return Outcomes.named(point.controllers(), name).flatMap(controller -> metric.of(result, controller));
     }
 
     private Vector values(int axis) {

@@ -122,6 +122,9 @@ public final class TimePlots {
             List<Point> median = time.points(pick.apply(runs).median(), runs.steps()::get, held);
             plot.legend(runs.controller(), pen).curve(runs.controller(), pen, median, held);
         }
+        if (result.controllers().stream().anyMatch(each -> each.diverged() > 0 && pens.shows(each.name()))) {
+            plot.note("A run is left out once it has diverged.");
+        }
         return plot;
     }
 

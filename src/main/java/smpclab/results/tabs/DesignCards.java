@@ -34,9 +34,7 @@ final class DesignCards {
     /** All of it in one card, for the overview. */
     static Card brief(OpenResult shown) {
         Div checks = Ui.div("row checks");
-        for (Check check : shown.result().design().checks().stream()
-                .filter(each -> DesignTables.isNeeded(shown.result(), each))
-                .toList()) {
+        for (Check check : DesignTables.neededChecks(shown.result())) {
             Term name = new Term((check.holds() ? "✓ " : "✕ ") + check.name(), check.message());
             checks.add(Ui.span(
                     "badge " + (check.holds() ? "neutral" : "bad"),

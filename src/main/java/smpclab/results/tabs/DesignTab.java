@@ -11,6 +11,7 @@ import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Plant;
 import smpclab.engine.model.Signal;
 import smpclab.engine.model.SimulationSpec;
+import smpclab.engine.result.DesignSummary;
 import smpclab.engine.result.Result;
 import smpclab.reports.DesignTables;
 import smpclab.reports.Table;
@@ -26,11 +27,14 @@ public final class DesignTab extends Div {
         Result result = shown.result();
         Table checks = DesignTables.checks(result);
         Table figures = DesignTables.design(result);
-        Card checksCard = new Card(checks.title()).hint(checks.note()).with(shown.view(checks));
+        Card checksCard = new Card(checks.title()).hint(checks.note());
+        if (!checks.rows().isEmpty()) {
+            ExportMenus.table(checksCard, checks, shown.stem(checks.id())).with(shown.view(checks));
+        }
         Card figuresCard = new Card("Figures").with(DesignCards.figures(shown));
         addClassName("page");
         add(
-                ExportMenus.table(checksCard, checks, shown.stem(checks.id())),
+                checksCard,
                 Ui.columns(
                         ExportMenus.table(figuresCard, figures, shown.stem(figures.id())),
                         new Card("Simulation").with(DesignCards.provenance(shown))),
@@ -74,12 +78,20 @@ public final class DesignTab extends Div {
         addIfGiven(all, "Weight of the inputs' change", "RΔ", spec.rateWeight(), u, u);
         addIfGiven(all, "True dynamics" + time, "A", simulation.a(), x, x);
         addIfGiven(all, "True effect of the inputs" + time, "B", simulation.b(), x, u);
+        DesignSummary design = shown.result().design();
         if (plant.sensor() != null) {
             List<Signal> readings =
                     Signal.numbered("reading ", plant.sensorMatrix().rows());
             addIfGiven(all, "What the sensor reads", "M", plant.sensorMatrix(), readings, x);
             addIfGiven(
                     all, "Covariance of the sensor's noise", "V", plant.sensor().covariance(), readings, readings);
+            addIfGiven(all, "Gain of the Kalman filter", "L", design.filterGain(), x, readings);
+        }
+        addIfGiven(all, "Cost to go under K", "P", design.p(), x, x);
+        if (plant.continuous()) {
+            addIfGiven(all, "Dynamics, sampled", "A", design.a(), x, x);
+            addIfGiven(all, "Effect of the inputs, sampled", "B", design.b(), x, u);
+            addIfGiven(all, "Effect of the disturbances, sampled", "E", design.e(), x, plant.disturbanceSignals());
         }
 
         Div menu = new Div();

@@ -55,7 +55,7 @@ public final class GuaranteeTab extends Div {
                             "There is nothing to audit",
                             shown.hasRuns() ? "The plant has no limits." : "No controller can start from here.")));
         } else {
-            add(audit(summary), overTime(), promises());
+            add(audit(summary), shown.card(ResultTables.risks(result)), overTime(), promises());
             addIfAny(AuditTables.byLimit(result));
             add(shown.card(ResultTables.events(result)), sizes());
         }
@@ -137,7 +137,7 @@ public final class GuaranteeTab extends Div {
         return switch (finding.verdict()) {
             case AT_THE_PROMISE -> Ui.span("badge good", Glossary.AT_THE_PROMISE.term("at the promise"));
             case NOT_PROMISED -> Ui.badge("not promised", Tone.NEUTRAL);
-            case HOLDS -> Ui.badge("holds", Tone.GOOD);
+            case HOLDS -> Ui.badge(finding.holdsByConstruction() ? "holds by construction" : "holds", Tone.GOOD);
             case BROKEN -> Ui.badge("broken", Tone.BAD);
             case TOO_FEW_RUNS -> Ui.badge("too few runs", Tone.WARNING);
         };

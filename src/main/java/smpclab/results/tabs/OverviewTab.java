@@ -28,7 +28,12 @@ import smpclab.ui.widgets.Ui;
 public final class OverviewTab extends Div {
     public OverviewTab(OpenResult shown) {
         addClassName("page");
-        add(anchored("verdict", VerdictCard.of(shown)));
+        Table published = DesignTables.published(shown.result());
+        boolean isOfPaper = !published.rows().isEmpty();
+        if (isOfPaper) {
+            add(published(shown, published));
+        }
+        add(anchored("verdict", VerdictCard.of(shown, isOfPaper)));
         // Beyond two controllers, the probability table needs the page's whole width.
         Div evidence = shown.result().controllers().size() > 2 ? Ui.div("page") : Ui.columns();
         Histogram histogram = shown.result().histogram();
@@ -46,10 +51,6 @@ public final class OverviewTab extends Div {
         }
         geometry.add(anchored("design", DesignCards.brief(shown)));
         add(geometry);
-        Table published = DesignTables.published(shown.result());
-        if (!published.rows().isEmpty()) {
-            add(published(shown, published));
-        }
     }
 
     private static Card anchored(String id, Card card) {
@@ -59,15 +60,10 @@ public final class OverviewTab extends Div {
 
     private static Card costs(OpenResult shown, Histogram histogram) {
         Card card = new Card(Glossary.COST.term("Cost"), " of a run");
-        long beyond =
-                histogram.series().stream().mapToLong(Histogram.Series::beyond).sum();
         String pairing = histogram.series().size() > 1
                 ? "All controllers had the same noise."
                 : "Its distribution over the runs.";
-        card.hint(
-                pairing,
-                coinciding(histogram),
-                beyond == 0 ? "" : " Not drawn: " + Words.count(beyond, "run") + " that cost still more.");
+        card.hint(pairing, coinciding(histogram));
         Chart chart = shown.charts()
                 .chart("Histogram of the cost of a run", pens -> CostPlot.of(shown.result(), histogram, pens));
         return ExportMenus.chart(card, chart, shown.stem("cost"));

@@ -3,10 +3,10 @@ package smpclab.results.tabs;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.select.Select;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.SweepResult;
 import smpclab.engine.text.Words;
@@ -17,6 +17,7 @@ import smpclab.formats.Sweeps;
 import smpclab.library.fields.SweepOffer;
 import smpclab.reports.InputDifferences;
 import smpclab.reports.ResultTables;
+import smpclab.reports.RiskWords;
 import smpclab.results.figures.ExportMenus;
 import smpclab.results.parts.Pickers;
 import smpclab.results.plots.SweepMetric;
@@ -37,8 +38,6 @@ import tools.jackson.databind.JsonNode;
 /** How the answer changes with one or two numbers, and the form that starts such a sweep. */
 public final class SweepTab extends Div {
     private static final String CROSS = "A cross marks a point that is invalid or infeasible.";
-
-    private static final String WORST_STEP = "The share of runs that break a limit, at the step where most do.";
 
     private final transient OpenResult shown;
     private final transient List<String> titles;
@@ -117,12 +116,8 @@ public final class SweepTab extends Div {
         } else if (!metrics.isEmpty()) {
             pictures.add(heatMaps(metrics));
         }
-        List<SweepMetric> violations = metrics.stream()
-                .filter(SweepMetric::isViolation)
-                .sorted(Comparator.comparingDouble(
-                        metric -> -plots().scale(metric, shown.charts().pens().controllers())
-                                .high()))
-                .toList();
+        List<SweepMetric> violations =
+                metrics.stream().filter(SweepMetric::isViolation).toList();
         if (!violations.isEmpty()) {
             pictures.add(tradeOff(violations));
         }
@@ -139,7 +134,7 @@ public final class SweepTab extends Div {
         } else {
             card.hint(
                     metric.isViolation()
-                            ? WORST_STEP
+                            ? RiskWords.meaning(metric == SweepMetric.RUN ? RiskMeasure.RUN : RiskMeasure.AVERAGE)
                             : metric == SweepMetric.RELAXATION
                                     ? "Of the plan at the start."
                                     : "At any of their steps.");
@@ -181,7 +176,7 @@ public final class SweepTab extends Div {
     }
 
     private Card tradeOff(List<SweepMetric> violations) {
-        String title = "Cost against violation";
+        String title = "Cost against risk";
         Chart chart = shown.charts()
                 .chart(
                         title + ", with a dot for each point of the sweep",
@@ -192,9 +187,9 @@ public final class SweepTab extends Div {
                 .actions(Pickers.inAddress(
                         shown.address(),
                         "against",
-                        "Violations",
+                        "Risk",
                         violations,
-                        metric -> Words.keyword(metric).replace("-violation", " limits"),
+                        SweepMetric::title,
                         metric -> shown.charts().redraw()));
         return ExportMenus.chart(card, chart, shown.stem(title));
     }

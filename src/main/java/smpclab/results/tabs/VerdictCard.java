@@ -1,29 +1,22 @@
 package smpclab.results.tabs;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
-import smpclab.engine.model.Experiment;
+import java.util.List;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.Violations;
-import smpclab.engine.study.Computations;
-import smpclab.engine.study.NoiseSearch;
 import smpclab.engine.text.Words;
 import smpclab.reports.Conclusion;
 import smpclab.reports.DesignTables;
-import smpclab.reports.InputDifferences;
-import smpclab.reports.Outcomes;
 import smpclab.reports.ResultTables;
 import smpclab.reports.Table;
 import smpclab.results.figures.ExportMenus;
 import smpclab.results.parts.ResultNotices;
-import smpclab.results.state.Launcher;
 import smpclab.results.state.OpenResult;
 import smpclab.results.state.Tab;
-import smpclab.ui.Background;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Fold;
 import smpclab.ui.widgets.Glossary;
@@ -37,7 +30,8 @@ final class VerdictCard {
 
     private VerdictCard() {}
 
-    static Card of(OpenResult shown) {
+    /** @param isOfPaper whether the settings are a paper's own, so that the warnings about them are folded */
+    static Card of(OpenResult shown, boolean isOfPaper) {
         Result result = shown.result();
         Conclusion verdict = Conclusion.of(result);
         Table table = result.experiment().simulation().runs() == 0
@@ -56,13 +50,18 @@ final class VerdictCard {
                 card.add(new Notice(Tone.NEUTRAL, controller.name() + " passed an input limit.", violations.note()));
             }
         }
-        InputDifferences.of(result)
-                .filter(InputDifferences::needsMoreNoise)
-                .filter(pair -> !Outcomes.limitedSides(result).isEmpty()
-                        && result.experiment().simulation().recorded() == null)
-                .ifPresent(pair ->
-                        shown.viewer().launcher().ifPresent(launcher -> card.add(noiseSearch(shown, launcher, pair))));
-        ResultNotices.all(shown).forEach(card::add);
+        List<Notice> warnings = ResultNotices.all(shown);
+        if (isOfPaper && !warnings.isEmpty()) {
+            card.add(new Fold(
+                    Words.count(warnings.size(), "warning") + " about the paper's settings",
+                    warnings.toArray(Component[]::new)));
+        } else {
+            warnings.forEach(card::add);
+        }
+        shown.viewer()
+                .launcher()
+                .flatMap(launcher -> NextSteps.afterTie(shown, launcher, verdict))
+                .ifPresent(card::add);
         if (result.experiment().simulation().runs() == 0) {
             card.add(ResultNotices.noRuns(shown));
         }
@@ -80,35 +79,6 @@ final class VerdictCard {
             card.add(new Fold("Each pair of controllers", header, shown.view(pairs)));
         }
         return card;
-    }
-
-    private static Notice noiseSearch(OpenResult shown, Launcher launcher, InputDifferences pair) {
-        Span outcome = new Span();
-        outcome.getElement().setAttribute("role", "status");
-        Background background =
-                new Background(shown.viewer().stored().orElseThrow().background());
-        Button search = new Button("Raise the noise until they differ");
-        search.setDisableOnClick(true);
-        search.addClickListener(click -> {
-            Experiment experiment = launcher.submitted();
-            outcome.setText(" Searching…");
-            background.compute(
-                    () -> Computations.run(new NoiseSearch(NoiseSearch.pair(
-                            experiment, pair.a().name(), pair.b().name()))),
-                    found -> {
-                        outcome.setText(found.isEmpty() ? " No level of noise made them differ in most runs." : "");
-                        search.setEnabled(found.isPresent());
-                        if (search.isAttached()) {
-                            found.ifPresent(sweep -> launcher.run(sweep, Tab.SWEEP));
-                        }
-                    });
-        });
-        return new Notice(
-                        Tone.NEUTRAL,
-                        "Where do the schemes differ?",
-                        "Stronger noise pushes runs to states that have no plan. A sweep shows the cost and the violations on the way there.",
-                        outcome)
-                .action(search);
     }
 
     private static Component explained(String detail) {

@@ -18,6 +18,7 @@ final class EChartsOption {
         writer.axis("xAxis", plot.x());
         writer.axis("yAxis", plot.y());
         writer.legend(plot.legend());
+        plot.notes().forEach(writer.option.putArray("notes")::add);
         for (Mark mark : plot.marks()) {
             switch (mark) {
                 case Mark.Line line -> writer.line(line);

@@ -2,6 +2,7 @@ package smpclab.ui.chart;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,6 +54,7 @@ public final class Plot {
     private final List<Mark> marks = new ArrayList<>();
     private final Map<String, Pen> legend = new LinkedHashMap<>();
     private final List<DataPoint> data = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
 
     public Plot(Axis x, Axis y) {
         this(x, y, Set.of());
@@ -102,6 +104,16 @@ public final class Plot {
     public Plot legend(String name, Pen pen) {
         legend.put(name, pen);
         return this;
+    }
+
+    /** Adds a caveat, which stands above the legend on the page and in every picture that is exported. */
+    public Plot note(String text) {
+        notes.add(text);
+        return this;
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
     }
 
     /** Adds points to the exported data. */

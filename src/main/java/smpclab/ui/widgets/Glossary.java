@@ -15,10 +15,6 @@ public enum Glossary {
     TAIL_MEAN("The mean cost of the 5 % of runs that cost most, also known as the conditional value at risk."),
     RISK(
             "ε, the violation probability that the design allows at each step. The limits must hold with probability 1 − ε."),
-    RUNS_PAST(
-            "The share of runs that break such a limit at any of their steps. It grows with the length of a run, so it may be well above the risk ε."),
-    VIOLATION_RATE(
-            "The share of runs that break a limit at one step, here the step at which most do. The risk ε bounds this, or under the tightenings each and sampled the rate of each limit alone."),
     AT_THE_PROMISE(
             "An exact margin puts the frequency right at 1 − ε, where no number of runs can show it to be above. The interval holds 1 − ε and is narrower than ε/2."),
     PREDICTED(

@@ -1,6 +1,7 @@
 package smpclab.engine.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -49,11 +50,34 @@ class AuditsTest {
                 "simulation.x0 = [-40, 45]; controllers[1] = {\"name\": \"Free\", \"scheme\": \"ms-smpc\"}"));
 
         assertThat(result.controllers().get(0).audit().findings().get(0).cause())
-                .contains("The start is relaxed");
+                .contains("The start is outside the limits");
         assertThat(result.controllers().get(0).audit().findings().get(1).verdict())
                 .isNotEqualTo(Verdict.BROKEN);
         assertThat(result.controllers().get(1).audit().findings().get(1).cause())
                 .contains("The first input is free");
+    }
+
+    @Test
+    void aHardInputLimitHoldsByConstructionUnlessAFallbackCanPassIt() {
+        Result result = Study.run(Samples.experiment("simulation.runs = 5"));
+
+        assertThat(result.controllers())
+                .extracting(controller -> controller.audit().findings().get(1))
+                .extracting(Finding::verdict, Finding::byConstruction)
+                .containsExactly(tuple(Verdict.HOLDS, true), tuple(Verdict.TOO_FEW_RUNS, false));
+    }
+
+    @Test
+    void noiseIsNotBlamedWhereThereIsNone() {
+        Audit audit =
+                Study.run(Samples.experiment("""
+                        simulation.x0 = [-35, 30]; simulation.noiseScale = 0; design.horizon = 1; design.Q = [[1, 0], [0, 0]]; plant.inputLimits = {"lower": -5, "upper": 5}; \
+                        controllers = [{"scheme": "ms-smpc", "tightening": "each", "terminal": "none"}]""")).controllers().getFirst().audit();
+
+        assertThat(audit.findings())
+                .filteredOn(finding -> finding.verdict() == Verdict.BROKEN)
+                .isNotEmpty()
+                .allMatch(finding -> finding.cause().startsWith("There is no noise"));
     }
 
     @ParameterizedTest
@@ -143,7 +167,7 @@ class AuditsTest {
                                 experiment,
                                 Designer.design(experiment),
                                 PaperOptions.of(scheme, "Audited"),
-                                new Promises.Events(PLAN, 0, 0)),
+                                new Promises.Events(PLAN, 0, 0, 0)),
                         runs,
                         side -> counts)
                 .findings()

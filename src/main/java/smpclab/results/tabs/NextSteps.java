@@ -1,0 +1,79 @@
+package smpclab.results.tabs;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Span;
+import java.util.Optional;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.result.Result;
+import smpclab.engine.review.Remedy;
+import smpclab.engine.study.Computations;
+import smpclab.engine.study.NoiseSearch;
+import smpclab.reports.Conclusion;
+import smpclab.reports.InputDifferences;
+import smpclab.reports.Outcomes;
+import smpclab.results.parts.Baselines;
+import smpclab.results.state.Launcher;
+import smpclab.results.state.OpenResult;
+import smpclab.results.state.Tab;
+import smpclab.ui.Background;
+import smpclab.ui.widgets.Notice;
+import smpclab.ui.widgets.Tone;
+import smpclab.ui.widgets.Ui;
+
+/** The experiments that a verdict suggests, each behind a button. */
+final class NextSteps {
+    private NextSteps() {}
+
+    /** Where two schemes act alike: others beside them, or noise that parts them. */
+    static Optional<Notice> afterTie(OpenResult shown, Launcher launcher, Conclusion verdict) {
+        Result result = shown.result();
+        return InputDifferences.of(result)
+                .filter(pair -> verdict.isTie() || pair.needsMoreNoise())
+                .filter(pair -> !result.experiment().hasExternalController())
+                .flatMap(pair -> {
+                    Optional<Remedy> baselines =
+                            Baselines.added(launcher.submitted(), pair.a().name());
+                    boolean canPart = pair.needsMoreNoise()
+                            && !Outcomes.limitedSides(result).isEmpty()
+                            && result.experiment().simulation().recorded() == null;
+                    Span outcome = new Span();
+                    outcome.getElement().setAttribute("role", "status");
+                    Notice notice = new Notice(
+                            Tone.NEUTRAL,
+                            "These schemes act alike here.",
+                            baselines.isPresent()
+                                    ? "Other controllers show what their margins and their feedback are worth. "
+                                    : "",
+                            canPart ? "Stronger noise pushes runs to states that have no plan." : "",
+                            outcome);
+                    baselines.ifPresent(more -> notice.action(
+                            Ui.button(more.title(), () -> launcher.run(more.experiment(), Tab.OVERVIEW))));
+                    if (canPart) {
+                        notice.action(noiseSearch(shown, launcher, pair, outcome));
+                    }
+                    return baselines.isPresent() || canPart ? Optional.of(notice) : Optional.empty();
+                });
+    }
+
+    private static Button noiseSearch(OpenResult shown, Launcher launcher, InputDifferences pair, Span outcome) {
+        Background background =
+                new Background(shown.viewer().stored().orElseThrow().background());
+        Button search = new Button("Raise the noise until they differ");
+        search.setDisableOnClick(true);
+        search.addClickListener(click -> {
+            Experiment experiment = launcher.submitted();
+            outcome.setText(" Searching…");
+            background.compute(
+                    () -> Computations.run(new NoiseSearch(NoiseSearch.pair(
+                            experiment, pair.a().name(), pair.b().name()))),
+                    found -> {
+                        outcome.setText(found.isEmpty() ? " No level of noise made them differ in most runs." : "");
+                        search.setEnabled(found.isPresent());
+                        if (search.isAttached()) {
+                            found.ifPresent(sweep -> launcher.run(sweep, Tab.SWEEP));
+                        }
+                    });
+        });
+        return search;
+    }
+}
