@@ -68,7 +68,8 @@ public class JobLimits {
                 .update();
     }
 
-    void requireWithinLimits(Workload workload) {
+    /** Refuses work that is past a limit. */
+    double secondsOf(Workload workload) {
         long room = Math.min(MAX_RESULT_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE);
         if (workload.estimatedBytes() > room) {
             throw new InvalidInputException(
@@ -82,6 +83,7 @@ public class JobLimits {
                             room / MEGABYTE));
         }
         requireWithinCap(workload.estimatedSeconds(), "simulation.runs", "Use fewer runs, steps or sweep points");
+        return workload.estimatedSeconds();
     }
 
     void requireWithinCap(double seconds, String field, String remedy) {

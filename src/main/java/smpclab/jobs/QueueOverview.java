@@ -53,6 +53,7 @@ public class QueueOverview implements MeterBinder {
                             when state = 'WAITING' then 'Waits for a program'
                             when kind = 'FEASIBILITY_MAP' then 'Feasibility map'
                             when kind = 'RUN_COSTS' then 'Costs of all runs'
+                            when kind = 'NOISE_SEARCH' then 'Search for a level of noise'
                             when listed then 'Experiment'
                             else 'Grading or check' end as purpose,
                        estimated_seconds as seconds_of_work, extract(epoch from now() - queued_at) as seconds_queued

@@ -13,10 +13,13 @@ import smpclab.accounts.Actor;
 import smpclab.accounts.ConflictException;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.FeasibilityMap;
+import smpclab.engine.study.NoiseSearch;
+import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import smpclab.jobs.model.JobKind;
 import smpclab.jobs.queue.ChunkStore;
 import smpclab.jobs.work.JobFiles;
+import tools.jackson.databind.JsonNode;
 
 /** Further work on a result. Starting needs an account that may view the result; finding and reading check nobody. */
 @Service
@@ -78,12 +81,28 @@ public class SideJobs {
         }
     }
 
-    /** The costs of 10⁷ runs fill up to a gigabyte, and can always be computed again. */
+    /** A new job that searches for the noise at which two controllers differ. It is kept for a day. */
+    public UUID startNoiseSearch(Actor actor, UUID result, String a, String b) {
+        Experiment pair = NoiseSearch.pair(jobs.experiment(actor, result), a, b);
+        return submissions
+                .sideJob(actor.id(), result, JobKind.NOISE_SEARCH, pair, null)
+                .id();
+    }
+
+    /** What a search that is done has found: a sweep up to that noise, or nothing where no noise parts the two. */
+    public Optional<Experiment> sweepFound(UUID search) {
+        return files.result(search, JobKind.NOISE_SEARCH)
+                .map(Json.mapper()::readTree)
+                .filter(JsonNode::isObject)
+                .map(ExperimentFile::read);
+    }
+
+    /** These can always be computed again, and the costs of 10⁷ runs fill up to a gigabyte. */
     @Scheduled(initialDelay = 1, fixedDelay = 60, timeUnit = TimeUnit.MINUTES)
-    void deleteOldRunCosts() {
-        sql.sql(
-                        "delete from job where parent_id is not null and kind = 'RUN_COSTS' and finished_at < now() - interval '1 day'")
-                .update();
+    void deleteOldSideJobs() {
+        sql.sql("""
+                delete from job
+                where parent_id is not null and kind in ('RUN_COSTS', 'NOISE_SEARCH') and finished_at < now() - interval '1 day'""").update();
     }
 
     /** A new job that runs the result's experiment again. */

@@ -2,7 +2,6 @@ package smpclab.jobs;
 
 import java.time.Clock;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -15,6 +14,7 @@ import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.FeasibilityMap;
 import smpclab.engine.study.Fingerprint;
+import smpclab.engine.study.NoiseSearch;
 import smpclab.engine.study.Workload;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Sweeps;
@@ -25,6 +25,7 @@ import smpclab.jobs.model.JobRepository;
 import smpclab.jobs.queue.ChunkTasks;
 import smpclab.jobs.queue.JobQueue;
 import smpclab.jobs.queue.Priority;
+import smpclab.jobs.queue.Round;
 import smpclab.jobs.work.JobFiles;
 import smpclab.jobs.work.Work;
 
@@ -82,25 +83,19 @@ final class Submissions {
 
     private Job submit(Job job, Experiment experiment, FeasibilityMap.@Nullable Grid grid, Priority priority) {
         Designer.requireDesignable(experiment);
-        int chunks;
-        double seconds;
-        if (grid == null) {
-            Workload workload = Workload.of(experiment, Sweeps.points(experiment));
-            limits.requireWithinLimits(workload);
-            chunks = Work.of(job.kind(), experiment, null).chunkCount();
-            seconds = workload.estimatedSeconds();
-        } else {
-            chunks = Work.of(job.kind(), experiment, grid).chunkCount();
-            seconds = chunks * SECONDS_PER_CHUNK;
-            limits.requireWithinCap(seconds, "design.horizon", "Map an experiment with a shorter horizon");
-        }
+        Round first = Work.of(job.kind(), experiment, grid).extent();
+        double seconds = switch (job.kind()) {
+            case EXPERIMENT, RUN_COSTS -> limits.secondsOf(Workload.of(experiment, Sweeps.points(experiment)));
+            case NOISE_SEARCH -> limits.secondsOf(NoiseSearch.workload(experiment));
+            case FEASIBILITY_MAP -> secondsOfMap(first);
+        };
         transaction.executeWithoutResult(status -> {
             if (job.listed() || job.parentId() != null) {
                 limits.requireRoomFor(job.ownerId());
             }
             jobs.saveAndFlush(job);
             files.add(job.id(), experiment, grid);
-            queue.add(job, priority, chunks, seconds, priority == Priority.URGENT || isSmall(experiment, seconds));
+            queue.add(job, priority, first, seconds, priority == Priority.URGENT || isSmall(experiment, seconds));
             if (experiment.needsProgram()) {
                 int programs = (int) experiment.controllers().stream()
                         .filter(ControllerSpec::lacksInputs)
@@ -109,6 +104,12 @@ final class Submissions {
             }
         });
         return job;
+    }
+
+    private double secondsOfMap(Round round) {
+        double seconds = round.chunks() * SECONDS_PER_CHUNK;
+        limits.requireWithinCap(seconds, "design.horizon", "Map an experiment with a shorter horizon");
+        return seconds;
     }
 
     /** The estimate leaves out the design, which is slow for many states and repeats along a sweep. */
@@ -121,16 +122,15 @@ final class Submissions {
     /** After an upgrade that changes the numbers, no worker would take the waiting jobs: they start again. */
     void restartJobsOfOtherEngines() {
         tasks.removeThoseOfOtherEngines();
-        List<Map.Entry<UUID, Integer>> rounds = sql.sql("select job_id, round from job_queue where engine <> ?")
+        List<UUID> outdated = sql.sql("select job_id from job_queue where engine <> ?")
                 .param(Fingerprint.value())
-                .query((row, index) -> Map.entry(row.getObject("job_id", UUID.class), row.getInt("round")))
+                .query((row, index) -> row.getObject("job_id", UUID.class))
                 .list();
-        for (Map.Entry<UUID, Integer> round : rounds) {
-            UUID job = round.getKey();
+        for (UUID job : outdated) {
             LOG.warn("Job {} starts again, since this version's engine gives other numbers.", job);
             transaction.executeWithoutResult(status -> {
                 try {
-                    files.work(job, round.getValue()).ifPresent(work -> queue.restart(job, work.chunkCount()));
+                    files.work(job).ifPresent(work -> queue.beginRound(job, work.extent(), null));
                 } catch (InvalidInputException e) {
                     queue.fail(job, "The lab was upgraded, and no longer takes this experiment: " + e.getMessage());
                 }

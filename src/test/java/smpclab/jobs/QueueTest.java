@@ -8,6 +8,7 @@ import static smpclab.jobs.SizedExperiments.small;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -27,7 +28,10 @@ import smpclab.accounts.users.NewAccount;
 import smpclab.database.DatabaseAddress;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Scheme;
 import smpclab.engine.model.SweepAxis;
+import smpclab.engine.study.Computations;
+import smpclab.engine.study.NoiseSearch;
 import smpclab.jobs.model.JobState;
 import smpclab.jobs.model.JobStatus;
 import smpclab.jobs.queue.Chunk;
@@ -279,6 +283,81 @@ class QueueTest {
         deliver(new Chunk(id, 0, 0), new byte[] {1, 2, 3});
         workUntilEnded(id, untouched);
         assertThat(numbersOf(jobs.result(owner, id))).isEqualTo(numbersOf(small()));
+    }
+
+    @Test
+    void takesASearchThroughItsRoundsWhateverBefallsItsWorkers() {
+        UUID id = startNoiseSearch();
+        List<Double> progress = new ArrayList<>();
+
+        // Each round has a new process, and the second one dies before its merge.
+        for (int round = 0; round < 2; round++) {
+            fillWindows();
+            Work work = new WorkCache(sql).of(id, round).orElseThrow();
+            byte[] data = work.compute(0, () -> false);
+            deliver(new Chunk(id, round - 1, 0), new byte[] {1, 2, 3});
+            progress.add(store.status(id).progress());
+            deliver(new Chunk(id, round, 0), data);
+            progress.add(store.status(id).progress());
+            if (round == 0) {
+                new ChunkMerger(sql, transaction).advance(id, round, work);
+            }
+        }
+        assertThat(progress).isSorted().doesNotHaveDuplicates().allMatch(share -> share < 1);
+        assertThat(new WorkCache(sql).of(id, 0)).isEmpty();
+        assertThat(store.partial(id)).isEmpty();
+        holdByADeadWorker(0);
+
+        workUntilEnded(id);
+
+        assertFoundTheNoiseOfADirectSearch(id);
+    }
+
+    @Test
+    void takesASearchOfAnotherEngineBackToItsFirstRound() {
+        UUID id = startNoiseSearch();
+        sql.sql("update job_queue set engine = 'older', round = 20, round_state = '\\x15', share_before = 0.9")
+                .update();
+
+        lab.getBean(Submissions.class).restartJobsOfOtherEngines();
+
+        assertThat(store.status(id).progress()).isZero();
+        workUntilEnded(id);
+        assertFoundTheNoiseOfADirectSearch(id);
+    }
+
+    @Test
+    void beginsNoRoundOfACancelledJob() {
+        UUID id = startNoiseSearch();
+        fillWindows();
+        Work work = new WorkCache(sql).of(id, 0).orElseThrow();
+        deliver(new Chunk(id, 0, 0), work.compute(0, () -> false));
+
+        store.cancel(id);
+        new ChunkMerger(sql, transaction).advance(id, 0, work);
+        workUntilEnded(submit(owner, small()));
+
+        assertThat(store.status(id).state()).isEqualTo(JobState.CANCELLED);
+        assertThat(scheduledJobs()).doesNotContain(id);
+        assertThat(lab.getBean(SideJobs.class).sweepFound(id)).isEmpty();
+    }
+
+    /** Two schemes that act alike until the noise has been doubled a few times. */
+    private static Experiment alike() {
+        return small().withControllers(List.of(Scheme.MS_SMPC.named("MS"), Scheme.IS_SMPC.named("IS")))
+                .withSimulation(small().simulation().withX0(Vector.of(-30, 0)));
+    }
+
+    private UUID startNoiseSearch() {
+        UUID result = submit(owner, alike());
+        workUntilEnded(result);
+        return lab.getBean(SideJobs.class).startNoiseSearch(owner, result, "MS", "IS");
+    }
+
+    private void assertFoundTheNoiseOfADirectSearch(UUID search) {
+        Experiment direct = Computations.run(new NoiseSearch(alike())).orElseThrow();
+        assertThat(direct.simulation().noiseScale()).isGreaterThanOrEqualTo(8);
+        assertThat(lab.getBean(SideJobs.class).sweepFound(search)).contains(direct);
     }
 
     private UUID submit(Actor actor, Experiment experiment) {

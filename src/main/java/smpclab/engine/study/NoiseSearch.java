@@ -1,5 +1,6 @@
 package smpclab.engine.study;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,6 +30,7 @@ public final class NoiseSearch implements Computation<Optional<Experiment>> {
     private static final double APART = 0.5;
 
     private static final int MOST_DOUBLINGS = 24;
+    private static final int USUAL_ROUNDS = 4;
     private static final int POINTS = 9;
 
     private final Experiment pair;
@@ -61,6 +63,13 @@ public final class NoiseSearch implements Computation<Optional<Experiment>> {
                 .withControllers(experiment.controllers().stream()
                         .filter(each -> each.name().equals(a) || each.name().equals(b))
                         .toList());
+    }
+
+    /** That of a usual search. */
+    public static Workload workload(Experiment pair) {
+        Experiment round = pair.withSimulation(
+                pair.simulation().withRuns(Math.clamp(pair.simulation().runs(), 1, RUNS)));
+        return Workload.of(round, Collections.nCopies(USUAL_ROUNDS - 1, new SweepPoint(Vector.of(0), round, null)));
     }
 
     @Override

@@ -4,5 +4,6 @@ package smpclab.jobs.model;
 public enum JobKind {
     EXPERIMENT,
     FEASIBILITY_MAP,
-    RUN_COSTS
+    RUN_COSTS,
+    NOISE_SEARCH
 }

@@ -23,12 +23,12 @@ public final class JobQueue {
         this.sql = sql;
     }
 
-    public void add(Job job, Priority priority, int chunks, double estimatedSeconds, boolean quick) {
+    public void add(Job job, Priority priority, Round first, double estimatedSeconds, boolean quick) {
         sql.sql("""
-                insert into job_queue (job_id, owner_id, priority, engine, chunks, estimated_seconds, quick_seconds)
-                values (?, ?, ?, ?, ?, ?, ?)""")
-                .params(job.id(), job.ownerId(), priority.rank(), Fingerprint.value(), chunks, estimatedSeconds)
-                .param(quick ? QUICK_SECONDS + 2 * estimatedSeconds : 0)
+                insert into job_queue (job_id, owner_id, priority, engine, chunks, round_share, estimated_seconds, quick_seconds)
+                values (?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(job.id(), job.ownerId(), priority.rank(), Fingerprint.value(), first.chunks(), first.share())
+                .params(estimatedSeconds, quick ? QUICK_SECONDS + 2 * estimatedSeconds : 0)
                 .update();
         QueueSignal.JOB_QUEUED.send(sql);
     }
@@ -56,13 +56,18 @@ public final class JobQueue {
         return last;
     }
 
-    /** Throws away what another engine has computed of a job, so that no result mixes the numbers of two. */
-    public void restart(UUID job, int chunks) {
-        int restarted = sql.sql("""
+    /** Replaces the present round, with all that was computed of it. Without a state the job starts again. */
+    public void beginRound(UUID job, Round round, byte @Nullable [] state) {
+        int begun = sql.sql("""
                 update job_queue
-                set engine = ?, round = round + 1, chunks = ?, scheduled = 0, computed = 0, merged = 0, checkpoint = null
-                where job_id = ?""").params(Fingerprint.value(), chunks, job).update();
-        if (restarted > 0) {
+                set engine = ?, round = round + 1, round_state = ?, chunks = ?, share_before = ?, round_share = ?,
+                    scheduled = 0, computed = 0, merged = 0, checkpoint = null
+                where job_id = ?""")
+                .param(Fingerprint.value())
+                .param(state)
+                .params(round.chunks(), round.shareBefore(), round.share(), job)
+                .update();
+        if (begun > 0) {
             deleteChunks(job);
             QueueSignal.JOB_QUEUED.send(sql);
         }

@@ -8,7 +8,8 @@ import smpclab.engine.study.Computation;
 import smpclab.jobs.queue.ChunkStore;
 import smpclab.jobs.queue.JobQueue;
 
-/** Merges a job's chunks in order into its checkpoint, and at the end into its result. Any worker may do it. */
+/** Merges a round's chunks in order into a checkpoint, and at its end into the next round or the job's result. Any
+ * worker may do it. */
 public final class ChunkMerger {
     private static final double MIN_PAUSE_SECONDS = 0.5;
     private static final double MAX_PAUSE_SECONDS = 60;
@@ -80,8 +81,11 @@ public final class ChunkMerger {
             }
             merger.add(data.get());
         }
-        if (ready == work.chunkCount()) {
-            finish(job, round, work.output().apply(merger.result()));
+        if (ready == work.computation().chunkCount()) {
+            merger.nextRound()
+                    .ifPresentOrElse(
+                            state -> beginNextRound(job, round, work.round(state), state),
+                            () -> finish(job, round, work.output().apply(merger.result())));
         } else {
             // Saving costs about twice what loading did.
             double pause = 3 * loadingSeconds / SHARE_FOR_SAVING;
@@ -112,6 +116,12 @@ public final class ChunkMerger {
             sql.sql("delete from job_chunk where job_id = ? and chunk < ?")
                     .params(job, merged)
                     .update();
+        }
+    }
+
+    private void beginNextRound(UUID job, int round, Work next, byte[] state) {
+        if (lockJob(job, round)) {
+            queue.beginRound(job, next.extent(), state);
         }
     }
 

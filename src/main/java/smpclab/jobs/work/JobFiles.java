@@ -67,12 +67,10 @@ public final class JobFiles {
                 .optional();
     }
 
-    /** Empty unless the job is in this round. */
-    public Optional<Work> work(UUID job, int round) {
-        return sql.sql("""
-                select kind, experiment, grid from job_queue join job_file using (job_id) join job on id = job_id
-                where id = ? and round = ?""")
-                .params(job, round)
+    /** The job's first round. */
+    public Optional<Work> work(UUID job) {
+        return sql.sql("select kind, experiment, grid from job_file join job on id = job_id where id = ?")
+                .param(job)
                 .query((row, index) -> {
                     String grid = row.getString("grid");
                     return Work.of(

@@ -18,7 +18,7 @@ public final class PartialResults {
     private final WorkCache cache;
     private final JdbcClient sql;
 
-    private record Partial(int chunks, Result result) {}
+    private record Partial(int round, int chunks, Result result) {}
 
     PartialResults(WorkCache cache, JdbcClient sql) {
         this.cache = cache;
@@ -27,15 +27,17 @@ public final class PartialResults {
 
     public Optional<Result> of(UUID job) {
         Partial known = latest.get(job);
-        Optional<Checkpoint> newer = sql.sql(
-                        "select round, merged, checkpoint from job_queue where job_id = ? and engine = ? and merged > ?")
-                .params(job, Fingerprint.value(), known == null ? 0 : known.chunks())
+        Optional<Checkpoint> newer = sql.sql("""
+                select round, merged, checkpoint from job_queue
+                where job_id = ? and engine = ? and merged > 0 and (round, merged) > (?, ?)""")
+                .params(job, Fingerprint.value(), known == null ? 0 : known.round(), known == null ? 0 : known.chunks())
                 .query(Checkpoint::read)
                 .optional();
         if (newer.isPresent()
                 && cache.of(job, newer.get().round()).orElse(null) instanceof Work.Merged<?> work
+                && work.computation().hasPartialResults()
                 && work.merger(newer.get().state()).result() instanceof Result result) {
-            latest.put(job, new Partial(newer.get().chunks(), result));
+            latest.put(job, new Partial(newer.get().round(), newer.get().chunks(), result));
             return Optional.of(result);
         }
         return Optional.ofNullable(known).map(Partial::result);

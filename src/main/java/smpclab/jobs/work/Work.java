@@ -9,16 +9,22 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.result.FeasibilityMap;
 import smpclab.engine.study.Computation;
 import smpclab.engine.study.FeasibilityMapping;
+import smpclab.engine.study.NoiseSearch;
 import smpclab.engine.study.RunCosts;
 import smpclab.engine.study.Study;
+import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import smpclab.formats.ResultFile;
 import smpclab.formats.Sweeps;
 import smpclab.jobs.model.JobKind;
+import smpclab.jobs.queue.Round;
 
-/** What the engine does for a job. */
+/** What the engine does for one round of a job. */
 public sealed interface Work {
-    int chunkCount();
+    Round extent();
+
+    /** The round that follows from a merger's state. */
+    Work round(byte[] state);
 
     byte[] compute(int chunk, BooleanSupplier cancelled);
 
@@ -32,6 +38,10 @@ public sealed interface Work {
                 new Merged<>(
                         new FeasibilityMapping(experiment, requireNonNull(grid)),
                         map -> new Output(Json.mapper().writeValueAsString(map), ""));
+            case NOISE_SEARCH ->
+                new Merged<>(
+                        new NoiseSearch(experiment),
+                        found -> new Output(found.map(ExperimentFile::write).orElse("null"), ""));
             case RUN_COSTS -> new Unmerged(new RunCosts(experiment));
         };
     }
@@ -42,8 +52,15 @@ public sealed interface Work {
     /** Work whose chunks merge into one outcome. */
     record Merged<R>(Computation<R> computation, Function<R, Output> output) implements Work {
         @Override
-        public int chunkCount() {
-            return computation.chunkCount();
+        public Round extent() {
+            int chunks = computation.chunkCount();
+            double before = computation.progress(0);
+            return new Round(chunks, before, computation.progress(chunks) - before);
+        }
+
+        @Override
+        public Work round(byte[] state) {
+            return new Merged<>(computation.round(state), output);
         }
 
         @Override
@@ -59,8 +76,13 @@ public sealed interface Work {
     /** Work whose chunks are its outcome, since together they would not fit in memory. */
     record Unmerged(RunCosts costs) implements Work {
         @Override
-        public int chunkCount() {
-            return costs.chunkCount();
+        public Round extent() {
+            return new Round(costs.chunkCount(), 0, 1);
+        }
+
+        @Override
+        public Work round(byte[] state) {
+            throw new IllegalStateException("The costs of the runs take one round.");
         }
 
         @Override

@@ -18,7 +18,6 @@ import smpclab.jobs.queue.PeriodicTask;
 import smpclab.jobs.queue.QueueSignal;
 import smpclab.jobs.queue.SignalListener;
 import smpclab.jobs.queue.WorkerEntry;
-import smpclab.jobs.work.JobFiles;
 import smpclab.jobs.work.WorkCache;
 
 /** Threads that compute the jobs of a database. They need no Spring context, and run until they are closed. */
@@ -50,7 +49,7 @@ public final class Worker implements AutoCloseable {
         reporter = new PeriodicTask("job-reporter", WorkerEntry.INTERVAL, entry::report);
         window = new FairWindow(sql, new ChunkTasks(pool));
         runner = new ChunkRunner(
-                cache == null ? new WorkCache(new JobFiles(sql)) : cache,
+                cache == null ? new WorkCache(sql) : cache,
                 new ChunkStore(sql, transaction, window),
                 disk,
                 sql,
