@@ -46,7 +46,7 @@ class CellGrid extends HTMLElement {
     }
   }
 
-  set sheet({ label, rows, columns, cells, locked }) {
+  set sheet({ label, rows, columns, cells, locked, placeholders }) {
     const focused = this.#cells.flat().find((cell) => cell === document.activeElement)?.place;
     const size = `${rows.length}×${columns.length}`;
     if (size !== this.#size) {
@@ -65,6 +65,8 @@ class CellGrid extends HTMLElement {
         this.#show(cell);
         cell.readOnly = locked[i][j];
         cell.placeholder = columns[j].placeholder;
+        cell.title = placeholders.some(({ row, column }) => row === i && column === j) ? "A placeholder: type or accept it" : "";
+        cell.classList.toggle("placeholder", cell.title !== "");
         cell.classList.toggle("words", columns[j].syntax === "words");
         cell.setAttribute("aria-label", `${label}, row ${i + 1}, ${columns[j].kind || `column ${j + 1}`}`);
       }),
@@ -82,7 +84,7 @@ class CellGrid extends HTMLElement {
 
   focus() {
     const cells = this.#cells.flat();
-    (cells.find((cell) => cell.hasAttribute("aria-invalid")) ?? cells[0])?.focus();
+    (this.querySelector("input[aria-invalid]") ?? this.querySelector("input.placeholder") ?? cells[0])?.focus();
   }
 
   #build(height, width) {
@@ -170,7 +172,7 @@ class CellGrid extends HTMLElement {
     const text = event.clipboardData.getData("text/plain");
     if (!cell.place || cell.readOnly) return;
     const severalCells = this.#columns[cell.place[1]].syntax === "words" ? /[\t\n]/ : /[\t\n;[&=]|\d,? +[-+−.]?\d|[,.].*,/;
-    if (severalCells.test(text.trim())) {
+    if (severalCells.test(text.trim()) || text.includes("\t")) {
       event.preventDefault();
       this.#flush();
       this.#send("block-paste", cell, text);

@@ -6,13 +6,19 @@ const RETRY_MS = 300;
 const SENDING_MS = 2000;
 
 /** @typedef {HTMLInputElement | HTMLTextAreaElement} Field */
-/** @typedef {{label: string, place: string, text: string}} Entry */
+/** @typedef {{label: string, place: string, path: string, text: string, field?: Field, filledAt?: number}} Entry */
 
 /** The fields that were typed in, the latest last, each with the time of its last key. */
 const typed = new Map();
 
-/** @type {Entry[]} */
-let waiting = [];
+/**
+ * The text from before a restart. Tabs that come back together reload again and may pass the sign-in page, so an entry
+ * stays here after it is put back, until the user goes on working.
+ * @type {Entry[]}
+ */
+let carried = [];
+
+const isSigningIn = () => location.pathname.endsWith("/login");
 
 const isTextField = (element) =>
   element.matches("textarea, input:is([type=text], [type=number], [type=search], [type=email], :not([type]))") &&
@@ -53,34 +59,47 @@ export function serverAnswered() {
   }
 }
 
+for (const type of ["pointerdown", "keydown"]) {
+  addEventListener(type, () => {
+    carried = carried.filter((entry) => !entry.field || performance.now() - entry.filledAt < SENDING_MS);
+  }, true);
+}
+
 /** @param {string} start which start of the lab the page is from */
 export function saveTyping(start) {
   const places = new Map([...fieldsByPlace()].map(([place, field]) => [field, place]));
   const entries = [...typed.keys()]
-    .filter((field) => places.has(field))
-    .map((field) => ({ label: labelOf(field), place: places.get(field), text: textOf(field) }));
-  sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ start, path: location.pathname, entries: [...waiting, ...entries] }));
+    .filter((field) => places.has(field) && !carried.some((entry) => entry.field === field))
+    .map((field) => ({ label: labelOf(field), place: places.get(field), path: location.pathname, text: textOf(field) }));
+  const kept = carried.map(({ label, place, path, text, field }) => ({ label, place, path, text: field ? textOf(field) : text }));
+  sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ start, entries: isSigningIn() ? [] : entries, kept }));
 }
 
 /** @param {string} start which start of the lab this page is from */
 export function restoreTyping(start) {
   const saved = JSON.parse(sessionStorage.getItem(STORAGE_KEY));
-  sessionStorage.removeItem(STORAGE_KEY);
-  if (saved && saved.start !== start && saved.path === location.pathname) {
-    waiting = saved.entries;
-    putBack(saved.path);
-  }
+  if (!saved) return;
+  // A page of the last release stored one path for all.
+  const entries = saved.start === start ? [] : saved.entries.map((entry) => ({ path: saved.path, ...entry }));
+  carried = [...(saved.kept ?? []), ...entries];
+  putBack();
 }
 
 /** Goes on while text waits for its field, such as one in a dialog that the user has yet to open again. */
-function putBack(path) {
+function putBack() {
   const clients = Object.values(window.Vaadin?.Flow?.clients ?? {});
-  if (document.querySelector("main > *") && clients.every((client) => !client.isActive())) {
-    const fields = location.pathname === path ? fieldsByPlace() : new Map();
-    waiting = waiting.filter(({ place, text }) => !fill(fields.get(place), text));
+  if (isSigningIn()) {
+    carried.forEach((entry) => delete entry.field);
+  } else if (document.querySelector("main > *") && clients.every((client) => !client.isActive())) {
+    const fields = fieldsByPlace();
+    carried = carried.filter((entry) => entry.field?.isConnected ?? true);
+    for (const entry of carried.filter(({ field, path }) => !field && path === location.pathname)) {
+      const field = fields.get(entry.place);
+      if (fill(field, entry.text)) Object.assign(entry, { field, filledAt: performance.now() });
+    }
     showWaiting();
   }
-  if (waiting.length > 0) setTimeout(putBack, RETRY_MS, path);
+  if (carried.length > 0) setTimeout(putBack, RETRY_MS);
 }
 
 /** @param {Field | undefined} field */
@@ -97,6 +116,7 @@ const make = (tag, properties) => Object.assign(document.createElement(tag), pro
 const notice = make("div", { className: "notice neutral floating kept", role: "status" });
 
 function showWaiting() {
+  const waiting = carried.filter((entry) => !entry.field);
   const text = waiting.map((entry) => (entry.label ? `${entry.label}: ` : "") + entry.text).join("\n");
   if (waiting.length === 0) {
     notice.remove();
@@ -114,6 +134,6 @@ function showWaiting() {
 }
 
 function discard() {
-  waiting = [];
+  carried = [];
   showWaiting();
 }

@@ -1,25 +1,29 @@
 package smpclab.library;
 
-import java.sql.Timestamp;
+import smpclab.accounts.Actor;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import java.util.List;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
-import smpclab.accounts.Actor;
+import java.util.concurrent.TimeUnit;
+import java.sql.Timestamp;
+import java.util.UUID;
 
-/** What each user has typed into an editor and not yet saved, under a key that the editor's page chooses. */
+/**
+ * What each user has typed into a page and not yet saved, under a key that the page chooses. A key has several drafts
+ * where the user worked in several tabs.
+ */
 @Service
 public class Drafts {
+
     /** Since the last change. */
     private static final Duration LIFETIME = Duration.ofDays(180);
 
     /** A draft as a list shows it. */
-    public record Listed(String key, String title, Instant updatedAt) {}
+    public record Listed(String key, String id, String title, UUID revision, Instant updatedAt) {}
 
     private final JdbcClient database;
     private final Clock clock;
@@ -29,26 +33,42 @@ public class Drafts {
         this.clock = clock;
     }
 
-    public Optional<String> read(Actor actor, String key) {
-        return database.sql("select content from draft where owner_id = ? and md5(key) = md5(?)")
-                .params(actor.id(), key)
-                .query(String.class)
-                .optional();
+    /** A draft that is stored with its first text. */
+    public OpenDraft blank(Actor actor, String key) {
+        return new OpenDraft(database, clock, actor.id(), key);
     }
 
-    public void write(Actor actor, String key, String title, String content) {
-        database.sql("""
-                        insert into draft (owner_id, key, title, content, updated_at) values (?, ?, ?, ?, ?)
-                        on conflict (owner_id, md5(key)) do update
-                        set title = excluded.title, content = excluded.content, updated_at = excluded.updated_at""")
-                .params(actor.id(), key, title.replace('\0', ' '), content, Timestamp.from(clock.instant()))
-                .update();
+    /** The draft with this id, or a blank one. */
+    public OpenDraft open(Actor actor, String key, String id) {
+        return blank(actor, key).read("id = ?", id);
     }
 
-    public void discard(Actor actor, String key) {
-        database.sql("delete from draft where owner_id = ? and md5(key) = md5(?)")
-                .params(actor.id(), key)
-                .update();
+    /** The key's latest draft, or a blank one. */
+    public OpenDraft latest(Actor actor, String key) {
+        return blank(actor, key).read("id <> ?", "");
+    }
+
+    /** The latest draft of the key besides this one. One that was run is among the results, and does not count. */
+    public OpenDraft other(Actor actor, OpenDraft own) {
+        return blank(actor, own.key()).read("id <> ? and not was_run", own.id());
+    }
+
+    /** The drafts that were not run and whose keys start with a prefix, the latest first. */
+    public List<Listed> list(Actor actor, String prefix) {
+        return database.sql("""
+                        select key, id, title, revision, updated_at from draft
+                        where owner_id = ? and starts_with(key, ?) and not was_run order by updated_at desc""")
+                .params(actor.id(), prefix)
+                .query(Listed.class)
+                .list();
+    }
+
+    /** Says whether it is gone. It stays if it has changed since it was listed. */
+    public boolean discard(Actor actor, Listed draft) {
+        return database.sql("delete from draft where owner_id = ? and revision = ?")
+                        .params(actor.id(), draft.revision())
+                        .update()
+                > 0;
     }
 
     @Scheduled(initialDelay = 1, fixedDelay = 60, timeUnit = TimeUnit.MINUTES)
@@ -56,16 +76,5 @@ public class Drafts {
         database.sql("delete from draft where updated_at < ?")
                 .param(Timestamp.from(clock.instant().minus(LIFETIME)))
                 .update();
-    }
-
-    /** The latest drafts whose keys start with a prefix. */
-    public List<Listed> latest(Actor actor, String prefix, int most) {
-        return database.sql("""
-                        select key, title, updated_at from draft where owner_id = ? and starts_with(key, ?)
-                        order by updated_at desc limit ?""")
-                .params(actor.id(), prefix, most)
-                .query((row, number) -> new Listed(
-                        row.getString(1), row.getString(2), row.getTimestamp(3).toInstant()))
-                .list();
     }
 }

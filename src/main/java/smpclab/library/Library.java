@@ -1,5 +1,6 @@
 package smpclab.library;
 
+import org.springframework.data.domain.PageRequest;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -33,6 +34,8 @@ import tools.jackson.databind.JsonNode;
  */
 @Transactional
 public abstract class Library<T> {
+
+    private static final int NAMESAKES = 20;
 
     private final Class<? extends StoredFile> table;
     private final Origin.Kind kind;
@@ -133,9 +136,8 @@ public abstract class Library<T> {
             throw new ConflictException("Move this " + noun() + " to the bin first.");
         }
         database.remove(row);
-        // A stored thing's drafts are kept under its address.
-        database.createNativeQuery("delete from draft where key = ?1")
-                .setParameter(1, noun() + "s/" + id)
+        // A stored thing's drafts are kept under its address. Those of other users are their own work.
+        database.createNativeQuery("delete from draft where key = ?1 and owner_id = ?2").setParameter(1, noun() + "s/" + id).setParameter(2, actor.id())
                 .executeUpdate();
     }
 
@@ -147,6 +149,13 @@ public abstract class Library<T> {
             filter = filter.and((row, query, is) -> is.like(row.get("keywords"), pattern, '\\'));
         }
         return list(actor, filter, "updatedAt", page);
+    }
+
+    /** The caller's own that have this name, the latest change first. */
+    public List<Saved<T>> named(Actor actor, String name) {
+        Specification<StoredFile> filter = access.visibleTo(actor);
+        filter = filter.and((row, query, is) -> is.and(is.equal(row.get("ownerId"), actor.id()), is.equal(row.get("name"), name)));
+        return list(actor, filter, "updatedAt", PageRequest.ofSize(NAMESAKES)).map(entry -> read(actor, entry.id())).toList();
     }
 
     /** What the caller may restore, the latest deletion first. */

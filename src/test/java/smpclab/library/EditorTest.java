@@ -57,7 +57,7 @@ class EditorTest {
 
             user.browser().button("Discard changes").click();
             assertThat(user.state()).hasText("Certified");
-            Assertions.assertThat(TestLab.bean(Drafts.class).latest(owner.actor(), "", 1))
+            Assertions.assertThat(TestLab.bean(Drafts.class).list(owner.actor(), ""))
                     .isEmpty();
         }
     }
@@ -121,7 +121,7 @@ class EditorTest {
         try (EditorDriver user = EditorDriver.of(owner, Routes.experiment(id))) {
             user.field("Horizon N").fill("7");
             assertThat(user.text("kept as a draft")).isVisible();
-            experiments.rename(owner.actor(), id, "Theirs");
+            changeElsewhere(id, "Theirs", 11);
             // The draft remembers the version that it started from.
             user.page().reload();
 
@@ -135,7 +135,7 @@ class EditorTest {
             user.browser().button("Undo").click();
             assertThat(user.field("Horizon N")).hasValue("7");
 
-            experiments.rename(owner.actor(), id, "Theirs again");
+            changeElsewhere(id, "Theirs again", 12);
             user.browser().button("Save").click();
             user.browser().button("Save mine as a copy").click();
             assertThat(user.text("copied from Theirs")).isVisible();
@@ -149,6 +149,11 @@ class EditorTest {
                                             .horizon()))
                     .containsExactly(Fixtures.NAME + " 7", "Theirs again 5");
         }
+    }
+
+    private void changeElsewhere(UUID id, String name, int runs) {
+        Saved<Experiment> saved = experiments.rename(owner.actor(), id, name);
+        experiments.update(owner.actor(), id, saved.entry().version(), saved.value().withSimulation(saved.value().simulation().withRuns(runs)));
     }
 
     @Test
@@ -188,6 +193,10 @@ class EditorTest {
             assertThat(user.page().locator(".review-line .swatch").first()).hasText(markup);
             user.browser().openMenu("Library");
             user.browser().button("Save this plant to the library").click();
+            user.browser().openMenu("Library");
+            user.browser().button("Save this plant to the library").click();
+            assertThat(user.text("is among your plants already")).isVisible();
+            Assertions.assertThat(TestLab.bean(Plants.class).named(owner.actor(), markup)).hasSize(1);
             user.browser().openMenu("Library");
             user.browser().button("Use a stored plant…").click();
             assertThat(user.page().locator(".pick-list .strong").first()).hasText(markup);

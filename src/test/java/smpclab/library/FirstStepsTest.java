@@ -2,6 +2,7 @@ package smpclab.library;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
+import com.microsoft.playwright.assertions.LocatorAssertions;
 import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -23,8 +24,11 @@ class FirstStepsTest {
             assertThat(user.page().locator(".thumbnail svg"))
                     .hasCount(Examples.all().size());
             user.browser().assertAccessible();
+            user.page().setViewportSize(1280, 800);
+            assertThat(user.page().locator(".example vaadin-button").first()).isInViewport(new LocatorAssertions.IsInViewportOptions().setRatio(1));
             user.browser().link("Change Near the boundary").click();
-            user.choose("First input", "Hard");
+            user.text("Shared settings").click();
+ user.choose("First input", "Hard");
             user.field("Runs").fill("2,000");
             user.browser().assertAccessible();
             user.browser().button("Save").click();
@@ -59,7 +63,7 @@ class FirstStepsTest {
             assertThat(user.text("The plant now has 3 states and 1 input")).isVisible();
             user.paste(user.cell("Input matrix B", 1, 1), "[0 0 0.5]");
             assertThat(user.cell("Input matrix B", 3, 1)).hasValue("0.5");
-            user.paste(user.field("Start x₀, row 1, value"), "2\n0\n0");
+            user.paste(user.field("States, row 1, start"), "2\n0\n0");
             user.paste(user.cell("Noise covariance Γ", 1, 1), "[50 50 50]");
             assertThat(user.text("The fit check fails")).isVisible();
             assertThat(user.state()).hasText("Not certified");
@@ -95,6 +99,7 @@ class FirstStepsTest {
             assertThat(user.text("A continuous plant needs the time between its samples"))
                     .isVisible();
             user.field("Sample time").fill("1/8");
+            user.browser().button("Accept them all").click();
             user.browser().button("Save").click();
             user.browser().button("Use in an experiment").click();
             assertThat(user.state()).hasText("Certified");

@@ -1,7 +1,7 @@
 package smpclab.library;
 
+import com.microsoft.playwright.Locator;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
@@ -35,6 +35,7 @@ class ImportDialogTest {
             user.page().getByLabel("One side only").first().check();
             user.browser().assertAccessible();
             user.browser().button("Import").click();
+            user.browser().button("Accept them all").click();
             user.browser().button("Save").click();
             user.page().waitForURL(Pattern.compile("experiments/[0-9a-f-]{36}"));
             String url = user.page().url();
@@ -48,6 +49,35 @@ class ImportDialogTest {
                     .isEqualTo(new Limits.Box(
                             Vector.of(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY),
                             Vector.of(Double.POSITIVE_INFINITY, 4)));
+        }
+    }
+
+    @Test
+    void keepsThePasteOverAReloadAndHoldsBackTheRunUntilThePlaceholdersAreSettled() {
+        String script = "Ts = 0.1; A = [1 Ts; 0 1]; B = [0; Ts]; sys = ss(A, B, eye(2), 0, Ts); Q = eye(2); R = 1;";
+        try (EditorDriver user = EditorDriver.of(owner, "experiments/new?import")) {
+            Locator paste = user.page().locator(".import-text textarea");
+            paste.fill(script);
+            user.page().waitForURL(Pattern.compile("draft="));
+            user.page().reload();
+            assertThat(paste).hasValue(script);
+            user.browser().button("Import").click();
+            assertThat(user.state()).hasText("Values missing");
+
+            user.page().reload();
+            assertThat(user.state()).hasText("Values missing");
+            assertThat(paste).isHidden();
+            assertThat(user.cell("State weights Q", 1, 1)).not().hasClass(Pattern.compile("placeholder"));
+            user.browser().button("Run").click();
+            assertThat(user.field("States, row 1, lower limit")).isFocused();
+            user.browser().assertAccessible();
+            user.browser().button("Accept the marked values: States").click();
+            user.browser().button("Accept the marked values: Inputs").click();
+            user.field("Noise standard deviation σ, row 1, value").fill("0.02");
+            assertThat(user.cell("Noise covariance Γ", 1, 1)).hasValue("0.0004");
+            assertThat(user.state()).hasText("Values missing");
+            user.cell("Noise covariance Γ", 2, 2).fill("1e-4");
+            assertThat(user.state()).hasText("Certified");
         }
     }
 }

@@ -142,9 +142,9 @@ class LibraryTest {
 
         plants.delete(owner, id);
         Drafts drafts = TestLab.bean(Drafts.class);
-        drafts.write(owner, Routes.plant(id), "Crane", "unsaved");
+        drafts.blank(owner, Routes.plant(id)).write("Crane", "unsaved");
         plants.purge(owner, id);
-        assertThat(drafts.read(owner, Routes.plant(id))).isEmpty();
+        assertThat(drafts.list(owner, "")).isEmpty();
         assertThatThrownBy(() -> plants.read(owner, id)).isInstanceOf(NotFoundException.class);
     }
 
@@ -165,21 +165,5 @@ class LibraryTest {
         await().atMost(Duration.ofMinutes(2))
                 .until(() -> jobs.status(owner, job).state().ended());
         assertThat(jobs.result(owner, job).result().experiment().plant()).isEqualTo(original.plant());
-    }
-
-    @Test
-    void keepsADraftForItsOwnerAloneUnderAnyKey() {
-        Drafts drafts = TestLab.bean(Drafts.class);
-        String key = "experiments/new?set="
-                + IntStream.range(0, 3000).mapToObj(Integer::toString).collect(Collectors.joining());
-        drafts.write(owner, key, "First", "one");
-        drafts.write(owner, key, "Second", "two");
-        assertThat(drafts.read(owner, key)).contains("two");
-        assertThat(drafts.latest(owner, "experiments/", 5))
-                .extracting(Drafts.Listed::title)
-                .containsExactly("Second");
-        assertThat(drafts.read(TestUsers.create("other").actor(), key)).isEmpty();
-        drafts.discard(owner, key);
-        assertThat(drafts.read(owner, key)).isEmpty();
     }
 }

@@ -1,5 +1,6 @@
 package smpclab.library;
 
+import static org.awaitility.Awaitility.await;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import java.util.regex.Pattern;
@@ -28,8 +29,13 @@ class TaskEditorTest {
             user.field("Sample time").fill("900");
             user.paste(user.field("States, row 1, name"), "room\t°C\t17\t26\nwall\t°C\t\t");
             user.paste(user.field("Inputs, row 1, name"), "heater\tkW\t0\t8");
-            user.paste(user.cell("Noise covariance Γ", 1, 1), "[0.01 0.001]");
-            user.paste(user.field("Start x₀, row 1, value"), "19\n18");
+            user.paste(user.field("States, row 1, lower limit"), "17\t\n\t40\n");
+            assertThat(user.field("States, row 1, upper limit")).isEmpty();
+            assertThat(user.field("States, row 2, upper limit")).hasValue("40");
+            user.field("States, row 1, upper limit").fill("26");
+            user.paste(user.field("Noise standard deviation σ, row 1, value"), "[0.1 0.03]");
+            assertThat(user.cell("Noise covariance Γ", 2, 2)).hasValue("0.0009");
+            user.paste(user.field("States, row 1, start"), "19\n18");
             user.field("Runs").fill("100");
 
             user.addToTask("Outputs");
@@ -48,6 +54,8 @@ class TaskEditorTest {
             user.browser().button("Use these values").click();
             assertThat(user.field("Forecast, row 2, step")).hasValue("8");
 
+            user.paste(user.field("Forecast, row 3, step"), "24\t8\n30\t7");
+            assertThat(user.field("Forecast, row 4, d1")).hasValue("7");
             user.addToTask("Sensor");
             assertThat(user.text("The estimate’s error decays with")).isVisible();
             user.field("Set points, row 2, room (°C)").fill("30");
@@ -63,7 +71,7 @@ class TaskEditorTest {
                     .isEqualTo(new Schedule.Value(10, Vector.of(22)));
             Assertions.assertThat(result.experiment().schedule().disturbance())
                     .extracting(Schedule.Value::from)
-                    .containsExactly(0, 8, 24);
+                    .containsExactly(0, 8, 24, 30);
             Assertions.assertThat(result.experiment().plant().sensorMatrix().shape())
                     .isEqualTo("1×2");
             Assertions.assertThat(result.controllers()).allMatch(controller -> controller.cost() != null);
@@ -75,7 +83,8 @@ class TaskEditorTest {
         try (EditorDriver user = EditorDriver.of(owner, Routes.experimentFromExample("near-the-boundary"))) {
             assertThat(user.text("may come from the sets")).isVisible();
             user.browser().button("Give them all the settings of MS-SMPC").click();
-            user.choose("Tightening", "Split among limits");
+            user.text("Shared settings").click();
+ user.choose("Tightening", "Split among limits");
             user.browser().openMenu("Add a controller");
             user.browser().button("Open loop").click();
             assertThat(user.text("The settings differ")).isHidden();
@@ -111,15 +120,19 @@ class TaskEditorTest {
             String first = user.page().url();
             user.page().goBack();
             assertThat(user.field("Name of the plant")).hasValue("First plant");
+            Drafts drafts = TestLab.bean(Drafts.class);
+            Assertions.assertThat(drafts.list(owner.actor(), "")).isEmpty();
+            user.field("Runs").fill("30");
+            await().until(() -> !drafts.list(owner.actor(), "").isEmpty());
 
             user.browser().visit(Routes.NEW_EXPERIMENT + "?import");
             user.browser().button("Cancel").click();
             assertThat(user.field("Name of the plant")).hasValue("My plant");
-            assertThat(user.text("It differs in Name of the plant (First plant); Runs (20)."))
+            assertThat(user.text("It differs in Name of the plant (First plant); Runs (30)."))
                     .isVisible();
             user.field("Horizon N").fill("7");
             user.page().waitForURL(Pattern.compile("draft="));
-            Assertions.assertThat(TestLab.bean(Drafts.class).latest(owner.actor(), "", 9))
+            Assertions.assertThat(drafts.list(owner.actor(), ""))
                     .hasSize(2);
 
             String change = Routes.NEW_EXPERIMENT + "?from=" + first.substring(first.lastIndexOf('/') + 1);

@@ -1,9 +1,10 @@
 package smpclab.server;
 
+import com.microsoft.playwright.options.AriaRole;
+import java.util.List;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import java.net.URI;
@@ -22,7 +23,7 @@ import smpclab.database.DatabaseAddress;
 import smpclab.database.PublicUrl;
 import smpclab.ui.Routes;
 
-/** A user keeps typing in three tabs while the lab restarts. */
+/** A user keeps typing in several tabs while the lab restarts. */
 class RestartBrowserTest {
     private static final String CELL = "Dynamics A, row 1, column 2";
 
@@ -77,6 +78,45 @@ class RestartBrowserTest {
             assertThat(browser.heading("Sign in")).isVisible();
             assertThat(sql.sql("select hash from sign_in").query(String.class).list())
                     .isEmpty();
+            browser.forgetConnectionErrors();
+        } finally {
+            lab.close();
+        }
+    }
+
+    @Test
+    void twoEditorsKeepTheirTextOverSeveralRestarts() {
+        DatabaseAddress database = TestLab.emptyDatabase();
+        var lab = TestLab.startOn(database, Map.of());
+        String url = lab.getBean(PublicUrl.class).local();
+        lab.getBean(FirstAccount.class).create(new NewAccount("typist", TestUsers.PASSWORD));
+        try (Browser browser = Browser.open(url).signIn("typist", TestUsers.PASSWORD)) {
+            Page first = browser.visit(Routes.NEW_PLANT);
+            List<Page> tabs = List.of(first, first.context().newPage());
+            tabs.getLast().navigate(first.url());
+            tabs.getLast().getByLabel("Name of the plant").waitFor();
+            for (int restart = 1; restart <= 3; restart++) {
+                lab.close();
+                List<String> names = List.of("First " + restart, "Second " + restart);
+                for (int i = 0; i < tabs.size(); i++) {
+                    tabs.get(i).getByLabel("Name of the plant").fill(names.get(i));
+                }
+                if (restart == 1) {
+                    // Tabs that come back together may take this way by themselves.
+                    first.navigate("about:blank");
+                }
+                lab = TestLab.startOn(database, Map.of("server.port", "" + URI.create(url).getPort()));
+                if (restart == 1) {
+                    first.navigate(url + "/help/accounts");
+                    first.getByText("Name of the plant: First 1").waitFor();
+                    first.navigate(url + "/login?next=" + Routes.NEW_PLANT);
+                }
+                JdbcClient sql = lab.getBean(JdbcClient.class);
+                first.waitForCondition(() -> sql.sql("select title from draft order by title").query(String.class).list().equals(names));
+                for (int i = 0; i < tabs.size(); i++) {
+                    assertThat(tabs.get(i).getByRole(AriaRole.HEADING, new Page.GetByRoleOptions().setName(names.get(i)))).isVisible();
+                }
+            }
             browser.forgetConnectionErrors();
         } finally {
             lab.close();

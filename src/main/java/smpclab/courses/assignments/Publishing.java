@@ -82,7 +82,7 @@ public class Publishing {
     }
 
     public boolean hasUnsavedEdits(Actor actor, UUID id) {
-        return drafts.read(actor, draftKey(id)).isPresent();
+        return drafts.latest(actor, draftKey(id)).content().isPresent();
     }
 
     public void publish(Actor actor, UUID id) {

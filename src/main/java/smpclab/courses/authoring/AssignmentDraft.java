@@ -1,5 +1,6 @@
 package smpclab.courses.authoring;
 
+import smpclab.library.OpenDraft;
 import java.util.List;
 import java.util.regex.Pattern;
 import smpclab.accounts.Actor;
@@ -24,9 +25,7 @@ final class AssignmentDraft {
     private static final Pattern NUMBER_FIELD =
             Pattern.compile(".*\\.(min|max|atMost\\w*|zeroAt|points|oneOf\\[\\d+])");
 
-    private final Drafts drafts;
-    private final Actor actor;
-    private final String key;
+    private final OpenDraft draft;
     private final ObjectNode saved;
     private final long version;
     private final ObjectNode tree;
@@ -34,13 +33,11 @@ final class AssignmentDraft {
     private Experiment start;
 
     AssignmentDraft(Drafts drafts, Actor actor, AssignmentInfo info, Assignment assignment) {
-        this.drafts = drafts;
-        this.actor = actor;
-        this.key = Publishing.draftKey(info.id());
+        this.draft = drafts.latest(actor, "courses/" + info.id() + "/assignment");
         this.saved = AssignmentFile.tree(assignment);
         this.version = info.version();
         this.start = assignment.experiment();
-        JsonNode kept = drafts.read(actor, key).map(Json::parse).orElseGet(Json::object);
+        JsonNode kept = draft.content().map(Json::parse).orElseGet(Json::object);
         this.tree = kept.path("file") instanceof ObjectNode file ? file : saved.deepCopy();
         this.isBehind = kept.path("version").asLong(version) != version;
     }
@@ -111,9 +108,7 @@ final class AssignmentDraft {
 
     void keep() {
         if (isChanged()) {
-            drafts.write(
-                    actor,
-                    key,
+            draft.write(
                     tree.path("title").stringValue(""),
                     Json.object().put("version", version).set("file", tree).toString());
         } else {
@@ -122,6 +117,6 @@ final class AssignmentDraft {
     }
 
     void discard() {
-        drafts.discard(actor, key);
+        draft.discard();
     }
 }

@@ -1,5 +1,6 @@
 package smpclab.courses.work;
 
+import smpclab.library.OpenDraft;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
@@ -61,12 +62,12 @@ final class AnswerCard extends Div {
     }
 
     private Component form(StudentRecord record, String label, Instant now) {
-        String key = "courses/" + record.assignment().id() + "/answer/" + question.id();
+        OpenDraft draft = drafts.latest(actor, "courses/" + record.assignment().id() + "/answer/" + question.id());
         Optional<WrittenAnswer> answer = record.answer(question);
         String submitted = answer.map(WrittenAnswer::text).orElse("");
         FieldErrors errors = new FieldErrors();
         TextArea text =
-                errors.at("text", new TextArea(label, drafts.read(actor, key).orElse(submitted), ""));
+                errors.at("text", new TextArea(label, draft.content().orElse(submitted), ""));
         text.setHelperText("Markdown. Put formulas between dollar signs: $u = Kx$.");
         text.setMinRows(4);
         text.setValueChangeMode(ValueChangeMode.LAZY);
@@ -86,8 +87,7 @@ final class AnswerCard extends Div {
         };
         update.run();
         text.addValueChangeListener(change -> {
-            drafts.write(
-                    actor, key, record.assignment().title(), change.getValue().replace("\0", ""));
+            draft.write( record.assignment().title(), change.getValue().replace("\0", ""));
             update.run();
         });
 
@@ -95,7 +95,7 @@ final class AnswerCard extends Div {
                 "Submit answer",
                 () -> errors.attempt(() -> {
                     if (submit.test(text.getValue())) {
-                        drafts.discard(actor, key);
+                        draft.discard();
                         show(latest.get(), now);
                     }
                 }));

@@ -1,5 +1,6 @@
 package smpclab.courses.work;
 
+import com.vaadin.flow.router.QueryParameters;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
@@ -61,6 +62,7 @@ class WorkView extends CoursePage {
     private final transient Editors editors;
     private final Div changed = Ui.div("contents");
     private boolean showsQuestions;
+    private QueryParameters address = QueryParameters.empty();
 
     WorkView(Attempts attempts, WrittenAnswers answers, Drafts drafts, Editors editors) {
         this.answers = answers;
@@ -74,7 +76,8 @@ class WorkView extends CoursePage {
         Worksheet sheet = attempts.sheet(actor, CourseRoutes.id(event, "id"));
         showsQuestions = event.getRouteParameters().get("tab").isPresent();
         changed.removeAll();
-        show(actor, sheet, event.getLocation().getQueryParameters().getSingleParameter(FROM));
+        address = event.getLocation().getQueryParameters();
+        show(actor, sheet, address.getSingleParameter(FROM));
     }
 
     private void show(Actor actor, Worksheet sheet, Optional<String> from) {
@@ -243,7 +246,7 @@ class WorkView extends CoursePage {
                 sheet.editable().stream().map(FieldPath::toString).toList();
         ExperimentEditor editor = editors.experiment(actor, start);
         editor.setEditable(editable);
-        editor.keepDraft("courses/" + id + "/work");
+        editor.resumeDraft("courses/" + id + "/work", address, 0);
         Button practise = Ui.button(
                 "Practise",
                 () -> editor.validated()

@@ -1,5 +1,7 @@
 package smpclab.engine.model;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -95,9 +97,27 @@ public record Plant(
         return c == null ? Matrix.identity(stateCount()) : c;
     }
 
-    /** Without a C or names of their own, the outputs are the states. */
+    /** Without a C, the outputs are the states. An output with no name has that of the state that it picks. */
     public List<Signal> outputSignals() {
-        return outputs != null ? outputs : c == null ? states : Signal.numbered("y", c.rows());
+        if (c == null) {
+            return outputs != null ? outputs : states;
+        }
+        List<Signal> numbered = Signal.numbered("y", c.rows());
+        List<Signal> unnamedStates = Signal.numbered("x", states.size());
+        List<Signal> signals = new ArrayList<>(outputs != null ? outputs : numbered);
+        for (int i = 0; i < signals.size(); i++) {
+            int state = pickedState(c.row(i));
+            if (signals.get(i).equals(numbered.get(i)) && state >= 0 && !unnamedStates.contains(states.get(state))) {
+                signals.set(i, states.get(state));
+            }
+        }
+        return List.copyOf(signals);
+    }
+
+    /** The place of the 1 in a row that has only zeros besides; −1 for any other row. */
+    public static int pickedState(Vector row) {
+        int[] used = IntStream.range(0, row.size()).filter(j -> row.get(j) != 0).toArray();
+        return used.length == 1 && row.get(used[0]) == 1 ? used[0] : -1;
     }
 
     public Matrix disturbanceMatrix() {

@@ -1,5 +1,14 @@
 package smpclab.library.editor;
 
+import smpclab.formats.FieldPath;
+import java.util.Objects;
+import smpclab.library.OpenDraft;
+import smpclab.library.fields.Placeholders;
+import smpclab.library.fields.PlantCard;
+import com.vaadin.flow.router.QueryParameters;
+import smpclab.library.Saved;
+import tools.jackson.databind.node.StringNode;
+import smpclab.formats.Trees;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
@@ -33,8 +42,13 @@ import tools.jackson.databind.node.ObjectNode;
  */
 public abstract class Editor<T> extends Div {
 
+    /** In the address of a new plant or experiment, this opens the import dialog. */
+    public static final String IMPORT = "import";
+
+    /** In the address, the id of the tab's draft. */
+    public static final String DRAFT = "draft";
+
     private static final int ERRORS_LISTED = 6;
-    private static final int CHANGES_LISTED = 4;
 
     private final Div cards = Ui.div("editor-cards");
     final Form form = new Form(cards, this::changed);
@@ -45,13 +59,19 @@ public abstract class Editor<T> extends Div {
     private final Toolbar toolbar = new Toolbar(this::showJson, this::undo, this::explainState);
     private final JsonView json;
     private final Div restored = Ui.div("contents");
+    private final Div offered = Ui.div("contents");
     private final Div errorList = Ui.div("contents");
     private final Div aside = Ui.div("editor-aside", errorList);
     private final List<Runnable> listeners = new ArrayList<>();
 
     private ObjectNode start;
+    private long startVersion;
+    /** What the changes started from. For a draft, that may be older than the start. */
     private long version;
-    private @Nullable String draftKey;
+
+    private Draft.@Nullable Base base;
+    private @Nullable OpenDraft draft;
+    private String importText = "";
     private @Nullable T value;
     private List<FormError> errors = List.of();
 
@@ -67,13 +87,20 @@ public abstract class Editor<T> extends Div {
                 .setAttribute("role", "region")
                 .setAttribute("aria-label", "Review");
         addClassName("editor");
-        add(toolbar, restored, Ui.div("editor-body", Ui.div("editor-main", cards, json), aside));
+        add(toolbar, restored, offered, Ui.div("editor-body", Ui.div("editor-main", cards, json), aside));
+    }
+
+    /** Adds cards to the form, and a link to the first of them to the bar. */
+    final void section(String title, Component... parts) {
+        cards.add(parts);
+        toolbar.addLink(title, parts[0]);
     }
 
     /** Ends a subclass's constructor. */
-    final void build(Component review, Component... parts) {
+    final void build(Component review) {
         aside.add(review);
-        cards.add(parts);
+ toolbar.addLink("Review", aside).addClassName("narrow-only");
+ cards.addComponentAsFirst(Placeholders.notice(form));
         form.load(start);
         check();
     }
@@ -82,7 +109,16 @@ public abstract class Editor<T> extends Div {
     abstract void review(@Nullable T valid);
 
     /** Opens the dialog that reads a model from files, or from this text. */
-    public abstract void openImport(String text);
+    public void openImport(String text) {
+        ImportDialog dialog = new ImportDialog(form, plantCard(), this::setTree, text);
+        dialog.onText(pasted -> {
+            importText = pasted;
+            writeDraft();
+        });
+        dialog.open();
+    }
+
+    abstract PlantCard plantCard();
 
     /** Locks every field but these and all below them. Cards that are locked whole go to the end. */
     public void setEditable(List<String> paths) {
@@ -99,103 +135,122 @@ public abstract class Editor<T> extends Div {
         listeners.add(listener);
     }
 
-    /** Brings back the user's draft under this key, if there is one, and keeps each change there from now on. */
-    public void keepDraft(String key) {
-        keepDraft(key, 0);
+    /**
+     * Brings back the draft that the address names, or else the key's latest, and keeps each change from now on.
+     *
+     * @param storedVersion of the stored thing that the editor started from
+     */
+    public void resumeDraft(String key, QueryParameters address, long storedVersion) {
+        startFrom(start, storedVersion);
+        OpenDraft own = address.getSingleParameter(DRAFT).map(id -> drafts.open(actor, key, id)).orElseGet(() -> drafts.latest(actor, key));
+        take(own);
+        offerOther(own);
     }
 
-    /** As {@link #keepDraft(String)}, for a stored thing whose version the editor started from. */
-    public void keepDraft(String key, long storedVersion) {
-        version = storedVersion;
-        drafts.read(actor, key).map(Draft::read).ifPresent(draft -> restore(draft, storedVersion));
-        draftKey = key;
+    /** As {@link #resumeDraft}, but new work starts clean unless the address names a draft. Says whether one came back. */
+    public boolean startDraft(String key, QueryParameters address) {
+        OpenDraft own = drafts.open(actor, key, address.getSingleParameter(DRAFT).orElse(""));
+        boolean exists = own.content().isPresent();
+        take(own);
+        if (!exists) {
+            offerOther(own);
+        }
+        return exists;
     }
 
-    /** Offers the latest draft whose key has a prefix, or else that of another key, with what it would change. Taking it moves it here. */
-    public void offerDraft(String prefix, String otherKey) {
-        String key = drafts.latest(actor, prefix, 1).stream()
-                .map(Drafts.Listed::key)
-                .findFirst()
-                .orElse(otherKey);
-        drafts.read(actor, key).map(Draft::read).ifPresent(draft -> {
-            List<JsonNode> trees = List.of(start, draft.tree());
-            List<String> changes = Difference.among(
-                            trees,
-                            part -> part.values().stream().allMatch(JsonNode::isObject)
-                                    || (part.areListsOfOneLength()
-                                            && part.values().getFirst().path(0).isObject()))
-                    .limit(CHANGES_LISTED + 1)
-                    .map(change -> change.label(trees)
-                            + (change.values().getLast().isValueNode()
-                                    ? " (" + Words.excerpt(change.text(1)) + ")"
-                                    : ""))
-                    .toList();
-            String differs = changes.isEmpty()
-                    ? "It has unfinished text in the JSON view."
-                    : "It differs in "
-                            + String.join(
-                                    "; ", changes.stream().limit(CHANGES_LISTED).toList())
-                            + (changes.size() > CHANGES_LISTED ? "; and more." : ".");
-            restored.add(new Notice(
-                            Tone.NEUTRAL,
-                            "You have an earlier draft, “" + Words.excerpt(kind.name(draft.tree())) + "”.",
-                            differs)
-                    .action(Ui.button("Open the draft", () -> {
-                        restored.removeAll();
-                        restore(draft, version);
-                        drafts.discard(actor, key);
-                    }))
-                    .action(Ui.button("Discard it", () -> {
-                        restored.removeAll();
-                        drafts.discard(actor, key);
-                    })));
-        });
+    /** The form's own draft stays when another is opened, and is offered in turn. */
+    private void offerOther(OpenDraft own) {
+        offered.removeAll();
+        OpenDraft other = drafts.other(actor, own);
+        other.content().map(Draft::read).ifPresent(kept -> offered.add(new Notice(
+                        Tone.NEUTRAL,
+                        "You have another draft, “" + Words.excerpt(kind.name(kept.tree())) + "”.",
+                        kept.differenceFrom(form.tree()))
+                .action(Ui.button("Open the draft", () -> {
+                    take(other);
+                    offerOther(other);
+                }))
+                .action(Ui.button("Discard it", () -> {
+                    other.discard();
+                    offerOther(own);
+                }))));
     }
 
-    private void restore(Draft draft, long storedVersion) {
-        form.replace(draft.over(start, form.locks()));
-        String brokenJson = draft.brokenJson();
+    private void take(OpenDraft own) {
+        // Bringing a draft back does not write it, so a tab that only looks disturbs no other.
+        draft = null;
+        own.content().map(Draft::read).ifPresent(this::restore);
+        draft = own;
+        if (!own.id().isEmpty()) {
+            showInAddress(own);
+        }
+    }
+
+    private void restore(Draft kept) {
+        
+        restored.removeAll();
+        json.reset();
+        form.replace(kept.over(start, form.locks()));
+        form.setPlaceholders(Objects.requireNonNullElse(kept.placeholders(), List.<String>of()).stream().map(FieldPath::parse).toList());
+        String brokenJson = kept.brokenJson();
         if (brokenJson != null) {
             showJson(true);
             json.take(brokenJson);
         }
         if (isChanged()) {
-            version = draft.version();
-            String since = version == storedVersion ? "" : " The saved " + kind.noun() + " has changed since.";
-            restored.add(new Notice(
-                            Tone.NEUTRAL,
-                            "Your draft is back.",
-                            "These are the changes that you made last time." + since)
+            version = kept.version();
+            base = kept.base();
+            String since = version == startVersion || follow(start, startVersion) ? "" : " The saved " + kind.noun() + " has changed since.";
+            restored.add(new Notice(Tone.NEUTRAL, "Your draft is back.", "These are the changes that you made last time." + since)
                     .action(Ui.button("Discard changes", () -> {
-                        version = storedVersion;
-                        restored.removeAll();
+                        startFrom(start, startVersion);
                         setTree(start);
                     })));
         }
-    }
-
-    /** Makes what the editor holds its new start, which needs no draft. */
-    public void discardDraft() {
-        saved(version);
-    }
-
-    /** As {@link #discardDraft}, where what the editor holds was stored as this version. */
-    public void saved(long storedVersion) {
-        start = form.tree();
-        version = storedVersion;
-        restored.removeAll();
-        if (draftKey != null) {
-            drafts.discard(actor, draftKey);
+        String pasted = kept.importText();
+        if (pasted != null) {
+            openImport(pasted);
         }
+    }
+
+    private void startFrom(ObjectNode stored, long storedVersion) {
+        start = stored;
+        startVersion = storedVersion;
+        version = storedVersion;
+        base = Draft.Base.of(kind, stored);
+        restored.removeAll();
+    }
+
+    /** Makes what the editor holds, which was stored as this version, its new start. That needs no draft. */
+    public void saved(long storedVersion) {
+        startFrom(form.tree(), storedVersion);
+        writeDraft();
         listeners.forEach(Runnable::run);
     }
 
-    /** Follows a change of the stored thing that this user made and that left its content alone. */
-    public void storedAs(long storedVersion) {
-        if (storedVersion == version + 1) {
-            version = storedVersion;
-            writeDraft();
+    /** Takes the draft off the list, since a result now holds it. */
+    public void wasRun() {
+        if (draft != null) {
+            draft.markAsRun();
         }
+    }
+
+    /** Goes on from a newer version if that was only renamed or shared, and says whether it was. */
+    public boolean follow(Saved<T> newer) {
+        return follow(kind.write().apply(newer.value()), newer.entry().version());
+    }
+
+    private boolean follow(ObjectNode stored, long storedVersion) {
+        Draft.Base old = base;
+        Draft.Base now = Draft.Base.of(kind, stored);
+        if (old == null || !old.digest().equals(now.digest())) {
+            return false;
+        }
+        startFrom(stored, storedVersion);
+        if (name().equals(old.name())) {
+            form.change(tree -> Trees.put(tree, kind.namePath(), StringNode.valueOf(now.name())));
+        }
+        return true;
     }
 
     /** The stored version that the changes started from. */
@@ -204,7 +259,7 @@ public abstract class Editor<T> extends Div {
     }
 
     public boolean isChanged() {
-        return json.brokenText() != null || !form.tree().equals(start);
+        return json.brokenText() != null || !form.tree().equals(start) || !form.placeholders().isEmpty();
     }
 
     public String name() {
@@ -219,24 +274,22 @@ public abstract class Editor<T> extends Div {
     /** Replaces the content, as a step that can be undone. */
     public void setTree(ObjectNode file) {
         json.reset();
-        form.replace(kind.open(file));
-        changed();
+ form.replace(kind.open(file));
+ form.setPlaceholders(List.of());
     }
 
     public void setValue(T next) {
         setTree(kind.write().apply(next));
     }
 
-    /** The value; or nothing, once the user has been taken to the first error. */
+    /** The value; or nothing, once the user has been taken to the first error or placeholder. */
     public Optional<T> validated() {
-        if (value == null) {
-            Notifications.error(
-                    errors.isEmpty()
-                            ? "Fix the marked fields first."
-                            : errors.getFirst().message());
-            explainState();
+        if (value != null && form.placeholders().isEmpty()) {
+            return Optional.of(value);
         }
-        return Optional.ofNullable(value);
+        Notifications.error(errors.isEmpty() ? "Type or accept the marked values first." : errors.getFirst().message());
+        explainState();
+        return Optional.empty();
     }
 
     /** Shows problems at their fields, until the next change. */
@@ -266,11 +319,15 @@ public abstract class Editor<T> extends Div {
     }
 
     final void showState(String text, Tone tone) {
-        toolbar.showState(text, tone);
+        boolean isOpen = errors.isEmpty() && !form.placeholders().isEmpty();
+        toolbar.showState(isOpen ? "Values missing" : text, isOpen ? Tone.WARNING : tone);
     }
 
     private void explainState() {
-        if (errors.isEmpty() || json.isVisible() || errors.getFirst().input() == null) {
+        if (errors.isEmpty() && !form.placeholders().isEmpty()) {
+            showJson(false);
+            form.visit(form.placeholders().getFirst());
+        } else if (errors.isEmpty() || json.isVisible() || errors.getFirst().input() == null) {
             aside.getElement().executeJs("this.focus()");
         } else {
             errors.getFirst().visit();
@@ -284,12 +341,25 @@ public abstract class Editor<T> extends Div {
     }
 
     private void writeDraft() {
-        if (draftKey != null && isChanged()) {
-            drafts.write(
-                    actor, draftKey, Words.excerpt(name()), new Draft(form.tree(), json.brokenText(), version).write());
-        } else if (draftKey != null) {
-            drafts.discard(actor, draftKey);
+        if (draft == null) {
+            return;
         }
+        if (isChanged() || !importText.isBlank()) {
+            List<String> placeholders = form.placeholders().stream().map(FieldPath::toString).toList();
+            draft.write(Words.excerpt(name()), new Draft(form.tree(), json.brokenText(), importText.isBlank() ? null : importText, placeholders, version, base).write());
+        } else {
+            draft.discard();
+        }
+        showInAddress(draft);
+    }
+
+    /** So a reload or the back button finds this tab's own draft, and opens no empty dialog over it. */
+    private void showInAddress(OpenDraft own) {
+        getElement().executeJs("""
+                const url = new URL(location);
+                url.searchParams.delete($0);
+                if ($2) url.searchParams.set($1, $2); else url.searchParams.delete($1);
+                if (this.isConnected && url.href !== location.href) history.replaceState(history.state, '', url);""", IMPORT, DRAFT, own.id());
     }
 
     private void check() {

@@ -36,33 +36,23 @@ public final class ExperimentEditor extends Editor<Experiment> {
         super(FileKind.EXPERIMENT, actor, drafts, file);
         panel = new ReviewPanel(reviewer, form, this::reviewed);
         Menu library = new Menu("Library")
-                .action("Use a stored plant…", () -> new PlantPicker(actor, plants, this::use).open())
-                .action("Save this plant to the library", () -> {
-                    Plant saved = plants.create(actor, PlantFile.read(form.tree()), null)
-                            .value();
-                    Notifications.success("“" + saved.name() + "” is now among your plants.");
-                });
+                .action("Use a stored plant…", () -> new PlantPicker(actor, plants, plantCard()::replace).open())
+                .action("Save this plant to the library", () -> PlantSaving.save(actor, plants, form));
         plant = new PlantCard(form, this::openImport, Ui.button("Import…", () -> openImport("")), library);
-        build(
-                panel,
-                AboutCard.of(form),
-                plant,
-                LimitsCard.of(form),
-                NoiseFields.card(form),
-                TaskCard.of(form, false),
-                DesignCard.of(form, panel::design),
-                ControllersCard.of(form),
-                RunsCard.of(form),
-                SweepCard.of(form));
+        section("Plant", AboutCard.of(form), plant);
+        section("Limits", LimitsCard.of(form, true));
+        section("Noise", NoiseFields.card(form));
+        section("Task", TaskCard.of(form, false));
+        section("Cost and risk", DesignCard.of(form, panel::design));
+        section("Controllers", ControllersCard.of(form));
+        section("Runs", RunsCard.of(form));
+        section("Sweep", SweepCard.of(form));
+        build(panel);
     }
 
     @Override
-    public void openImport(String text) {
-        new ImportDialog(form, plant, this::setTree, text).open();
-    }
-
-    private void use(Plant chosen) {
-        plant.change(tree -> PlantChanges.replace(tree, chosen));
+    PlantCard plantCard() {
+        return plant;
     }
 
     @Override

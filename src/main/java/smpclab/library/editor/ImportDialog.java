@@ -50,6 +50,7 @@ final class ImportDialog extends Dialog {
     private final Div preview = Ui.div("contents");
     private final ImportQuestions questions = new ImportQuestions(this::read);
     private final Button confirm = Ui.mainButton("Import", this::confirm);
+    private final TextArea paste = Ui.styled(new TextArea("Paste a script, a printed matrix, LaTeX or cells"), "code import-text");
     private @Nullable Runnable ready;
 
     /** A whole experiment file goes to {@code openFile}. */
@@ -57,8 +58,6 @@ final class ImportDialog extends Dialog {
         this.form = form;
         this.plant = plant;
         this.openFile = openFile;
-        TextArea paste =
-                Ui.styled(new TextArea("Paste a script, a printed matrix, LaTeX or cells"), "code import-text");
         paste.setPlaceholder("Ts = 0.1;\nA = [1 Ts; 0 1];\nB = [Ts^2/2; Ts];");
         paste.setMinRows(4);
         paste.setMaxRows(9);
@@ -87,6 +86,12 @@ final class ImportDialog extends Dialog {
         getFooter().add(Ui.button("Cancel", this::close), confirm);
         confirm.setEnabled(false);
         paste.setValue(text);
+    }
+
+    /** Tells of the paste whenever it changes, and with an empty text that the dialog has closed. */
+    void onText(Consumer<String> listener) {
+        paste.addValueChangeListener(typed -> listener.accept(isOpened() ? typed.getValue() : ""));
+        addOpenedChangeListener(change -> listener.accept(isOpened() ? paste.getValue() : ""));
     }
 
     /** Takes a file or the paste; with null, takes it away. */
@@ -156,7 +161,7 @@ final class ImportDialog extends Dialog {
                 Tone.NEUTRAL,
                 "A complete plant.",
                 "“" + whole.name() + "” has " + Wording.size(whole) + ", and its own noise and limits."));
-        ready = () -> plant.change(tree -> PlantChanges.replace(tree, whole));
+        ready = () -> plant.replace(whole);
     }
 
     private void offer(Imported imported) {
@@ -182,7 +187,7 @@ final class ImportDialog extends Dialog {
         boolean open = imported.questions().stream().anyMatch(question -> question.answer() == null);
         ready = found.isEmpty() || open
                 ? null
-                : () -> plant.change(tree -> PlantChanges.imported(tree, patch(imported)));
+                : () -> plant.takeImport(patch(imported));
     }
 
     /** With a new model, null removes what the form has for the old one and the import says is not there. */

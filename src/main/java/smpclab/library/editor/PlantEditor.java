@@ -21,12 +21,16 @@ public final class PlantEditor extends Editor<Plant> {
 
     PlantEditor(Actor actor, Drafts drafts, ObjectNode file) {
         super(FileKind.PLANT, actor, drafts, file);
-        build(panel, plant, LimitsCard.of(form), NoiseFields.card(form), TaskCard.of(form, true));
+        section("Plant", plant);
+        section("Limits", LimitsCard.of(form, false));
+        section("Noise", NoiseFields.card(form));
+        section("More", TaskCard.of(form, true));
+        build(panel);
     }
 
     @Override
-    public void openImport(String text) {
-        new ImportDialog(form, plant, this::setTree, text).open();
+    PlantCard plantCard() {
+        return plant;
     }
 
     @Override

@@ -3,19 +3,21 @@ package smpclab.library.editor;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Nav;
 import com.vaadin.flow.component.html.NativeButton;
 import java.util.function.Consumer;
 import smpclab.library.form.Inputs;
 import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
 
-/** The bar that stays in view above an editor: its two views, undo, its state, and the host's buttons. */
+/** The bar that stays in view above an editor: its two views, undo, links to its sections, its state, and the host's buttons. */
 final class Toolbar extends Div {
 
     private final NativeButton form;
     private final NativeButton json;
     private final Button undo;
     private final NativeButton state;
+    private final Nav links = Ui.styled(new Nav(), "editor-links");
     private final Div actions = Ui.div("actions");
 
     Toolbar(Consumer<Boolean> showJson, Runnable undo, Runnable explainState) {
@@ -24,7 +26,22 @@ final class Toolbar extends Div {
         state = new NativeButton("", click -> explainState.run());
         this.undo = Inputs.tool("Undo", undo);
         addClassName("editor-bar");
-        add(Ui.div("view-switch", form, json), this.undo, state, actions);
+        add(Ui.div("view-switch", form, json), this.undo, state, links, actions);
+        links.setAriaLabel("Sections");
+    }
+
+    /** The browser scrolls by itself, with no request. */
+    Component addLink(String title, Component section) {
+        NativeButton link = new NativeButton(title);
+        link.setAriaLabel("Go to: " + title);
+        link.addAttachListener(attach -> link.getElement().executeJs("""
+                this.onclick = () => {
+                  if (!$0.hasAttribute('tabindex')) $0.tabIndex = -1;
+                  $0.scrollIntoView();
+                  $0.focus({preventScroll: true});
+                }""", section.getElement()));
+        links.add(link);
+        return link;
     }
 
     void addActions(Component... buttons) {
@@ -35,6 +52,7 @@ final class Toolbar extends Div {
         form.getElement().setAttribute("aria-pressed", String.valueOf(!showsJson));
         json.getElement().setAttribute("aria-pressed", String.valueOf(showsJson));
         undo.setEnabled(canUndo);
+        links.setVisible(!showsJson);
     }
 
     void showState(String text, Tone tone) {

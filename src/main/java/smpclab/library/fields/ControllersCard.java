@@ -61,16 +61,26 @@ public final class ControllersCard {
             add.action(scheme.title(), () -> form.change(tree -> add(form, tree, scheme)));
         }
         return new Card("Controllers")
-                .hint("All get the same noise. For a fair comparison, they also share these settings.")
+                .hint("All get the same noise. For a fair comparison, they also share their settings.")
                 .actions(Inputs.when(() -> form.locks().allow(LIST) && count(form) < SizeLimits.CONTROLLERS, add))
                 .with(
-                        new ControllerSettings(form).shared(),
+                        sharedSettings(form),
                         differenceNotice(form),
                         Inputs.hint(() -> count(form) == 0
                                 ? "With none of your own, the lab runs "
                                         + Fields.get(LIST).omission() + "."
                                 : ""),
                         Inputs.each(() -> count(form), i -> new ControllersCard(form, i).row()));
+    }
+
+    private static Component sharedSettings(Form form) {
+        ControllerSettings settings = new ControllerSettings(form);
+        Fold fold = new Fold("Shared settings: tightening, sets, first input and terminal condition", settings.shared());
+        return Inputs.updated(fold, () -> {
+            if (!form.locks().allow(LIST) && form.isOpen(fold)) {
+                fold.setOpen(true);
+            }
+        });
     }
 
     private static Component differenceNotice(Form form) {

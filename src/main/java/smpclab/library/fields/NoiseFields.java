@@ -1,5 +1,6 @@
 package smpclab.library.fields;
 
+import smpclab.library.form.DeviationGrid;
 import com.vaadin.flow.component.Component;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.Noise;
@@ -48,7 +49,7 @@ public final class NoiseFields {
                         Inputs.numbers(form, path)),
                 Inputs.when(
                         () -> form.has(path + ".covariance") || !form.has(path + ".samples"),
-                        new MatrixGrid(form, path + ".covariance")),
+                        DeviationGrid.withMatrix(form, path + ".covariance")),
                 Inputs.when(() -> form.has(path + ".samples"), new MatrixGrid(form, path + ".samples")));
     }
 

@@ -1,5 +1,8 @@
 package smpclab.library.fields;
 
+import smpclab.formats.Json;
+import smpclab.engine.model.Plant;
+import smpclab.formats.PlantFile;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Composite;
 import com.vaadin.flow.component.html.Div;
@@ -74,8 +77,20 @@ public final class PlantCard extends Composite<Card> {
         return card;
     }
 
+    /** Lays imported fields over the form. */
+    public void takeImport(JsonNode patch) {
+        change(tree -> PlantChanges.imported(tree, patch));
+        form.setPlaceholders(Placeholders.after(form, patch));
+    }
+
+    /** Puts a whole plant in place of the form's. */
+    public void replace(Plant plant) {
+        change(tree -> PlantChanges.replace(tree, plant));
+        form.setPlaceholders(Placeholders.after(form, Json.object().set("plant", PlantFile.tree(plant))));
+    }
+
     /** Makes one of the {@link PlantChanges}, and shows its note until it is undone. */
-    public void change(Function<ObjectNode, String> change) {
+    private void change(Function<ObjectNode, String> change) {
         form.change(tree -> noted(tree, change.apply(tree)));
     }
 

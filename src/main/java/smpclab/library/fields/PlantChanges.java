@@ -21,10 +21,6 @@ import tools.jackson.databind.node.ObjectNode;
 /** The changes that make a tree's plant another one. Each resizes the other fields, and says in a note what it did. */
 public final class PlantChanges {
 
-    /** What an experiment needs besides A and B. */
-    private static final List<String> BESIDES_THE_MODEL =
-            List.of("plant.stateLimits", "plant.inputLimits", "plant.noise", "design.Q", "simulation.x0");
-
     private PlantChanges() {}
 
     /** Adds or takes away signals at the end. */
@@ -59,18 +55,14 @@ public final class PlantChanges {
 
     /** Lays imported fields over the tree. */
     public static String imported(ObjectNode tree, JsonNode patch) {
-        String note = merge(tree, patch);
-        if (!patch.path("plant").has("A")) {
-            return note;
+        // E is discrete or continuous with the A and B that it came with.
+        boolean dropsE = Trees.isGiven(Trees.get(patch, "plant.A"))
+                && !Trees.isGiven(Trees.get(patch, "plant.E"))
+                && TaskPart.DISTURBANCE.isIn(tree);
+        if (dropsE) {
+            TaskPart.DISTURBANCE.removeFrom(tree);
         }
-        List<String> kept = BESIDES_THE_MODEL.stream()
-                .filter(path -> tree.has(path.split("\\.", -1)[0]) && !Trees.isGiven(Trees.get(patch, path)))
-                .map(path -> Fields.get(path).label().toLowerCase(Locale.ROOT))
-                .toList();
-        return note
-                + (kept.isEmpty()
-                        ? ""
-                        : " The import had no " + Words.series(kept, "or") + ": check their values below.");
+        return merge(tree, patch) + (dropsE ? " The old model’s disturbance and its forecast were removed. Undo brings them back." : "");
     }
 
     private static String merge(ObjectNode tree, JsonNode patch) {
@@ -126,7 +118,7 @@ public final class PlantChanges {
                 || !plant.limits(Side.STATE).surroundOrigin()) {
             Trees.put(tree, "simulation.x0", Json.of(startFor(plant)));
         }
-        return "The weights and the start were fitted to this plant. Check them."
+        return "The weights and the start were fitted to this plant."
                 + (hadTask ? " The old plant’s schedule was removed." : "") + releasePins(tree)
                 + ControllerSettings.fitToTask(tree);
     }

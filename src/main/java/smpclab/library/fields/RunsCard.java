@@ -7,7 +7,7 @@ import smpclab.library.form.Toggle;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Fold;
 
-/** The Monte Carlo: where it starts, how long it is, and its true noise. */
+/** The Monte Carlo: how long it is, and its true noise. */
 public final class RunsCard {
 
     private static final String NOISE = "simulation.noise";
@@ -19,7 +19,7 @@ public final class RunsCard {
                 .hint("Every run starts from the same state, and has its own noise.")
                 .with(
                         Inputs.fields(Inputs.numbers(form, "simulation")),
-                        ListGrid.of(form, "simulation.x0"),
+                        
                         new Fold(
                                 "True noise and saturation",
                                 Inputs.fields(Inputs.rareNumbers(form, "simulation")),

@@ -1,5 +1,8 @@
 package smpclab.library.fields;
 
+import smpclab.ui.widgets.Confirmation;
+import smpclab.library.form.DeviationGrid;
+import smpclab.engine.text.Words;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
@@ -69,8 +72,17 @@ public final class TaskCard {
         });
     }
 
+    private void remove(TaskPart part) {
+        List<String> others = part.removedWith(form.tree());
+        if (others.isEmpty()) {
+            form.change(part::removeFrom);
+        } else {
+            Confirmation.ask("Remove “" + part.title + "”?", "This also removes what depends on it: " + Words.series(others, "and") + ".", "Remove them all", () -> form.change(part::removeFrom));
+        }
+    }
+
     private Component section(TaskPart part) {
-        Button remove = Inputs.tool("Remove", () -> form.change(part::removeFrom));
+        Button remove = Inputs.tool("Remove", () -> remove(part));
         remove.setAriaLabel("Remove: " + part.title);
         Div section = Ui.div(
                 "task-part",
@@ -101,8 +113,7 @@ public final class TaskCard {
                 List.of(
                         Ui.hint(
                                 "The controllers see only these noisy readings, through a Kalman filter. The margins cover the estimate’s error."),
-                        Ui.div("grids", source(Dimension.READINGS), new MatrixGrid(form, "plant.sensor.covariance")),
-                        stepper(Dimension.READINGS));
+                        source(Dimension.READINGS), stepper(Dimension.READINGS), DeviationGrid.withMatrix(form, "plant.sensor.covariance"));
             case TRUE_PLANT ->
                 List.of(
                         Ui.hint(

@@ -1,5 +1,7 @@
 package smpclab.library.fields;
 
+import java.util.Locale;
+import smpclab.engine.model.Plant;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,8 +125,11 @@ enum TaskPart {
                 if (tree.path("design").has("outputWeight") && isZero(Trees.get(tree, "design.Q"))) {
                     Trees.put(tree, "design.Q", Json.of(Matrix.identity(Dimension.STATES.count(tree))));
                 }
+                if (!moveSetPointsToStates(tree)) {
+                    removeAll(tree, SET_POINTS.path());
+                }
                 removeAll(tree, paths.toArray(String[]::new));
-                removeAll(tree, SET_POINTS.path(), OUTPUT_LIMITS.path());
+                removeAll(tree, OUTPUT_LIMITS.path());
             }
             case RATES -> {
                 // The inputs must still cost something.
@@ -136,6 +141,39 @@ enum TaskPart {
             case SENSOR -> removeAll(tree, path(), "simulation.recorded.sensorNoise", "simulation.recorded.startError");
             default -> removeAll(tree, paths.toArray(String[]::new));
         }
+    }
+
+    /** What else removing the part would remove, in lower case. */
+    List<String> removedWith(ObjectNode tree) {
+        ObjectNode after = tree.deepCopy();
+        removeFrom(after);
+        return Stream.concat(
+                        Stream.of(values())
+                                .filter(other -> other != this && other.isIn(tree) && !other.isIn(after))
+                                .map(other -> other.title.toLowerCase(Locale.ROOT)),
+                        Stream.of("an axis of the sweep").filter(axis -> after.path("sweep").size() < tree.path("sweep").size()))
+                .toList();
+    }
+
+    /** Says whether it could, which it can where each output is another state. */
+    private static boolean moveSetPointsToStates(ObjectNode tree) {
+        List<Integer> picked = IntStream.range(0, Dimension.OUTPUTS.count(tree))
+                .mapToObj(output -> pickedState(Trees.get(tree, "plant.C").path(output)))
+                .toList();
+        if (picked.contains(-1) || picked.stream().distinct().count() < picked.size()) {
+            return false;
+        }
+        for (JsonNode entry : Trees.get(tree, SET_POINTS.path())) {
+            JsonNode values = entry.path("value");
+            Trees.put(entry, "value", Trees.list(Dimension.STATES.count(tree), state -> values.has(picked.indexOf(state)) ? values.get(picked.indexOf(state)) : NullNode.instance));
+        }
+        SweepCard.removeAxesWithin(tree, SET_POINTS.path());
+        return true;
+    }
+
+    /** The state that a row of C picks, or −1. */
+    private static int pickedState(JsonNode row) {
+        return Plant.pickedState(Vector.of(row.size(), j -> row.path(j).doubleValue(Double.NaN)));
     }
 
     private static boolean isZero(JsonNode matrix) {

@@ -1,5 +1,9 @@
 package smpclab.library.form;
 
+import com.vaadin.flow.component.button.Button;
+import smpclab.imports.Importer;
+import java.util.stream.IntStream;
+import smpclab.formats.Trees;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
@@ -39,9 +43,10 @@ public abstract class CellGrid extends Div implements Input {
             List<String> rows,
             List<Heading> columns,
             List<List<String>> cells,
-            List<List<Boolean>> locked) {}
+            List<List<Boolean>> locked,
+ List<Cell> placeholders) {}
 
-    private record Cell(int row, int column) {}
+    record Cell(int row, int column) {}
 
     private interface CellListener {
         void accept(int row, int column, String text);
@@ -51,14 +56,16 @@ public abstract class CellGrid extends Div implements Input {
     final Caption caption;
     private final Element table = new Element("lab-cell-grid");
     private final Div head;
+    private final Button accept = Inputs.tool("Accept the marked values", this::acceptPlaceholders);
     private final Paragraph messages = Ui.styled(new Paragraph(), "grid-faults");
-    private Sheet shown = new Sheet("", List.of(), List.of(), List.of(), List.of());
+    private Sheet shown = new Sheet("", List.of(), List.of(), List.of(), List.of(), List.of());
     private Map<FieldPath, Cell> cells = Map.of();
 
     protected CellGrid(Form form, Caption caption) {
         this.form = form;
         this.caption = caption;
-        head = Ui.div("grid-head", caption.component());
+        head = Ui.div("grid-head", caption.component(), accept);
+        accept.setAriaLabel(accept.getText() + ": " + caption.text());
         addClassName("grid");
         add(head);
         getElement().appendChild(table);
@@ -93,6 +100,38 @@ public abstract class CellGrid extends Div implements Input {
         head.add(tools);
     }
 
+    private void acceptPlaceholders() {
+        form.accept(List.copyOf(cells.keySet()));
+    }
+
+    /** A paste as rows of values. Words and cells with gaps are read as a spreadsheet copies them. */
+    protected final JsonNode block(int column, String text) {
+        List<Heading> columns = shown.columns();
+        List<List<String>> lines = text.lines().map(line -> List.of(line.split("\t", -1))).toList();
+        boolean hasGaps = !text.contains("[") && (text.contains("\t") ? lines.stream().flatMap(List::stream) : text.strip().lines()).anyMatch(String::isBlank);
+        if (!hasGaps && !columns.get(column).syntax().isWords()) {
+            return Json.of(Importer.matrix(text));
+        }
+        return Trees.list(
+                lines.size(),
+                i -> Trees.list(
+                        lines.get(i).size(),
+                        j -> columns.get(Math.min(column + j, columns.size() - 1))
+                                .syntax()
+                                .parse(lines.get(i).get(j).strip())));
+    }
+
+    /** Writes a block from a cell on, as one step. */
+    protected final void fill(int row, int column, JsonNode block) {
+        List<Cell> places = IntStream.range(0, block.size())
+                .boxed()
+                .flatMap(i -> IntStream.range(0, block.path(i).size()).mapToObj(j -> new Cell(row + i, column + j)))
+                .toList();
+        form.fill(
+                places.stream().map(at -> cell(at.row(), at.column())).toList(),
+                tree -> places.forEach(at -> write(tree, at.row(), at.column(), block.path(at.row() - row).path(at.column() - column))));
+    }
+
     private void listen(String type, CellListener listener) {
         table.addEventListener(type, event -> {
                     JsonNode data = event.getEventData();
@@ -121,7 +160,7 @@ public abstract class CellGrid extends Div implements Input {
     public void refresh() {
         List<String> rows = rowTitles();
         List<Heading> columns = headings();
-        Sheet sheet = new Sheet(caption.text(), rows, columns, new ArrayList<>(), new ArrayList<>());
+        Sheet sheet = new Sheet(caption.text(), rows, columns, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         BiFunction<Integer, Integer, JsonNode> values = values();
         cells = new HashMap<>();
         for (int i = 0; i < rows.size(); i++) {
@@ -132,11 +171,15 @@ public abstract class CellGrid extends Div implements Input {
                 cells.put(path, new Cell(i, j));
                 texts.add(text(i, j, columns.get(j).syntax(), values.apply(i, j)));
                 locked.add(!form.locks().allow(path));
+                if (form.placeholders().contains(path)) {
+                    sheet.placeholders().add(new Cell(i, j));
+                }
             }
             sheet.cells().add(texts);
             sheet.locked().add(locked);
         }
         setClassName("locked", sheet.locked().stream().anyMatch(row -> row.contains(true)));
+        accept.setVisible(!sheet.placeholders().isEmpty());
         if (!sheet.equals(shown)) {
             send(sheet);
         }

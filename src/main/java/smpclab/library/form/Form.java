@@ -22,10 +22,13 @@ public final class Form {
 
     private static final int UNDO_STEPS = 30;
 
+    private record State(ObjectNode tree, List<FieldPath> placeholders) {}
+
     private final Component fields;
     private final Runnable onChange;
-    private final Deque<ObjectNode> history = new ArrayDeque<>();
+    private final Deque<State> history = new ArrayDeque<>();
     private ObjectNode tree = Json.object();
+    private List<FieldPath> placeholders = List.of();
     private EditableFields locks = EditableFields.ALL;
     private @Nullable FieldPath lastTyped;
 
@@ -46,6 +49,21 @@ public final class Form {
     /** Whether the field is there and not null. */
     public boolean has(String path) {
         return Trees.isGiven(get(path));
+    }
+
+    /** The values that nobody has given, and that wait to be typed or accepted. */
+    public List<FieldPath> placeholders() {
+        return placeholders;
+    }
+
+    /** Marks them, as a part of the last change. */
+    public void setPlaceholders(List<FieldPath> values) {
+        show(new State(tree, List.copyOf(values)));
+    }
+
+    /** Takes the placeholders within these fields for the user's own values. */
+    public void accept(List<FieldPath> fields) {
+        fill(fields, unchanged -> {});
     }
 
     public EditableFields locks() {
@@ -72,7 +90,12 @@ public final class Form {
 
     /** Makes a change on a copy of the tree, as one step that can be undone. */
     public void change(Consumer<ObjectNode> change) {
-        apply(null, change);
+        fill(List.of(), change);
+    }
+
+    /** As {@link #change}, where the user gives these fields, even if with the values that they had. */
+    void fill(List<FieldPath> given, Consumer<ObjectNode> change) {
+        apply(null, given, change);
     }
 
     public void replace(ObjectNode next) {
@@ -81,7 +104,7 @@ public final class Form {
 
     /** As {@link #change}, but the keystrokes in one field make one step. */
     void type(FieldPath field, Consumer<ObjectNode> change) {
-        apply(field, change);
+        apply(field, List.of(field), change);
     }
 
     public boolean canUndo() {
@@ -95,25 +118,29 @@ public final class Form {
         }
     }
 
-    private void apply(@Nullable FieldPath typed, Consumer<ObjectNode> change) {
+    private void apply(@Nullable FieldPath typed, List<FieldPath> given, Consumer<ObjectNode> change) {
         ObjectNode next = tree.deepCopy();
         change.accept(next);
         locks.check(tree, next);
-        if (next.equals(tree)) {
+        List<FieldPath> left = placeholders.stream()
+                .filter(value -> value.get(next).equals(value.get(tree)) && given.stream().noneMatch(value::startsWith))
+                .toList();
+        if (next.equals(tree) && left.equals(placeholders)) {
             return;
         }
         if (typed == null || !typed.equals(lastTyped)) {
-            history.push(tree);
+            history.push(new State(tree, placeholders));
             if (history.size() > UNDO_STEPS) {
                 history.removeLast();
             }
         }
         lastTyped = typed;
-        show(next);
+        show(new State(next, left));
     }
 
-    private void show(ObjectNode next) {
-        tree = next;
+    private void show(State next) {
+ tree = next.tree();
+ placeholders = next.placeholders();
         refresh();
         onChange.run();
     }
@@ -136,7 +163,7 @@ public final class Form {
     public List<FormError> mark(List<Problem> problems) {
         List<Input> inputs = inputs(fields).toList();
         List<FormError> errors = problems.stream()
-                .map(problem -> FormError.among(inputs, problem))
+                .map(problem -> FormError.among(inputs, problem, fields.isVisible() ? tree : null))
                 .toList();
         for (Input input : inputs) {
             input.show(
@@ -144,6 +171,11 @@ public final class Form {
         }
         errors.forEach(FormError::unfold);
         return errors;
+    }
+
+    /** Scrolls to a field, and puts the cursor into it. */
+    public void visit(FieldPath field) {
+        FormError.among(inputs(fields).toList(), new Problem(field.toString(), ""), null).visit();
     }
 
     private static Stream<Input> inputs(Component component) {

@@ -1,5 +1,6 @@
 package smpclab.library.form;
 
+import tools.jackson.databind.JsonNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.NativeDetails;
 import com.vaadin.flow.dom.Element;
@@ -16,8 +17,12 @@ import smpclab.formats.FieldPath;
 public record FormError(
         FieldPath path, String message, @Nullable Input input) {
 
-    /** Gives a problem to the input that comes closest to its path. */
-    static FormError among(List<Input> inputs, Problem problem) {
+    /**
+     * Gives a problem to the input that comes closest to its path.
+     *
+     * @param tree null where the file's text is shown, so that the paths stay in the message
+     */
+    static FormError among(List<Input> inputs, Problem problem, @Nullable JsonNode tree) {
         FieldPath path = FieldPath.tryParse(problem.path()).orElse(FieldPath.ROOT);
         Input closest = null;
         int best = 0;
@@ -30,7 +35,8 @@ public record FormError(
                 }
             }
         }
-        return new FormError(path, closest == null ? problem.message() : reworded(problem, path, closest), closest);
+        String message = closest == null ? problem.message() : reworded(problem, path, closest);
+        return new FormError(path, tree == null ? message : Messages.withLabels(message, tree), closest);
     }
 
     private static int closeness(FieldPath own, FieldPath invalid) {

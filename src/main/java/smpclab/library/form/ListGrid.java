@@ -105,9 +105,7 @@ public final class ListGrid extends CellGrid {
     @Override
     protected void pasted(int row, int column, String text) {
         List<Column> all = columns.get();
-        JsonNode read = all.get(column).syntax().isWords()
-                ? words(text, all.subList(column, all.size()))
-                : Json.of(Importer.matrix(text));
+        JsonNode read = block(column, text);
         // A vector is written as a row as often as not.
         boolean isVector =
                 read.size() == 1 && Trees.columns(read) == rows.get().size() && row == 0 && !text.contains("\t");
@@ -121,24 +119,6 @@ public final class ListGrid extends CellGrid {
                             + Words.count(Trees.columns(block), "column")
                             + ", which do not fit from this cell. Paste the plant's matrices first, or start higher up.");
         }
-        form.change(tree -> {
-            for (int i = 0; i < block.size(); i++) {
-                for (int j = 0; j < block.path(i).size(); j++) {
-                    write(tree, row + i, column + j, block.path(i).path(j));
-                }
-            }
-        });
-    }
-
-    /** Cells as a spreadsheet copies them, each read as its column reads typed text. */
-    private static JsonNode words(String text, List<Column> columns) {
-        List<String[]> lines = text.lines().map(line -> line.split("\t", -1)).toList();
-        return Trees.list(
-                lines.size(),
-                i -> Trees.list(
-                        lines.get(i).length,
-                        j -> columns.get(Math.min(j, columns.size() - 1))
-                                .syntax()
-                                .parse(lines.get(i)[j].strip())));
+        fill(row, column, block);
     }
 }

@@ -174,21 +174,13 @@ public final class MatrixGrid extends CellGrid {
             replace(Json.of(block.transpose()));
         } else if (fits
                 && (!isFirstCell || (isList && rows > 1 && (block.columns() > 1 || shape.rows() == shape.columns())))) {
-            form.change(tree -> fill(tree, row, column, Json.of(block)));
+            fill(row, column, Json.of(block));
         } else {
             replace(Json.of(block));
         }
     }
 
-    private void fill(ObjectNode tree, int row, int column, JsonNode block) {
-        for (int i = 0; i < block.size(); i++) {
-            for (int j = 0; j < block.path(i).size(); j++) {
-                write(tree, row + i, column + j, block.path(i).path(j));
-            }
-        }
-    }
-
     private void replace(JsonNode matrix) {
-        form.change(tree -> replacement.accept(tree, matrix));
+        form.fill(List.of(path), tree -> replacement.accept(tree, matrix));
     }
 }

@@ -1,5 +1,6 @@
 package smpclab.library.pages;
 
+import smpclab.accounts.NotFoundException;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
@@ -38,11 +39,6 @@ import smpclab.ui.widgets.Ui;
  * @param <T> what is edited
  */
 abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDynamicTitle {
-
-    /** In the address of a new plant or experiment, this opens the import dialog. */
-    static final String IMPORT = "import";
-
-    private static final String DRAFT = "draft";
 
     /** An editor on something that is not stored yet. */
     record Unsaved<T>(Editor<T> editor, @Nullable Origin origin) {}
@@ -88,65 +84,39 @@ abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDyna
 
     @Override
     public void beforeEnter(BeforeEnterEvent event) {
-        Optional<String> id = event.getRouteParameters().get("id");
-        if (id.isPresent()) {
-            open(UUID.fromString(id.get()));
-            return;
-        }
+        Optional<UUID> id = event.getRouteParameters().get("id").map(UUID::fromString);
         QueryParameters query = event.getLocation().getQueryParameters();
-        Unsaved<T> unsaved = unsaved(query);
+        String key = id.map(own -> list + "/" + own)
+                .orElseGet(() -> new Location(list + "/new", query.excluding(Editor.IMPORT, Editor.DRAFT)).getPathWithQueryParameters());
+        try {
+            id.ifPresentOrElse(own -> open(own, query), () -> start(unsaved(query), key, query));
+        } catch (NotFoundException gone) {
+            // A draft is whole, and outlives what it started from.
+            if (!start(unsaved(QueryParameters.empty()), key, query)) {
+                throw gone;
+            }
+        }
+    }
+
+    /** Says whether the address named a draft. */
+    private boolean start(Unsaved<T> unsaved, String key, QueryParameters query) {
+        Editor<T> editor = unsaved.editor();
         stored = null;
         origin = unsaved.origin();
-        keepDraft(unsaved.editor(), query);
-        show(unsaved.editor());
-        if (query.getParameters().containsKey(IMPORT)) {
-            // Without the parameter, a reload shows the draft and not the dialog.
-            getElement()
-                    .executeJs(
-                            "const url = new URL(location); url.searchParams.delete($0); history.replaceState(history.state, '', url)",
-                            IMPORT);
-            unsaved.editor().openImport("");
+        boolean hasDraft = editor.startDraft(key, query);
+        show(editor);
+        if (!hasDraft && query.getParameters().containsKey(Editor.IMPORT)) {
+            editor.openImport("");
         }
+        return hasDraft;
     }
 
-    /**
-     * New work starts clean, and gets a draft of its own. Its id goes into the address with the first change, so that a
-     * reload or the back button finds it.
-     */
-    private void keepDraft(Editor<T> editor, QueryParameters query) {
-        String address = new Location(list + "/new", query.excluding(IMPORT, DRAFT)).getPathWithQueryParameters();
-        Optional<String> given = query.getSingleParameter(DRAFT);
-        String id = given.orElseGet(() -> UUID.randomUUID().toString().substring(0, 8));
-        editor.keepDraft(id.isEmpty() ? address : withDraft(address, id));
-        if (given.isEmpty()) {
-            editor.offerDraft(withDraft(address, ""), address);
-            editor.addChangeListener(() -> {
-                if (editor.isChanged()) {
-                    getElement()
-                            .executeJs(
-                                    "const url = new URL(location); if (!url.searchParams.has($0)) { url.searchParams.set($0, $1); history.replaceState(history.state, '', url); }",
-                                    DRAFT,
-                                    id);
-                }
-            });
-        }
-    }
-
-    /** The address that opens a draft. One from before drafts had ids has the empty id. */
-    static String addressOfDraft(String key) {
-        return key.contains(DRAFT + "=") ? key : withDraft(key, "");
-    }
-
-    private static String withDraft(String address, String id) {
-        return address + (address.contains("?") ? "&" : "?") + DRAFT + "=" + id;
-    }
-
-    private void open(UUID id) {
+    private void open(UUID id, QueryParameters query) {
         Saved<T> saved = library.read(actor, id);
         Editor<T> editor = editorOn(saved.value());
         stored = saved.entry();
         origin = saved.entry().origin();
-        editor.keepDraft(address(saved.entry()), saved.entry().version());
+        editor.resumeDraft(address(saved.entry()), query, saved.entry().version());
         show(editor);
     }
 
@@ -206,7 +176,7 @@ abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDyna
             add(new Notice(Tone.WARNING, "This " + library.noun() + " is in the bin.")
                     .action(Ui.button("Restore", () -> {
                         library.restore(actor, entry.id());
-                        open(entry.id());
+                        open(entry.id(), QueryParameters.empty());
                     })));
             return;
         }
@@ -221,8 +191,7 @@ abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDyna
                             groups,
                             actor,
                             entry.groupId(),
-                            group -> editor.storedAs(
-                                    library.share(actor, entry.id(), group).version())),
+                            group -> library.share(actor, entry.id(), group)),
                     "share-field"));
         }
         if (entry.permission().includes(Permission.MANAGE)) {
@@ -244,7 +213,11 @@ abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDyna
         try {
             return Optional.of(update(editor, entry, editor.version(), value));
         } catch (ConflictException newer) {
-            showConflict(editor, library.read(actor, entry.id()).entry(), newer);
+            Saved<T> theirs = library.read(actor, entry.id());
+            if (!theirs.entry().inBin() && editor.follow(theirs)) {
+                return editor.validated().map(renamed -> update(editor, entry, editor.version(), renamed));
+            }
+            showConflict(editor, theirs.entry(), newer);
             return Optional.empty();
         }
     }
@@ -266,7 +239,7 @@ abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDyna
     }
 
     private UUID created(Editor<T> editor, Saved<T> saved) {
-        editor.discardDraft();
+        editor.saved(0);
         Notifications.success("Saved as “" + saved.entry().name() + "”.");
         UI.getCurrent().navigate(address(saved.entry()));
         return saved.entry().id();

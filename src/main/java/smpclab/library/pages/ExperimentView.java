@@ -1,5 +1,7 @@
 package smpclab.library.pages;
 
+import smpclab.library.form.Messages;
+import smpclab.ui.Notifications;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
@@ -61,12 +63,14 @@ class ExperimentView extends EditorPage<Experiment> {
 
     private void run(Editor<Experiment> editor, Experiment experiment) {
         try {
-            UI.getCurrent()
-                    .navigate(Routes.result(
-                            jobs.submit(actor, experiment, source()).id()));
+            UUID job = jobs.submit(actor, experiment, source()).id();
+            if (stored() == null) {
+                editor.wasRun();
+            }
+            UI.getCurrent().navigate(Routes.result(job));
         } catch (InvalidInputException refused) {
             editor.showProblems(refused.problems());
-            throw refused;
+            Notifications.error(Messages.withLabels(refused.problems().getFirst().message(), editor.tree()));
         }
     }
 

@@ -1,5 +1,6 @@
 package smpclab.library.pages;
 
+import smpclab.library.editor.Editor;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
@@ -72,7 +73,7 @@ class HomeView extends Div {
                                 "Model predictive control that plans for the noise: it keeps each limit with a probability that you choose."),
                         " controllers for it, checks their guarantees, and compares them on thousands of runs."),
                 Ui.row(
-                        Ui.mainLink("Bring your own plant", Routes.NEW_EXPERIMENT + "?" + EditorPage.IMPORT),
+                        Ui.mainLink("Bring your own plant", Routes.NEW_EXPERIMENT + "?" + Editor.IMPORT),
                         Ui.linkButton("First steps", Routes.help("first-steps"))));
     }
 

@@ -1,5 +1,10 @@
 package smpclab.library.pages;
 
+import com.vaadin.flow.component.button.Button;
+import smpclab.library.editor.Editor;
+import smpclab.ui.widgets.Fold;
+import java.util.List;
+import smpclab.engine.text.Words;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.UI;
@@ -41,7 +46,7 @@ import smpclab.ui.widgets.Ui;
 abstract class ListPage extends Div implements BeforeEnterObserver {
 
     private static final int PAGE_SIZE = 25;
-    private static final int DRAFTS_SHOWN = 5;
+    private static final int DRAFTS_UNFOLDED = 10;
 
     final Actor actor;
     private final Library<?> library;
@@ -72,7 +77,7 @@ abstract class ListPage extends Div implements BeforeEnterObserver {
             }
         });
         header.actions(
-                Ui.linkButton("Import…", route + "/new?" + EditorPage.IMPORT),
+                Ui.linkButton("Import…", route + "/new?" + Editor.IMPORT),
                 Ui.mainLink("New " + library.noun(), route + "/new"));
         addClassName("page");
         add(header, deleted, new Card().with(search, rows), unsaved);
@@ -187,24 +192,31 @@ abstract class ListPage extends Div implements BeforeEnterObserver {
 
     private void showDrafts() {
         unsaved.removeAll();
-        Object[] entries = drafts.latest(actor, route + "/new", DRAFTS_SHOWN).stream()
-                .map(draft -> Ui.div(
-                        "entry",
-                        Ui.div(
-                                "titles",
-                                Ui.row(new Anchor(
-                                        EditorPage.addressOfDraft(draft.key()),
-                                        draft.title().isBlank() ? "New " + library.noun() : draft.title()))),
-                        Ui.span("hint", new Moment(draft.updatedAt())),
-                        Ui.div("actions", Inputs.tool("Discard", () -> {
-                            drafts.discard(actor, draft.key());
-                            showDrafts();
-                        }))))
-                .toArray();
-        if (entries.length > 0) {
-            unsaved.add(new Card("Drafts")
-                    .hint("What you last changed and did not save.")
-                    .with(Ui.div("entries", entries)));
+        List<Component> all = drafts.list(actor, route + "/").stream().map(this::row).toList();
+        if (all.isEmpty()) {
+            return;
         }
+        Card card = new Card("Drafts")
+                .hint("What you changed and did not save.")
+                .with(Ui.div("entries", all.stream().limit(DRAFTS_UNFOLDED).toArray()));
+        if (all.size() > DRAFTS_UNFOLDED) {
+            card.with(new Fold(Words.count(all.size() - DRAFTS_UNFOLDED, "older draft"), Ui.div("entries", all.stream().skip(DRAFTS_UNFOLDED).toArray())));
+        }
+        unsaved.add(card);
+    }
+
+    private Component row(Drafts.Listed draft) {
+        String address = draft.key() + (draft.key().contains("?") ? "&" : "?") + Editor.DRAFT + "=" + draft.id();
+        Div titles = Ui.div("titles", Ui.row(new Anchor(address, draft.title().isBlank() ? "New " + library.noun() : draft.title())));
+        if (!draft.key().startsWith(route + "/new")) {
+            titles.add(Ui.hint("Changes to a saved " + library.noun()));
+        }
+        Button discard = Inputs.tool("Discard", () -> {
+            if (!drafts.discard(actor, draft)) {
+                Notifications.error("This draft has changed since the list was shown, so it was not discarded.");
+            }
+            showDrafts();
+        });
+        return Ui.div("entry", titles, Ui.span("hint", new Moment(draft.updatedAt())), Ui.div("actions", discard));
     }
 }

@@ -1,5 +1,6 @@
 package smpclab.library.pages;
 
+import smpclab.library.editor.Editor;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
@@ -34,7 +35,7 @@ class PlantsView extends ListPage {
         return new EmptyState(
                 "No plants yet",
                 "Paste a model from MATLAB, NumPy, LaTeX or a spreadsheet, or upload its file. Keep it here, and never type it again.",
-                Ui.linkButton("Import a plant", Routes.NEW_PLANT + "?" + EditorPage.IMPORT));
+                Ui.linkButton("Import a plant", Routes.NEW_PLANT + "?" + Editor.IMPORT));
     }
 
     @Override

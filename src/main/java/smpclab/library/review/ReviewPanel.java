@@ -1,5 +1,6 @@
 package smpclab.library.review;
 
+import smpclab.library.form.Messages;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Composite;
 import com.vaadin.flow.component.button.Button;
@@ -75,14 +76,17 @@ public final class ReviewPanel extends Composite<Card> {
         cancelled.set(true);
         cancelled = new AtomicBoolean();
         latest = experiment;
-        card.getElement().setAttribute("aria-busy", String.valueOf(experiment != null));
+        card.getElement().setAttribute("aria-busy", String.valueOf(experiment != null && form.placeholders().isEmpty()));
         notices.setEnabled(false);
         if (experiment == null) {
             pause("Fix the errors in the form to see this.");
+        } else if (!form.placeholders().isEmpty()) {
+            
+            pause("Type or accept the marked values to see this.");
         } else if (card.isAttached()) {
             Review.Designed earlier = shown;
             compute(() -> Review.of(experiment, earlier), review -> {
-                if (experiment.equals(latest)) {
+                if (experiment.equals(latest) && form.placeholders().isEmpty()) {
                     show(review);
                 }
             });
@@ -157,7 +161,7 @@ public final class ReviewPanel extends Composite<Card> {
 
     private RemedySearch notice(String headline, String message, Supplier<List<Remedy>> remedies) {
         Div buttons = Ui.div("remedies", Ui.span("hint", "Looking for a remedy…"));
-        notices.add(new Notice(Tone.WARNING, headline, message).action(buttons));
+        notices.add(new Notice(Tone.WARNING, headline, Messages.withLabels(message, form.tree())).action(buttons));
         return new RemedySearch(buttons, remedies);
     }
 

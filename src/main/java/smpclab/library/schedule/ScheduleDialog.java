@@ -84,7 +84,7 @@ final class ScheduleDialog extends Dialog {
                         firstColumn,
                         firstSeries,
                         preview),
-                "import"));
+                "import asks-before-unload"));
         getFooter().add(Ui.button("Cancel", this::close), confirm);
         paste.setValue(text);
     }
@@ -117,7 +117,7 @@ final class ScheduleDialog extends Dialog {
                     new Chart("The schedule that was read", SchedulePlot.of(table, entries)).height(170),
                     Ui.hint(Words.count(changes.size(), "row") + " read, up to step "
                             + Numbers.count(changes.getLast().step())
-                            + ". Each value holds until the next, and the last for ever."));
+                            + ". Each value holds until the next, and the last for ever. They replace what the table has for these signals."));
             confirm.setEnabled(true);
         } catch (InvalidInputException unfit) {
             refuse(Tone.BAD, unfit.getMessage());

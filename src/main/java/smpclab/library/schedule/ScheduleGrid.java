@@ -1,5 +1,8 @@
 package smpclab.library.schedule;
 
+import smpclab.engine.validation.InvalidInputException;
+import smpclab.engine.validation.SizeLimits;
+import smpclab.engine.text.Words;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import java.util.List;
@@ -25,7 +28,7 @@ import smpclab.ui.widgets.Ui;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A schedule as a table with its plot beside it. A paste of several cells goes to the {@link ScheduleDialog}. */
+/** A schedule as a table with its plot beside it. A paste into its first row goes to the {@link ScheduleDialog}. */
 public final class ScheduleGrid extends CellGrid {
     private static final int ROWS_SHOWN = 48;
     private static final int STEPS_TO_NEXT_ROW = 10;
@@ -143,11 +146,26 @@ public final class ScheduleGrid extends CellGrid {
 
     @Override
     protected void pasted(int row, int column, String text) {
+        if (row > 0) {
+            fillFrom(row, column, block(column, text));
+            return;
+        }
         new ScheduleDialog(
                         table(),
                         Math.max(0, column - 1),
                         text,
                         entries -> form.change(tree -> Trees.put(tree, path, entries)))
                 .open();
+    }
+
+    /** As in a spreadsheet. Further rows need their steps. */
+    private void fillFrom(int row, int column, JsonNode block) {
+        int rows = (column == 0 ? SizeLimits.SCHEDULE_ENTRIES : size()) - row;
+        int columns = series.size() + 1 - column;
+        if (block.size() > rows || Trees.columns(block) > columns) {
+            throw new InvalidInputException("", "The paste has " + Words.count(block.size(), "row") + " and " + Words.count(Trees.columns(block), "column")
+                    + ", which do not fit from this cell. Paste the steps too, or use “Paste or upload…” for a whole schedule.");
+        }
+        fill(row, column, block);
     }
 }

@@ -48,9 +48,9 @@ class AssignmentsTest {
         room.correct(id, Samples.assignment(QUICK));
         room.check(id);
         room.correct(id, Samples.assignment(QUICK, "{title: 'Only the words changed'}"));
-        room.bean(Drafts.class).write(lecturer, Publishing.draftKey(id), "", "{}");
+        room.bean(Drafts.class).latest(lecturer, Publishing.draftKey(id)).write("", "{}");
         assertThatThrownBy(() -> publishing.publish(lecturer, id)).hasMessageContaining("not saved");
-        room.bean(Drafts.class).discard(lecturer, Publishing.draftKey(id));
+        room.bean(Drafts.class).latest(lecturer, Publishing.draftKey(id)).discard();
         publishing.publish(lecturer, id);
         assertThat(assignments.of(student, room.id()))
                 .map(AssignmentInfo::title)

@@ -158,4 +158,13 @@ class PlantChangesTest {
             assertThat(Trees.get(tidy, path)).as(path).isEqualTo(Trees.get(canonical, path));
         }
     }
+
+    @Test
+    void anImportedModelDoesNotInheritTheOldOnesDisturbanceMatrix() {
+        ObjectNode tree = example("near-the-boundary");
+        TaskPart.DISTURBANCE.addTo(tree);
+        String note = PlantChanges.imported(tree, Json.parse("{\"plant\": {\"A\": [[1, 0.1], [0, 1]], \"B\": [[0], [0.1]]}}"));
+        assertThat(ExperimentFile.read(tree).plant().e()).isNull();
+        assertThat(note).contains("forecast were removed");
+    }
 }

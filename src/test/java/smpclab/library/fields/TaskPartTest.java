@@ -1,7 +1,9 @@
 package smpclab.library.fields;
 
+import smpclab.formats.Json;
+import smpclab.engine.model.Signal;
+import smpclab.formats.Trees;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.List;
 import java.util.Random;
 import org.assertj.core.api.Assertions;
@@ -69,5 +71,23 @@ class TaskPartTest {
                 .isCloseTo(-45, Assertions.within(1e-9));
         assertThat(OperatingPointQuestion.holdingInput(Samples.experiment("").plant(), Vector.of(5, 0)))
                 .contains(Vector.of(0));
+    }
+
+    @Test
+    void removingOutputsKeepsTheSetPointsOfStatesAndNamesWhatElseGoes() {
+        String task = "plant.C = [[0, 1]]; schedule.reference = {\"from\": 0, \"value\": [3]}";
+        ObjectNode tree = ExperimentFile.tree(Samples.experiment(task));
+        assertThat(TaskPart.OUTPUTS.removedWith(tree)).isEmpty();
+        TaskPart.OUTPUTS.removeFrom(tree);
+        assertThat(Trees.get(tree, "schedule.reference[0].value")).isEqualTo(Json.parse("[null, 3]"));
+
+        ObjectNode mixed = ExperimentFile.tree(Samples.experiment(task.replace("[[0, 1]]", "[[1, 1]]")));
+        assertThat(TaskPart.OUTPUTS.removedWith(mixed)).containsExactly("set points");
+    }
+
+    @Test
+    void anOutputThatPicksAStateHasItsName() {
+        Plant plant = Samples.experiment("plant.states = [\"height\", \"speed\"]; plant.C = [[0, 1], [2, 0]]").plant();
+        assertThat(plant.outputSignals()).extracting(Signal::name).containsExactly("speed", "y2");
     }
 }

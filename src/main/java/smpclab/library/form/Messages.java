@@ -1,0 +1,26 @@
+package smpclab.library.form;
+
+import smpclab.formats.FieldPath;
+import smpclab.formats.Fields;
+import tools.jackson.databind.JsonNode;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Puts the form's labels into messages that were written for the file. */
+public final class Messages {
+
+    /** What is in quotes is the user's own text. */
+    private static final Pattern QUOTE_OR_PATH =
+            Pattern.compile("\"[^\"]*+\"|“[^”]*+”|(?<![\\w.])[a-z]++(?:\\.[A-Za-z]\\w*+|\\[\\d++])++");
+
+    private Messages() {}
+
+    public static String withLabels(String message, JsonNode tree) {
+        return QUOTE_OR_PATH
+                .matcher(message)
+                .replaceAll(found -> Matcher.quoteReplacement(FieldPath.tryParse(found.group())
+                        .filter(path -> Fields.find(path).isPresent())
+                        .map(path -> found.start() == 0 ? Fields.label(path, tree) : "“" + Fields.label(path, tree) + "”")
+                        .orElse(found.group())));
+    }
+}

@@ -1,0 +1,96 @@
+package smpclab.library;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import smpclab.TestLab;
+import smpclab.TestUsers;
+import smpclab.accounts.Actor;
+
+class DraftsTest {
+    private final Drafts drafts = TestLab.bean(Drafts.class);
+    private final Actor actor = TestUsers.create("drafter").actor();
+
+    @AfterEach
+    void resetClock() {
+        TestLab.clock().reset();
+    }
+
+    @Test
+    void deletesOnlyADraftThatWasLeftForHalfAYear() {
+        TestLab.clock().shift(Duration.ofDays(-181));
+        drafts.blank(actor, "old").write("", "{}");
+        TestLab.clock().reset();
+        TestLab.clock().shift(Duration.ofDays(-179));
+        drafts.blank(actor, "recent").write("", "{}");
+        TestLab.clock().reset();
+
+        drafts.deleteExpired();
+
+        assertThat(drafts.latest(actor, "old").content()).isEmpty();
+        assertThat(drafts.latest(actor, "recent").content()).isPresent();
+    }
+
+    @Test
+    void noTabOverwritesOrDiscardsWhatItHasNotSeen() {
+        Random random = new Random(1);
+        List<OpenDraft> tabs = new ArrayList<>(List.of(drafts.latest(actor, "key"), drafts.latest(actor, "key"), drafts.latest(actor, "key")));
+        Set<String> kept = new HashSet<>();
+        for (int step = 0; step < 150; step++) {
+            int index = random.nextInt(tabs.size());
+            OpenDraft tab = tabs.get(index);
+            int action = random.nextInt(5);
+            if (action == 0) {
+                tabs.set(index, drafts.latest(actor, "key"));
+                continue;
+            }
+            tab.content().ifPresent(kept::remove);
+            if (action == 1) {
+                tab.discard();
+            } else {
+                tab.write("text " + step, "text " + step);
+                kept.add("text " + step);
+                assertThat(drafts.open(actor, "key", tab.id()).content()).contains("text " + step);
+            }
+            assertThat(drafts.list(actor, "")).extracting(Drafts.Listed::title).containsExactlyInAnyOrderElementsOf(kept);
+        }
+    }
+
+    @Test
+    void aListDiscardsOnlyWhatItShowed() {
+        OpenDraft tab = drafts.blank(actor, "key");
+        tab.write("", "listed");
+        Drafts.Listed stale = drafts.list(actor, "").getFirst();
+        tab.write("", "typed since");
+        assertThat(drafts.discard(actor, stale)).isFalse();
+        assertThat(drafts.discard(actor, drafts.list(actor, "").getFirst())).isTrue();
+    }
+
+    @Test
+    void aDraftThatWasRunIsOffTheListUntilItChanges() {
+        OpenDraft tab = drafts.blank(actor, "key");
+        tab.write("", "run");
+        tab.markAsRun();
+        assertThat(drafts.list(actor, "")).isEmpty();
+        assertThat(drafts.open(actor, "key", tab.id()).content()).contains("run");
+        tab.write("", "changed");
+        assertThat(drafts.list(actor, "")).hasSize(1);
+    }
+
+    @Test
+    void keepsADraftForItsOwnerAloneUnderAnyKey() {
+        String key = "experiments/new?set=" + IntStream.range(0, 3000).mapToObj(Integer::toString).collect(Collectors.joining());
+        drafts.latest(actor, key).write("First", "one");
+        drafts.latest(actor, key).write("Second", "two");
+        assertThat(drafts.list(actor, "experiments/")).extracting(Drafts.Listed::title).containsExactly("Second");
+        assertThat(drafts.latest(TestUsers.create("other").actor(), key).content()).isEmpty();
+    }
+}
