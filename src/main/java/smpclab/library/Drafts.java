@@ -1,16 +1,16 @@
 package smpclab.library;
 
-import smpclab.accounts.Actor;
+import java.sql.Timestamp;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
-import java.util.concurrent.TimeUnit;
-import java.sql.Timestamp;
-import java.util.UUID;
+import smpclab.accounts.Actor;
 
 /**
  * What each user has typed into a page and not yet saved, under a key that the page chooses. A key has several drafts
@@ -59,7 +59,12 @@ public class Drafts {
                         select key, id, title, revision, updated_at from draft
                         where owner_id = ? and starts_with(key, ?) and not was_run order by updated_at desc""")
                 .params(actor.id(), prefix)
-                .query(Listed.class)
+                .query((row, number) -> new Listed(
+                        row.getString(1),
+                        row.getString(2),
+                        row.getString(3),
+                        row.getObject(4, UUID.class),
+                        row.getTimestamp(5).toInstant()))
                 .list();
     }
 

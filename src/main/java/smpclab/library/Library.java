@@ -1,6 +1,5 @@
 package smpclab.library;
 
-import org.springframework.data.domain.PageRequest;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -15,6 +14,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageImpl;
+import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.data.jpa.repository.query.EscapeCharacter;
@@ -137,7 +137,9 @@ public abstract class Library<T> {
         }
         database.remove(row);
         // A stored thing's drafts are kept under its address. Those of other users are their own work.
-        database.createNativeQuery("delete from draft where key = ?1 and owner_id = ?2").setParameter(1, noun() + "s/" + id).setParameter(2, actor.id())
+        database.createNativeQuery("delete from draft where key = ?1 and owner_id = ?2")
+                .setParameter(1, noun() + "s/" + id)
+                .setParameter(2, actor.id())
                 .executeUpdate();
     }
 
@@ -154,8 +156,11 @@ public abstract class Library<T> {
     /** The caller's own that have this name, the latest change first. */
     public List<Saved<T>> named(Actor actor, String name) {
         Specification<StoredFile> filter = access.visibleTo(actor);
-        filter = filter.and((row, query, is) -> is.and(is.equal(row.get("ownerId"), actor.id()), is.equal(row.get("name"), name)));
-        return list(actor, filter, "updatedAt", PageRequest.ofSize(NAMESAKES)).map(entry -> read(actor, entry.id())).toList();
+        filter = filter.and(
+                (row, query, is) -> is.and(is.equal(row.get("ownerId"), actor.id()), is.equal(row.get("name"), name)));
+        return list(actor, filter, "updatedAt", PageRequest.ofSize(NAMESAKES))
+                .map(entry -> read(actor, entry.id()))
+                .toList();
     }
 
     /** What the caller may restore, the latest deletion first. */

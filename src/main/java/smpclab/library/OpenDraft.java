@@ -1,11 +1,11 @@
 package smpclab.library;
 
-import java.time.Clock;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.sql.Timestamp;
+import java.time.Clock;
+import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * A draft as one tab holds it. The tab replaces or discards only the revision that it last read or wrote. Where another

@@ -1,17 +1,18 @@
 package smpclab.library;
 
-import org.assertj.core.api.Assertions;
-import smpclab.engine.model.Experiment;
-import smpclab.access.Fixtures;
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
 import com.microsoft.playwright.Page;
+import java.util.UUID;
 import java.util.regex.Pattern;
-import smpclab.ui.Routes;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import smpclab.TestLab;
 import smpclab.TestUser;
 import smpclab.TestUsers;
-import java.util.UUID;
-import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import smpclab.access.Fixtures;
+import smpclab.engine.model.Experiment;
+import smpclab.ui.Routes;
 
 class DraftsBrowserTest {
 
@@ -20,7 +21,10 @@ class DraftsBrowserTest {
 
     @Test
     void twoTabsKeepTheirOwnWorkAndARenameIsNoConflict() {
-        UUID id = experiments.create(owner.actor(), Fixtures.experiment(), null).entry().id();
+        UUID id = experiments
+                .create(owner.actor(), Fixtures.experiment(), null)
+                .entry()
+                .id();
         try (EditorDriver user = EditorDriver.of(owner, Routes.experiment(id))) {
             user.field("Horizon N").fill("7");
             user.page().waitForURL(Pattern.compile("draft="));
@@ -29,7 +33,10 @@ class DraftsBrowserTest {
             second.getByLabel("Horizon N").fill("9");
             second.getByLabel("Name of the plant").fill("Second tab");
             Drafts drafts = TestLab.bean(Drafts.class);
-            second.waitForCondition(() -> drafts.latest(owner.actor(), Routes.experiment(id)).content().orElse("").contains("Second tab"));
+            second.waitForCondition(() -> drafts.latest(owner.actor(), Routes.experiment(id))
+                    .content()
+                    .orElse("")
+                    .contains("Second tab"));
 
             user.field("Horizon N").fill("8");
             experiments.rename(owner.actor(), id, "Renamed");
@@ -40,19 +47,24 @@ class DraftsBrowserTest {
 
             second.reload();
             assertThat(second.getByLabel("Horizon N")).hasValue("9");
-            assertThat(second.getByText("The saved experiment has changed since")).isVisible();
+            assertThat(second.getByText("The saved experiment has changed since"))
+                    .isVisible();
         }
     }
 
     @Test
     void listsEveryDraftAndOpensOneWhosePlantIsGone() {
         Plants plants = TestLab.bean(Plants.class);
-        UUID plant = plants.create(owner.actor(), Fixtures.experiment().plant(), null).entry().id();
+        UUID plant = plants.create(owner.actor(), Fixtures.experiment().plant(), null)
+                .entry()
+                .id();
         try (EditorDriver user = EditorDriver.of(owner, Routes.experimentFromPlant(plant))) {
             user.field("Name of the experiment").fill("Real work");
             user.page().waitForURL(Pattern.compile("draft="));
             for (int i = 0; i < 11; i++) {
-                TestLab.bean(Drafts.class).blank(owner.actor(), Routes.NEW_EXPERIMENT).write("Later", "{}");
+                TestLab.bean(Drafts.class)
+                        .blank(owner.actor(), Routes.NEW_EXPERIMENT)
+                        .write("Later", "{}");
             }
             plants.delete(owner.actor(), plant);
             plants.purge(owner.actor(), plant);
@@ -60,7 +72,8 @@ class DraftsBrowserTest {
             user.browser().visit(Routes.EXPERIMENTS);
             user.text("2 older drafts").click();
             user.browser().link("Real work").click();
-            assertThat(user.field("Name of the plant")).hasValue(Fixtures.experiment().plant().name());
+            assertThat(user.field("Name of the plant"))
+                    .hasValue(Fixtures.experiment().plant().name());
         }
     }
 }

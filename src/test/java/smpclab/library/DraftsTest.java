@@ -1,14 +1,15 @@
 package smpclab.library;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.time.Duration;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import smpclab.TestLab;
@@ -42,7 +43,8 @@ class DraftsTest {
     @Test
     void noTabOverwritesOrDiscardsWhatItHasNotSeen() {
         Random random = new Random(1);
-        List<OpenDraft> tabs = new ArrayList<>(List.of(drafts.latest(actor, "key"), drafts.latest(actor, "key"), drafts.latest(actor, "key")));
+        List<OpenDraft> tabs = new ArrayList<>(
+                List.of(drafts.latest(actor, "key"), drafts.latest(actor, "key"), drafts.latest(actor, "key")));
         Set<String> kept = new HashSet<>();
         for (int step = 0; step < 150; step++) {
             int index = random.nextInt(tabs.size());
@@ -60,7 +62,9 @@ class DraftsTest {
                 kept.add("text " + step);
                 assertThat(drafts.open(actor, "key", tab.id()).content()).contains("text " + step);
             }
-            assertThat(drafts.list(actor, "")).extracting(Drafts.Listed::title).containsExactlyInAnyOrderElementsOf(kept);
+            assertThat(drafts.list(actor, ""))
+                    .extracting(Drafts.Listed::title)
+                    .containsExactlyInAnyOrderElementsOf(kept);
         }
     }
 
@@ -87,10 +91,14 @@ class DraftsTest {
 
     @Test
     void keepsADraftForItsOwnerAloneUnderAnyKey() {
-        String key = "experiments/new?set=" + IntStream.range(0, 3000).mapToObj(Integer::toString).collect(Collectors.joining());
+        String key = "experiments/new?set="
+                + IntStream.range(0, 3000).mapToObj(Integer::toString).collect(Collectors.joining());
         drafts.latest(actor, key).write("First", "one");
         drafts.latest(actor, key).write("Second", "two");
-        assertThat(drafts.list(actor, "experiments/")).extracting(Drafts.Listed::title).containsExactly("Second");
-        assertThat(drafts.latest(TestUsers.create("other").actor(), key).content()).isEmpty();
+        assertThat(drafts.list(actor, "experiments/"))
+                .extracting(Drafts.Listed::title)
+                .containsExactly("Second");
+        assertThat(drafts.latest(TestUsers.create("other").actor(), key).content())
+                .isEmpty();
     }
 }

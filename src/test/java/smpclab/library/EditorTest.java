@@ -153,7 +153,11 @@ class EditorTest {
 
     private void changeElsewhere(UUID id, String name, int runs) {
         Saved<Experiment> saved = experiments.rename(owner.actor(), id, name);
-        experiments.update(owner.actor(), id, saved.entry().version(), saved.value().withSimulation(saved.value().simulation().withRuns(runs)));
+        experiments.update(
+                owner.actor(),
+                id,
+                saved.entry().version(),
+                saved.value().withSimulation(saved.value().simulation().withRuns(runs)));
     }
 
     @Test
@@ -196,7 +200,8 @@ class EditorTest {
             user.browser().openMenu("Library");
             user.browser().button("Save this plant to the library").click();
             assertThat(user.text("is among your plants already")).isVisible();
-            Assertions.assertThat(TestLab.bean(Plants.class).named(owner.actor(), markup)).hasSize(1);
+            Assertions.assertThat(TestLab.bean(Plants.class).named(owner.actor(), markup))
+                    .hasSize(1);
             user.browser().openMenu("Library");
             user.browser().button("Use a stored plant…").click();
             assertThat(user.page().locator(".pick-list .strong").first()).hasText(markup);

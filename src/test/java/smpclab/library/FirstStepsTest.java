@@ -25,10 +25,11 @@ class FirstStepsTest {
                     .hasCount(Examples.all().size());
             user.browser().assertAccessible();
             user.page().setViewportSize(1280, 800);
-            assertThat(user.page().locator(".example vaadin-button").first()).isInViewport(new LocatorAssertions.IsInViewportOptions().setRatio(1));
+            assertThat(user.browser().button("Run an example"))
+                    .isInViewport(new LocatorAssertions.IsInViewportOptions().setRatio(1));
             user.browser().link("Change Near the boundary").click();
             user.text("Shared settings").click();
- user.choose("First input", "Hard");
+            user.choose("First input", "Hard");
             user.field("Runs").fill("2,000");
             user.browser().assertAccessible();
             user.browser().button("Save").click();

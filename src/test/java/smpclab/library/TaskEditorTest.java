@@ -1,7 +1,7 @@
 package smpclab.library;
 
-import static org.awaitility.Awaitility.await;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
@@ -84,7 +84,7 @@ class TaskEditorTest {
             assertThat(user.text("may come from the sets")).isVisible();
             user.browser().button("Give them all the settings of MS-SMPC").click();
             user.text("Shared settings").click();
- user.choose("Tightening", "Split among limits");
+            user.choose("Tightening", "Split among limits");
             user.browser().openMenu("Add a controller");
             user.browser().button("Open loop").click();
             assertThat(user.text("The settings differ")).isHidden();
@@ -132,8 +132,7 @@ class TaskEditorTest {
                     .isVisible();
             user.field("Horizon N").fill("7");
             user.page().waitForURL(Pattern.compile("draft="));
-            Assertions.assertThat(drafts.list(owner.actor(), ""))
-                    .hasSize(2);
+            Assertions.assertThat(drafts.list(owner.actor(), "")).hasSize(2);
 
             String change = Routes.NEW_EXPERIMENT + "?from=" + first.substring(first.lastIndexOf('/') + 1);
             user.browser().visit(change);

@@ -1,14 +1,15 @@
 package smpclab.server;
 
-import com.microsoft.playwright.options.AriaRole;
-import java.util.List;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -105,16 +106,22 @@ class RestartBrowserTest {
                     // Tabs that come back together may take this way by themselves.
                     first.navigate("about:blank");
                 }
-                lab = TestLab.startOn(database, Map.of("server.port", "" + URI.create(url).getPort()));
+                lab = TestLab.startOn(
+                        database, Map.of("server.port", "" + URI.create(url).getPort()));
                 if (restart == 1) {
                     first.navigate(url + "/help/accounts");
                     first.getByText("Name of the plant: First 1").waitFor();
                     first.navigate(url + "/login?next=" + Routes.NEW_PLANT);
                 }
                 JdbcClient sql = lab.getBean(JdbcClient.class);
-                first.waitForCondition(() -> sql.sql("select title from draft order by title").query(String.class).list().equals(names));
+                first.waitForCondition(() -> sql.sql("select title from draft order by title")
+                        .query(String.class)
+                        .list()
+                        .equals(names));
                 for (int i = 0; i < tabs.size(); i++) {
-                    assertThat(tabs.get(i).getByRole(AriaRole.HEADING, new Page.GetByRoleOptions().setName(names.get(i)))).isVisible();
+                    assertThat(tabs.get(i)
+                                    .getByRole(AriaRole.HEADING, new Page.GetByRoleOptions().setName(names.get(i))))
+                            .isVisible();
                 }
             }
             browser.forgetConnectionErrors();

@@ -1,11 +1,9 @@
 package smpclab.courses.authoring;
 
-import smpclab.library.OpenDraft;
 import java.util.List;
 import java.util.regex.Pattern;
 import smpclab.accounts.Actor;
 import smpclab.courses.assignments.AssignmentInfo;
-import smpclab.courses.assignments.Publishing;
 import smpclab.courses.widgets.NumberText;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.validation.InvalidInputException;
@@ -17,6 +15,7 @@ import smpclab.grading.Assignment;
 import smpclab.grading.AssignmentFile;
 import smpclab.grading.Metric;
 import smpclab.library.Drafts;
+import smpclab.library.OpenDraft;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 

@@ -1,6 +1,5 @@
 package smpclab.courses.work;
 
-import smpclab.library.OpenDraft;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
@@ -20,6 +19,7 @@ import smpclab.courses.widgets.MarkedAnswer;
 import smpclab.grading.Question;
 import smpclab.grading.TaskFigure;
 import smpclab.library.Drafts;
+import smpclab.library.OpenDraft;
 import smpclab.ui.help.Markdown;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Tone;
@@ -66,8 +66,7 @@ final class AnswerCard extends Div {
         Optional<WrittenAnswer> answer = record.answer(question);
         String submitted = answer.map(WrittenAnswer::text).orElse("");
         FieldErrors errors = new FieldErrors();
-        TextArea text =
-                errors.at("text", new TextArea(label, draft.content().orElse(submitted), ""));
+        TextArea text = errors.at("text", new TextArea(label, draft.content().orElse(submitted), ""));
         text.setHelperText("Markdown. Put formulas between dollar signs: $u = Kx$.");
         text.setMinRows(4);
         text.setValueChangeMode(ValueChangeMode.LAZY);
@@ -87,7 +86,7 @@ final class AnswerCard extends Div {
         };
         update.run();
         text.addValueChangeListener(change -> {
-            draft.write( record.assignment().title(), change.getValue().replace("\0", ""));
+            draft.write(record.assignment().title(), change.getValue().replace("\0", ""));
             update.run();
         });
 

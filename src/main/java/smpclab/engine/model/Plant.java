@@ -1,9 +1,9 @@
 package smpclab.engine.model;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;

@@ -1,17 +1,17 @@
 package smpclab.library.editor;
 
-import smpclab.formats.Difference;
-import smpclab.library.form.EditableFields;
-import smpclab.formats.FieldPath;
-import smpclab.formats.Json;
-import tools.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-import java.nio.charset.StandardCharsets;
-import smpclab.formats.Trees;
-import smpclab.engine.text.Words;
 import org.springframework.util.DigestUtils;
+import smpclab.engine.text.Words;
+import smpclab.formats.Difference;
+import smpclab.formats.FieldPath;
+import smpclab.formats.Json;
+import smpclab.formats.Trees;
+import smpclab.library.form.EditableFields;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * All that an editor needs to go on where it was left. Drafts of earlier releases lack what may be null.
@@ -36,7 +36,8 @@ record Draft(
         static Base of(FileKind<?> kind, ObjectNode tree) {
             ObjectNode rest = kind.open(kind.toFile().apply(tree.deepCopy()));
             Trees.remove(rest, kind.namePath());
-            return new Base(kind.name(tree), DigestUtils.md5DigestAsHex(rest.toString().getBytes(StandardCharsets.UTF_8)));
+            return new Base(
+                    kind.name(tree), DigestUtils.md5DigestAsHex(rest.toString().getBytes(StandardCharsets.UTF_8)));
         }
     }
 
@@ -54,15 +55,19 @@ record Draft(
         List<String> changes = Difference.among(
                         trees,
                         part -> part.values().stream().allMatch(JsonNode::isObject)
-                                || (part.areListsOfOneLength() && part.values().getFirst().path(0).isObject()))
+                                || (part.areListsOfOneLength()
+                                        && part.values().getFirst().path(0).isObject()))
                 .limit(CHANGES_LISTED + 1)
                 .map(change -> change.label(trees)
                         + (change.values().getLast().isValueNode() ? " (" + Words.excerpt(change.text(1)) + ")" : ""))
                 .toList();
         if (changes.isEmpty()) {
-            return brokenJson != null ? "It has unfinished text in the JSON view." : importText != null ? "It has an unfinished import." : "It has the same values.";
+            return brokenJson != null
+                    ? "It has unfinished text in the JSON view."
+                    : importText != null ? "It has an unfinished import." : "It has the same values.";
         }
-        return "It differs in " + String.join("; ", changes.stream().limit(CHANGES_LISTED).toList())
+        return "It differs in "
+                + String.join("; ", changes.stream().limit(CHANGES_LISTED).toList())
                 + (changes.size() > CHANGES_LISTED ? "; and more." : ".");
     }
 

@@ -1,28 +1,26 @@
 package smpclab.library.editor;
 
-import smpclab.formats.FieldPath;
-import java.util.Objects;
-import smpclab.library.OpenDraft;
-import smpclab.library.fields.Placeholders;
-import smpclab.library.fields.PlantCard;
-import com.vaadin.flow.router.QueryParameters;
-import smpclab.library.Saved;
-import tools.jackson.databind.node.StringNode;
-import smpclab.formats.Trees;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.QueryParameters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import smpclab.accounts.Actor;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problem;
-import smpclab.formats.Difference;
+import smpclab.formats.FieldPath;
+import smpclab.formats.Trees;
 import smpclab.library.Drafts;
+import smpclab.library.OpenDraft;
+import smpclab.library.Saved;
+import smpclab.library.fields.Placeholders;
+import smpclab.library.fields.PlantCard;
 import smpclab.library.form.EditableFields;
 import smpclab.library.form.Form;
 import smpclab.library.form.FormError;
@@ -31,8 +29,8 @@ import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /**
  * A form and a JSON view of one file, with its errors at their fields, undo, locks and a draft. The page that holds it
@@ -99,8 +97,8 @@ public abstract class Editor<T> extends Div {
     /** Ends a subclass's constructor. */
     final void build(Component review) {
         aside.add(review);
- toolbar.addLink("Review", aside).addClassName("narrow-only");
- cards.addComponentAsFirst(Placeholders.notice(form));
+        toolbar.addLink("Review", aside).addClassName("narrow-only");
+        cards.addComponentAsFirst(Placeholders.notice(form));
         form.load(start);
         check();
     }
@@ -142,14 +140,17 @@ public abstract class Editor<T> extends Div {
      */
     public void resumeDraft(String key, QueryParameters address, long storedVersion) {
         startFrom(start, storedVersion);
-        OpenDraft own = address.getSingleParameter(DRAFT).map(id -> drafts.open(actor, key, id)).orElseGet(() -> drafts.latest(actor, key));
+        OpenDraft own = address.getSingleParameter(DRAFT)
+                .map(id -> drafts.open(actor, key, id))
+                .orElseGet(() -> drafts.latest(actor, key));
         take(own);
         offerOther(own);
     }
 
     /** As {@link #resumeDraft}, but new work starts clean unless the address names a draft. Says whether one came back. */
     public boolean startDraft(String key, QueryParameters address) {
-        OpenDraft own = drafts.open(actor, key, address.getSingleParameter(DRAFT).orElse(""));
+        OpenDraft own =
+                drafts.open(actor, key, address.getSingleParameter(DRAFT).orElse(""));
         boolean exists = own.content().isPresent();
         take(own);
         if (!exists) {
@@ -162,18 +163,20 @@ public abstract class Editor<T> extends Div {
     private void offerOther(OpenDraft own) {
         offered.removeAll();
         OpenDraft other = drafts.other(actor, own);
-        other.content().map(Draft::read).ifPresent(kept -> offered.add(new Notice(
-                        Tone.NEUTRAL,
-                        "You have another draft, “" + Words.excerpt(kind.name(kept.tree())) + "”.",
-                        kept.differenceFrom(form.tree()))
-                .action(Ui.button("Open the draft", () -> {
-                    take(other);
-                    offerOther(other);
-                }))
-                .action(Ui.button("Discard it", () -> {
-                    other.discard();
-                    offerOther(own);
-                }))));
+        other.content()
+                .map(Draft::read)
+                .ifPresent(kept -> offered.add(new Notice(
+                                Tone.NEUTRAL,
+                                "You have another draft, “" + Words.excerpt(kind.name(kept.tree())) + "”.",
+                                kept.differenceFrom(form.tree()))
+                        .action(Ui.button("Open the draft", () -> {
+                            take(other);
+                            offerOther(other);
+                        }))
+                        .action(Ui.button("Discard it", () -> {
+                            other.discard();
+                            offerOther(own);
+                        }))));
     }
 
     private void take(OpenDraft own) {
@@ -187,11 +190,13 @@ public abstract class Editor<T> extends Div {
     }
 
     private void restore(Draft kept) {
-        
+
         restored.removeAll();
         json.reset();
         form.replace(kept.over(start, form.locks()));
-        form.setPlaceholders(Objects.requireNonNullElse(kept.placeholders(), List.<String>of()).stream().map(FieldPath::parse).toList());
+        form.setPlaceholders(Objects.requireNonNullElse(kept.placeholders(), List.<String>of()).stream()
+                .map(FieldPath::parse)
+                .toList());
         String brokenJson = kept.brokenJson();
         if (brokenJson != null) {
             showJson(true);
@@ -200,8 +205,13 @@ public abstract class Editor<T> extends Div {
         if (isChanged()) {
             version = kept.version();
             base = kept.base();
-            String since = version == startVersion || follow(start, startVersion) ? "" : " The saved " + kind.noun() + " has changed since.";
-            restored.add(new Notice(Tone.NEUTRAL, "Your draft is back.", "These are the changes that you made last time." + since)
+            String since = version == startVersion || follow(start, startVersion)
+                    ? ""
+                    : " The saved " + kind.noun() + " has changed since.";
+            restored.add(new Notice(
+                            Tone.NEUTRAL,
+                            "Your draft is back.",
+                            "These are the changes that you made last time." + since)
                     .action(Ui.button("Discard changes", () -> {
                         startFrom(start, startVersion);
                         setTree(start);
@@ -259,7 +269,9 @@ public abstract class Editor<T> extends Div {
     }
 
     public boolean isChanged() {
-        return json.brokenText() != null || !form.tree().equals(start) || !form.placeholders().isEmpty();
+        return json.brokenText() != null
+                || !form.tree().equals(start)
+                || !form.placeholders().isEmpty();
     }
 
     public String name() {
@@ -274,8 +286,8 @@ public abstract class Editor<T> extends Div {
     /** Replaces the content, as a step that can be undone. */
     public void setTree(ObjectNode file) {
         json.reset();
- form.replace(kind.open(file));
- form.setPlaceholders(List.of());
+        form.replace(kind.open(file));
+        form.setPlaceholders(List.of());
     }
 
     public void setValue(T next) {
@@ -287,7 +299,10 @@ public abstract class Editor<T> extends Div {
         if (value != null && form.placeholders().isEmpty()) {
             return Optional.of(value);
         }
-        Notifications.error(errors.isEmpty() ? "Type or accept the marked values first." : errors.getFirst().message());
+        Notifications.error(
+                errors.isEmpty()
+                        ? "Type or accept the marked values first."
+                        : errors.getFirst().message());
         explainState();
         return Optional.empty();
     }
@@ -345,8 +360,18 @@ public abstract class Editor<T> extends Div {
             return;
         }
         if (isChanged() || !importText.isBlank()) {
-            List<String> placeholders = form.placeholders().stream().map(FieldPath::toString).toList();
-            draft.write(Words.excerpt(name()), new Draft(form.tree(), json.brokenText(), importText.isBlank() ? null : importText, placeholders, version, base).write());
+            List<String> placeholders =
+                    form.placeholders().stream().map(FieldPath::toString).toList();
+            draft.write(
+                    Words.excerpt(name()),
+                    new Draft(
+                                    form.tree(),
+                                    json.brokenText(),
+                                    importText.isBlank() ? null : importText,
+                                    placeholders,
+                                    version,
+                                    base)
+                            .write());
         } else {
             draft.discard();
         }

@@ -24,7 +24,6 @@ import smpclab.imports.contents.Part;
 import smpclab.imports.contents.Variable;
 import smpclab.library.Wording;
 import smpclab.library.fields.PlantCard;
-import smpclab.library.fields.PlantChanges;
 import smpclab.library.form.Form;
 import smpclab.library.form.Inputs;
 import smpclab.library.form.TextInput;
@@ -50,7 +49,8 @@ final class ImportDialog extends Dialog {
     private final Div preview = Ui.div("contents");
     private final ImportQuestions questions = new ImportQuestions(this::read);
     private final Button confirm = Ui.mainButton("Import", this::confirm);
-    private final TextArea paste = Ui.styled(new TextArea("Paste a script, a printed matrix, LaTeX or cells"), "code import-text");
+    private final TextArea paste =
+            Ui.styled(new TextArea("Paste a script, a printed matrix, LaTeX or cells"), "code import-text");
     private @Nullable Runnable ready;
 
     /** A whole experiment file goes to {@code openFile}. */
@@ -185,9 +185,7 @@ final class ImportDialog extends Dialog {
             preview.add(Ui.hint(String.join(" ", notes)));
         }
         boolean open = imported.questions().stream().anyMatch(question -> question.answer() == null);
-        ready = found.isEmpty() || open
-                ? null
-                : () -> plant.takeImport(patch(imported));
+        ready = found.isEmpty() || open ? null : () -> plant.takeImport(patch(imported));
     }
 
     /** With a new model, null removes what the form has for the old one and the import says is not there. */

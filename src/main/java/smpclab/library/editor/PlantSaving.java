@@ -1,18 +1,18 @@
 package smpclab.library.editor;
 
-import smpclab.library.form.Messages;
-import smpclab.accounts.Actor;
-import smpclab.ui.widgets.Confirmation;
-import smpclab.library.Entry;
-import smpclab.formats.FieldPath;
-import smpclab.library.form.Form;
-import smpclab.engine.validation.InvalidInputException;
 import java.util.List;
-import smpclab.ui.Notifications;
+import smpclab.accounts.Actor;
 import smpclab.engine.model.Plant;
+import smpclab.engine.validation.InvalidInputException;
+import smpclab.formats.FieldPath;
 import smpclab.formats.PlantFile;
+import smpclab.library.Entry;
 import smpclab.library.Plants;
 import smpclab.library.Saved;
+import smpclab.library.form.Form;
+import smpclab.library.form.Messages;
+import smpclab.ui.Notifications;
+import smpclab.ui.widgets.Confirmation;
 
 /** Saves an experiment's plant to the library, and makes no twin of one that is there. */
 final class PlantSaving {
@@ -48,7 +48,8 @@ final class PlantSaving {
         try {
             return PlantFile.read(form.tree());
         } catch (InvalidInputException invalid) {
-            throw new InvalidInputException("", Messages.withLabels(invalid.problems().getFirst().message(), form.tree()));
+            throw new InvalidInputException(
+                    "", Messages.withLabels(invalid.problems().getFirst().message(), form.tree()));
         }
     }
 }

@@ -75,7 +75,8 @@ public final class ControllersCard {
 
     private static Component sharedSettings(Form form) {
         ControllerSettings settings = new ControllerSettings(form);
-        Fold fold = new Fold("Shared settings: tightening, sets, first input and terminal condition", settings.shared());
+        Fold fold =
+                new Fold("Shared settings: tightening, sets, first input and terminal condition", settings.shared());
         return Inputs.updated(fold, () -> {
             if (!form.locks().allow(LIST) && form.isOpen(fold)) {
                 fold.setOpen(true);

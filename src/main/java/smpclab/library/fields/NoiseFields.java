@@ -1,6 +1,5 @@
 package smpclab.library.fields;
 
-import smpclab.library.form.DeviationGrid;
 import com.vaadin.flow.component.Component;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.Noise;
@@ -12,6 +11,7 @@ import smpclab.formats.Json;
 import smpclab.formats.Trees;
 import smpclab.library.form.Choice;
 import smpclab.library.form.Choice.Option;
+import smpclab.library.form.DeviationGrid;
 import smpclab.library.form.Form;
 import smpclab.library.form.Inputs;
 import smpclab.library.form.MatrixGrid;

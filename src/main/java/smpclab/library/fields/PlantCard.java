@@ -1,15 +1,15 @@
 package smpclab.library.fields;
 
-import smpclab.formats.Json;
-import smpclab.engine.model.Plant;
-import smpclab.formats.PlantFile;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Composite;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import smpclab.engine.model.Plant;
 import smpclab.formats.Dimension;
+import smpclab.formats.Json;
+import smpclab.formats.PlantFile;
 import smpclab.library.form.Choice;
 import smpclab.library.form.Form;
 import smpclab.library.form.Inputs;

@@ -1,7 +1,6 @@
 package smpclab.library.fields;
 
 import java.util.List;
-import java.util.Locale;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.HalfSpaces;
 import smpclab.engine.model.Plant;
@@ -62,7 +61,8 @@ public final class PlantChanges {
         if (dropsE) {
             TaskPart.DISTURBANCE.removeFrom(tree);
         }
-        return merge(tree, patch) + (dropsE ? " The old model’s disturbance and its forecast were removed. Undo brings them back." : "");
+        return merge(tree, patch)
+                + (dropsE ? " The old model’s disturbance and its forecast were removed. Undo brings them back." : "");
     }
 
     private static String merge(ObjectNode tree, JsonNode patch) {

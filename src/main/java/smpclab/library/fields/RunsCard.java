@@ -2,7 +2,6 @@ package smpclab.library.fields;
 
 import smpclab.library.form.Form;
 import smpclab.library.form.Inputs;
-import smpclab.library.form.ListGrid;
 import smpclab.library.form.Toggle;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Fold;
@@ -19,7 +18,6 @@ public final class RunsCard {
                 .hint("Every run starts from the same state, and has its own noise.")
                 .with(
                         Inputs.fields(Inputs.numbers(form, "simulation")),
-                        
                         new Fold(
                                 "True noise and saturation",
                                 Inputs.fields(Inputs.rareNumbers(form, "simulation")),

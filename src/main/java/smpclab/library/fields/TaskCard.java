@@ -1,8 +1,5 @@
 package smpclab.library.fields;
 
-import smpclab.ui.widgets.Confirmation;
-import smpclab.library.form.DeviationGrid;
-import smpclab.engine.text.Words;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
@@ -12,6 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import smpclab.engine.algebra.Matrix;
+import smpclab.engine.text.Words;
 import smpclab.formats.Difference;
 import smpclab.formats.Dimension;
 import smpclab.formats.FieldPath;
@@ -19,6 +17,7 @@ import smpclab.formats.FieldSpec;
 import smpclab.formats.Fields;
 import smpclab.formats.Json;
 import smpclab.library.form.Caption;
+import smpclab.library.form.DeviationGrid;
 import smpclab.library.form.Form;
 import smpclab.library.form.Inputs;
 import smpclab.library.form.ListGrid;
@@ -29,6 +28,7 @@ import smpclab.library.form.Toggle;
 import smpclab.library.schedule.ScheduleGrid;
 import smpclab.ui.Notifications;
 import smpclab.ui.widgets.Card;
+import smpclab.ui.widgets.Confirmation;
 import smpclab.ui.widgets.Menu;
 import smpclab.ui.widgets.Ui;
 
@@ -77,7 +77,11 @@ public final class TaskCard {
         if (others.isEmpty()) {
             form.change(part::removeFrom);
         } else {
-            Confirmation.ask("Remove “" + part.title + "”?", "This also removes what depends on it: " + Words.series(others, "and") + ".", "Remove them all", () -> form.change(part::removeFrom));
+            Confirmation.ask(
+                    "Remove “" + part.title + "”?",
+                    "This also removes what depends on it: " + Words.series(others, "and") + ".",
+                    "Remove them all",
+                    () -> form.change(part::removeFrom));
         }
     }
 
@@ -113,7 +117,9 @@ public final class TaskCard {
                 List.of(
                         Ui.hint(
                                 "The controllers see only these noisy readings, through a Kalman filter. The margins cover the estimate’s error."),
-                        source(Dimension.READINGS), stepper(Dimension.READINGS), DeviationGrid.withMatrix(form, "plant.sensor.covariance"));
+                        source(Dimension.READINGS),
+                        stepper(Dimension.READINGS),
+                        DeviationGrid.withMatrix(form, "plant.sensor.covariance"));
             case TRUE_PLANT ->
                 List.of(
                         Ui.hint(

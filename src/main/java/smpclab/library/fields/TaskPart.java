@@ -1,12 +1,12 @@
 package smpclab.library.fields;
 
-import java.util.Locale;
-import smpclab.engine.model.Plant;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.Plant;
 import smpclab.engine.model.Signal;
 import smpclab.engine.text.Numbers;
 import smpclab.formats.Dimension;
@@ -151,7 +151,9 @@ enum TaskPart {
                         Stream.of(values())
                                 .filter(other -> other != this && other.isIn(tree) && !other.isIn(after))
                                 .map(other -> other.title.toLowerCase(Locale.ROOT)),
-                        Stream.of("an axis of the sweep").filter(axis -> after.path("sweep").size() < tree.path("sweep").size()))
+                        Stream.of("an axis of the sweep")
+                                .filter(axis -> after.path("sweep").size()
+                                        < tree.path("sweep").size()))
                 .toList();
     }
 
@@ -165,7 +167,14 @@ enum TaskPart {
         }
         for (JsonNode entry : Trees.get(tree, SET_POINTS.path())) {
             JsonNode values = entry.path("value");
-            Trees.put(entry, "value", Trees.list(Dimension.STATES.count(tree), state -> values.has(picked.indexOf(state)) ? values.get(picked.indexOf(state)) : NullNode.instance));
+            Trees.put(
+                    entry,
+                    "value",
+                    Trees.list(
+                            Dimension.STATES.count(tree),
+                            state -> values.has(picked.indexOf(state))
+                                    ? values.get(picked.indexOf(state))
+                                    : NullNode.instance));
         }
         SweepCard.removeAxesWithin(tree, SET_POINTS.path());
         return true;

@@ -1,10 +1,7 @@
 package smpclab.library.form;
 
-import com.vaadin.flow.component.button.Button;
-import smpclab.imports.Importer;
-import java.util.stream.IntStream;
-import smpclab.formats.Trees;
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.dom.Element;
@@ -15,8 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Json;
+import smpclab.formats.Trees;
+import smpclab.imports.Importer;
 import smpclab.ui.widgets.Ui;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -44,7 +44,7 @@ public abstract class CellGrid extends Div implements Input {
             List<Heading> columns,
             List<List<String>> cells,
             List<List<Boolean>> locked,
- List<Cell> placeholders) {}
+            List<Cell> placeholders) {}
 
     record Cell(int row, int column) {}
 
@@ -107,8 +107,13 @@ public abstract class CellGrid extends Div implements Input {
     /** A paste as rows of values. Words and cells with gaps are read as a spreadsheet copies them. */
     protected final JsonNode block(int column, String text) {
         List<Heading> columns = shown.columns();
-        List<List<String>> lines = text.lines().map(line -> List.of(line.split("\t", -1))).toList();
-        boolean hasGaps = !text.contains("[") && (text.contains("\t") ? lines.stream().flatMap(List::stream) : text.strip().lines()).anyMatch(String::isBlank);
+        List<List<String>> lines =
+                text.lines().map(line -> List.of(line.split("\t", -1))).toList();
+        boolean hasGaps = !text.contains("[")
+                && (text.contains("\t")
+                                ? lines.stream().flatMap(List::stream)
+                                : text.strip().lines())
+                        .anyMatch(String::isBlank);
         if (!hasGaps && !columns.get(column).syntax().isWords()) {
             return Json.of(Importer.matrix(text));
         }
@@ -129,7 +134,8 @@ public abstract class CellGrid extends Div implements Input {
                 .toList();
         form.fill(
                 places.stream().map(at -> cell(at.row(), at.column())).toList(),
-                tree -> places.forEach(at -> write(tree, at.row(), at.column(), block.path(at.row() - row).path(at.column() - column))));
+                tree -> places.forEach(at -> write(
+                        tree, at.row(), at.column(), block.path(at.row() - row).path(at.column() - column))));
     }
 
     private void listen(String type, CellListener listener) {

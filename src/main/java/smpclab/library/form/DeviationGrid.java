@@ -1,24 +1,24 @@
 package smpclab.library.form;
 
-import java.util.function.BiFunction;
-import java.math.BigDecimal;
 import com.vaadin.flow.component.Component;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import smpclab.engine.text.Numbers;
+import smpclab.engine.text.Words;
+import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Dimension;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Fields;
-import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import smpclab.engine.text.Numbers;
-import tools.jackson.databind.node.ObjectNode;
 import smpclab.formats.Shape;
-import tools.jackson.databind.node.StringNode;
 import smpclab.formats.Trees;
 import smpclab.ui.widgets.Ui;
-import java.util.function.UnaryOperator;
-import smpclab.engine.text.Words;
-import java.math.MathContext;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /** The diagonal of a covariance, as standard deviations. The matrix beside it shows the errors. */
 public final class DeviationGrid extends CellGrid {
@@ -27,7 +27,12 @@ public final class DeviationGrid extends CellGrid {
     private final Dimension signals;
 
     private DeviationGrid(Form form, String path) {
-        super(form, new Caption(Fields.get(path).label().replace("covariance", "standard deviation"), "σ", "Type these or the matrix: its diagonal holds their squares."));
+        super(
+                form,
+                new Caption(
+                        Fields.get(path).label().replace("covariance", "standard deviation"),
+                        "σ",
+                        "Type these or the matrix: its diagonal holds their squares."));
         covariance = FieldPath.parse(path);
         signals = ((Shape.MatrixOf) Fields.get(path).shape()).columns();
     }
@@ -59,7 +64,8 @@ public final class DeviationGrid extends CellGrid {
 
     @Override
     protected BiFunction<Integer, Integer, JsonNode> values() {
-        return (row, column) -> keepingSign(cell(row, column).get(form.tree()), size -> size.sqrt(MathContext.DECIMAL64));
+        return (row, column) ->
+                keepingSign(cell(row, column).get(form.tree()), size -> size.sqrt(MathContext.DECIMAL64));
     }
 
     @Override
@@ -74,7 +80,9 @@ public final class DeviationGrid extends CellGrid {
             return value;
         }
         double size = function.apply(BigDecimal.valueOf(Math.abs(number))).doubleValue();
-        return Double.isFinite(size) ? Json.number(Math.signum(number) * size) : StringNode.valueOf(Numbers.typed(number));
+        return Double.isFinite(size)
+                ? Json.number(Math.signum(number) * size)
+                : StringNode.valueOf(Numbers.typed(number));
     }
 
     @Override
@@ -83,7 +91,10 @@ public final class DeviationGrid extends CellGrid {
         JsonNode list = read.size() == 1 ? Trees.transposed(read) : read;
         int room = rowTitles().size() - row;
         if (Trees.columns(list) != 1 || list.size() > room) {
-            throw new InvalidInputException("", "From this cell there is room for a list of " + Words.count(room, "value") + ". Paste a matrix into the covariance.");
+            throw new InvalidInputException(
+                    "",
+                    "From this cell there is room for a list of " + Words.count(room, "value")
+                            + ". Paste a matrix into the covariance.");
         }
         fill(row, column, list);
     }

@@ -123,7 +123,8 @@ public final class Form {
         change.accept(next);
         locks.check(tree, next);
         List<FieldPath> left = placeholders.stream()
-                .filter(value -> value.get(next).equals(value.get(tree)) && given.stream().noneMatch(value::startsWith))
+                .filter(value -> value.get(next).equals(value.get(tree))
+                        && given.stream().noneMatch(value::startsWith))
                 .toList();
         if (next.equals(tree) && left.equals(placeholders)) {
             return;
@@ -139,8 +140,8 @@ public final class Form {
     }
 
     private void show(State next) {
- tree = next.tree();
- placeholders = next.placeholders();
+        tree = next.tree();
+        placeholders = next.placeholders();
         refresh();
         onChange.run();
     }
@@ -175,7 +176,8 @@ public final class Form {
 
     /** Scrolls to a field, and puts the cursor into it. */
     public void visit(FieldPath field) {
-        FormError.among(inputs(fields).toList(), new Problem(field.toString(), ""), null).visit();
+        FormError.among(inputs(fields).toList(), new Problem(field.toString(), ""), null)
+                .visit();
     }
 
     private static Stream<Input> inputs(Component component) {

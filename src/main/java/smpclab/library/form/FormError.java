@@ -1,6 +1,5 @@
 package smpclab.library.form;
 
-import tools.jackson.databind.JsonNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.NativeDetails;
 import com.vaadin.flow.dom.Element;
@@ -8,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.validation.Problem;
 import smpclab.formats.FieldPath;
+import tools.jackson.databind.JsonNode;
 
 /**
  * A problem in the words of the form.

@@ -18,7 +18,6 @@ import smpclab.formats.Fields;
 import smpclab.formats.Json;
 import smpclab.formats.Shape;
 import smpclab.formats.Trees;
-import smpclab.imports.Importer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;

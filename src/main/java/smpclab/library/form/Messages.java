@@ -1,10 +1,10 @@
 package smpclab.library.form;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Fields;
 import tools.jackson.databind.JsonNode;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Puts the form's labels into messages that were written for the file. */
 public final class Messages {
@@ -20,7 +20,8 @@ public final class Messages {
                 .matcher(message)
                 .replaceAll(found -> Matcher.quoteReplacement(FieldPath.tryParse(found.group())
                         .filter(path -> Fields.find(path).isPresent())
-                        .map(path -> found.start() == 0 ? Fields.label(path, tree) : "“" + Fields.label(path, tree) + "”")
+                        .map(path ->
+                                found.start() == 0 ? Fields.label(path, tree) : "“" + Fields.label(path, tree) + "”")
                         .orElse(found.group())));
     }
 }

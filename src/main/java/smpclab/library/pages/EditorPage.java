@@ -1,6 +1,5 @@
 package smpclab.library.pages;
 
-import smpclab.accounts.NotFoundException;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
@@ -17,6 +16,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import smpclab.accounts.Actor;
 import smpclab.accounts.ConflictException;
+import smpclab.accounts.NotFoundException;
 import smpclab.accounts.groups.Groups;
 import smpclab.accounts.groups.Permission;
 import smpclab.accounts.groups.ShareWithGroup;
@@ -87,7 +87,8 @@ abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDyna
         Optional<UUID> id = event.getRouteParameters().get("id").map(UUID::fromString);
         QueryParameters query = event.getLocation().getQueryParameters();
         String key = id.map(own -> list + "/" + own)
-                .orElseGet(() -> new Location(list + "/new", query.excluding(Editor.IMPORT, Editor.DRAFT)).getPathWithQueryParameters());
+                .orElseGet(() -> new Location(list + "/new", query.excluding(Editor.IMPORT, Editor.DRAFT))
+                        .getPathWithQueryParameters());
         try {
             id.ifPresentOrElse(own -> open(own, query), () -> start(unsaved(query), key, query));
         } catch (NotFoundException gone) {
@@ -188,10 +189,7 @@ abstract class EditorPage<T> extends Div implements BeforeEnterObserver, HasDyna
         if (entry.ownerId().equals(actor.id())) {
             header.actions(Ui.styled(
                     new ShareWithGroup(
-                            groups,
-                            actor,
-                            entry.groupId(),
-                            group -> library.share(actor, entry.id(), group)),
+                            groups, actor, entry.groupId(), group -> library.share(actor, entry.id(), group)),
                     "share-field"));
         }
         if (entry.permission().includes(Permission.MANAGE)) {

@@ -1,7 +1,5 @@
 package smpclab.library.pages;
 
-import smpclab.library.form.Messages;
-import smpclab.ui.Notifications;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
@@ -23,6 +21,8 @@ import smpclab.library.Origin;
 import smpclab.library.Plants;
 import smpclab.library.editor.Editor;
 import smpclab.library.editor.Editors;
+import smpclab.library.form.Messages;
+import smpclab.ui.Notifications;
 import smpclab.ui.Routes;
 import smpclab.ui.widgets.Ui;
 
@@ -70,7 +70,8 @@ class ExperimentView extends EditorPage<Experiment> {
             UI.getCurrent().navigate(Routes.result(job));
         } catch (InvalidInputException refused) {
             editor.showProblems(refused.problems());
-            Notifications.error(Messages.withLabels(refused.problems().getFirst().message(), editor.tree()));
+            Notifications.error(
+                    Messages.withLabels(refused.problems().getFirst().message(), editor.tree()));
         }
     }
 

@@ -1,6 +1,5 @@
 package smpclab.library.pages;
 
-import smpclab.library.editor.Editor;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
@@ -25,6 +24,7 @@ import smpclab.formats.Examples;
 import smpclab.jobs.Jobs;
 import smpclab.jobs.model.Job;
 import smpclab.library.Wording;
+import smpclab.library.editor.Editor;
 import smpclab.ui.Routes;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Fold;
@@ -74,6 +74,9 @@ class HomeView extends Div {
                         " controllers for it, checks their guarantees, and compares them on thousands of runs."),
                 Ui.row(
                         Ui.mainLink("Bring your own plant", Routes.NEW_EXPERIMENT + "?" + Editor.IMPORT),
+                        Ui.button(
+                                "Run an example",
+                                () -> run(Examples.in(Example.Group.SCHEMES).getFirst())),
                         Ui.linkButton("First steps", Routes.help("first-steps"))));
     }
 
@@ -138,12 +141,14 @@ class HomeView extends Div {
                 "stack");
     }
 
+    private void run(Example example) {
+        UI.getCurrent()
+                .navigate(Routes.result(jobs.submit(actor, example.experiment()).id()));
+    }
+
     private Component tile(Example example) {
         Experiment experiment = example.experiment();
-        Button run = Ui.button(
-                "Run",
-                () -> UI.getCurrent()
-                        .navigate(Routes.result(jobs.submit(actor, experiment).id())));
+        Button run = Ui.button("Run", () -> run(example));
         run.setAriaLabel("Run " + example.title());
         Anchor change = Ui.styled(Ui.linkButton("Change", Routes.experimentFromExample(example.slug())), "quiet");
         change.setAriaLabel("Change " + example.title());

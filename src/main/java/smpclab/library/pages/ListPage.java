@@ -1,13 +1,9 @@
 package smpclab.library.pages;
 
-import com.vaadin.flow.component.button.Button;
-import smpclab.library.editor.Editor;
-import smpclab.ui.widgets.Fold;
-import java.util.List;
-import smpclab.engine.text.Words;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
@@ -18,6 +14,7 @@ import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.Location;
 import com.vaadin.flow.router.QueryParameters;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.springframework.data.domain.Page;
@@ -25,15 +22,18 @@ import org.springframework.data.domain.PageRequest;
 import smpclab.accounts.Actor;
 import smpclab.accounts.groups.Groups;
 import smpclab.accounts.groups.Permission;
+import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.library.Drafts;
 import smpclab.library.Entry;
 import smpclab.library.Library;
+import smpclab.library.editor.Editor;
 import smpclab.library.form.Inputs;
 import smpclab.ui.Notifications;
 import smpclab.ui.Routes;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.EmptyState;
+import smpclab.ui.widgets.Fold;
 import smpclab.ui.widgets.Menu;
 import smpclab.ui.widgets.Moment;
 import smpclab.ui.widgets.Notice;
@@ -192,7 +192,8 @@ abstract class ListPage extends Div implements BeforeEnterObserver {
 
     private void showDrafts() {
         unsaved.removeAll();
-        List<Component> all = drafts.list(actor, route + "/").stream().map(this::row).toList();
+        List<Component> all =
+                drafts.list(actor, route + "/").stream().map(this::row).toList();
         if (all.isEmpty()) {
             return;
         }
@@ -200,14 +201,18 @@ abstract class ListPage extends Div implements BeforeEnterObserver {
                 .hint("What you changed and did not save.")
                 .with(Ui.div("entries", all.stream().limit(DRAFTS_UNFOLDED).toArray()));
         if (all.size() > DRAFTS_UNFOLDED) {
-            card.with(new Fold(Words.count(all.size() - DRAFTS_UNFOLDED, "older draft"), Ui.div("entries", all.stream().skip(DRAFTS_UNFOLDED).toArray())));
+            card.with(new Fold(
+                    Words.count(all.size() - DRAFTS_UNFOLDED, "older draft"),
+                    Ui.div("entries", all.stream().skip(DRAFTS_UNFOLDED).toArray())));
         }
         unsaved.add(card);
     }
 
     private Component row(Drafts.Listed draft) {
         String address = draft.key() + (draft.key().contains("?") ? "&" : "?") + Editor.DRAFT + "=" + draft.id();
-        Div titles = Ui.div("titles", Ui.row(new Anchor(address, draft.title().isBlank() ? "New " + library.noun() : draft.title())));
+        Div titles = Ui.div(
+                "titles",
+                Ui.row(new Anchor(address, draft.title().isBlank() ? "New " + library.noun() : draft.title())));
         if (!draft.key().startsWith(route + "/new")) {
             titles.add(Ui.hint("Changes to a saved " + library.noun()));
         }

@@ -1,6 +1,5 @@
 package smpclab.library.pages;
 
-import smpclab.library.editor.Editor;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
@@ -10,6 +9,7 @@ import smpclab.accounts.users.CurrentActor;
 import smpclab.library.Drafts;
 import smpclab.library.Entry;
 import smpclab.library.Plants;
+import smpclab.library.editor.Editor;
 import smpclab.ui.Routes;
 import smpclab.ui.widgets.EmptyState;
 import smpclab.ui.widgets.PageHeader;

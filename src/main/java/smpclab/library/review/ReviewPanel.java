@@ -1,6 +1,5 @@
 package smpclab.library.review;
 
-import smpclab.library.form.Messages;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Composite;
 import com.vaadin.flow.component.button.Button;
@@ -25,6 +24,7 @@ import smpclab.engine.review.Remedy;
 import smpclab.engine.review.Warnings;
 import smpclab.formats.ExperimentFile;
 import smpclab.library.form.Form;
+import smpclab.library.form.Messages;
 import smpclab.ui.Background;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Notice;
@@ -76,12 +76,15 @@ public final class ReviewPanel extends Composite<Card> {
         cancelled.set(true);
         cancelled = new AtomicBoolean();
         latest = experiment;
-        card.getElement().setAttribute("aria-busy", String.valueOf(experiment != null && form.placeholders().isEmpty()));
+        card.getElement()
+                .setAttribute(
+                        "aria-busy",
+                        String.valueOf(experiment != null && form.placeholders().isEmpty()));
         notices.setEnabled(false);
         if (experiment == null) {
             pause("Fix the errors in the form to see this.");
         } else if (!form.placeholders().isEmpty()) {
-            
+
             pause("Type or accept the marked values to see this.");
         } else if (card.isAttached()) {
             Review.Designed earlier = shown;

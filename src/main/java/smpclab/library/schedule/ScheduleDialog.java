@@ -115,9 +115,10 @@ final class ScheduleDialog extends Dialog {
             preview.removeAll();
             preview.add(
                     new Chart("The schedule that was read", SchedulePlot.of(table, entries)).height(170),
-                    Ui.hint(Words.count(changes.size(), "row") + " read, up to step "
-                            + Numbers.count(changes.getLast().step())
-                            + ". Each value holds until the next, and the last for ever. They replace what the table has for these signals."));
+                    Ui.hint(
+                            Words.count(changes.size(), "row") + " read, up to step "
+                                    + Numbers.count(changes.getLast().step())
+                                    + ". Each value holds until the next, and the last for ever. They replace what the table has for these signals."));
             confirm.setEnabled(true);
         } catch (InvalidInputException unfit) {
             refuse(Tone.BAD, unfit.getMessage());

@@ -1,8 +1,5 @@
 package smpclab.library.schedule;
 
-import smpclab.engine.validation.InvalidInputException;
-import smpclab.engine.validation.SizeLimits;
-import smpclab.engine.text.Words;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import java.util.List;
@@ -11,6 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.commonmark.node.Heading;
 import smpclab.engine.text.Numbers;
+import smpclab.engine.text.Words;
+import smpclab.engine.validation.InvalidInputException;
+import smpclab.engine.validation.SizeLimits;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Fields;
 import smpclab.formats.Json;
@@ -163,8 +163,11 @@ public final class ScheduleGrid extends CellGrid {
         int rows = (column == 0 ? SizeLimits.SCHEDULE_ENTRIES : size()) - row;
         int columns = series.size() + 1 - column;
         if (block.size() > rows || Trees.columns(block) > columns) {
-            throw new InvalidInputException("", "The paste has " + Words.count(block.size(), "row") + " and " + Words.count(Trees.columns(block), "column")
-                    + ", which do not fit from this cell. Paste the steps too, or use “Paste or upload…” for a whole schedule.");
+            throw new InvalidInputException(
+                    "",
+                    "The paste has " + Words.count(block.size(), "row") + " and "
+                            + Words.count(Trees.columns(block), "column")
+                            + ", which do not fit from this cell. Paste the steps too, or use “Paste or upload…” for a whole schedule.");
         }
         fill(row, column, block);
     }

@@ -163,7 +163,8 @@ class PlantChangesTest {
     void anImportedModelDoesNotInheritTheOldOnesDisturbanceMatrix() {
         ObjectNode tree = example("near-the-boundary");
         TaskPart.DISTURBANCE.addTo(tree);
-        String note = PlantChanges.imported(tree, Json.parse("{\"plant\": {\"A\": [[1, 0.1], [0, 1]], \"B\": [[0], [0.1]]}}"));
+        String note = PlantChanges.imported(
+                tree, Json.parse("{\"plant\": {\"A\": [[1, 0.1], [0, 1]], \"B\": [[0], [0.1]]}}"));
         assertThat(ExperimentFile.read(tree).plant().e()).isNull();
         assertThat(note).contains("forecast were removed");
     }

@@ -1,19 +1,20 @@
 package smpclab.library.fields;
 
-import smpclab.formats.Json;
-import smpclab.engine.model.Signal;
-import smpclab.formats.Trees;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Random;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Plant;
+import smpclab.engine.model.Signal;
 import smpclab.formats.Example;
 import smpclab.formats.Examples;
 import smpclab.formats.ExperimentFile;
+import smpclab.formats.Json;
 import smpclab.formats.Samples;
+import smpclab.formats.Trees;
 import tools.jackson.databind.node.ObjectNode;
 
 class TaskPartTest {
@@ -87,7 +88,8 @@ class TaskPartTest {
 
     @Test
     void anOutputThatPicksAStateHasItsName() {
-        Plant plant = Samples.experiment("plant.states = [\"height\", \"speed\"]; plant.C = [[0, 1], [2, 0]]").plant();
+        Plant plant = Samples.experiment("plant.states = [\"height\", \"speed\"]; plant.C = [[0, 1], [2, 0]]")
+                .plant();
         assertThat(plant.outputSignals()).extracting(Signal::name).containsExactly("speed", "y2");
     }
 }

@@ -1,10 +1,11 @@
 package smpclab.library.form;
 
-import smpclab.formats.ExperimentFile;
-import tools.jackson.databind.JsonNode;
-import smpclab.formats.Samples;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.Samples;
+import tools.jackson.databind.JsonNode;
 
 class MessagesTest {
 
