@@ -10,7 +10,7 @@ import smpclab.engine.result.Result;
 /**
  * Points for keeping a metric at or below a limit.
  *
- * @param bound the limit itself, or its ratio to the solution's value
+ * @param bound the limit itself, or its ratio to the solution's value: 1.02 is 2 % above that, whatever its sign
  * @param relative whether the bound is that ratio
  * @param zeroAt where given, the points fall linearly from the bound to none at this value, which has the same unit
  * @param setting for the metric {@link Metric#SETTING} alone
@@ -40,8 +40,9 @@ public record Criterion(
         // In decimals, so that 3 times a share of 0.009 is 0.027 and no less.
         return Optional.ofNullable(solution)
                 .flatMap(metric::measure)
-                .map(value -> BigDecimal.valueOf(value)
-                        .multiply(BigDecimal.valueOf(level))
+                .map(BigDecimal::valueOf)
+                .map(value -> value.add(
+                                value.abs().multiply(BigDecimal.valueOf(level).subtract(BigDecimal.ONE)))
                         .doubleValue())
                 .map(limit -> Math.min(limit, Double.MAX_VALUE));
     }

@@ -37,9 +37,8 @@ final class CriterionReader {
                 && !field.problems().isGivenUp(field.get("atMostTimesSolution").path())) {
             limit.refuse("is missing. Give it, or atMostTimesSolution.");
         }
-        boolean isShare = metric.isShare() && !relative;
-        double bound = limit.or(0.0, given -> level(given, isShare));
-        Double zeroAt = field.get("zeroAt").optional(given -> level(given, isShare));
+        double bound = limit.or(0.0, given -> level(given, metric, relative));
+        Double zeroAt = field.get("zeroAt").optional(given -> level(given, metric, relative));
         if (zeroAt != null && zeroAt <= bound) {
             field.get("zeroAt").refuse("must be above the limit. Raise it, or leave it out for all points or none.");
         }
@@ -47,12 +46,12 @@ final class CriterionReader {
                 title, metric, bound, relative, AssignmentReader.points(field.get("points")), zeroAt, null);
     }
 
-    private static double level(Field field, boolean isShare) {
+    private static double level(Field field, Metric metric, boolean relative) {
         double level = field.number();
-        if (level < 0) {
+        if (level < 0 && (relative || metric != Metric.MEAN_COST)) {
             field.refuse("is negative, so nothing could pass. Give 0 or more.");
-        } else if (level > 1 && isShare) {
-            field.refuse("is " + Numbers.typed(level) + ", but a share of runs is at most 1. Write 0.05 for 5 %.");
+        } else if (level > 1 && metric.isShare() && !relative) {
+            field.refuse("is " + Numbers.typed(level) + ", but a share is at most 1. Write 0.05 for 5 %.");
         }
         return level;
     }

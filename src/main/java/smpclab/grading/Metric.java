@@ -9,6 +9,7 @@ import smpclab.engine.algebra.Interval;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Cost;
+import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
 import tools.jackson.databind.EnumNamingStrategies;
@@ -22,6 +23,9 @@ public enum Metric {
     STATE_VIOLATION("stateViolation", "Runs outside the state limits, at the worst step"),
     INPUT_VIOLATION("inputViolation", "Runs outside the input limits, at the worst step"),
     RATE_VIOLATION("rateViolation", "Runs outside the rate limits, at the worst step"),
+    STEP_RISK("stepRisk", "Runs that break the worst limit at its worst step"),
+    AVERAGE_RISK("averageRisk", "Steps that break the worst limit"),
+    RUN_RISK("runRisk", "Runs that break any limit"),
     FAILED_CHECKS("failedChecks", "Design checks that fail"),
     /** 0, or 1 where the criterion's {@link RequiredSetting} is not met. */
     SETTING("setting", "A required setting");
@@ -57,7 +61,17 @@ public enum Metric {
     }
 
     public boolean isShare() {
-        return this == STATE_VIOLATION || this == INPUT_VIOLATION || this == RATE_VIOLATION;
+        return this == STATE_VIOLATION || this == INPUT_VIOLATION || this == RATE_VIOLATION || isRisk();
+    }
+
+    /** Whether it is one of the measures of a result's {@code risk}. */
+    public boolean isRisk() {
+        return this == STEP_RISK || this == AVERAGE_RISK || this == RUN_RISK;
+    }
+
+    private Optional<MeasuredRisk.Estimate> risk(Result result) {
+        return Optional.ofNullable(result.controllers().getFirst().risk())
+                .map(risk -> this == STEP_RISK ? risk.step() : this == AVERAGE_RISK ? risk.average() : risk.run());
     }
 
     /** The first controller's value; empty where it is infeasible, or where any of its runs diverged. */
@@ -76,6 +90,7 @@ public enum Metric {
             case RATE_VIOLATION ->
                 frequency.map(
                         within -> within.rateLimits() == null ? 0 : worstShareOutside(within.rateLimits(), 0, runs));
+            case STEP_RISK, AVERAGE_RISK, RUN_RISK -> risk(result).map(MeasuredRisk.Estimate::value);
             case FAILED_CHECKS ->
                 Optional.of((double) result.design().checks().stream()
                         .filter(check -> !check.holds())
@@ -84,7 +99,7 @@ public enum Metric {
         };
     }
 
-    /** The 95 % interval of a value that was measured in this result. For a share it is Clopper and Pearson's. */
+    /** The 95 % interval of a value that was measured in this result. For a violation it is Clopper and Pearson's. */
     Interval interval(double value, Result result) {
         int runs = result.experiment().simulation().runs();
         double outside = Math.rint(value * runs);
@@ -101,6 +116,7 @@ public enum Metric {
                                 ? 1
                                 : BetaDistribution.of(outside + 1, runs - outside)
                                         .inverseCumulativeProbability(0.975));
+            case STEP_RISK, AVERAGE_RISK, RUN_RISK -> risk(result).orElseThrow().ci95();
             case FAILED_CHECKS, SETTING -> new Interval(value, value);
         };
     }

@@ -181,7 +181,7 @@ public final class PublicationCheck {
 
     private static double margin(Grade.Mark mark) {
         double value = requireNonNull(mark.value());
-        return (mark.limit() - value) / Math.max(mark.limit(), Double.MIN_NORMAL);
+        return (mark.limit() - value) / Math.max(Math.abs(mark.limit()), Double.MIN_NORMAL);
     }
 
     private static double upperBound(Grade.Mark mark, Result result) {

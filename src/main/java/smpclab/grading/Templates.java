@@ -19,7 +19,12 @@ public final class Templates {
     private Templates() {}
 
     public static List<Assignment> shipped() {
-        return Stream.of("respect-the-actuator", "cost-against-risk", "start-anywhere", "own-controller")
+        return Stream.of(
+                        "respect-the-actuator",
+                        "cost-against-risk",
+                        "start-anywhere",
+                        "risk-of-a-mission",
+                        "own-controller")
                 .map(Templates::load)
                 .toList();
     }

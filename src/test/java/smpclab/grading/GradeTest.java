@@ -109,6 +109,18 @@ class GradeTest {
     }
 
     @Test
+    void gradesTheThreeMeasuresOfRisk() {
+        Assignment oven = Templates.load("risk-of-a-mission");
+        Result result = Study.run(oven.experiment());
+
+        // Each of the 24 steps breaks the limit with 5 %, independently of the others.
+        assertThat(Metric.AVERAGE_RISK.measure(result).orElseThrow()).isCloseTo(0.05, Offset.offset(0.003));
+        assertThat(Metric.RUN_RISK.measure(result).orElseThrow())
+                .isCloseTo(1 - Math.pow(0.95, 24), Offset.offset(0.03));
+        assertThat(Metric.STEP_RISK.measure(result)).isEqualTo(Metric.STATE_VIOLATION.measure(result));
+    }
+
+    @Test
     void countsTheChecksThatFail() {
         Assignment assignment =
                 assignment("{editable: ['design'], criteria: [{metric: 'failedChecks', atMost: 0, points: 1}]}");

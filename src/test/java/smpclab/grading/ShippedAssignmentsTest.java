@@ -23,7 +23,7 @@ import tools.jackson.databind.JsonNode;
 class ShippedAssignmentsTest {
     /** Each variant meets another seed, since every course draws its own. */
     @ParameterizedTest
-    @ValueSource(strings = {"respect-the-actuator", "cost-against-risk", "start-anywhere"})
+    @ValueSource(strings = {"respect-the-actuator", "cost-against-risk", "start-anywhere", "risk-of-a-mission"})
     void theSolutionEarnsFullMarksOnAHundredVariantsAndTheStartOnNone(String slug) {
         Assignment assignment = Templates.load(slug);
         Set<Task.DrawnValue> seen = new HashSet<>();
@@ -102,6 +102,16 @@ class ShippedAssignmentsTest {
                     .as("seed %d", seed)
                     .isFalse();
         }
+    }
+
+    @Test
+    void onlyAMarginNearThatOfBoolesInequalityMeetsTheMissionsRisk() {
+        assertThat(failed("risk-of-a-mission", "controllers[0].marginScale", "1.65"))
+                .containsExactly("Ruined parts");
+        assertThat(failed("risk-of-a-mission", "controllers[0].marginScale", "1.8"))
+                .isEmpty();
+        assertThat(failed("risk-of-a-mission", "controllers[0].marginScale", "2"))
+                .containsExactly("Cost");
     }
 
     @Test

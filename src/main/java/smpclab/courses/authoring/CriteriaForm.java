@@ -79,8 +79,11 @@ final class CriteriaForm {
         Select<Boolean> unit = new Select<>();
         unit.setLabel("Unit");
         unit.setItems(false, true);
-        unit.setItemLabelGenerator(
-                times -> times ? "× the solution’s" : chosen.isShare() ? "% of the runs" : "As measured");
+        unit.setItemLabelGenerator(times -> times
+                ? "× the solution’s"
+                : chosen == Metric.AVERAGE_RISK
+                        ? "% of the steps"
+                        : chosen.isShare() ? "% of the runs" : "As measured");
         unit.setValue(relative);
         unit.addValueChangeListener(change -> {
             item.remove(List.of(ABSOLUTE, RELATIVE, ZERO_AT));

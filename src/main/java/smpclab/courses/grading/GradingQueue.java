@@ -79,7 +79,7 @@ class GradingQueue {
                 // A program sees the states, and so the noise. No two of its attempts share a seed.
                 UUID job = isNew
                         ? jobs.submit(key, task.forGrading(submission, AnswerKey.newSeed()), priority)
-                        : sameRuns(task, submission, own.getFirst().attemptJob());
+                        : sameRuns(key, task, submission, own.getFirst().attemptJob());
                 grading.waitFor(
                         job,
                         solutionJob(key, task, jobs.experiment(job).simulation().seed(), List.of(), priority)
@@ -100,7 +100,7 @@ class GradingQueue {
     }
 
     /** A program's runs can be graded by new criteria, but its inputs are no answer to another experiment. */
-    private UUID sameRuns(Task task, Experiment submission, UUID job) {
+    private UUID sameRuns(AnswerKey key, Task task, Experiment submission, UUID job) {
         Experiment ran = jobs.experiment(job).withoutAppliedInputs();
         Experiment now = task.forGrading(submission, ran.simulation().seed());
         if (!now.withName(ran.name())
@@ -109,6 +109,13 @@ class GradingQueue {
                 .equals(ran)) {
             throw new InvalidInputException(
                     "", "The experiment has changed, so the program must be run again in a new attempt.");
+        }
+        Result result = jobs.outcome(job).result();
+        boolean needsRisk = key.assignment().criteria().stream()
+                .anyMatch(criterion -> criterion.metric().isRisk());
+        if (needsRisk && result != null && result.controllers().getFirst().risk() == null) {
+            throw new InvalidInputException(
+                    "", "Its runs are from before the lab measured this risk, so the program must be run again.");
         }
         return job;
     }

@@ -1,5 +1,6 @@
 package smpclab.courses.widgets;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -109,8 +110,14 @@ public final class CourseText {
     }
 
     private static String level(Criterion criterion, double level) {
-        return criterion.relative()
-                ? Numbers.plain(level) + "\u00a0×"
-                : criterion.metric().show(level, Metric.TYPED_DIGITS);
+        if (!criterion.relative()) {
+            return criterion.metric().show(level, Metric.TYPED_DIGITS);
+        }
+        // Not "1.02 ×", which is less than a negative cost.
+        double excess = BigDecimal.valueOf(level)
+                .subtract(BigDecimal.ONE)
+                .movePointRight(2)
+                .doubleValue();
+        return percent(Math.abs(excess)) + (excess < 0 ? " below" : " above");
     }
 }

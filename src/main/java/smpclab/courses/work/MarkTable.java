@@ -73,7 +73,7 @@ final class MarkTable {
         }
         return switch (metric) {
             case MEAN_COST -> link("cost", "Cost histogram");
-            case STATE_VIOLATION -> link("states", "States over time");
+            case STATE_VIOLATION, STEP_RISK, AVERAGE_RISK, RUN_RISK -> link("states", "States over time");
             case INPUT_VIOLATION, RATE_VIOLATION -> link("inputs", "Inputs over time");
             case SETTING -> new Text("");
             case FAILED_CHECKS -> link("design", "Design checks");
