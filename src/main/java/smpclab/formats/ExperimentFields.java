@@ -173,7 +173,7 @@ final class ExperimentFields {
                     .optional("auto")
                     .onlyWhere(has(Option.TERMINAL))
                     .help(
-                            "Where a plan must end. Maximal: in the largest set from which the gain K keeps all limits. Target: at the steady state. None: anywhere within the limits. Auto: maximal where a plan reaches it from the start, and else none. Tight and classical: in an ellipsoid."),
+                            "Where a plan must end. Steady: where it can go on for ever within the limits, towards any steady state. Maximal: the same, towards the operating point. Target: at the target. None: anywhere within the limits. Auto: the first of maximal, steady and none that a run without noise can keep. Tight and classical: in an ellipsoid."),
             number("marginScale", "Margin scale")
                     .byDefault(1.0)
                     .range("[0, )")

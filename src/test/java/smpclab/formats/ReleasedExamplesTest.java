@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import smpclab.engine.design.Designer;
@@ -35,8 +36,7 @@ class ReleasedExamplesTest {
                 "price-of-safety",
                 "quadcopter",
                 "quadruple-tank",
-                "risk-by-step",
-                "segway"
+                "risk-by-step"
             })
     void keepsItsNumbers(String name) throws IOException {
         Experiment experiment = ExperimentFile.read(EarlierDefaults.writtenOut(Json.parse(released(name + ".json"))));
@@ -52,6 +52,20 @@ class ReleasedExamplesTest {
                     now.path("sweep").path(i));
         }
         assertKeeps(released, now, name, 0);
+    }
+
+    /** No input reaches the Segway's angle in one step. MS-SMPC now leaves that row out, and IS-SMPC keeps it. */
+    @Test
+    void theSegwayChangesOnlyWhereARowThatNoInputReachesWasRelaxed() throws IOException {
+        Experiment experiment = ExperimentFile.read(EarlierDefaults.writtenOut(Json.parse(released("segway.json"))));
+        JsonNode now = Json.parse(new ResultFile(Software.current(), Samples.result(experiment)).write());
+        JsonNode released = Json.parse(released("segway.numbers.json"));
+
+        settleMedianTies(experiment, released, now);
+        for (String part : List.of("/design", "/controllers/0/plan", "/controllers/1")) {
+            assertThat(released.at(part).isObject()).isTrue();
+            assertKeeps(released.at(part), now.at(part), part, 0);
+        }
     }
 
     /**

@@ -161,6 +161,11 @@ public final class Promises {
     private String ofTerminal() {
         boolean guaranteed = switch (controller.terminal()) {
             case TIGHT, CLASSICAL, MAXIMAL -> true;
+            case STEADY ->
+                scheme.relaxes()
+                        || (experiment.schedule().disturbance().size() <= 1
+                                && !experiment.schedule().movesLimits()
+                                && controller.offsetFree() == null);
             case TARGET -> experiment.regulates() && !scheme.relaxes();
             case NONE, MAXIMAL_OR_NONE, AUTO -> scheme.relaxes();
         };

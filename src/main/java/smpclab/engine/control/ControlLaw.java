@@ -78,7 +78,9 @@ public sealed interface ControlLaw {
     /** Makes the choices that depend on the start. */
     static ControllerSpec resolved(ScaledModel model, ControllerSpec given) {
         ControllerSpec spec = given;
-        if (spec.terminal() == Terminal.AUTO || spec.terminal() == Terminal.MAXIMAL_OR_NONE) {
+        if (spec.terminal() == Terminal.AUTO) {
+            spec = spec.withTerminal(model.autoTerminal(spec));
+        } else if (spec.terminal() == Terminal.MAXIMAL_OR_NONE) {
             ControllerSpec maximal = spec.withTerminal(Terminal.MAXIMAL);
             boolean reached = model.experiment().regulates()
                     && FirstSolve.of(model, maximal, model.horizon()).hasUnrelaxedPlan();

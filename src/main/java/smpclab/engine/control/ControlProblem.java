@@ -25,7 +25,7 @@ public final class ControlProblem {
     public ControlProblem(ScaledModel model, ControllerSpec spec, int horizon) {
         this.model = model;
         this.spec = spec;
-        layout = PlanLayout.of(model, horizon);
+        layout = PlanLayout.of(model, spec, horizon);
         constraints = Formulation.constraints(model, spec, layout);
         problem = subjectTo(constraints.stream().map(PlanConstraint::constraint).toList());
         previews = model.experiment().regulates()

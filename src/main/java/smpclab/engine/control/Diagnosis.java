@@ -57,21 +57,21 @@ public final class Diagnosis {
         }
         Multipliers proof = solve.attempt(all.subList(0, infeasible)).multipliers();
         PlanConstraint failing = problem.constraints.get(feasible);
-        Map<String, List<Integer>> obstacles = new LinkedHashMap<>();
+        Map<String, List<PlanConstraint>> obstacles = new LinkedHashMap<>();
         for (int j = 0; j < feasible; j++) {
             PlanConstraint other = problem.constraints.get(j);
-            if (proof.of(j) > 1e-6 * proof.of(feasible) && !(other.isTerminal() && failing.isTerminal())) {
+            if (proof.of(j) > 1e-6 * proof.of(feasible) && !(other.isTerminalSet() && failing.isTerminalSet())) {
                 obstacles
                         .computeIfAbsent(other.name(), name -> new ArrayList<>())
-                        .add(other.step());
+                        .add(other);
             }
         }
-        String sentence = "No plan from this start keeps " + failing.name() + " at step " + failing.step();
+        String sentence = "No plan from this start keeps " + failing.name() + " " + when(List.of(failing));
         if (failing.freshBound() < 0 && problem.model.experiment().isAnchored()) {
             return sentence + ": the margin for the noise is wider than the limits allow.";
         }
         return sentence
-                + (failing.isTerminal()
+                + (failing.isTerminalSet()
                                 || failing.step() == 0
                                 || !problem.spec.scheme().isStochastic()
                         ? ""
@@ -79,21 +79,24 @@ public final class Diagnosis {
                 + (obstacles.isEmpty() ? "." : ", while it keeps " + list(obstacles) + ".");
     }
 
-    private static String list(Map<String, List<Integer>> obstacles) {
+    private static String list(Map<String, List<PlanConstraint>> obstacles) {
         String named = obstacles.entrySet().stream()
                 .limit(MOST_NAMED)
-                .map(entry -> entry.getKey() + " at " + steps(entry.getValue()))
+                .map(entry -> entry.getKey() + " " + when(entry.getValue()))
                 .collect(Collectors.joining(" and "));
         return obstacles.size() > MOST_NAMED ? named + ", among other limits" : named;
     }
 
-    private static String steps(List<Integer> steps) {
-        int first = steps.getFirst();
-        int last = steps.getLast();
-        if (first == last) {
-            return "step " + first;
+    private static String when(List<PlanConstraint> steps) {
+        int first = steps.getFirst().step();
+        int last = steps.getLast().step();
+        if (steps.getLast().kind() == PlanConstraint.Kind.LASTING_LIMIT) {
+            return "from step " + first + " on";
         }
-        return (last - first + 1 == steps.size() ? "steps " : "steps from ") + first + " to " + last;
+        if (first == last) {
+            return "at step " + first;
+        }
+        return (last - first + 1 == steps.size() ? "at steps " : "at steps from ") + first + " to " + last;
     }
 
     /**
@@ -113,11 +116,12 @@ public final class Diagnosis {
     }
 
     private static Optional<UnreachableTarget> unreachableTarget(ScaledModel model, ControllerSpec spec, Side side) {
-        PlanLayout layout = PlanLayout.of(model, model.horizon());
+        PlanLayout layout = PlanLayout.of(model, spec, model.horizon());
         // The margins are widest at the end of the horizon.
         List<PlanConstraint> last = Formulation.constraints(model, spec, layout).stream()
                 .filter(each -> each.step() >= model.horizon() - 1
                         && each.kind() != PlanConstraint.Kind.TARGET
+                        && each.kind() != PlanConstraint.Kind.LASTING_LIMIT
                         && each.side() == side)
                 .toList();
         Timeline timeline = model.timeline();

@@ -126,7 +126,9 @@ public final class FirstSolve {
         return IntStream.range(0, problem.constraints.size()).anyMatch(j -> {
             PlanConstraint each = problem.constraints.get(j);
             double value = each.value(problem.layout, each.isCone() ? whole : path);
-            return !each.isTerminal() && value > each.freshBound() + shift(j) + TOLERANCE;
+            return !each.isTerminalSet()
+                    && each.kind() != PlanConstraint.Kind.LASTING_LIMIT
+                    && value > each.freshBound() + shift(j) + TOLERANCE;
         });
     }
 
@@ -142,6 +144,7 @@ public final class FirstSolve {
         BoundShifts shifts = new BoundShifts(part);
         Arrays.setAll(shifts.values, this::shift);
         Arrays.setAll(shifts.conePath, this::feedforward);
+        Arrays.setAll(shifts.tailDrift, i -> preview == null ? 0 : preview.shifts.tailDrift[i]);
         shifts.update();
         ConeSolver partSolver = new ConeSolver(part, Double.POSITIVE_INFINITY, 1);
         return new Attempt(partSolver.solve(start, 0, null, shifts, new Multipliers(part)), partSolver.multipliers());

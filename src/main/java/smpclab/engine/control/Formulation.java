@@ -13,6 +13,7 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.PlanConstraint.Kind;
 import smpclab.engine.design.Design;
+import smpclab.engine.design.Tube;
 import smpclab.engine.margins.Margins;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.FirstInput;
@@ -100,9 +101,16 @@ final class Formulation {
         constraints.sort(Comparator.comparingInt(
                         (PlanConstraint each) -> each.constraint().stage())
                 .thenComparing(each -> each.constraint().side() == Side.STATE));
+        if (layout.continues()) {
+            Stream.of(Side.values()).flatMap(side -> limits(side).stream()).forEach(this::addLasting);
+        }
         return List.copyOf(constraints);
     }
 
+    /**
+     * A row that no input reaches yet could only raise Δ, which would then loosen all others for free. So a scheme that
+     * relaxes leaves it out. The others keep it with the limits' tolerance, since a fallback meets it with no slack.
+     */
     private void add(List<Template> templates, int firstStep, int lastStep, IntPredicate relaxed) {
         for (Template template : templates) {
             // The stages share these two, which is how the solver knows them for one constraint.
@@ -110,19 +118,51 @@ final class Formulation {
             int delay = layout.delay(template.side());
             Vector margin = template.margin();
             Vector bound = Vector.of(margin.size() + delay, t -> 1 - margin.get(Math.max(0, t - delay)));
-            for (int step = firstStep; step <= lastStep; step++) {
+            int reached = template.kind() == Kind.LIMIT ? model.firstReached(template.side(), template.row()) : 0;
+            Vector tolerant =
+                    reached > firstStep ? Vector.of(bound.size(), t -> bound.get(t) + ScaledModel.INSIDE) : bound;
+            for (int step = spec.scheme().relaxes() ? Math.max(firstStep, reached) : firstStep;
+                    step <= lastStep;
+                    step++) {
                 double slackCoefficient = relaxed.test(step) ? perDelta(template, step) * model.unit() : 0;
                 Constraint constraint = new Constraint(
                         step + delay,
                         layout.solverSide(template.side()),
                         map,
-                        bound,
+                        step < reached ? tolerant : bound,
                         template.slack(),
                         slackCoefficient);
                 constraints.add(new PlanConstraint(
                         constraint, template.name(), step, template.kind(), template.side(), template.row()));
             }
         }
+    }
+
+    /** A limit at its widest margin, at every step from N on and in the steady state that those tend to. */
+    private void addLasting(Template limit) {
+        Side side = limit.side();
+        boolean relaxes = spec.scheme().relaxes();
+        int reached = model.firstReached(side, limit.row());
+        boolean never = reached == DeadTimes.NEVER;
+        if (never && relaxes) {
+            return;
+        }
+        // An input that is part of the solver's state is at first v_(N−1), which has its own constraint.
+        int delay = layout.delay(side);
+        Constraint.Lasting lasting = new Constraint.Lasting(
+                side == Side.RATE ? 0 : SteadyStates.RESERVE,
+                never ? 0 : Math.max(delay, reached - layout.horizon()),
+                relaxes || delay > 0 ? Double.POSITIVE_INFINITY : ScaledModel.INSIDE);
+        Constraint constraint = new Constraint(
+                layout.horizon(),
+                layout.solverSide(side),
+                layout.widened(side, limit.map()),
+                Vector.of(1 - model.sets().margins(spec).widest(side, limit.row()) + (never ? ScaledModel.INSIDE : 0)),
+                limit.slack(),
+                relaxes ? perDelta(limit, Tube.LATEST) * model.unit() : 0,
+                lasting);
+        constraints.add(
+                new PlanConstraint(constraint, limit.name(), layout.horizon(), Kind.LASTING_LIMIT, side, limit.row()));
     }
 
     /** Δ adds to a radius, or by the paper's Remark 8 is taken from ρ. */
@@ -186,7 +226,7 @@ final class Formulation {
                         1,
                         1,
                         0);
-            case NONE -> List.of();
+            case STEADY, NONE -> List.of();
             case MAXIMAL_OR_NONE, AUTO ->
                 throw new IllegalArgumentException("The terminal condition has not been chosen.");
         };
@@ -221,7 +261,7 @@ final class Formulation {
 
     /** F·z ≤ 1 + Δ/r. Where there is no such set, 0 ≤ −1 stands for it. */
     private List<Template> maximalSet(double radius, int slack) {
-        Matrix rows = model.sets().maximalSet(spec).rows();
+        Matrix rows = model.sets().maximalSet(spec, layout.horizon()).rows();
         return rows == null
                 ? halfSpaces(
                         TERMINAL_SET, Kind.TERMINAL_SET, Matrix.zeros(1, model.n()), 2, Double.POSITIVE_INFINITY, slack)

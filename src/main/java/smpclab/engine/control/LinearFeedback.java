@@ -34,6 +34,6 @@ final class LinearFeedback implements Controller {
             feedback.advance(model.timeline().foreseen(k, stage), estimate.bias, xu, z[stage + 1], 0);
             v[stage] = Arrays.copyOfRange(xu, model.n(), xu.length);
         }
-        return new NominalPath(Matrix.of(z), Matrix.of(v), 0);
+        return new NominalPath(Matrix.of(z), Matrix.of(v), 0, null);
     }
 }

@@ -1,5 +1,6 @@
 package smpclab.engine.control;
 
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.ControllerSpec;
@@ -9,8 +10,10 @@ import smpclab.engine.model.Side;
  * A plan in scaled coordinates, one stage a row.
  *
  * @param age the steps since z₀ was last set to the measured state
+ * @param c where given, the plan goes on with v = Kz + c
  */
-public record NominalPath(Matrix z, Matrix v, int age) {
+public record NominalPath(
+        Matrix z, Matrix v, int age, @Nullable Vector c) {
 
     /** The cost of a first plan, the paper's (12) about the targets, with the cost of the input's change. */
     double cost(ScaledModel model, ControllerSpec controller) {
@@ -22,11 +25,13 @@ public record NominalPath(Matrix z, Matrix v, int age) {
                             .quadraticForm(z.row(stage).followedBy(v.row(stage)).minus(target))
                     + model.rateWeight().quadraticForm(signal(model, Side.RATE, stage));
         }
-        double[] last = model.timeline().foreseen(0, v.rows()).target;
+        Timeline.Segment end = model.timeline().foreseen(0, v.rows());
+        double[] last = end.target;
+        sum += c == null ? 0 : model.steadyStates().cost(c, end);
         return sum + model.p(controller).quadraticForm(z.row(v.rows()).minus(Vector.of(model.n(), i -> last[i])));
     }
 
-    /** What the limits of a side act on, at a stage of a first plan from 0 to N. There v_N = ū + K·(z_N − x̄). */
+    /** What the limits of a side act on, at a stage of a first plan from 0 to N. There v_N = K·z_N + c, or else ū + K·(z_N − x̄). */
     public Vector signal(ScaledModel model, Side side, int stage) {
         return switch (side) {
             case STATE -> z.row(stage);
@@ -36,6 +41,9 @@ public record NominalPath(Matrix z, Matrix v, int age) {
     }
 
     private Vector lastInput(ScaledModel model) {
+        if (c != null) {
+            return model.k().times(z.row(v.rows())).plus(c);
+        }
         double[] input = new double[model.m()];
         new TargetFeedback(model)
                 .input(

@@ -14,6 +14,8 @@ import smpclab.engine.solver.Constraint;
 record PlanConstraint(Constraint constraint, String name, int step, Kind kind, Side side, int row) {
     enum Kind {
         LIMIT,
+        /** A limit at every step from N on. */
+        LASTING_LIMIT,
         ELLIPSOID,
         TERMINAL_SET,
         /** One half of the equality z_N = x̄. */
@@ -24,13 +26,13 @@ record PlanConstraint(Constraint constraint, String name, int step, Kind kind, S
         return constraint.map().rows() > 1;
     }
 
-    boolean isTerminal() {
+    boolean isTerminalSet() {
         return kind == Kind.TERMINAL_SET || kind == Kind.TARGET;
     }
 
     /** How far the schedule and the centre move the bound from where an anchored experiment has it. */
     double boundShift(Timeline.Segment segment) {
-        return kind == Kind.LIMIT ? segment.bounds(side)[row] - 1 : 0;
+        return kind == Kind.LIMIT || kind == Kind.LASTING_LIMIT ? segment.bounds(side)[row] - 1 : 0;
     }
 
     /** The bound in a plan that starts at the measured state. */
@@ -54,6 +56,13 @@ record PlanConstraint(Constraint constraint, String name, int step, Kind kind, S
     }
 
     Constraint unrelaxed() {
-        return new Constraint(constraint.stage(), constraint.side(), constraint.map(), constraint.bound(), 0, 0);
+        return new Constraint(
+                constraint.stage(),
+                constraint.side(),
+                constraint.map(),
+                constraint.bound(),
+                0,
+                0,
+                constraint.lasting());
     }
 }

@@ -1,21 +1,31 @@
 package smpclab.engine.control;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
+import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.Side;
 import smpclab.engine.solver.ConeProblem;
 import smpclab.engine.solver.Constraint;
+import smpclab.engine.solver.Continuation;
 
 /**
  * Where a plan's signals stand in the solver's path. Usually a stage is (z, v). Where the input's change has a limit or
  * a cost, it is the velocity form ((z, v₋₁), v − v₋₁), in which v is part of the next stage's state.
  *
  * @param size of the solver's state
+ * @param continues whether the plan goes on with v = Kz + c, whose c is the decision of one more stage
  */
-record PlanLayout(int n, int m, int size, int horizon) {
-    static PlanLayout of(ScaledModel model, int horizon) {
+record PlanLayout(int n, int m, int size, int horizon, boolean continues) {
+    static PlanLayout of(ScaledModel model, ControllerSpec spec, int horizon) {
         return new PlanLayout(
-                model.n(), model.m(), model.n() + (model.experiment().usesRates() ? model.m() : 0), horizon);
+                model.n(),
+                model.m(),
+                model.n() + (model.experiment().usesRates() ? model.m() : 0),
+                horizon,
+                spec.terminal() == Terminal.STEADY);
     }
 
     boolean isVelocityForm() {
@@ -26,8 +36,12 @@ record PlanLayout(int n, int m, int size, int horizon) {
         return size + m;
     }
 
+    int stages() {
+        return continues ? horizon + 1 : horizon;
+    }
+
     int length() {
-        return horizon * stride() + size;
+        return stages() * stride() + size;
     }
 
     int stateAt(int stage) {
@@ -70,7 +84,15 @@ record PlanLayout(int n, int m, int size, int horizon) {
 
     ConeProblem problem(ScaledModel model, Matrix p, List<Constraint> constraints) {
         if (!isVelocityForm()) {
-            return new ConeProblem(model.a(), model.b(), model.q(), model.r(), p, horizon, constraints);
+            return new ConeProblem(
+                    model.a(),
+                    model.b(),
+                    model.q(),
+                    model.r(),
+                    p,
+                    horizon,
+                    constraints,
+                    continuation(model, model.k()));
         }
         Matrix keep = Matrix.identity(m);
         return new ConeProblem(
@@ -80,13 +102,19 @@ record PlanLayout(int n, int m, int size, int horizon) {
                 model.rateWeight(),
                 p.diagonalWith(model.r()),
                 horizon,
-                constraints);
+                constraints,
+                continuation(model, model.k().beside(keep.times(-1))));
+    }
+
+    private @Nullable Continuation continuation(ScaledModel model, Matrix gain) {
+        return continues ? new Continuation(gain, model.steadyStates().curvature) : null;
     }
 
     NominalPath plan(double[] path, int age) {
         return new NominalPath(
                 Matrix.of(horizon + 1, n, (stage, i) -> path[stateAt(stage) + i]),
                 Matrix.of(horizon, m, (stage, i) -> path[inputAt(stage) + i]),
-                age);
+                age,
+                continues ? Vector.of(m, i -> path[decisionAt(horizon) + i]) : null);
     }
 }

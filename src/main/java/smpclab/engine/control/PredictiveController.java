@@ -3,6 +3,7 @@ package smpclab.engine.control;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.design.Cancellation;
 import smpclab.engine.model.Scheme;
@@ -100,12 +101,19 @@ final class PredictiveController implements Controller {
         }
     }
 
-    /** Past its end, a plan goes on with v = ū + K·(z − x̄). */
+    /** Past its end, a plan goes on with v = K·z + c, or where it has no c with v = ū + K·(z − x̄). */
     private void followLastPlan(int k, double[] bias) {
         int last = layout.horizon() - 1;
         current.shift();
         System.arraycopy(current.path, layout.stateAt(last), xu, 0, layout.n());
-        feedback.advance(problem.model.timeline().foreseen(k, last), bias, xu, current.path, layout.stateAt(last + 1));
+        Timeline.Segment segment = problem.model.timeline().foreseen(k, last);
+        if (layout.continues()) {
+            System.arraycopy(current.path, layout.decisionAt(last + 1), xu, layout.n(), layout.m());
+            gain.multiplyAdd(xu, 0, xu, layout.n());
+        } else {
+            feedback.input(segment, bias, xu, xu, layout.n());
+        }
+        feedback.step(segment, bias, xu, current.path, layout.stateAt(last + 1));
         System.arraycopy(xu, layout.n(), current.path, layout.inputAt(last), layout.m());
     }
 
@@ -155,17 +163,35 @@ final class PredictiveController implements Controller {
 
     /** The solutions of the run in which all goes as planned. */
     static List<Solution> noiseFreeRun(ControlProblem problem, int steps) {
+        List<Solution> solutions = new ArrayList<>();
+        runWithoutNoise(
+                problem, steps, controller -> solutions.add(controller.current.snapshot(controller.solver.keep())));
+        return List.copyOf(solutions);
+    }
+
+    /** Whether every step of that run has a plan, and none relaxes by more than rounding. */
+    static boolean keepsItsSetsWithoutNoise(ControlProblem problem) {
+        double rounding = ScaledModel.INSIDE * problem.model.unit();
+        return runWithoutNoise(
+                problem,
+                problem.model.experiment().simulation().steps(),
+                controller -> controller.deltaR() <= rounding);
+    }
+
+    /** Whether it reached its end, with a plan at every step that passed the test. */
+    private static boolean runWithoutNoise(ControlProblem problem, int steps, Predicate<PredictiveController> test) {
         PredictiveController controller = new PredictiveController(problem, List.of());
         Estimate estimate = new Estimate(problem.model);
         double[] u = new double[problem.layout.m()];
-        List<Solution> solutions = new ArrayList<>();
-        for (int k = 0; k < steps && controller.step(k, estimate, u, 0).wasSolved(); k++) {
+        for (int k = 0; k < steps; k++) {
             Cancellation.check();
-            solutions.add(controller.current.snapshot(controller.solver.keep()));
+            if (!controller.step(k, estimate, u, 0).wasSolved() || !test.test(controller)) {
+                return false;
+            }
             Arrays.setAll(estimate.state, i -> controller.current.at(problem.layout.stateAt(1) + i));
             Arrays.setAll(estimate.lastInput, i -> u[i]);
         }
-        return List.copyOf(solutions);
+        return true;
     }
 
     @Override

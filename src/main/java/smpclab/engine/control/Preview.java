@@ -17,17 +17,30 @@ final class Preview {
     /** What b̂ adds to every stage of another preview's ξ_ff. */
     final double[] translation;
 
+    /** What it adds to c, which stands from {@link #constantAt} on. */
+    final double[] constantTranslation;
+
+    private final int constantAt;
+
     private @Nullable Preview base;
 
     Preview(ControlProblem problem) {
         shifts = new BoundShifts(problem.problem);
         path = shifts.conePath;
         translation = new double[problem.layout.stride()];
+        constantAt = problem.layout.decisionAt(problem.layout.horizon());
+        constantTranslation = new double[problem.layout.stride()];
     }
 
     /** An entry of ξ_ff. */
     double feedforward(int index) {
-        return base == null ? path[index] : base.path[index] + translation[index % translation.length];
+        if (base == null) {
+            return path[index];
+        }
+        return base.path[index]
+                + (index < constantAt
+                        ? translation[index % translation.length]
+                        : constantTranslation[index - constantAt]);
     }
 
     /** Becomes the other, moved by {@link #translation}. */

@@ -40,6 +40,7 @@ final class Previews {
     private final double[] drifts;
     private final double[] target;
     private final double[] noBias;
+    private final EstimatedTargets estimated = new EstimatedTargets();
 
     Previews(ControlProblem problem, Shared shared) {
         this.problem = problem;
@@ -52,7 +53,7 @@ final class Previews {
                 .map(each -> each.constraint().map().toFlatArray())
                 .toArray(double[][]::new);
         targets = new double[layout.length()];
-        drifts = new double[layout.horizon() * layout.size()];
+        drifts = new double[layout.stages() * layout.size()];
         target = new double[layout.n() + layout.m()];
         noBias = new double[layout.n()];
     }
@@ -70,6 +71,9 @@ final class Previews {
             return fill(free, k, bias);
         }
         timeline.at(k).targetChange(bias, free.translation);
+        if (layout.continues()) {
+            problem.model.steadyStates().writeBest(free.translation, bias, free.constantTranslation, 0);
+        }
         free.translate(unbiased(k, null));
         return free;
     }
@@ -101,6 +105,15 @@ final class Previews {
 
     private Preview fill(Preview preview, int k, double[] bias) {
         writeTargets(k, bias);
+        if (layout.continues()) {
+            double[] drift = timeline.foreseen(k, layout.horizon()).drift;
+            for (int i = 0; i < drift.length; i++) {
+                preview.shifts.tailDrift[i] = drift[i] + bias[i];
+            }
+            problem.model
+                    .steadyStates()
+                    .writeBest(target, preview.shifts.tailDrift, targets, layout.decisionAt(layout.horizon()));
+        }
         double[] path = preview.path;
         System.arraycopy(targets, 0, path, 0, layout.size());
         feedforward.solve(targets, drifts, path);
@@ -108,7 +121,8 @@ final class Previews {
             PlanConstraint constraint = problem.constraints.get(j);
             int at = constraint.at(layout);
             double shift = constraint.boundShift(timeline.foreseen(k, constraint.step()));
-            if (!constraint.isCone()) {
+            // The solver measures a cone, and a limit that lasts, from the path itself.
+            if (!constraint.isCone() && constraint.kind() != PlanConstraint.Kind.LASTING_LIMIT) {
                 shift -= Dense.dot(maps[j], 0, path, at, maps[j].length);
             }
             if (constraint.kind() == PlanConstraint.Kind.TARGET) {
@@ -121,13 +135,14 @@ final class Previews {
         return preview;
     }
 
+    /** It leaves the last of them in {@link #target}. */
     private void writeTargets(int k, double[] bias) {
         int n = layout.n();
         Timeline.Segment last = null;
         for (int stage = 0; stage <= layout.horizon(); stage++) {
             Timeline.Segment segment = timeline.foreseen(k, stage);
             if (segment != last) {
-                segment.target(bias, target);
+                estimated.write(segment, bias, target);
                 last = segment;
             }
             // The first stage of the velocity form has v₋₁ too.

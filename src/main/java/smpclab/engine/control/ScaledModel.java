@@ -5,6 +5,7 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Design;
 import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.HalfSpaces;
@@ -44,6 +45,9 @@ public final class ScaledModel {
     private final Matrix rateWeight;
     private final Timeline timeline;
     private final TightenedSets sets;
+    private final SteadyStates steadyStates;
+    private final int[] deadTimes;
+    private final AutoTerminal autoTerminal;
 
     public ScaledModel(Experiment experiment, Design design) {
         this.experiment = experiment;
@@ -66,8 +70,11 @@ public final class ScaledModel {
         rateWeight = spec.rateWeight() == null ? r.times(0) : fromInput.congruence(spec.rateWeight());
         x0 = scaledState(experiment.simulation().x0()).toArray();
         u0 = toInput.times(inputBeforeStart().minus(operatingPoint.u())).toArray();
+        deadTimes = DeadTimes.of(design);
+        steadyStates = new SteadyStates(this);
         timeline = new Timeline(experiment, this);
         sets = new TightenedSets(this);
+        autoTerminal = new AutoTerminal(this);
     }
 
     private double inputScale(int input) {
@@ -105,6 +112,20 @@ public final class ScaledModel {
         return sets;
     }
 
+    /** The terminal condition that {@code auto} stands for. */
+    public Terminal autoTerminal(ControllerSpec controller) {
+        return autoTerminal.of(controller);
+    }
+
+    SteadyStates steadyStates() {
+        return steadyStates;
+    }
+
+    /** The first step of a plan at which an input reaches a limit, or {@link DeadTimes#NEVER}. */
+    int firstReached(Side side, int row) {
+        return side == Side.STATE ? deadTimes[row] : 0;
+    }
+
     public Design design() {
         return design;
     }
@@ -132,6 +153,11 @@ public final class ScaledModel {
 
     public Matrix b() {
         return b;
+    }
+
+    /** A + BK. */
+    Matrix closedLoop() {
+        return a.plus(b.times(k));
     }
 
     /** [A B]. */

@@ -75,13 +75,13 @@ final class Solution {
         }
     }
 
-    /** Drops the first stage. The caller writes the new last one. */
+    /** Drops the first stage, and keeps c. The caller writes the new last one. */
     void shift() {
         complete(path);
-        System.arraycopy(path, stride, path, 0, path.length - stride);
+        System.arraycopy(path, stride, path, 0, problem.layout.decisionAt(problem.layout.horizon()) - stride);
         multipliers.clear();
         preview = null;
-        stages = problem.layout.horizon();
+        stages = problem.layout.stages();
         age++;
     }
 }

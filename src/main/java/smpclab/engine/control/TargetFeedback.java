@@ -10,6 +10,7 @@ final class TargetFeedback {
     private final PackedMatrix gain;
     private final PackedMatrix ab;
     private final double[] work;
+    private final EstimatedTargets targets = new EstimatedTargets();
 
     TargetFeedback(ScaledModel model) {
         n = model.n();
@@ -25,7 +26,7 @@ final class TargetFeedback {
             gain.multiply(x, 0, u, at);
             return;
         }
-        segment.target(bias, work);
+        targets.write(segment, bias, work);
         for (int i = 0; i < n; i++) {
             work[i] = x[i] - work[i];
         }
@@ -36,6 +37,11 @@ final class TargetFeedback {
     /** Writes the input after the state in {@code xu}, and the next state A·x + B·u + E·d + b̂. */
     void advance(Timeline.Segment segment, double[] bias, double[] xu, double[] next, int at) {
         input(segment, bias, xu, xu, n);
+        step(segment, bias, xu, next, at);
+    }
+
+    /** Writes that next state for the input that is there. */
+    void step(Timeline.Segment segment, double[] bias, double[] xu, double[] next, int at) {
         ab.multiply(xu, 0, next, at);
         for (int i = 0; i < n; i++) {
             next[at + i] += segment.drift[i] + bias[i];

@@ -5,12 +5,14 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.margins.InvariantSet;
 import smpclab.engine.margins.Margins;
 import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.Sets;
 import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.Side;
 import smpclab.engine.text.Numbers;
@@ -45,18 +47,34 @@ public final class TightenedSets {
     }
 
     /** The largest set from which z⁺ = A_K·z and v = Kz keep every limit at its widest margin. */
-    public synchronized MaximalSet maximalSet(ControllerSpec controller) {
-        return maximalSets.computeIfAbsent(
-                List.of(controller.tightening(), controller.marginFactor()), key -> maximalSet(margins(controller)));
+    public MaximalSet maximalSet(ControllerSpec controller) {
+        return maximalSet(controller, model.horizon());
     }
 
-    private MaximalSet maximalSet(Margins margins) {
+    /** As in a plan, a scheme that relaxes on polytopes leaves out the steps at which no input reaches a limit. */
+    synchronized MaximalSet maximalSet(ControllerSpec controller, int horizon) {
+        boolean leavesOut = controller.scheme().relaxes() && controller.sets() == Sets.POLYTOPE;
+        List<Integer> firstSteps = IntStream.range(0, model.limits(Side.STATE).count())
+                .map(row -> leavesOut ? model.firstReached(Side.STATE, row) : 0)
+                .mapToObj(reached -> reached == DeadTimes.NEVER ? reached : Math.max(0, reached - horizon))
+                .toList();
+        return maximalSets.computeIfAbsent(
+                List.of(controller.tightening(), controller.marginFactor(), firstSteps),
+                key -> maximalSet(margins(controller), firstSteps));
+    }
+
+    private MaximalSet maximalSet(Margins margins, List<Integer> firstSteps) {
+        Matrix closed = model.closedLoop();
         List<Vector> rows = new ArrayList<>();
         for (Side side : List.of(Side.STATE, Side.INPUT)) {
             Matrix limits = side == Side.STATE
                     ? model.limitRows(side)
                     : model.limitRows(side).times(model.k());
             for (int i = 0; i < limits.rows(); i++) {
+                int firstStep = side == Side.STATE ? firstSteps.get(i) : 0;
+                if (firstStep == DeadTimes.NEVER) {
+                    continue;
+                }
                 double room = 1 - margins.widest(side, i);
                 if (!(room > 0)) {
                     return new MaximalSet(
@@ -67,16 +85,20 @@ public final class TightenedSets {
                                     + " times its distance from the operating point, and so leaves no room."
                                     + " Choose the terminal condition none, accept a greater risk, or widen that limit.");
                 }
-                rows.add(limits.row(i).times(1 / room));
+                Vector row = limits.row(i).times(1 / room);
+                for (int step = 0; step < firstStep; step++) {
+                    row = closed.transpose().times(row);
+                }
+                rows.add(row);
             }
         }
-        return InvariantSet.maximal(model.a().plus(model.b().times(model.k())), Matrix.ofRows(rows, model.n()))
+        return InvariantSet.maximal(closed, Matrix.ofRows(rows, model.n()))
                 .map(set -> new MaximalSet(set, ""))
                 .orElseGet(
                         () -> new MaximalSet(
                                 null,
                                 "The maximal terminal set has more than the limit of "
                                         + Words.count(InvariantSet.MOST_ROWS, "row")
-                                        + ", since the closed loop is very slow. Choose the terminal condition none, or a longer sample time."));
+                                        + ", since the closed loop is very slow. Choose the terminal condition steady, or a longer sample time."));
     }
 }

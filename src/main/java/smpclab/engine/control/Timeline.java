@@ -1,8 +1,11 @@
 package smpclab.engine.control;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
@@ -23,16 +26,32 @@ public final class Timeline {
         /** E·d under the forecast. */
         public final double[] drift;
 
-        private final BySide<double[]> bounds;
+        final BySide<double[]> bounds;
 
-        /** How the target moves with b̂; null where no controller estimates one. */
-        private final @Nullable PackedMatrix sensitivity;
+        /** The target if there were no limits. */
+        final double[] cheapestTarget;
 
-        private Segment(double[] target, double[] drift, BySide<double[]> bounds, @Nullable PackedMatrix sensitivity) {
-            this.target = target;
+        /** How that moves with b̂; null where no controller estimates one. */
+        final @Nullable PackedMatrix sensitivity;
+
+        /** Null where the limits have no say in the target. */
+        final @Nullable FreeTargets free;
+
+        private Segment(
+                double[] cheapestTarget,
+                double[] drift,
+                BySide<double[]> bounds,
+                @Nullable PackedMatrix sensitivity,
+                @Nullable FreeTargets free) {
+            this.cheapestTarget = cheapestTarget;
             this.drift = drift;
             this.bounds = bounds;
             this.sensitivity = sensitivity;
+            this.free = free;
+            target = cheapestTarget.clone();
+            if (free != null) {
+                free.bringWithin(target, bounds, free.newSearch());
+            }
         }
 
         /** The b of {@link ScaledModel#limitRows}, which is 1 where the experiment is anchored. */
@@ -44,20 +63,12 @@ public final class Timeline {
         void targetChange(double[] bias, double[] out) {
             Objects.requireNonNull(sensitivity).multiply(bias, 0, out, 0);
         }
-
-        /** Writes (x̄, ū) under an estimate b̂. */
-        void target(double[] bias, double[] out) {
-            System.arraycopy(target, 0, out, 0, target.length);
-            if (sensitivity != null) {
-                sensitivity.multiplyAdd(bias, 0, out, 0);
-            }
-        }
     }
 
     private final Segment[] byStep;
     private final boolean preview;
     private final boolean atRest;
-    /** By step, since when the sensitivity has been the same; −1 where b̂ does not move the target. */
+    /** By step, since when the sensitivity has been the same; −1 where b̂ does not just move the target by that. */
     private final int[] sensitivitySince;
 
     Timeline(Experiment experiment, ScaledModel model) {
@@ -79,12 +90,19 @@ public final class Timeline {
         sensitivitySince = new int[byStep.length];
         Matrix last = Matrix.zeros(0, 0);
         int since = -1;
+        Map<Matrix, FreeTargets> freeTargets = new HashMap<>();
+        boolean hasLimits =
+                model.limits(Side.STATE).count() + model.limits(Side.INPUT).count() > 0;
         for (int i = 0; i < changes.length; i++) {
             int step = changes[i];
             Matrix sensitivity =
                     offsetFree ? toScaled.times(targets.sensitivity(step)).times(fromState) : last;
-            if (!sensitivity.equals(last)) {
-                since = sensitivity.largestMagnitude() > 0 ? step : -1;
+            Matrix directions = toScaled.times(targets.freeDirections(step));
+            FreeTargets free = hasLimits && directions.columns() > 0
+                    ? freeTargets.computeIfAbsent(directions, key -> new FreeTargets(model, key))
+                    : null;
+            if (!sensitivity.equals(last) || free != null) {
+                since = sensitivity.largestMagnitude() > 0 && free == null ? step : -1;
                 last = sensitivity;
             }
             double[] stateBounds =
@@ -93,7 +111,8 @@ public final class Timeline {
                     toScaled.times(targets.at(step)).toArray(),
                     model.toState().times(targets.drift(step)).toArray(),
                     new BySide<>(stateBounds, inputBounds, rateBounds),
-                    offsetFree ? PackedMatrix.of(sensitivity) : null);
+                    offsetFree ? PackedMatrix.of(sensitivity) : null,
+                    free);
             int end = i + 1 < changes.length ? changes[i + 1] : byStep.length;
             Arrays.fill(byStep, step, end, segment);
             Arrays.fill(sensitivitySince, step, end, since);
@@ -114,6 +133,14 @@ public final class Timeline {
     /** What the plan of a step takes to hold some stages later. */
     Segment foreseen(int step, int stage) {
         return at(preview ? step + stage : step);
+    }
+
+    /** The segments that hold a number of stages after some step of a run. */
+    List<Segment> foreseenInARun(int steps, int stage) {
+        return IntStream.range(0, Math.min(steps, byStep.length))
+                .mapToObj(k -> foreseen(k, stage))
+                .distinct()
+                .toList();
     }
 
     /** Whether b̂ moves all the targets of a plan by one steady state. */

@@ -19,7 +19,7 @@ import smpclab.engine.validation.InvalidInputException;
 
 /**
  * The steady states (x̄, ū) that a schedule asks for, in deviations: x̄ = A·x̄ + B·ū + E·d, with the outputs at their
- * reference. Of several, it is the one of least x̄ᵀQx̄ + ūᵀR̃ū.
+ * reference. Of several, it is the one of least x̄ᵀQx̄ + ūᵀR̃ū, whatever the limits.
  */
 public final class Targets {
     /** An equation that is this near to the span of those before it depends on them. */
@@ -33,8 +33,9 @@ public final class Targets {
      *
      * @param conditions for each output that depends on the other equations, what the right side must be orthogonal to
      * @param rowScales of the equations
+     * @param free by column, the directions in which the equations leave the target free
      */
-    private record Solver(Matrix map, Map<Integer, Vector> conditions, Vector rowScales) {}
+    private record Solver(Matrix map, Map<Integer, Vector> conditions, Vector rowScales, Matrix free) {}
 
     private final Experiment experiment;
     private final DiscretePlant plant;
@@ -89,6 +90,13 @@ public final class Targets {
         return Schedule.at(experiment.schedule().reference(), step)
                 .map(entry -> Matrix.of(scales.rows(), n, solver(entry).map()::get))
                 .orElseGet(() -> Matrix.zeros(scales.rows(), n));
+    }
+
+    /** By column, the changes of (x̄, ū) that meet the reference of a step as well. */
+    public Matrix freeDirections(int step) {
+        return Schedule.at(experiment.schedule().reference(), step)
+                .map(entry -> solver(entry).free())
+                .orElseGet(() -> Matrix.zeros(scales.rows(), 0));
     }
 
     private static List<Integer> heldOutputs(Schedule.Value entry) {
@@ -146,7 +154,9 @@ public final class Targets {
         Matrix particular = span.transpose()
                 .times(Matrix.ofRows(combinations, equations.rows()))
                 .times(Matrix.diagonal(rowScales));
-        return new Solver(scales.times(leastCost(particular, Subspaces.complement(span))), conditions, rowScales);
+        Matrix free = Subspaces.complement(span);
+        return new Solver(
+                scales.times(leastCost(particular, free)), conditions, rowScales, scales.times(free.transpose()));
     }
 
     /** Moves a solution along the free directions Z to the least cost: s − Zᵀ(Z·W·Zᵀ)⁻¹Z·W·s. */

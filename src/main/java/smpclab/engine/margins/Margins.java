@@ -118,7 +118,7 @@ public final class Margins {
 
     /** The largest margin of a limit at any time that a plan can reach. */
     public double widest(Side side, int row) {
-        return scale * table.widest().get(rows.first(side) + row);
+        return scale == 0 ? 0 : scale * table.widest().get(rows.first(side) + row);
     }
 
     /** The values of a series, as far as they were asked for. */

@@ -49,10 +49,13 @@ public record ControllerSpec(
         CLASSICAL,
         /** The maximal invariant set within the tightened limits. */
         MAXIMAL,
+        /** Where the plan can go on for ever within the tightened limits, towards any steady state. */
+        STEADY,
         TARGET,
         NONE,
         /** The maximal set where the controller's first plan reaches it, and else none. */
         MAXIMAL_OR_NONE,
+        /** The first of maximal, steady and none under which a run without noise need not relax. */
         AUTO;
 
         public boolean isEllipsoid() {

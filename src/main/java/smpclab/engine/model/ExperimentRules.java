@@ -9,6 +9,8 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.ControllerSpec.FirstInput;
 import smpclab.engine.model.ControllerSpec.Relax;
+import smpclab.engine.model.ControllerSpec.Sets;
+import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.Scheme.Option;
 import smpclab.engine.validation.Definiteness;
@@ -139,6 +141,11 @@ public final class ExperimentRules {
             unused(path + ".firstInput", controller.firstInput() != plain.firstInput(), scheme, reason);
             unused(path + ".terminal", controller.terminal() != plain.terminal(), scheme, reason);
         }
+        if (controller.terminal() == Terminal.STEADY && controller.sets() == Sets.ELLIPSOID) {
+            rules.refuse(
+                    path + ".terminal",
+                    "is steady, which needs polytopes, but sets is ellipsoid. Choose polytope, or the terminal condition auto.");
+        }
         Double offsetFree = controller.offsetFree();
         if (offsetFree != null) {
             rules.require(
@@ -187,7 +194,7 @@ public final class ExperimentRules {
         if (controller.terminal().isEllipsoid()) {
             rules.refuse(
                     path + ".terminal",
-                    "is " + keyword(controller.terminal()) + conflict + "auto, maximal, target or none.");
+                    "is " + keyword(controller.terminal()) + conflict + "auto, steady, maximal, target or none.");
         }
         if (controller.relax() == Relax.PROBABILITY) {
             rules.refuse(path + ".relax", "is probability" + conflict + "radius.");

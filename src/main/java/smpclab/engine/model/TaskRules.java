@@ -250,7 +250,9 @@ public final class TaskRules {
             rules.refuse(path + ".sets", "is ellipsoid" + fault + "polytope.");
         }
         if (controller.terminal().isEllipsoid() || controller.terminal() == ControllerSpec.Terminal.MAXIMAL) {
-            rules.refuse(path + ".terminal", "is " + keyword(controller.terminal()) + fault + "none or target.");
+            rules.refuse(
+                    path + ".terminal",
+                    "is " + keyword(controller.terminal()) + fault + "auto, steady, target or none.");
         }
     }
 

@@ -36,6 +36,7 @@ final class ActiveSet {
     /** The stages that have gains of their own, or a correction. */
     private int correctedStages;
 
+    private final int mostAdded;
     private boolean chordDiverged;
 
     ActiveSet(Candidate candidate, Multipliers multipliers, Kkt kkt) {
@@ -47,6 +48,8 @@ final class ActiveSet {
         hessian = new Curvature(problem);
         cuts = new CutProblem(candidate);
         set = cuts.set;
+        // The active step of a tail is found as by bisection, which adds several rows for one.
+        mostAdded = (problem.tail == null ? 4 : 20) * set.cuts.length;
         cones = new ConeTerms(candidate, cuts, hessian.policy);
         gradient = new double[dynamics.pathLength];
         linearPart = new double[cuts.y.length];
@@ -87,7 +90,7 @@ final class ActiveSet {
             // Add the violated rows
             int added = 0;
             while (status == Status.OPTIMAL && isViolated()) {
-                if (++added > 4 * set.cuts.length) {
+                if (++added > mostAdded) {
                     return Status.MAX_ITERATIONS;
                 }
                 if (set.isFull()) {
@@ -144,7 +147,7 @@ final class ActiveSet {
         Linearisation kept = at.linearisation;
         cones.clear();
         for (int i = 0; i < at.count; i++) {
-            Row row = problem.rows[at.rows[i]];
+            Row row = problem.row(at.rows[i]);
             if (row.cone) {
                 ConeTerm term = cones.of(row);
                 term.linearise(at.u, i * at.stride, at.lambda[i], candidate.radius(row));
@@ -208,7 +211,7 @@ final class ActiveSet {
     /** Adds the cut of a multiplier, unless it depends on those before it. */
     private void addCutOf(Multipliers at, int i) {
         int j = at.rows[i];
-        Row row = problem.rows[j];
+        Row row = problem.row(j);
         double lambda = at.lambda[i];
         Cut cut = set.next();
         for (int d = 0; d < row.size; d++) {
@@ -256,12 +259,12 @@ final class ActiveSet {
 
     private boolean isViolated() {
         candidate.rollOut(hessian.policy, cuts.y);
-        candidate.check(set.contains, false);
+        candidate.check(set, false);
         return candidate.worstRow >= 0;
     }
 
     private void addViolatedRow() {
-        Row row = problem.rows[candidate.worstRow];
+        Row row = problem.row(candidate.worstRow);
         Cut cut = set.next();
         cut.arrays.normal[0] = 1;
         if (row.cone) {
@@ -282,7 +285,7 @@ final class ActiveSet {
     }
 
     private void push(Cut cut, int j) {
-        Row row = problem.rows[j];
+        Row row = problem.row(j);
         int depth = row.depth();
         Arrays.fill(gradient, 0, depth * dynamics.stride + dynamics.n, 0);
         row.addTransposed(cut.arrays.normal, 0, gradient);
@@ -301,7 +304,7 @@ final class ActiveSet {
 
     /** Fits a cut to this solve's start and age. */
     private void place(Cut cut) {
-        Row row = problem.rows[cut.row];
+        Row row = problem.row(cut.row);
         cut.offset = Dense.dot(cut.arrays.start, 0, candidate.path, 0, dynamics.n)
                 + candidate.alongOffset(row, cut.arrays.normal, 0)
                 - candidate.bound(row);
@@ -317,7 +320,7 @@ final class ActiveSet {
             double weight = cuts.direction[i];
             if (weight > 0) {
                 int at = multipliers.append(cut.row, weight);
-                for (int d = 0; d < problem.rows[cut.row].size; d++) {
+                for (int d = 0; d < problem.row(cut.row).size; d++) {
                     multipliers.u[at + d] = weight * cut.arrays.normal[d];
                 }
             }

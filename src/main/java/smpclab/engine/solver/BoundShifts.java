@@ -21,6 +21,12 @@ public final class BoundShifts {
     /** A path that is added to the solver's own before a cone measures it. */
     public final double[] conePath;
 
+    /** The d of z⁺ = Az + Bv + d under which that path goes on. Constraints that last are measured from there. */
+    public final double[] tailDrift;
+
+    /** z_N − x_s of that path. */
+    double[] tailDistance;
+
     /** C·s of {@link #conePath} by row, where it is a cone. */
     final double[][] coneOffsets;
 
@@ -40,6 +46,8 @@ public final class BoundShifts {
 
     private final ConeProblem problem;
     private final double[] updated;
+    private final double[] updatedDistance;
+    private final double[] steady;
     private final double[] inverseBounds;
     /** By family, the largest finite 1/bound. */
     private final double[] tightest;
@@ -52,6 +60,10 @@ public final class BoundShifts {
         coneOffsets = new double[values.length][];
         Arrays.setAll(coneOffsets, j -> problem.rows[j].cone ? new double[problem.rows[j].size] : NONE);
         updated = new double[problem.rows.length];
+        tailDrift = new double[problem.dynamics.n];
+        updatedDistance = new double[problem.dynamics.n];
+        tailDistance = updatedDistance;
+        steady = new double[problem.dynamics.stride];
         byRow = updated;
         inverseBounds = new double[values.length];
         tightest = new double[problem.families.length];
@@ -68,7 +80,9 @@ public final class BoundShifts {
         movesCones = false;
         Arrays.fill(byFamily, 0);
         Arrays.fill(tightest, 0);
-        for (int j = 0; j < values.length; j++) {
+        tailDistance = updatedDistance;
+        Tail tail = problem.tail;
+        for (int j = 0; j < (tail == null ? values.length : tail.firstSteady); j++) {
             Row row = problem.rows[j];
             updated[j] = Math.min(values[j], MAX_SHIFT);
             double bound = row.leastBound + updated[j];
@@ -78,11 +92,31 @@ public final class BoundShifts {
                 movesCones |= distance != 0;
                 bound -= distance;
             }
-            inverseBounds[j] = bound > 0 ? 1 / bound : Double.POSITIVE_INFINITY;
-            tightest[row.family] = Math.max(tightest[row.family], bound > 0 ? inverseBounds[j] : 0);
-            violation = Math.max(violation, -bound);
+            note(row, bound);
         }
-        problem.safeRadii.compute(inverseBounds, stateRadius, remainingRadius);
+        problem.safeRadii.compute(inverseBounds, tail == null ? 0 : updateTail(tail), stateRadius, remainingRadius);
+    }
+
+    /** Returns the largest ratio of a limit's gain to the least bound of its steps. */
+    private double updateTail(Tail tail) {
+        tail.settle(conePath, tailDrift, steady, tailDistance);
+        double distance = Dense.norm(tailDistance, 0, tailDistance.length);
+        double largest = 0;
+        for (int i = 0; i < tail.gains.length; i++) {
+            Row row = problem.rows[tail.firstSteady + i];
+            updated[row.index] = Math.min(values[row.index], MAX_SHIFT) - along(row.family, steady);
+            double overshoot =
+                    Math.max(0, tail.gains[i] * distance - tail.limits.get(i).reserve());
+            note(row, row.leastBound + updated[row.index] - overshoot);
+            largest = Math.max(largest, tail.gains[i] * inverseBounds[row.index]);
+        }
+        return largest;
+    }
+
+    private void note(Row row, double bound) {
+        inverseBounds[row.index] = bound > 0 ? 1 / bound : Double.POSITIVE_INFINITY;
+        tightest[row.family] = Math.max(tightest[row.family], bound > 0 ? inverseBounds[row.index] : 0);
+        violation = Math.max(violation, -bound);
     }
 
     /**
@@ -91,11 +125,11 @@ public final class BoundShifts {
      */
     public void translate(BoundShifts base, double[] point) {
         byRow = base.updated;
+        tailDistance = base.updatedDistance;
         double largest = 0;
         double lost = 0;
         for (int f = 0; f < byFamily.length; f++) {
-            Row row = problem.families[f];
-            double used = Dense.dot(row.shape.flatMap, 0, point, row.onInput ? problem.dynamics.n : 0, row.width);
+            double used = along(f, point);
             byFamily[f] = -used;
             largest = used > largest ? used : largest;
             lost = used * base.tightest[f] <= lost ? lost : used * base.tightest[f];
@@ -109,7 +143,14 @@ public final class BoundShifts {
         }
     }
 
+    /** The left side of a family's constraints at a point (z, v). */
+    private double along(int family, double[] point) {
+        Row row = problem.families[family];
+        return Dense.dot(row.flatMap, 0, point, row.onInput ? problem.dynamics.n : 0, row.width);
+    }
+
     double of(Row row) {
-        return byRow[row.index] + byFamily[row.family];
+        double shift = byRow[row.shifted] + byFamily[row.family];
+        return row.joint ? shift - Dense.dot(row.flatMap, tailDistance, tailDistance.length) : shift;
     }
 }

@@ -2,6 +2,8 @@ package smpclab.engine.solver;
 
 import static smpclab.engine.solver.Tolerances.TOLERANCES;
 
+import org.jspecify.annotations.Nullable;
+
 /** The data of the current solve, and the path and slacks that are being tried for it. */
 final class Candidate {
     final ConeProblem problem;
@@ -24,9 +26,11 @@ final class Candidate {
     /** The row that the path violates most, or −1. */
     int worstRow;
 
+    double worstViolation;
+
     private final Dynamics dynamics;
     private final double[] image;
-    private double worstViolation;
+    private final @Nullable TailSearch tail;
     private boolean rolledOut;
 
     Candidate(ConeProblem problem, Penalty penalty) {
@@ -38,6 +42,7 @@ final class Candidate {
         offset = new double[dynamics.pathLength];
         linearTerm = new double[dynamics.pathLength];
         image = new double[problem.imageSize];
+        tail = problem.tail == null ? null : new TailSearch(this, problem.tail);
     }
 
     double bound(Row row) {
@@ -91,8 +96,8 @@ final class Candidate {
      * @param skipped rows that are not to be checked
      * @param untilViolated whether to stop at the first stage that violates a row
      */
-    void check(boolean[] skipped, boolean untilViolated) {
-        startSearch(skipped);
+    void check(WorkingSet skipped, boolean untilViolated) {
+        startSearch(skipped.contains);
         double[] remaining = shifts.remainingRadius;
         for (int stage = 0; stage < dynamics.horizon; stage++) {
             double squaredNorm = squaredNorm(stage);
@@ -103,13 +108,24 @@ final class Candidate {
                     return;
                 }
             }
-            search(stage, squaredNorm, skipped);
+            search(stage, squaredNorm, skipped.contains);
             if (untilViolated && worstRow >= 0) {
                 return;
             }
         }
         written = dynamics.horizon;
-        search(written, squaredNorm(written), skipped);
+        search(written, squaredNorm(written), skipped.contains);
+        if (tail != null && worstRow < 0) {
+            tail.search(skipped);
+        }
+    }
+
+    /** Makes a row the worst, if it is. */
+    void consider(int row, double violation, double radius, WorkingSet skipped) {
+        if (violation > worstViolation && violation > tolerance(radius) && !skipped.holds(row)) {
+            worstViolation = violation;
+            worstRow = row;
+        }
     }
 
     private double squaredNorm(int stage) {

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Decompositions;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
@@ -20,7 +22,7 @@ import smpclab.engine.model.Side;
  * </pre>
  *
  * Q and R may be singular, if R + BᵀPB is definite for the cost-to-go P of every stage. An equality is two opposite
- * half-spaces. The solver is fastest in coordinates where the unconstrained optimum shrinks ‖z‖, and the constraints
+ * half-spaces. A plan may have a {@link Continuation}. The solver is fastest in coordinates where the unconstrained optimum shrinks ‖z‖, and the constraints
  * allow about ‖z‖ ≤ 1.
  */
 public final class ConeProblem {
@@ -46,8 +48,10 @@ public final class ConeProblem {
     final double[] minSlack = new double[MAX_SLACKS];
     /** Stage ℓ has the input rows from {@code starts[2ℓ]} and the state rows from {@code starts[2ℓ + 1]}. */
     final int[] starts;
-    /** What each row becomes when the horizon moves on by one step, or −1. */
-    final int[] successors;
+
+    private final int[] successors;
+
+    final @Nullable Tail tail;
 
     final SafeRadii safeRadii;
     /** For solves that have none. */
@@ -57,8 +61,21 @@ public final class ConeProblem {
 
     /** The constraints must be in the order of their stages, and those on a stage's input must come first. */
     public ConeProblem(Matrix a, Matrix b, Matrix q, Matrix r, Matrix p, int horizon, List<Constraint> constraints) {
-        dynamics = new Dynamics(a, b, q, r, p, horizon);
-        costToGo = new PackedMatrix[horizon + 1];
+        this(a, b, q, r, p, horizon, constraints, null);
+    }
+
+    /** Constraints that last come after all others, and have the stage N. */
+    public ConeProblem(
+            Matrix a,
+            Matrix b,
+            Matrix q,
+            Matrix r,
+            Matrix p,
+            int horizon,
+            List<Constraint> constraints,
+            @Nullable Continuation continuation) {
+        dynamics = new Dynamics(a, b, q, r, p, horizon, continuation);
+        costToGo = new PackedMatrix[dynamics.horizon + 1];
         policy = unconstrainedPolicy();
         constraintCount = constraints.size();
         slacks = constraints.stream()
@@ -66,7 +83,9 @@ public final class ConeProblem {
                 .mapToInt(c -> c.slack() + 1)
                 .max()
                 .orElse(0);
-        starts = starts(constraints, horizon);
+        int staged =
+                (int) constraints.stream().takeWhile(c -> c.lasting() == null).count();
+        starts = starts(constraints.subList(0, staged), dynamics.horizon);
 
         List<Constraint> all = new ArrayList<>(constraints);
         for (int slack = 0; slack < slacks; slack++) {
@@ -74,6 +93,17 @@ public final class ConeProblem {
             all.add(new Constraint(0, Side.STATE, Matrix.zeros(1, dynamics.n), Vector.of(-minSlack[slack]), slack, 1));
         }
         double[] sensitivity = sensitivity(a, b);
+        tail = staged == constraintCount
+                ? null
+                : new Tail(
+                        dynamics,
+                        a,
+                        b,
+                        Objects.requireNonNull(continuation).k(),
+                        constraints.subList(staged, constraintCount),
+                        staged,
+                        all.size(),
+                        sensitivity);
         IdentityHashMap<Matrix, Row.Shape> shapes = new IdentityHashMap<>();
         IdentityHashMap<Vector, Row.Bounds> bounds = new IdentityHashMap<>();
 
@@ -85,19 +115,34 @@ public final class ConeProblem {
             Row.Shape shape = shapes.computeIfAbsent(c.map(), Row.Shape::new);
             int family = familyIndices.computeIfAbsent(new Family(shape, c.side()), key -> familyIndices.size());
             Row.Bounds bound = bounds.computeIfAbsent(c.bound(), Row.Bounds::new);
-            rows[j] = new Row(j, family, c, shape, bound, dynamics, sensitivity[group(c)]);
+            rows[j] = new Row(j, j, family, c, shape, bound, dynamics, shape.norm * sensitivity[group(c)]);
         }
         families = new Row[familyIndices.size()];
         Arrays.stream(rows).forEach(row -> families[row.family] = row);
+        for (int j = staged; tail != null && j < constraintCount; j++) {
+            rows[j] = tail.steadyRow(j - staged, rows[j].family);
+        }
         imageSize = Arrays.stream(rows).mapToInt(row -> row.size).max().orElse(1);
         successors = successors();
-        safeRadii = new SafeRadii(a, b, policy, rows, starts);
+        safeRadii = new SafeRadii(a, b, policy, rows, starts, tail != null);
         noShifts = new BoundShifts(this);
 
         double largestSensitivity =
                 Arrays.stream(rows).mapToDouble(row -> row.sensitivity).max().orElse(0);
         costScale = trace(costToGo[0].toMatrix()) / dynamics.n
                 + (largestSensitivity > 0 ? 1 / (largestSensitivity * largestSensitivity) : 1);
+    }
+
+    /** A row by its index. Those past {@link #rows} are steps of the tail. */
+    Row row(int index) {
+        return index < rows.length ? rows[index] : Objects.requireNonNull(tail).row(index, rows);
+    }
+
+    /** What a row becomes when the horizon moves on by one step, or −1. */
+    int successor(int index) {
+        return index < rows.length
+                ? successors[index]
+                : Objects.requireNonNull(tail).successor(index);
     }
 
     /** Writes the rest of a solution, of which the solver wrote the given number of stages. */
@@ -114,7 +159,12 @@ public final class ConeProblem {
         for (int stage = dynamics.horizon - 1; stage >= 0; stage--) {
             gains[stage] = new StageGain(dynamics);
             costToGo[stage] = costToGo[stage + 1].copy();
-            step.back(costToGo[stage], dynamics.flatStateHessian, dynamics.flatInputHessian, gains[stage]);
+            step.back(
+                    costToGo[stage],
+                    dynamics.costs[stage].flatState,
+                    dynamics.costs[stage].flatInput,
+                    null,
+                    gains[stage]);
         }
         return new Policy(dynamics, gains);
     }
@@ -173,7 +223,7 @@ public final class ConeProblem {
         for (int j = 0; j < rows.length; j++) {
             Row row = rows[j];
             indices.put(new Place(row.shape, row.stage), j);
-            boolean stays = j >= constraintCount || row.stage == dynamics.horizon;
+            boolean stays = j >= starts[starts.length - 1] || row.stage == dynamics.horizon;
             next[j] = stays ? j : indices.getOrDefault(new Place(row.shape, row.stage - 1), -1);
         }
         return next;

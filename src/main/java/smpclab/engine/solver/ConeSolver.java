@@ -1,6 +1,9 @@
 package smpclab.engine.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,8 @@ public final class ConeSolver {
     private static final int MAX_INTERIOR_STEPS = 80;
     /** How often the interior-point method may start again with a better model of a penalty that is not linear. */
     private static final int MAX_PENALTY_MODELS = 60;
+    /** How often it may start again with one more row of the tail. */
+    private static final int MAX_TAIL_ROWS = 40;
     /**
      * The cap on a linear penalty, as a multiple of the cost's typical slope. It leaves the slack within cost/μ of the
      * least one, and usually far closer. With a higher μ the cost would be lost in rounding.
@@ -25,7 +30,7 @@ public final class ConeSolver {
     private final Multipliers multipliers;
     private final Kkt kkt;
     private final ActiveSet activeSet;
-    private final boolean[] noRows;
+    private final WorkingSet noRows;
     private final double[] gradient;
     private final double[] y;
     private @Nullable InteriorPoint interiorPoint;
@@ -39,7 +44,7 @@ public final class ConeSolver {
         multipliers = new Multipliers(problem);
         kkt = new Kkt(candidate);
         activeSet = new ActiveSet(candidate, multipliers, kkt);
-        noRows = new boolean[problem.rows.length];
+        noRows = new WorkingSet(problem);
         gradient = new double[dynamics.pathLength];
         y = new double[dynamics.horizon * dynamics.m];
     }
@@ -105,10 +110,36 @@ public final class ConeSolver {
         candidate.check(noRows, untilViolated);
     }
 
+    /** The method needs a list of rows. So it starts with a few steps of a tail, and takes in those that it violates. */
     private Status solveFromInterior() {
         if (interiorPoint == null) {
-            interiorPoint = new InteriorPoint(problem);
+            interiorPoint = interiorPoint(List.of());
         }
+        Status status = solveFromInterior(interiorPoint);
+        List<Integer> violated = new ArrayList<>();
+        while (!status.isDecided()
+                && candidate.worstRow >= problem.rows.length
+                && !violated.contains(candidate.worstRow)
+                && violated.size() < MAX_TAIL_ROWS) {
+            violated.add(candidate.worstRow);
+            status = solveFromInterior(interiorPoint(violated));
+        }
+        return status;
+    }
+
+    private InteriorPoint interiorPoint(List<Integer> moreRows) {
+        IntStream ofTail = problem.tail == null
+                ? IntStream.empty()
+                : IntStream.concat(problem.tail.samples(), moreRows.stream().mapToInt(row -> row));
+        return new InteriorPoint(
+                problem,
+                IntStream.concat(IntStream.range(0, problem.rows.length), ofTail)
+                        .distinct()
+                        .mapToObj(problem::row)
+                        .toArray(Row[]::new));
+    }
+
+    private Status solveFromInterior(InteriorPoint method) {
         Arrays.fill(multipliers.slack, 1);
         int models = candidate.penalty.isLinear() ? 1 : MAX_PENALTY_MODELS;
         Status status = Status.MAX_ITERATIONS;
@@ -116,8 +147,8 @@ public final class ConeSolver {
             followUnconstrained(false);
             problem.complete(candidate.path, candidate.written);
             System.arraycopy(multipliers.slack, 0, candidate.slack, 0, problem.slacks);
-            interiorPoint.start(candidate);
-            status = converge(interiorPoint);
+            method.start(candidate);
+            status = converge(method);
         }
         return status;
     }

@@ -61,7 +61,7 @@ final class ConeTerms {
         double error = 0;
         for (int i = 0; i < cuts.set.size; i++) {
             Cut cut = cuts.set.cuts[i];
-            Row row = candidate.problem.rows[cut.row];
+            Row row = candidate.problem.row(cut.row);
             if (cut.lambda > 0 && row.cone) {
                 error = Math.max(error, withImage(of(row)).updateActive(cut, candidate, multipliers));
             } else if (cut.lambda > 0) {

@@ -17,6 +17,10 @@ final class Curvature {
     private final double[][] inputHessians;
     private final boolean[] stateCurved;
     private final boolean[] inputCurved;
+    /** Of the rows of the {@link Tail}, which are on the whole last stage. */
+    private final double[] jointHessian;
+
+    private boolean jointCurved;
     private final PackedMatrix p;
     private final double[] g;
     private int depth;
@@ -34,17 +38,22 @@ final class Curvature {
         inputHessians = new double[horizon][dynamics.m * dynamics.m];
         stateCurved = new boolean[horizon + 1];
         inputCurved = new boolean[horizon];
+        jointHessian = new double[dynamics.stride * dynamics.stride];
         p = new PackedMatrix(dynamics.n, dynamics.n);
         g = new double[dynamics.stride];
     }
 
     /** Adds Cᵀ(α·I + β·d·dᵀ)C for a direction d in the row's image. */
     void add(Row row, double alpha, double beta, double[] direction, int directionAt) {
-        double[] hessian = (row.onInput ? inputHessians : stateHessians)[row.stage];
+        double[] hessian = row.joint ? jointHessian : (row.onInput ? inputHessians : stateHessians)[row.stage];
+        double[] before = hessian;
         boolean[] curved = row.onInput ? inputCurved : stateCurved;
-        double[] before =
-                curved[row.stage] ? hessian : row.onInput ? dynamics.flatInputHessian : dynamics.flatStateHessian;
-        curved[row.stage] = true;
+        if (row.joint) {
+            jointCurved = true;
+        } else if (!curved[row.stage]) {
+            curved[row.stage] = true;
+            before = row.onInput ? dynamics.costs[row.stage].flatInput : dynamics.costs[row.stage].flatState;
+        }
         depth = Math.max(depth, row.depth());
         int width = row.width;
         double[] gram = row.shape.gram;
@@ -66,14 +75,18 @@ final class Curvature {
             int n = dynamics.n;
             for (int i = 0; i < n; i++) {
                 for (int j = 0; j < n; j++) {
-                    p.set(i, j, after.get(i, j) + (last[i * n + j] - dynamics.flatStateHessian[i * n + j]));
+                    p.set(i, j, after.get(i, j) + (last[i * n + j] - dynamics.costs[depth].flatState[i * n + j]));
                 }
             }
         }
         for (int stage = depth - 1; stage >= 0; stage--) {
-            double[] r = inputCurved[stage] ? inputHessians[stage] : dynamics.flatInputHessian;
+            double[] r = inputCurved[stage] ? inputHessians[stage] : dynamics.costs[stage].flatInput;
             inputCurved[stage] = false;
-            step.back(p, takeStateHessian(stage), r, gains[stage]);
+            step.back(p, takeStateHessian(stage), r, jointCurved ? jointHessian : null, gains[stage]);
+            if (jointCurved) {
+                Arrays.fill(jointHessian, 0);
+                jointCurved = false;
+            }
             policy.gains[stage] = gains[stage];
         }
         stateCurved[0] = false;
@@ -100,7 +113,7 @@ final class Curvature {
     }
 
     private double[] takeStateHessian(int stage) {
-        double[] hessian = stateCurved[stage] ? stateHessians[stage] : dynamics.flatStateHessian;
+        double[] hessian = stateCurved[stage] ? stateHessians[stage] : dynamics.costs[stage].flatState;
         stateCurved[stage] = false;
         return hessian;
     }

@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 
 /** z⁺ = Az + Bv and the cost ½·ξᵀHξ of a path ξ = (z₀, v₀, z₁, v₁, …, z_N), stored flat in that order. */
@@ -15,17 +17,30 @@ final class Dynamics {
     final PackedMatrix ab;
 
     final PackedMatrix abTransposed;
-    final PackedMatrix stateHessian;
-    final PackedMatrix inputHessian;
+    /** Of the last state. */
     final PackedMatrix terminalHessian;
 
-    /** The stage's Hessians again, flat, for the Riccati recursion to add to. */
-    final double[] flatStateHessian;
+    /** Those of a stage, and the same flat, for the Riccati recursion to add to. */
+    static final class Hessians {
+        final PackedMatrix state;
+        final PackedMatrix input;
+        final double[] flatState;
+        final double[] flatInput;
 
-    final double[] flatInputHessian;
+        Hessians(Matrix q, Matrix r) {
+            state = PackedMatrix.of(q.symmetricPart().times(2));
+            input = PackedMatrix.of(r.symmetricPart().times(2));
+            flatState = state.toMatrix().toFlatArray();
+            flatInput = input.toMatrix().toFlatArray();
+        }
+    }
 
-    Dynamics(Matrix a, Matrix b, Matrix q, Matrix r, Matrix p, int horizon) {
-        this.horizon = horizon;
+    /** By stage, with one to spare. */
+    final Hessians[] costs;
+
+    /** A continuation adds a stage, whose input is its c. The state after that means nothing, and costs nothing. */
+    Dynamics(Matrix a, Matrix b, Matrix q, Matrix r, Matrix p, int steps, @Nullable Continuation continuation) {
+        horizon = continuation == null ? steps : steps + 1;
         n = a.rows();
         m = b.columns();
         stride = n + m;
@@ -33,11 +48,12 @@ final class Dynamics {
         Matrix joined = Matrix.of(n, stride, (i, j) -> j < n ? a.get(i, j) : b.get(i, j - n));
         ab = PackedMatrix.of(joined);
         abTransposed = PackedMatrix.of(joined.transpose());
-        stateHessian = PackedMatrix.of(q.symmetricPart().times(2));
-        inputHessian = PackedMatrix.of(r.symmetricPart().times(2));
-        flatStateHessian = stateHessian.toMatrix().toFlatArray();
-        flatInputHessian = inputHessian.toMatrix().toFlatArray();
-        terminalHessian = PackedMatrix.of(p.symmetricPart().times(2));
+        costs = new Hessians[horizon + 1];
+        Arrays.fill(costs, new Hessians(q, r));
+        if (continuation != null) {
+            costs[steps] = new Hessians(p, continuation.weight());
+        }
+        terminalHessian = PackedMatrix.of(p.symmetricPart().times(continuation == null ? 2 : 0));
     }
 
     /** Writes H·ξ. */
@@ -47,11 +63,11 @@ final class Dynamics {
 
     /** Writes H·ξ for the first stages, with the given cost of all that follows them. */
     void gradient(double[] path, int stages, PackedMatrix costToGo, double[] gradient) {
-        int end = stages * stride;
-        for (int at = 0; at < end; at += stride) {
-            stateHessian.multiply(path, at, gradient, at);
-            inputHessian.multiply(path, at + n, gradient, at + n);
+        int at = 0;
+        for (int stage = 0; stage < stages; stage++, at += stride) {
+            costs[stage].state.multiply(path, at, gradient, at);
+            costs[stage].input.multiply(path, at + n, gradient, at + n);
         }
-        costToGo.multiply(path, end, gradient, end);
+        costToGo.multiply(path, at, gradient, at);
     }
 }

@@ -48,8 +48,8 @@ final class InteriorPoint {
     private double tauPivot;
     private double initialKappa;
 
-    InteriorPoint(ConeProblem problem) {
-        form = new StandardForm(problem);
+    InteriorPoint(ConeProblem problem, Row[] rows) {
+        form = new StandardForm(problem, rows);
         cones = form.cones;
         system = new NewtonSystem(form);
         point = new Point(form);
@@ -210,7 +210,7 @@ final class InteriorPoint {
         }
         multipliers.clear();
         for (int j = 0; j < cones.count; j++) {
-            double size = Dense.norm(point.z, form.imageAt(j), form.problem.rows[j].size);
+            double size = Dense.norm(point.z, form.imageAt(j), form.rows[j].size);
             if (size / largest > cones.margin(point.s, j) / point.tau) {
                 appendMultiplier(j, size, multipliers);
             }
@@ -218,8 +218,8 @@ final class InteriorPoint {
     }
 
     private void appendMultiplier(int j, double size, Multipliers multipliers) {
-        int at = multipliers.append(j, size / point.tau);
-        for (int d = 0; d < form.problem.rows[j].size; d++) {
+        int at = multipliers.append(form.rows[j].index, size / point.tau);
+        for (int d = 0; d < form.rows[j].size; d++) {
             multipliers.u[at + d] = point.z[form.imageAt(j) + d] / point.tau;
         }
     }

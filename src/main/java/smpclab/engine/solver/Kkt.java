@@ -38,7 +38,7 @@ final class Kkt {
         double gradientScale = Math.sqrt(2 * cost);
         Arrays.fill(slackMultiplier, 0);
         for (int i = 0; i < multipliers.count; i++) {
-            Row row = problem.rows[multipliers.rows[i]];
+            Row row = problem.row(multipliers.rows[i]);
             double lambda = multipliers.lambda[i];
             double radius = candidate.radius(row);
             candidate.image(row, image);
@@ -98,7 +98,7 @@ final class Kkt {
         double weight = 0;
         double gradientScale = 0;
         for (int i = 0; i < multipliers.count; i++) {
-            Row row = problem.rows[multipliers.rows[i]];
+            Row row = problem.row(multipliers.rows[i]);
             double lambda = multipliers.lambda[i];
             if (row.slackCoefficient == 0 && lambda > 0) {
                 row.addTransposed(multipliers.u, i * multipliers.stride, gradient);

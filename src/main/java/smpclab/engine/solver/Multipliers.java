@@ -34,14 +34,13 @@ public final class Multipliers {
         count = 0;
     }
 
-    /** The multiplier λ of a constraint, by its place in the problem's list. */
+    /** The multiplier λ of a constraint, by its place in the problem's list. One that lasts has the sum of its steps. */
     public double of(int constraint) {
+        double sum = 0;
         for (int i = 0; i < count; i++) {
-            if (rows[i] == constraint) {
-                return lambda[i];
-            }
+            sum += problem.row(rows[i]).shifted == constraint ? lambda[i] : 0;
         }
-        return 0;
+        return sum;
     }
 
     /** Takes the other's multipliers one stage earlier: the warm start for the next step of a closed loop. */
@@ -58,11 +57,11 @@ public final class Multipliers {
         slack[0] = other.slack[0];
         slack[1] = other.slack[1];
         for (int i = 0; i < other.count; i++) {
-            int row = shift ? problem.successors[other.rows[i]] : other.rows[i];
+            int row = shift ? problem.successor(other.rows[i]) : other.rows[i];
             if (row >= 0) {
                 int at = append(row, other.lambda[i]);
                 u[at] = other.u[i * stride];
-                for (int d = 1; d < problem.rows[row].size; d++) {
+                for (int d = 1; d < problem.row(row).size; d++) {
                     u[at + d] = other.u[i * stride + d];
                 }
             }

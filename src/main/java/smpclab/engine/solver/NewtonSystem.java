@@ -50,7 +50,7 @@ final class NewtonSystem {
             diagonal[k] = form.slackCurvature[k];
         }
         for (int j = 0; j < cones.count; j++) {
-            Row row = problem.rows[j];
+            Row row = form.rows[j];
             int imageAt = form.imageAt(j);
             double weight = 1 / (cones.eta[j] * cones.eta[j]);
             double head = cones.w[cones.starts[j]];

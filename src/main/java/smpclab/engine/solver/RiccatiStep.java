@@ -2,6 +2,8 @@ package smpclab.engine.solver;
 
 import static smpclab.engine.solver.Tolerances.TOLERANCES;
 
+import org.jspecify.annotations.Nullable;
+
 /** One step of the Riccati recursion: takes the cost-to-go ½·zᵀPz one stage back. */
 final class RiccatiStep {
     private final Dynamics dynamics;
@@ -24,11 +26,17 @@ final class RiccatiStep {
         cholesky = new double[m * m];
     }
 
-    /** Writes the gain of a stage with the flat Hessians q and r, and replaces P by that stage's cost-to-go. */
-    void back(PackedMatrix p, double[] q, double[] r, StageGain gain) {
+    /** Writes the gain of a stage with the flat Hessians q and r, and replaces P by that stage's cost-to-go.
+     * A Hessian of the state and the input together may be added to those. */
+    void back(PackedMatrix p, double[] q, double[] r, double @Nullable [] joint, StageGain gain) {
         // The lower triangle of G = [A B]ᵀ·P·[A B]
         dynamics.abTransposed.multiplyTransposed(p, abP, false);
         abP.multiplyTransposed(dynamics.abTransposed, g, true);
+        for (int i = 0; joint != null && i < dynamics.stride; i++) {
+            for (int j = 0; j <= i; j++) {
+                g.set(i, j, g.get(i, j) + joint[i * dynamics.stride + j]);
+            }
+        }
         invertInputBlock(r, gain);
 
         // Y = −G_zv·L⁻ᵀ,  Kᵀ = Y·L⁻¹

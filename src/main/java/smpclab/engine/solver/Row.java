@@ -40,11 +40,15 @@ final class Row {
     }
 
     final int index;
+    /** The row whose shift it takes: itself, or for a step of the {@link Tail} that of its steady state. */
+    final int shifted;
     /** Its place in {@link ConeProblem#families}. */
     final int family;
 
     final int stage;
     final boolean onInput;
+    /** Whether it is on the state of its stage as well as on the input. */
+    final boolean joint;
     /** Where the constrained signal starts in a path. */
     final int at;
     /** The columns of C. */
@@ -69,23 +73,26 @@ final class Row {
 
     Row(
             int index,
+            int shifted,
             int family,
             Constraint constraint,
             Shape shape,
             Bounds bounds,
             Dynamics dynamics,
-            double signalSensitivity) {
+            double sensitivity) {
         this.index = index;
+        this.shifted = shifted;
         this.family = family;
         stage = constraint.stage();
         onInput = constraint.side() == Side.INPUT;
-        at = stage * dynamics.stride + (onInput ? dynamics.n : 0);
         width = constraint.map().columns();
+        joint = width == dynamics.stride;
+        at = stage * dynamics.stride + (onInput && !joint ? dynamics.n : 0);
         size = constraint.map().rows();
         cone = size > 1;
         slack = constraint.slack();
         slackCoefficient = constraint.slackCoefficient();
-        sensitivity = shape.norm * signalSensitivity;
+        this.sensitivity = sensitivity;
         this.shape = shape;
         flatMap = shape.flatMap;
         this.bounds = bounds.byTime;

@@ -21,8 +21,10 @@ final class SafeRadii {
     private final double[] growth;
     /** By stage, g for the rows from that stage on. It is empty for most stages. */
     private final double[][] exactNorms;
+    /** By stage, the norm of the map from its state to the one that the {@link Tail} starts from; 0 without one. */
+    private final double[] toTail;
 
-    SafeRadii(Matrix a, Matrix b, Policy policy, Row[] rows, int[] starts) {
+    SafeRadii(Matrix a, Matrix b, Policy policy, Row[] rows, int[] starts, boolean hasTail) {
         this.starts = starts;
         int horizon = policy.gains.length;
         Matrix[] gains = new Matrix[horizon];
@@ -35,6 +37,12 @@ final class SafeRadii {
                 j -> rows[j].onInput
                         ? ConeProblem.spectralNorm(rows[j].shape.map.toMatrix().times(gains[rows[j].stage]))
                         : rows[j].shape.norm);
+        toTail = new double[horizon + 1];
+        Matrix transition = Matrix.identity(a.rows());
+        for (int stage = horizon - 1; hasTail && stage >= 0; stage--) {
+            transition = stage == horizon - 1 ? transition : transition.times(a.plus(b.times(gains[stage])));
+            toTail[stage] = ConeProblem.spectralNorm(transition);
+        }
         exactNorms = new double[horizon + 1][0];
         for (int stage = 0; stage < horizon; stage = Math.max(1, 2 * stage)) {
             exactNorms[stage] = normsFrom(stage, policy, rows, a.rows(), b.columns());
@@ -70,8 +78,9 @@ final class SafeRadii {
      * Writes the squared radii by stage, or −1 where there is no ball.
      *
      * @param inverseBounds 1/b by row, which is infinite where b ≤ 0
+     * @param ofTail the largest g/b of the tail, from its own start
      */
-    void compute(double[] inverseBounds, double[] state, double[] remaining) {
+    void compute(double[] inverseBounds, double ofTail, double[] state, double[] remaining) {
         double inverse = 0;
         for (int stage = growth.length; stage >= 0; stage--) {
             double ofInputs = largest(norms, 0, inverseBounds, starts[2 * stage], starts[2 * stage + 1]);
@@ -83,7 +92,7 @@ final class SafeRadii {
                 inverse = largest(exactNorms[stage], starts[2 * stage], inverseBounds, starts[2 * stage], norms.length);
             }
             state[stage] = squaredRadius(ofStates);
-            remaining[stage] = squaredRadius(inverse);
+            remaining[stage] = squaredRadius(Math.max(inverse, toTail[stage] * ofTail));
         }
     }
 

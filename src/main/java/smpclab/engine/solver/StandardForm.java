@@ -9,6 +9,9 @@ import java.util.Arrays;
  */
 final class StandardForm {
     final ConeProblem problem;
+    /** Those of the problem, and some steps of its tail. */
+    final Row[] rows;
+
     final Cones cones;
     final int slackAt;
     final int size;
@@ -22,9 +25,10 @@ final class StandardForm {
 
     private final double[] image;
 
-    StandardForm(ConeProblem problem) {
+    StandardForm(ConeProblem problem, Row[] rows) {
         this.problem = problem;
-        cones = new Cones(problem.rows);
+        this.rows = rows;
+        cones = new Cones(rows);
         slackAt = problem.dynamics.pathLength;
         size = slackAt + ConeProblem.MAX_SLACKS;
         centre = new double[size];
@@ -43,7 +47,7 @@ final class StandardForm {
         Arrays.fill(b, 0);
         addAx(-1, centre, b);
         for (int j = 0; j < cones.count; j++) {
-            Row row = problem.rows[j];
+            Row row = rows[j];
             b[cones.starts[j]] += candidate.bound(row);
             if (row.cone) {
                 Dense.add(-1, candidate.shifts.coneOffsets[j], 0, b, imageAt(j), row.size);
@@ -61,7 +65,7 @@ final class StandardForm {
     /** out += factor·Ax. A cone has s = (r, −C·ξ) and a half-space s = r − C·ξ, so the tail of z is u. */
     void addAx(double factor, double[] x, double[] out) {
         for (int j = 0; j < cones.count; j++) {
-            Row row = problem.rows[j];
+            Row row = rows[j];
             row.image(x, image, 0);
             Dense.add(factor, image, 0, out, imageAt(j), row.size);
             out[cones.starts[j]] -= factor * row.slackCoefficient * x[slackAt + row.slack];
@@ -71,7 +75,7 @@ final class StandardForm {
     /** out += Aᵀz. */
     void addATransposed(double[] z, double[] out) {
         for (int j = 0; j < cones.count; j++) {
-            Row row = problem.rows[j];
+            Row row = rows[j];
             row.addTransposed(z, imageAt(j), out);
             out[slackAt + row.slack] -= row.slackCoefficient * z[cones.starts[j]];
         }
@@ -79,6 +83,6 @@ final class StandardForm {
 
     /** Where a row's image stands in s and z. */
     int imageAt(int j) {
-        return cones.starts[j] + (problem.rows[j].cone ? 1 : 0);
+        return cones.starts[j] + (rows[j].cone ? 1 : 0);
     }
 }

@@ -12,7 +12,7 @@ final class WorkingSet {
     private static final int MAX_CUTS = 400;
 
     final Cut[] cuts;
-    /** By row. */
+    /** By row, but for the steps of the {@link Tail}. */
     final boolean[] contains;
     /** ω by slack. */
     final double[] omega = new double[ConeProblem.MAX_SLACKS];
@@ -30,7 +30,8 @@ final class WorkingSet {
     WorkingSet(ConeProblem problem) {
         this.problem = problem;
         corrections = problem.dynamics.horizon * problem.dynamics.m;
-        cuts = new Cut[Math.min(MAX_CUTS, Math.min(problem.rows.length, corrections + problem.slacks + 1))];
+        int rows = problem.tail == null ? problem.rows.length : MAX_CUTS;
+        cuts = new Cut[Math.min(MAX_CUTS, Math.min(rows, corrections + problem.slacks + 1))];
         contains = new boolean[problem.rows.length];
         scaled = new double[cuts.length];
         slackColumns = new double[problem.slacks][cuts.length];
@@ -38,10 +39,25 @@ final class WorkingSet {
 
     void clear() {
         for (int i = 0; i < size; i++) {
-            contains[cuts[i].row] = false;
+            mark(cuts[i].row, false);
         }
         size = 0;
         dependent = false;
+    }
+
+    private void mark(int row, boolean isHeld) {
+        if (row < contains.length) {
+            contains[row] = isHeld;
+        }
+    }
+
+    boolean holds(int row) {
+        for (int i = 0; i < size; i++) {
+            if (cuts[i].row == row) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether this slack appears in some cut. */
@@ -80,7 +96,7 @@ final class WorkingSet {
                     cut.slack == other.slack ? omega[cut.slack] * cut.slackCoefficient * other.slackCoefficient : 0;
             cut.arrays.gram[j] = Dense.dot(cut.arrays.w, other.arrays.w, Math.min(cut.length, other.length)) + shared;
         }
-        contains[cut.row] = true;
+        mark(cut.row, true);
         factorRow(size++);
     }
 
@@ -88,7 +104,7 @@ final class WorkingSet {
     void restore(Linearisation kept) {
         for (Cut factored : kept.cuts) {
             spare().share(factored);
-            contains[factored.row] = true;
+            mark(factored.row, true);
             size++;
         }
         for (int k = 0; k < slackColumns.length; k++) {
@@ -99,7 +115,7 @@ final class WorkingSet {
 
     void remove(int index) {
         Cut removed = cuts[index];
-        contains[removed.row] = false;
+        mark(removed.row, false);
         dependent = false;
         size--;
         for (int i = index; i < size; i++) {

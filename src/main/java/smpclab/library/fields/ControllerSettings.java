@@ -53,6 +53,7 @@ record ControllerSettings(Form form) {
             default ->
                 List.of(
                         Option.of(Terminal.AUTO, "Automatic"),
+                        Option.of(Terminal.STEADY, "Towards any steady state"),
                         Option.of(Terminal.MAXIMAL, "Maximal invariant set"),
                         Option.of(Terminal.MAXIMAL_OR_NONE, "Maximal, or else none"),
                         Option.of(Terminal.TARGET, "At the target"),

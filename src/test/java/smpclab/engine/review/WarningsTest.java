@@ -63,10 +63,11 @@ class WarningsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"null, maximal with a horizon of 4", "1, target with a horizon of 8"})
+    @CsvSource({"null, maximal with a horizon of 10", "1, target with a horizon of 14"})
     void stepsWithNoPlanGetATerminalConditionThatTheExperimentAllows(String rateWeight, String terminal) {
         Result result = Study.run(Samples.experiment("""
-                controllers = null; design.horizon = 2; simulation.x0 = [-35, 9]; simulation.noiseScale = 0.3; \
+                controllers = [{"scheme": "ms-smpc", "terminal": "none"}, {"scheme": "is-smpc", "terminal": "none"}]; \
+                design.horizon = 2; simulation.x0 = [-35, 9]; simulation.noiseScale = 0.3; \
                 plant.inputLimits = {"lower": -1.5, "upper": 1.5}; plant.stateLimits.upper = [8, 40]; \
                 design.rateWeight = %s""".formatted(rateWeight)));
 

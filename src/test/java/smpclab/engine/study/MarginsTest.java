@@ -134,9 +134,10 @@ class MarginsTest {
 
     @Test
     void aPlansPredictedProbabilityIsWhatFollowingItGives() {
-        LimitResult limit = Study.run(Variations.of(
-                        AT_THE_LIMIT,
-                        "{'plant': {'sensor': {'covariance': 2}}, 'design': {'epsilon': [0.3, 0.2, 0.1]}}"))
+        LimitResult limit = Study.run(
+                        Variations.of(
+                                AT_THE_LIMIT,
+                                "{'plant': {'sensor': {'covariance': 2}}, 'design': {'epsilon': [0.3, 0.2, 0.1]}, 'controllers': [{'scheme': 'indirect-feedback', 'terminal': 'none'}]}"))
                 .limits()
                 .getFirst()
                 .limits()

@@ -16,9 +16,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import smpclab.engine.algebra.Decompositions;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.Designer;
 import smpclab.engine.design.RandomExperiments;
-import smpclab.engine.design.Targets;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
@@ -29,6 +29,7 @@ import smpclab.engine.model.Plant;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Sensor;
+import smpclab.engine.model.Side;
 import smpclab.engine.model.SimulationSpec;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Replay;
@@ -208,13 +209,14 @@ class TasksTest {
         Experiment task = task(new Random(seed));
         Experiment experiment = task.withSimulation(task.simulation().withNoiseScale(0));
         Plant plant = experiment.plant();
-        Targets targets = new Targets(experiment, Designer.design(experiment));
+        ScaledModel model = new ScaledModel(experiment, Designer.design(experiment));
+        Matrix fromScaled = model.fromScaled(Side.STATE).diagonalWith(model.fromScaled(Side.INPUT));
 
         Replay.Track track = new Replayer(experiment).replay(0).tracks().getFirst();
 
         double cost = 0;
         for (int k = 0; k < 20; k++) {
-            Vector target = targets.at(k);
+            Vector target = fromScaled.times(Vector.of(model.timeline().at(k).target));
             Vector steady = Vector.of(N, target::get);
             Vector drift = plant.e().times(Vector.of(k < 4 ? 0 : 0.1));
             Vector signals = track.x().row(k).followedBy(track.u().row(k));

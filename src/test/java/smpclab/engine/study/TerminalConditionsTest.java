@@ -163,7 +163,7 @@ class TerminalConditionsTest {
                 .containsOnly(Terminal.MAXIMAL);
         assertThat(far.experiment().controllers())
                 .extracting(ControllerSpec::terminal)
-                .containsOnly(Terminal.NONE);
+                .containsOnly(Terminal.STEADY);
         for (Result result : List.of(near, far)) {
             assertThat(result.warnings()).isEmpty();
             assertThat(result.comparisons().getFirst().differentRuns())
