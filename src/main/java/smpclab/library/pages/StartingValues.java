@@ -1,13 +1,16 @@
 package smpclab.library.pages;
 
+import java.util.stream.Stream;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.ControllerDefaults;
+import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Limits;
 import smpclab.engine.model.Noise;
 import smpclab.engine.model.Plant;
+import smpclab.engine.model.Scheme;
 import smpclab.engine.model.SimulationSpec;
 import smpclab.library.fields.PlantChanges;
 
@@ -29,11 +32,14 @@ final class StartingValues {
     static Experiment experiment(String name, Plant plant) {
         DesignSpec design =
                 DesignSpec.of(Matrix.identity(plant.stateCount()), Matrix.identity(plant.inputCount()), 15, 0.1);
+        ControllerDefaults defaults = ControllerDefaults.of(plant, design);
+        // The pair often ties, and nominal MPC then shows what the margins are worth.
+        ControllerSpec nominal = defaults.controller(Scheme.NOMINAL_MPC.title(), Scheme.NOMINAL_MPC);
         return Experiment.of(
                 name,
                 plant,
                 design,
-                ControllerDefaults.of(plant, design).pair(),
+                Stream.concat(defaults.pair().stream(), Stream.of(nominal)).toList(),
                 SimulationSpec.of(PlantChanges.startFor(plant), 40, 1000));
     }
 }
