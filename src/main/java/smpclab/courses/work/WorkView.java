@@ -222,6 +222,7 @@ class WorkView extends CoursePage {
         // The few free fields lie among many locked ones, perhaps screens below.
         Button jump = Ui.button("Go to these fields", () -> editor.getElement().executeJs("""
                 const free = this.querySelector('.editor-cards :is(vaadin-text-field, vaadin-select):not([readonly])') ?? this;
+                for (let fold = free.closest('details'); fold; fold = fold.parentElement.closest('details')) fold.open = true;
                 free.scrollIntoView({block: 'center'});
                 free.focus({preventScroll: true});"""));
         jump.addThemeVariants(ButtonVariant.SMALL);
