@@ -7,11 +7,13 @@ import java.util.Optional;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import smpclab.engine.algebra.Interval;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Cost;
 import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
+import smpclab.reports.RiskWords;
 import tools.jackson.databind.EnumNamingStrategies;
 import tools.jackson.databind.annotation.EnumNaming;
 
@@ -23,9 +25,9 @@ public enum Metric {
     STATE_VIOLATION("stateViolation", "Runs outside the state limits, at the worst step"),
     INPUT_VIOLATION("inputViolation", "Runs outside the input limits, at the worst step"),
     RATE_VIOLATION("rateViolation", "Runs outside the rate limits, at the worst step"),
-    STEP_RISK("stepRisk", "Runs that break the worst limit at its worst step"),
-    AVERAGE_RISK("averageRisk", "Steps that break the worst limit"),
-    RUN_RISK("runRisk", "Runs that break any limit"),
+    STEP_RISK("stepRisk", RiskWords.title(RiskMeasure.STEP)),
+    AVERAGE_RISK("averageRisk", RiskWords.title(RiskMeasure.AVERAGE)),
+    RUN_RISK("runRisk", RiskWords.title(RiskMeasure.RUN)),
     FAILED_CHECKS("failedChecks", "Design checks that fail"),
     /** 0, or 1 where the criterion's {@link RequiredSetting} is not met. */
     SETTING("setting", "A required setting");

@@ -1,5 +1,7 @@
 package smpclab.courses.roster;
 
+import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -17,7 +19,10 @@ final class RosterSheet {
     private static final int ROWS_ABOVE_HEADINGS = 20;
     private static final int MAX_CELL = 250;
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
-    private static final Pattern ROUNDED_NUMBER = Pattern.compile("\\d[.,]\\d+[eE]\\+?\\d+");
+    private static final Pattern ROUNDED_NUMBER = Pattern.compile("\\d[.,]\\d+[eE]\\+?\\d{1,3}");
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,.' ])\\d{3}(\\1\\d{3})*");
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?i)((grand|sub) ?)?totals?:?|sum(me)?|gesamt|count|average|mean");
     private static final Pattern NO_VALUE = Pattern.compile("(?i)-|#?n/a|null");
     private static final Pattern STAFF =
             Pattern.compile("(?i).*\\b(teacher|ta|designer|observer|manager|instructor)\\b.*");
@@ -72,6 +77,12 @@ final class RosterSheet {
                                     "Row %d, %s, was left out: %s.".formatted(row.number(), listing.name(), why)),
                             () -> students.add(listing));
         }
+        students.stream()
+                .map(RosterEntry::idNumber)
+                .filter(id -> GROUPED.matcher(id).matches())
+                .findFirst()
+                .ifPresent(id -> notes.add("IDs such as " + id
+                        + " keep their points. If a spreadsheet added those, cancel, and export the roster again."));
         return students;
     }
 
@@ -82,6 +93,9 @@ final class RosterSheet {
         }
         if (STAFF.matcher(cell(row, RosterColumn.ROLE)).matches()) {
             return Optional.of("the role is " + cell(row, RosterColumn.ROLE));
+        }
+        if (SUMMARY.matcher(listing.name()).matches() && listing.email().isEmpty()) {
+            return Optional.of("it sums up the other rows");
         }
         if (identifies && !listing.isIdentified()) {
             return Optional.of("it has no ID, login or e-mail address");
@@ -127,22 +141,31 @@ final class RosterSheet {
     }
 
     private String id(Row row, RosterColumn column) {
-        String id = cell(row, column);
+        String id = Normalizer.normalize(cell(row, column), Normalizer.Form.NFKC);
         if (ROUNDED_NUMBER.matcher(id).matches()) {
+            // 2.027001E+06 still has all its digits.
+            BigDecimal number = new BigDecimal(id.replace(',', '.'));
+            if (number.scale() == 0) {
+                return number.toPlainString();
+            }
             throw new InvalidInputException(
                     "",
                     ("Row %d has the ID %s, which a spreadsheet has rounded. Export the roster again, and upload it"
                                     + " without opening it.")
                             .formatted(row.number(), id));
         }
-        return id.replaceFirst("^(\\d+)[.,]0$", "$1");
+        // Points stay, since some countries write their IDs with them.
+        return GROUPED.matcher(id).matches() ? id.replaceAll("[,' ]", "") : id.replaceFirst("^(\\d+)[.,]0$", "$1");
     }
 
     private String cell(Row row, RosterColumn column) {
         Integer index = columns.get(column);
         String text = index == null
                 ? ""
-                : SPACE.matcher(row.cell(index)).replaceAll(" ").strip();
+                : SPACE.matcher(row.cell(index))
+                        .replaceAll(" ")
+                        .replace('’', '\'')
+                        .strip();
         if (text.length() > MAX_CELL) {
             throw new InvalidInputException(
                     "",

@@ -12,6 +12,7 @@ import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RosterTest {
     private static final String CANVAS = """
@@ -97,6 +98,22 @@ class RosterTest {
 
         assertThat(Roster.read(file.toByteArray()).students())
                 .containsExactly(new RosterEntry("Student One", "", "", "202700123456", "", "", ""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2,027,001", "2\u202f027\u202f001", "2’027’001", "２０２７００１", "2.027001E+06", "2027001.0"})
+    void readsAnIdThatASpreadsheetTookForANumber(String id) {
+        assertThat(read("Name,ID number\nZoë O’Neil,\"" + id + "\"\nTotal,2027001\n")
+                        .students())
+                .containsExactly(new RosterEntry("Zoë O'Neil", "", "", "2027001", "", "", ""));
+    }
+
+    @Test
+    void pointsOutAnIdWithPoints() {
+        assertThat(read("Name,ID number\nStudent One,12.345.678\n").notes())
+                .singleElement()
+                .asString()
+                .contains("12.345.678 keep their points");
     }
 
     @Test
