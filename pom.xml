@@ -12,7 +12,7 @@
 
   <groupId>smpclab</groupId>
   <artifactId>smpc-lab</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <name>SMPC Lab</name>
   <description>A web lab for stochastic model predictive control</description>
 

@@ -14,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Writes the defaults of version 1 into every stored controller, so that it keeps its meaning. Results stay as they
- * are: their reader does the same, as it must for files.
+ * are: their reader does the same, as it must for files. Verifying one of them has two more outcomes.
  */
 public final class V11__earlier_defaults extends BaseJavaMigration {
     @Override
@@ -28,6 +28,10 @@ public final class V11__earlier_defaults extends BaseJavaMigration {
         rewrite(sql, "course_assignment", "definition", "true", EarlierDefaults::writtenOutInAssignment);
         // The draft of a written answer is plain text.
         rewrite(sql, "draft", "content", "key not like 'courses/%/answer/%'", V11__earlier_defaults::inDraft);
+        sql.sql("""
+                alter table verification drop constraint verification_outcome_check,
+                    add constraint verification_outcome_check
+                        check (outcome in ('RUNNING', 'SAME', 'UNWARNED', 'DIFFERENT', 'CORRECTED', 'FAILED'))""").update();
     }
 
     /** An editor keeps a tree, and the forms of an assignment keep a file. */

@@ -4,9 +4,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import smpclab.archive.Verification.Outcome;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Cost;
+import smpclab.engine.result.Result;
+import smpclab.engine.result.Warning;
 import smpclab.formats.Difference;
+import smpclab.formats.FieldPath;
 import smpclab.formats.ResultFile;
 import smpclab.formats.Trees;
 import tools.jackson.databind.JsonNode;
@@ -22,10 +27,54 @@ final class ResultAgreement {
     private static final List<String> SENTENCES =
             List.of("message", "reason", "theory", "cause", "error", "limit", "note");
 
+    /** What a check found. */
+    record Finding(Outcome outcome, String text) {}
+
     private ResultAgreement() {}
 
-    /** @param exact whether every digit must agree. Otherwise fields and warnings may be added, and the last digits change. */
-    static Optional<Difference> firstDifference(ResultFile stored, ResultFile again, boolean exact) {
+    /**
+     * @param again the result of the experiment as it was submitted
+     * @param exact whether every digit must agree. Otherwise fields may be added, and the last digits change.
+     */
+    static Finding of(ResultFile stored, ResultFile again, boolean exact) {
+        Optional<Difference> first = firstDifference(stored, again, exact);
+        if (first.isPresent()) {
+            String difference = "%s was %s in version %s, and is %s in version %s."
+                    .formatted(
+                            first.get().path(),
+                            first.get().text(0),
+                            stored.software().version(),
+                            first.get().text(1),
+                            again.software().version());
+            List<String> corrections = exact ? List.of() : CorrectedNumbers.of(stored, again.result());
+            return corrections.isEmpty()
+                    ? new Finding(Outcome.DIFFERENT, difference)
+                    : new Finding(
+                            Outcome.CORRECTED, String.join(" ", corrections) + " The first difference: " + difference);
+        }
+        List<String> untold = untold(stored.result(), again.result());
+        return untold.isEmpty()
+                ? new Finding(Outcome.SAME, exact ? "" : "to a relative 1e-6, in another version of the lab")
+                : new Finding(Outcome.UNWARNED, String.join(" ", untold));
+    }
+
+    /** What this version holds against the result, and the stored one does not say. */
+    private static List<String> untold(Result stored, Result again) {
+        List<String> codes = stored.warnings().stream().map(Warning::code).toList();
+        return Stream.concat(
+                        IntStream.range(0, again.controllers().size())
+                                .filter(i -> Boolean.TRUE.equals(
+                                                stored.controllers().get(i).certified())
+                                        && Boolean.FALSE.equals(
+                                                again.controllers().get(i).certified()))
+                                .mapToObj(i -> again.controllers().get(i).name() + " is not certified."),
+                        again.warnings().stream()
+                                .filter(warning -> !codes.contains(warning.code()))
+                                .map(Warning::message))
+                .toList();
+    }
+
+    private static Optional<Difference> firstDifference(ResultFile stored, ResultFile again, boolean exact) {
         double cost = stored.result().controllers().stream()
                 .map(ControllerResult::cost)
                 .filter(Objects::nonNull)
@@ -38,21 +87,22 @@ final class ResultAgreement {
     }
 
     private static JsonNode numbers(ResultFile file, boolean exact) {
-        ObjectNode tree = file.tree()
-                .without(
-                        exact
-                                ? List.of("software", "timing")
-                                : List.of("software", "timing", "warnings", "experiment"));
-        SENTENCES.forEach(
-                sentence -> tree.findParents(sentence).forEach(parent -> ((ObjectNode) parent).remove(sentence)));
+        ObjectNode tree = file.tree().without(List.of("software", "timing"));
+        tree.withObjectProperty("experiment").remove(List.of("name", "tags"));
+        if (!exact) {
+            tree.remove("warnings");
+        }
+        Stream.concat(SENTENCES.stream(), exact ? Stream.empty() : Stream.of("certified"))
+                .forEach(name -> tree.findParents(name).forEach(parent -> ((ObjectNode) parent).remove(name)));
         return tree;
     }
 
     private static boolean isTolerated(Difference difference, double cost) {
         String path = difference.path().toString();
         JsonNode stored = difference.values().getFirst();
+        boolean isNewField = !Trees.isGiven(stored) && difference.path().steps().getLast() instanceof FieldPath.Name;
         // With an even number of runs, two are equally near the median, and the last digit picks one.
-        if (!Trees.isGiven(stored) || path.endsWith("notableRuns.median")) {
+        if (isNewField || path.endsWith("notableRuns.median")) {
             return true;
         }
         // An audit's frequencies are compared. What a version concludes from them may change.

@@ -15,7 +15,11 @@ public record Verification(Outcome outcome, @Nullable UUID rerun, Instant checke
     public enum Outcome {
         RUNNING,
         SAME,
+        /** The numbers agree, but the result lacks a warning or claims a certificate. */
+        UNWARNED,
         DIFFERENT,
+        /** The numbers differ, and a fault that has been corrected since applies to the result. */
+        CORRECTED,
         FAILED
     }
 }

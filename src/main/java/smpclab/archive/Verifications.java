@@ -2,14 +2,19 @@ package smpclab.archive;
 
 import java.time.Clock;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import smpclab.accounts.Actor;
 import smpclab.archive.Verification.Outcome;
+import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Scheme;
 import smpclab.engine.study.Fingerprint;
 import smpclab.formats.ResultFile;
 import smpclab.jobs.JobStore;
@@ -17,7 +22,7 @@ import smpclab.jobs.Jobs;
 import smpclab.jobs.SideJobs;
 import smpclab.jobs.model.Job;
 
-/** Runs a stored result's experiment again, through the queue, and compares every number. */
+/** Runs a stored result's submitted experiment again, through the queue, and compares every number. */
 @Service
 @Transactional
 public class Verifications {
@@ -43,8 +48,29 @@ public class Verifications {
                 .query()
                 .listOfRows();
         if (updated(id).filter(check -> check.outcome() == Outcome.RUNNING).isEmpty()) {
-            save(id, new Verification(Outcome.RUNNING, sideJobs.startRerun(actor, id), clock.instant(), ""));
+            save(id, begin(actor, id));
         }
+    }
+
+    /** The submitted experiment is run, and must give the result with the experiment in it. That checks both. */
+    private Verification begin(Actor actor, UUID id) {
+        Experiment submitted = store.experiment(id);
+        Experiment asRun = jobs.result(actor, id).result().experiment();
+        if (!schemes(submitted).equals(schemes(asRun))) {
+            return ended(Outcome.DIFFERENT, "The submitted experiment is not the one in the result.");
+        }
+        List<ControllerSpec> withInputs = IntStream.range(0, asRun.controllers().size())
+                .mapToObj(i -> submitted
+                        .controllers()
+                        .get(i)
+                        .withApplied(asRun.controllers().get(i).applied()))
+                .toList();
+        UUID rerun = sideJobs.startRerun(actor, id, submitted.withControllers(withInputs));
+        return new Verification(Outcome.RUNNING, rerun, clock.instant(), "");
+    }
+
+    private static List<Scheme> schemes(Experiment experiment) {
+        return experiment.controllers().stream().map(ControllerSpec::scheme).toList();
     }
 
     public Optional<Verification> latest(Actor actor, UUID id) {
@@ -84,17 +110,8 @@ public class Verifications {
                         .map(Job::engine)
                         .map(Fingerprint.value()::equals)
                         .orElse(true);
-        return ResultAgreement.firstDifference(stored, again, exact)
-                .map(first -> ended(
-                        Outcome.DIFFERENT,
-                        "%s was %s in version %s, and is %s in version %s."
-                                .formatted(
-                                        first.path(),
-                                        first.text(0),
-                                        stored.software().version(),
-                                        first.text(1),
-                                        again.software().version())))
-                .orElseGet(() -> ended(Outcome.SAME, exact ? "" : "to a relative 1e-6, in another version of the lab"));
+        ResultAgreement.Finding finding = ResultAgreement.of(stored, again, exact);
+        return ended(finding.outcome(), finding.text());
     }
 
     private Verification ended(Outcome outcome, String finding) {

@@ -105,11 +105,10 @@ public class SideJobs {
                 where parent_id is not null and kind in ('RUN_COSTS', 'NOISE_SEARCH') and finished_at < now() - interval '1 day'""").update();
     }
 
-    /** A new job that runs the result's experiment again. */
-    public UUID startRerun(Actor actor, UUID result) {
-        Experiment asRun = jobs.result(actor, result).result().experiment();
+    /** A new job that runs an experiment to check a result. */
+    public UUID startRerun(Actor actor, UUID result, Experiment experiment) {
         return submissions
-                .sideJob(actor.id(), result, JobKind.EXPERIMENT, asRun, null)
+                .sideJob(actor.id(), jobs.get(actor, result).id(), JobKind.EXPERIMENT, experiment, null)
                 .id();
     }
 

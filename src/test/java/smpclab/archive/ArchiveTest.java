@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import smpclab.TestLab;
@@ -172,6 +174,21 @@ class ArchiveTest {
                     assertThat(check.outcome()).isEqualTo(Outcome.SAME);
                     assertThat(check.finding()).contains("1e-6");
                 });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{\"design\": {\"horizon\": 9}}", "{\"controllers\": {\"scheme\": \"lqr\"}}"})
+    void verifyingFindsASubmittedExperimentThatIsNotTheResults(String change) {
+        ResultFile result =
+                jobs.result(owner.actor(), Stored.result(owner, "{}").id());
+        Job forged = TestLab.bean(JobStore.class)
+                .addFinished(
+                        owner.id(),
+                        Stored.experiment(change),
+                        result,
+                        TestLab.clock().instant());
+
+        assertThat(verify(forged.id()).outcome()).isEqualTo(Outcome.DIFFERENT);
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.data.domain.PageRequest;
 import smpclab.TestLab;
 import smpclab.TestUser;
@@ -21,6 +22,8 @@ import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Json;
+import smpclab.formats.ResultFile;
+import smpclab.formats.Samples;
 import smpclab.jobs.Jobs;
 import smpclab.jobs.model.Job;
 import tools.jackson.databind.JsonNode;
@@ -123,6 +126,19 @@ class ExchangeTest {
                         .expect(422)
                         .text())
                 .contains("software.version");
+    }
+
+    @Test
+    void theExperimentsOfAReleasedSelectionKeepTheirMeaning() throws IOException {
+        exchange.importFile(
+                receiver.actor(), new ClassPathResource("released/selection-2.json").getContentAsByteArray());
+
+        assertThat(resultsOf(receiver)).hasSize(2).allSatisfy(job -> {
+            ResultFile again = ResultFile.of(Samples.result(jobs.experiment(receiver.actor(), job.id())));
+            assertThat(ResultAgreement.of(jobs.result(receiver.actor(), job.id()), again, false)
+                            .outcome())
+                    .isIn(Verification.Outcome.SAME, Verification.Outcome.UNWARNED);
+        });
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Cost;
+import smpclab.grading.AssignmentFile;
 import smpclab.reports.AllTables;
 import smpclab.reports.Conclusion;
 import smpclab.reports.Table;
@@ -48,6 +49,15 @@ class ReleasedFilesTest {
         assertKeeps(Json.parse(file), result.write());
         assertThat(Conclusion.of(result.result()).detail()).contains("C cannot start");
         assertThat(AllTables.of(result.result())).extracting(Table::id).contains("summary", "audit", "sweep");
+    }
+
+    @Test
+    void opensTheExperimentAndTheAssignmentOfTheSecondRelease() throws IOException {
+        byte[] experiment = released("experiment-2.json");
+        byte[] assignment = released("assignment-2.json");
+
+        assertKeeps(Json.parse(experiment), ExperimentFile.write(ExperimentFile.read(experiment)));
+        assertKeeps(Json.parse(assignment), AssignmentFile.write(AssignmentFile.read(assignment)));
     }
 
     private static void assertKeeps(JsonNode released, String writtenAgain) {

@@ -150,7 +150,8 @@ class JobsTest {
         assertThatThrownBy(() -> jobs.submit(owner, small()))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("one job");
-        assertThatThrownBy(() -> sideJobs.startRerun(owner, result)).hasMessageContaining("one job");
+        assertThatThrownBy(() -> sideJobs.startRerun(owner, result, SizedExperiments.small()))
+                .hasMessageContaining("one job");
         done(store.submitUnlisted(owner.id(), small(), Priority.URGENT));
         jobs.cancel(owner, first);
         limits.setCaps(TestUsers.admin().actor(), new Caps(60.0, 1));

@@ -61,6 +61,14 @@ final class VerificationNotice extends Div {
                         "It was run again ",
                         when,
                         ". The first difference: " + check.finding());
+            case CORRECTED ->
+                new Notice(
+                        Tone.WARNING,
+                        "This version corrects these numbers.",
+                        check.finding(),
+                        " Run it again before you use it.");
+            case UNWARNED ->
+                new Notice(Tone.WARNING, "The numbers agree, but the result leaves something out.", check.finding());
             case FAILED -> new Notice(Tone.WARNING, "It could not be run again.", check.finding());
         };
     }

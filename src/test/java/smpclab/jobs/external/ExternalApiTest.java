@@ -133,7 +133,15 @@ class ExternalApiTest {
                 .isEqualTo(Samples.experiment(SMALL));
 
         JobStore store = TestLab.bean(JobStore.class);
-        UUID rerun = TestLab.bean(SideJobs.class).startRerun(user.actor(), program.job());
+        UUID rerun = TestLab.bean(SideJobs.class)
+                .startRerun(
+                        user.actor(),
+                        program.job(),
+                        TestLab.bean(JobStore.class)
+                                .result(program.job())
+                                .orElseThrow()
+                                .result()
+                                .experiment());
         await().atMost(Duration.ofMinutes(1))
                 .until(() -> store.status(rerun).state().ended());
         assertThat(store.result(rerun).orElseThrow().result().withTiming(live.timing()))

@@ -1,0 +1,66 @@
+package smpclab.archive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import smpclab.engine.algebra.Matrix;
+import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Side;
+import smpclab.engine.result.Result;
+import smpclab.formats.ResultFile;
+
+/** The faults of version 1 that change a result's numbers. */
+final class CorrectedNumbers {
+    private static final double ROUNDING = 1e-9;
+
+    private CorrectedNumbers() {}
+
+    /** A sentence for each that the stored result may have. */
+    static List<String> of(ResultFile stored, Result again) {
+        List<String> found = new ArrayList<>();
+        if (!stored.software().version().startsWith("1.")) {
+            return found;
+        }
+        if (relaxesAnUnreachableLimit(again)) {
+            found.add("Version 1 relaxed a plan for a limit that no input could reach yet, which loosened all others.");
+        }
+        if (hasSeveralTargets(again.experiment())) {
+            found.add("Of several steady states that meet a set point, version 1 could choose one beyond the limits.");
+        }
+        if (hasDivergedRuns(stored.result())) {
+            found.add(
+                    "Version 1 counted a run that had diverged against every limit, and not only those that it broke.");
+        }
+        return found;
+    }
+
+    private static boolean relaxesAnUnreachableLimit(Result result) {
+        Matrix h = result.experiment().plant().limits(Side.STATE).normals();
+        Matrix b = Objects.requireNonNull(result.design().b());
+        Matrix reach = h.times(b);
+        return result.experiment().controllers().stream()
+                        .anyMatch(spec -> spec.scheme().relaxes() && spec.sets() == ControllerSpec.Sets.POLYTOPE)
+                && IntStream.range(0, h.rows())
+                        .anyMatch(
+                                i -> reach.row(i).norm() <= ROUNDING * h.row(i).norm() * b.largestMagnitude());
+    }
+
+    private static boolean hasSeveralTargets(Experiment experiment) {
+        return experiment.schedule().reference().stream()
+                .anyMatch(entry -> Arrays.stream(entry.value().toArray())
+                                .filter(Double::isFinite)
+                                .count()
+                        < experiment.plant().inputCount());
+    }
+
+    private static boolean hasDivergedRuns(Result result) {
+        return Stream.concat(
+                        result.controllers().stream(),
+                        result.sweep().stream().flatMap(point -> point.controllers().stream()))
+                .anyMatch(controller -> controller.diverged() > 0);
+    }
+}
