@@ -25,6 +25,7 @@ class ArchitectureTest {
             "engine.algebra",
             "engine.text",
             "engine.validation",
+            "engine.equations",
             "engine.model",
             "engine.result",
             "engine.design",

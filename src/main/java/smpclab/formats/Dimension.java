@@ -37,7 +37,7 @@ public enum Dimension {
         return letter;
     }
 
-    /** The path of the matrix that decides the number. */
+    /** The path of the matrix that decides the number, unless the plant has equations. */
     public String source() {
         return source;
     }
@@ -61,6 +61,11 @@ public enum Dimension {
 
     public int count(JsonNode tree) {
         JsonNode matrix = Trees.get(tree, source);
+        JsonNode equations = Trees.get(tree, "plant.equations");
+        int named = equations.isEmpty() || !actsOnStates() ? 0 : Trees.rows(Trees.get(tree, list()));
+        if (named > 0 || (this == STATES && !equations.isEmpty())) {
+            return Math.min(this == STATES ? equations.size() : named, most);
+        }
         if (withoutSource != null && matrix.isEmpty()) {
             return withoutSource.count(tree);
         }

@@ -285,6 +285,10 @@ final class ExperimentFields {
                     .optional("the forecast", sameAs("schedule.disturbance"))
                     .with(RESET_BY_GRADING)
                     .help("The disturbance d in the runs, where it differs from the forecast."),
+            scalar("linearised", FLAG, "Run on the linear model")
+                    .byDefault(false)
+                    .with(RESET_BY_GRADING)
+                    .help("For a plant with equations: the runs meet its linear model, and not the equations."),
             object(
                             "recorded",
                             SimulationSpec.Recorded.class,
@@ -300,7 +304,11 @@ final class ExperimentFields {
                             matrix("startError", null, STATES, "Recorded start error")
                                     .optional("drawn")
                                     .with(DATA)
-                                    .help("Row i is the true start of run i, less x0."))
+                                    .help("Row i is the true start of run i, less x0."),
+                            matrix("parameters", null, null, "Recorded parameters")
+                                    .optional("drawn")
+                                    .with(DATA)
+                                    .help("Row i has run i’s values of the parameters that have a range."))
                     .optional("none")
                     .with(RESET_BY_GRADING)
                     .help("Takes the place of the random draws, to replay a log or to match another tool."));

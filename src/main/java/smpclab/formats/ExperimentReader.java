@@ -1,6 +1,7 @@
 package smpclab.formats;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.Anchoring;
 import smpclab.engine.model.ControllerDefaults;
@@ -42,11 +43,17 @@ final class ExperimentReader implements ObjectReader.Context {
     /** {@link Anchoring#regulates} for a tree that need not be valid. */
     static boolean regulates(JsonNode tree) {
         ExperimentReader reader = new ExperimentReader(Field.root(tree, new Problems()));
-        Plant plant = reader.plantReader.plant().orElse(null);
+        Plant plant = reader.plant();
         Schedule schedule = reader.root.get("schedule", Schedule.class);
         return plant == null
                 ? schedule.isEmpty()
                 : Anchoring.regulates(plant, reader.root.get("design", DesignSpec.class), schedule, false);
+    }
+
+    private @Nullable Plant plant() {
+        return plantReader
+                .plant(root.field().get("simulation").get("x0").optional(Field::vector))
+                .orElse(null);
     }
 
     private Experiment experiment() {
@@ -56,7 +63,7 @@ final class ExperimentReader implements ObjectReader.Context {
                 .distinct()
                 .toList();
         root.put("tags", tags);
-        Plant plant = plantReader.plant().orElse(null);
+        Plant plant = plant();
         root.put("plant", plant);
         ExperimentRules rules = new ExperimentRules(problems, count(Dimension.STATES), count(Dimension.INPUTS));
         rules.labels(root.get("name", String.class), tags);
@@ -119,7 +126,8 @@ final class ExperimentReader implements ObjectReader.Context {
         if (!root.get("plant").isAbsent()) {
             return;
         }
-        if (!root.get("A").isAbsent() && root.get("design").isAbsent()) {
+        if (!(root.get("A").isAbsent() && root.get("equations").isAbsent())
+                && root.get("design").isAbsent()) {
             throw new InvalidInputException(
                     "plant",
                     "The file holds a plant, not an experiment. Put it under \"plant\", and add \"design\" and \"simulation\".");

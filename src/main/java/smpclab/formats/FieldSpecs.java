@@ -47,7 +47,7 @@ final class FieldSpecs {
                 .entryLabel(side + (noun.equals("rate") ? "rate limit" : "limit"));
     }
 
-    static FieldSpec matrix(String name, @Nullable Dimension rows, Dimension columns, String label) {
+    static FieldSpec matrix(String name, @Nullable Dimension rows, @Nullable Dimension columns, String label) {
         return new FieldSpec(name, new MatrixOf(rows, columns, false), label);
     }
 

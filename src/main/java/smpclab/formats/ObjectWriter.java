@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Limits;
+import smpclab.engine.model.Plant;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.text.Words;
 import tools.jackson.databind.JsonNode;
@@ -29,7 +30,7 @@ enum ObjectWriter {
                 spec,
                 record instanceof Limits.Polytope polytope
                         ? Map.<String, @Nullable Object>of("H", polytope.normals(), "h", polytope.bounds())::get
-                        : Records.values(record)::get);
+                        : (record instanceof Plant plant ? PlantFields.values(plant) : Records.values(record))::get);
     }
 
     ObjectNode fields(FieldSpec spec, Function<String, @Nullable Object> values) {

@@ -9,6 +9,7 @@ import static smpclab.formats.FieldSpec.Trait.DATA;
 import static smpclab.formats.FieldSpecs.bounds;
 import static smpclab.formats.FieldSpecs.choice;
 import static smpclab.formats.FieldSpecs.diagonal;
+import static smpclab.formats.FieldSpecs.list;
 import static smpclab.formats.FieldSpecs.matrix;
 import static smpclab.formats.FieldSpecs.number;
 import static smpclab.formats.FieldSpecs.object;
@@ -17,21 +18,43 @@ import static smpclab.formats.FieldSpecs.symmetric;
 import static smpclab.formats.FieldSpecs.vector;
 import static smpclab.formats.Shape.Scalar.FLAG;
 import static smpclab.formats.Shape.Scalar.NAME;
+import static smpclab.formats.Shape.Scalar.TEXT;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.equations.EquationSystem;
+import smpclab.engine.equations.Parameter;
+import smpclab.engine.equations.Term;
 import smpclab.engine.model.Limits;
 import smpclab.engine.model.Noise;
 import smpclab.engine.model.Noise.Distribution;
 import smpclab.engine.model.OperatingPoint;
 import smpclab.engine.model.Plant;
+import smpclab.engine.model.PlantEquations;
 import smpclab.engine.model.Sensor;
 import smpclab.engine.model.Signal;
 import smpclab.engine.text.Words;
+import smpclab.engine.validation.SizeLimits;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.NullNode;
 
 /** The declarations of a plant's fields, in the order of its file. */
 final class PlantFields {
+    private static final FieldSpec PARAMETER = object(
+            "",
+            Parameter.class,
+            "Parameter",
+            scalar("name", NAME, "Name"),
+            number("value", "Value").help("What the model has."),
+            vector("range", null, "Range")
+                    .optional("every run has the value")
+                    .help("The least and the greatest value. Each run draws its own uniformly between them."));
+
+    private static final FieldSpec TERM =
+            object("", Term.class, "Term", scalar("name", NAME, "Name"), scalar("value", TEXT, "Expression"));
+
     static final FieldSpec PLANT = object(
             "plant",
             Plant.class,
@@ -41,7 +64,7 @@ final class PlantFields {
             matrix("B", STATES, INPUTS, "Input matrix").symbol("B"),
             scalar("continuous", FLAG, "Time")
                     .byDefault(false)
-                    .help("Whether A and B are those of ẋ = Ax + Bu, to be sampled with a zero-order hold."),
+                    .help("Whether the matrices or the equations give ẋ, to be sampled with a zero-order hold."),
             number("sampleTime", "Sample time")
                     .optional("")
                     .range("(0, )")
@@ -49,6 +72,16 @@ final class PlantFields {
                             "The time between two steps. A continuous plant is sampled at it; a discrete one needs none."),
             signals("states", STATES, "States"),
             signals("inputs", INPUTS, "Inputs"),
+            list("parameters", PARAMETER, SizeLimits.PARAMETERS, "Parameters")
+                    .byDefault(List.of())
+                    .help("Named numbers of the equations."),
+            list("terms", TERM, SizeLimits.PARAMETERS, "Terms")
+                    .byDefault(List.of())
+                    .help("Named parts of the equations. Each may use those before it."),
+            list("equations", scalar("", TEXT, "Equation"), SizeLimits.STATES, "Equations")
+                    .optional("A and B give the plant")
+                    .help(
+                            "For each state, its derivative, or its next value where the plant is not continuous. They are in absolute values, and stand in place of A, B and E."),
             object(
                             "operatingPoint",
                             OperatingPoint.class,
@@ -60,7 +93,8 @@ final class PlantFields {
                                     .entryLabel("Operating point")
                                     .byDefault(0.0))
                     .optional("0")
-                    .help("What the model deviates from. Limits, the start and all results are absolute."),
+                    .help(
+                            "What the model deviates from. Limits, the start and all results are absolute. With equations it is an equilibrium, and the lab solves for each null."),
             noise("Noise"),
             limits(STATES, "State"),
             limits(INPUTS, "Input"),
@@ -97,6 +131,19 @@ final class PlantFields {
                     .help("The controllers then work on the estimate of a steady-state Kalman filter."));
 
     private PlantFields() {}
+
+    /** What a file has of a plant. It keeps equations as they were given, and none of what follows from them. */
+    static Map<String, @Nullable Object> values(Plant plant) {
+        Map<String, @Nullable Object> values = Records.values(plant);
+        if (plant.equations() instanceof PlantEquations(EquationSystem system, OperatingPoint givenPoint)) {
+            List.of("A", "B", "E").forEach(values::remove);
+            values.put("parameters", system.source().parameters());
+            values.put("terms", system.source().terms());
+            values.put("equations", system.source().lines());
+            values.put("operatingPoint", givenPoint);
+        }
+        return values;
+    }
 
     private static FieldSpec signals(String name, Dimension size, String label) {
         FieldSpec signal = object(

@@ -1,6 +1,7 @@
 package smpclab.formats;
 
 import java.util.Optional;
+import smpclab.engine.equations.ParsedEquations;
 import smpclab.engine.model.Plant;
 import smpclab.engine.validation.Problems;
 import tools.jackson.databind.JsonNode;
@@ -26,10 +27,17 @@ public final class PlantFile {
         Problems problems = new Problems();
         Field root = Field.root(tree, problems);
         root.requireFormat();
-        Field field = tree.has("plant") && !tree.has("A") ? root.get("plant") : new Field(tree, "plant", problems);
-        Optional<Plant> plant = new PlantReader(field).plant();
+        Field field = tree.has("plant") && !tree.has("A") && !tree.has("equations")
+                ? root.get("plant")
+                : new Field(tree, "plant", problems);
+        Optional<Plant> plant = new PlantReader(field).plant(null);
         problems.throwIfAny();
         return plant.orElseThrow();
+    }
+
+    /** The equations of a plant's tree, valid or not; empty where it has none. */
+    public static Optional<ParsedEquations> equations(JsonNode plant) {
+        return new PlantReader(new Field(plant, "plant", new Problems())).equations();
     }
 
     /** The plant as it stands in an experiment. */

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.equations.ParsedEquations;
 import smpclab.engine.model.Limits;
 import smpclab.engine.model.Noise;
 import smpclab.engine.model.Noise.Distribution;
@@ -14,13 +16,20 @@ import smpclab.engine.model.Sensor;
 import smpclab.engine.model.Signal;
 import smpclab.engine.validation.InvalidInputException;
 
-/** Reads a plant. Where it is invalid, what could be read of it still hasSameDesign to judge the rest of an experiment. */
+/** Reads a plant. Where it is invalid, what could be read of it still serves to judge the rest of an experiment. */
 final class PlantReader implements ObjectReader.Context {
     private final ObjectReader plant;
+    private final @Nullable EquationsReader equations;
 
     PlantReader(Field field) {
         plant = new ObjectReader(PlantFields.PLANT, field, this, "format", "$schema");
         field.requireFormat();
+        equations = plant.has("equations") ? new EquationsReader(plant) : null;
+        for (String part : List.of("parameters", "terms")) {
+            if (equations == null && plant.has(part)) {
+                field.get(part).refuse("belong to plant.equations. Give those in place of A and B, or remove these.");
+            }
+        }
     }
 
     @Override
@@ -44,18 +53,30 @@ final class PlantReader implements ObjectReader.Context {
         return plant.get("inputLimits", Limits.class);
     }
 
-    /** The plant, or nothing where it breaks a rule, which is then among the problems. */
-    Optional<Plant> plant() {
+    Optional<ParsedEquations> equations() {
+        return Optional.ofNullable(equations).map(reader -> reader.parsed);
+    }
+
+    /**
+     * The plant, or nothing where it breaks a rule, which is then among the problems.
+     *
+     * @param x0 where the search for an equilibrium starts
+     */
+    Optional<Plant> plant(@Nullable Vector x0) {
         for (Dimension dimension : List.of(Dimension.STATES, Dimension.INPUTS)) {
             plant.put(dimension.noun() + "s", signals(dimension));
             plant.byDefault(dimension.noun() + "Limits", Limits.none(count(dimension)));
         }
         for (Dimension dimension : List.of(Dimension.OUTPUTS, Dimension.DISTURBANCES)) {
-            plant.put(dimension.noun() + "s", plant.has(dimension.noun() + "s") ? signals(dimension) : null);
+            boolean isUsed = dimension == Dimension.DISTURBANCES && equations != null && plant.find("E") != null;
+            plant.put(dimension.noun() + "s", isUsed || plant.has(dimension.noun() + "s") ? signals(dimension) : null);
         }
-        plant.put("operatingPoint", plant.object("operatingPoint").build());
+        plant.put(
+                "operatingPoint",
+                equations == null ? plant.object("operatingPoint").build() : equations.standInPoint());
         try {
-            return Optional.of((Plant) plant.build());
+            Plant built = (Plant) plant.build();
+            return equations == null ? Optional.of(built) : equations.linearise(built, x0);
         } catch (InvalidInputException e) {
             e.problems().forEach(plant.field().problems()::add);
             return Optional.empty();
@@ -70,12 +91,15 @@ final class PlantReader implements ObjectReader.Context {
         return object.type() == Limits.class ? limits(object) : object.build();
     }
 
-    /** A signal may be given by its name alone. */
     private List<Signal> signals(Dimension dimension) {
-        Field given = plant.field().get(dimension.noun() + "s");
-        List<Field> items = given.isAbsent()
-                ? Collections.nCopies(count(dimension), given)
-                : given.list(dimension.most(), item -> item);
+        return signals(plant.field(), dimension, count(dimension));
+    }
+
+    /** A signal may be given by its name alone. Without the list, there are so many numbered ones. */
+    static List<Signal> signals(Field plant, Dimension dimension, int count) {
+        Field given = plant.get(dimension.noun() + "s");
+        List<Field> items =
+                given.isAbsent() ? Collections.nCopies(count, given) : given.list(dimension.most(), item -> item);
         List<Signal> signals = new ArrayList<>();
         for (Field item : items) {
             Field name = item.node().isString() || item.isAbsent()

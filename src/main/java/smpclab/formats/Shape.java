@@ -35,12 +35,12 @@ public sealed interface Shape {
     record VectorOf(@Nullable Dimension size, @Nullable Double blank) implements Shape {}
 
     /** A list of rows. */
-    record MatrixOf(@Nullable Dimension rows, Dimension columns, boolean symmetric) implements Shape {
+    record MatrixOf(@Nullable Dimension rows, @Nullable Dimension columns, boolean symmetric) implements Shape {
 
         /** Whether a plain list at this path is a column, and not a row. */
         public boolean takesListAsColumn(String path, ToIntFunction<Dimension> count) {
-            if (columns == rows) {
-                return false;
+            if (columns == null || columns == rows) {
+                return columns == null;
             }
             return (rows != null && columns.source().equals(path))
                     ? count.applyAsInt(rows) != 1

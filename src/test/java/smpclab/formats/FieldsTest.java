@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import smpclab.engine.model.Plant;
 import smpclab.engine.validation.Problem;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -24,7 +25,10 @@ class FieldsTest {
                 .forEach(spec -> {
                     if (spec.shape() instanceof Shape.RecordOf object
                             && object.type().isRecord()) {
+                        // A plant keeps its parameters and terms within its equations.
                         assertThat(object.fields().stream()
+                                        .filter(field -> object.type() != Plant.class
+                                                || !field.name().matches("parameters|terms"))
                                         .map(field -> field.name().toLowerCase(Locale.ROOT)))
                                 .containsExactlyInAnyOrderElementsOf(Stream.of(
                                                 object.type().getRecordComponents())

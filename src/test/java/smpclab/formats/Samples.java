@@ -48,7 +48,21 @@ simulation.u0 = 0.5; simulation.A = [[1, 1], [0, 0.99]]; simulation.B = [0.4, 0.
 simulation.disturbance = {"from": 4, "value": 0.32}; simulation.runs = 1; simulation.steps = 2; \
 simulation.recorded = {"noise": [[0, 1], [1, 0]], "sensorNoise": [0.1, 0.2], "startError": [0, 0]}""";
 
+    private static final String ARM = """
+plant = {"continuous": true, "sampleTime": 0.05, "states": ["angle", "speed"], "inputs": ["torque"], \
+"disturbances": ["load"], "parameters": [{"name": "l", "value": 0.5}, {"name": "m", "value": 1, "range": [0.85, 1.15]}], \
+"terms": [{"name": "inertia", "value": "m*l^2"}], "equations": ["speed", "9.81/l*sin(angle) + (torque + load)/inertia"], \
+"operatingPoint": {"x": [0.3, 0], "u": [null]}, "noise": {"covariance": [[1e-5, 0], [0, 1e-3]]}, \
+"stateLimits": {"lower": [-0.6, -1.2], "upper": [1.2, 1.2]}, "inputLimits": {"lower": [-6], "upper": [4]}}; \
+design = {"Q": [[20, 0], [0, 0.1]], "R": 0.1, "horizon": 10, "epsilon": 0.1, "tube": "covariance"}; \
+controllers = [{"scheme": "ms-smpc"}, {"scheme": "lqr"}]; simulation = {"x0": [0.5, 0], "steps": 20, "runs": 50}""";
+
     private Samples() {}
+
+    /** An arm that is held against gravity, given by its equations, with changes. Its mass is uncertain. */
+    public static Experiment arm(String changes) {
+        return ExperimentFile.read(withDefaults(ARM + "; " + changes));
+    }
 
     /** The base with changes such as {@code design.horizon = 5; simulation.x0[1] = 0}, and the {@link PaperOptions}. */
     public static JsonNode tree(String changes) {

@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Limits;
 import smpclab.engine.model.Noise;
+import smpclab.engine.model.OperatingPoint;
+import smpclab.engine.model.Plant;
 import smpclab.engine.model.Signal;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.SizeLimits;
@@ -26,7 +28,7 @@ final class Schemas {
               },
               "vector": {"description": "A list, a row or a column.", "$ref": "#/$defs/matrix"},
               "bounds": {
-                "description": "One for each signal; null for none.",
+                "description": "One for each signal; null for none, or for a value that the lab finds.",
                 "type": ["array", "number", "null"],
                 "items": {"type": ["number", "null", "array"]}
               }
@@ -35,7 +37,7 @@ final class Schemas {
     private Schemas() {}
 
     static ObjectNode plant() {
-        return file(PlantFields.PLANT, "plant", "x⁺ = Ax + Bu + w, with its noise and limits.")
+        return file(PlantFields.PLANT, "plant", "x⁺ = Ax + Bu + w, or equations, with its noise and limits.")
                 .set(
                         "if",
                         Json.parse(
@@ -119,6 +121,14 @@ final class Schemas {
             // Samples take the place of the covariance, and the true noise needs neither.
             schema.remove("required");
             return spec.isRequired() ? schema.setAll(anyOf(required("covariance"), required("samples"))) : schema;
+        }
+        if (type == Plant.class) {
+            schema.withArray("required").removeIf(name -> name.asString().matches("A|B"));
+            return schema.setAll(anyOf(Json.parse("{\"required\": [\"A\", \"B\"]}"), required("equations")));
+        }
+        if (type == OperatingPoint.class) {
+            // With equations, an entry may be null.
+            schema.withObject("properties").forEach(entries -> ((ObjectNode) entries).put("$ref", "#/$defs/bounds"));
         }
         if (type == DesignSpec.class) {
             schema.withArray("required").remove(0);

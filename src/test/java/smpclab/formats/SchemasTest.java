@@ -15,6 +15,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import smpclab.engine.model.Experiment;
 import tools.jackson.databind.JsonNode;
 
 class SchemasTest {
@@ -78,6 +79,16 @@ class SchemasTest {
     void resultsFit(String changes) {
         assertThat(errors("result", ResultFile.of(Samples.result(changes)).tree()))
                 .isEmpty();
+    }
+
+    @Test
+    void equationsFit() {
+        Experiment arm = Samples.arm("plant.equations[1] = \"torque + log(m - 0.9)\"");
+        ResultFile result = ResultFile.of(Samples.result(arm));
+
+        assertThat(errors("experiment", ExperimentFile.tree(arm))).isEmpty();
+        assertThat(errors("result", result.tree())).isEmpty();
+        assertThat(ResultFile.read(result.write())).isEqualTo(result);
     }
 
     @ParameterizedTest

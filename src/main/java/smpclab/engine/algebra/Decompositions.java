@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.decomposition.LU;
+import org.ojalgo.matrix.decomposition.SingularValue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.RawStore;
 
@@ -89,6 +90,21 @@ public final class Decompositions {
         lu.decompose(store);
         MatrixStore<Double> solution = lu.getSolution(RawStore.wrap(b.toArray()));
         return Matrix.of(b.rows(), b.columns(), solution::doubleValue);
+    }
+
+    /** The shortest x with the least ‖A·x − b‖. Singular values that are rounding beside the largest count as 0. */
+    public static Vector leastSquares(Matrix a, Vector b) {
+        if (a.largestMagnitude() == 0) {
+            return Vector.zeros(a.columns());
+        }
+        int exponent = Math.getExponent(a.largestMagnitude());
+        RawStore store = normalised(a, exponent);
+        SingularValue<Double> svd = SingularValue.R064.make(store);
+        svd.decompose(store);
+        MatrixStore<Double> inverse = svd.getInverse();
+        return Matrix.of(inverse.getRowDim(), inverse.getColDim(), inverse::doubleValue)
+                .times(b)
+                .times(Math.scalb(1.0, -exponent));
     }
 
     public static Matrix inverse(Matrix square) {

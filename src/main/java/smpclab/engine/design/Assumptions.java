@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import smpclab.engine.algebra.Cholesky;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.equations.EquationSystem;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.DesignSpec.Bound;
@@ -30,6 +31,8 @@ public final class Assumptions {
         STRONGER_NOISE,
         CLIPPED_INPUT,
         OTHER_PLANT,
+        NONLINEAR,
+        UNCERTAIN_PARAMETERS,
         WRONG_FORECAST,
         NO_PREVIEW,
         OFFSET_FREE
@@ -80,6 +83,9 @@ public final class Assumptions {
                 Mismatch.CLIPPED_INPUT,
                 found);
         addIf(!experiment.truePlant().equals(experiment.plant()), Mismatch.OTHER_PLANT, found);
+        EquationSystem equations = experiment.trueEquations();
+        addIf(equations != null && !equations.isAffine(), Mismatch.NONLINEAR, found);
+        addIf(equations != null && !equations.uncertain().isEmpty(), Mismatch.UNCERTAIN_PARAMETERS, found);
         addIf(
                 Arrays.stream(Schedule.changes(List.of(schedule.disturbance(), experiment.trueDisturbance())))
                         .anyMatch(k -> k < steps
@@ -148,6 +154,10 @@ public final class Assumptions {
             case OTHER_NOISE ->
                 "The margins are exact for the plant's own noise, but the simulated noise has another distribution or correlation: design for that noise, or simulate the design's.";
             case OTHER_PLANT -> "The true plant differs from the model, and no margin allows for that.";
+            case NONLINEAR ->
+                "The runs meet equations that are not linear, and no margin allows for that: the risk is what the runs measure, and calibration can set it.";
+            case UNCERTAIN_PARAMETERS ->
+                "Parameters vary from run to run, and no margin allows for that: the risk is what the runs measure, and calibration can set it.";
             case WRONG_FORECAST -> "The true disturbance differs from the forecast, and no margin allows for that.";
             case NO_PREVIEW -> "The limits or the disturbance change without preview, so no plan can prepare for them.";
             case OFFSET_FREE ->

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.equations.EquationSystem;
 import smpclab.engine.validation.Problems;
 
 /** A plant, its controllers and the Monte Carlo that compares them. It is valid once built. */
@@ -48,7 +50,13 @@ public record Experiment(
         return noise == null ? plant.noise() : noise;
     }
 
-    /** The plant that the runs meet. */
+    /** The equations that the runs meet; null where they meet the linear {@link #truePlant}. */
+    public @Nullable EquationSystem trueEquations() {
+        PlantEquations equations = plant.equations();
+        return equations == null || simulation.linearised() || equations.equalTheirModel() ? null : equations.system();
+    }
+
+    /** The matrices that the runs meet, or the model of their equations. */
     public Plant truePlant() {
         Matrix a = simulation.a();
         Matrix b = simulation.b();

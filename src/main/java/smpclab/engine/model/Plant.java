@@ -3,10 +3,13 @@ package smpclab.engine.model;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.algebra.Decompositions;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.equations.Parameter;
 import smpclab.engine.validation.Problems;
 import smpclab.engine.validation.SizeLimits;
 
@@ -16,6 +19,7 @@ import smpclab.engine.validation.SizeLimits;
  * @param c of the outputs y = C·x, for the absolute state; null for the identity, as is {@code e}
  * @param rateLimits on u(k) − u(k−1)
  * @param sensor null where the state is measured exactly
+ * @param equations null where the user gave the matrices; otherwise those and the operating point are their {@link Linearisation}
  */
 @RecordBuilder
 public record Plant(
@@ -36,7 +40,8 @@ public record Plant(
         @Nullable Matrix e,
         @Nullable List<Signal> disturbances,
         @Nullable Limits rateLimits,
-        @Nullable Sensor sensor)
+        @Nullable Sensor sensor,
+        @Nullable PlantEquations equations)
         implements PlantBuilder.With {
 
     public Plant {
@@ -156,6 +161,21 @@ public record Plant(
             case INPUT -> HalfSpaces.of(inputLimits, inputs).about(operatingPoint.u());
             case RATE -> HalfSpaces.of(rateLimits == null ? Limits.none(inputCount()) : rateLimits, rateSignals());
         };
+    }
+
+    /** The parameters of which each run draws its own value. */
+    public List<Parameter> uncertainParameters() {
+        return equations == null ? List.of() : equations.system().uncertain();
+    }
+
+    /** The sample time over the shortest time constant; 0 for a discrete plant. */
+    public double stiffness() {
+        return continuous ? Decompositions.spectralRadius(a) * Objects.requireNonNull(sampleTime) : 0;
+    }
+
+    /** With the operating point that was found, as if it had been typed. */
+    public Plant pinned() {
+        return equations == null ? this : withEquations(new PlantEquations(equations.system(), operatingPoint));
     }
 
     public boolean hasRateLimits() {

@@ -17,6 +17,7 @@ import smpclab.engine.algebra.Vector;
  * @param u0 the input before the start
  * @param a of the true plant, where it differs from the model's; likewise {@code b}
  * @param disturbance the true d, where it differs from the forecast
+ * @param linearised whether the runs meet the model of a plant that has equations
  */
 @RecordBuilder
 public record SimulationSpec(
@@ -31,19 +32,21 @@ public record SimulationSpec(
         @Nullable Matrix a,
         @Nullable Matrix b,
         @Nullable List<Schedule.Value> disturbance,
+        boolean linearised,
         @Nullable Recorded recorded)
         implements SimulationSpecBuilder.With {
 
     /**
      * Noise that takes the place of the draws. Row i·steps + k is that of run i at step k, and row i of {@code
-     * startError} that of run i. A part that is null is drawn.
+     * startError} and of {@code parameters} that of run i. A part that is null is drawn.
      */
     public record Recorded(
             @Nullable Matrix noise,
             @Nullable Matrix sensorNoise,
-            @Nullable Matrix startError) {
+            @Nullable Matrix startError,
+            @Nullable Matrix parameters) {
         public long numbers() {
-            return Stream.of(noise, sensorNoise, startError)
+            return Stream.of(noise, sensorNoise, startError, parameters)
                     .mapToLong(part -> part == null ? 0 : (long) part.rows() * part.columns())
                     .sum();
         }

@@ -186,6 +186,10 @@ public final class TaskRules {
         if (simulation.u0() != null) {
             rules.vector("simulation.u0", simulation.u0(), inputs);
         }
+        PlantEquations equations = plant.equations();
+        if (equations != null && !simulation.linearised() && !equations.equalTheirModel()) {
+            notTooStiff();
+        }
         sameShape("A", simulation.a(), plant.a());
         sameShape("B", simulation.b(), plant.b());
         if (simulation.disturbance() != null) {
@@ -193,8 +197,24 @@ public final class TaskRules {
         }
     }
 
+    private void notTooStiff() {
+        double stiffness = plant.stiffness();
+        if (stiffness > SizeLimits.STIFFNESS) {
+            rules.refuse(
+                    "plant.equations",
+                    "are too stiff to integrate: a sample is " + Numbers.significant(stiffness, 3)
+                            + " times their shortest time constant, but the limit is "
+                            + Numbers.count(SizeLimits.STIFFNESS)
+                            + ". Replace the fastest state by its steady value, sample faster, or set simulation.linearised.");
+        }
+    }
+
     private void sameShape(String name, @Nullable Matrix truth, Matrix model) {
-        if (truth != null
+        if (truth != null && plant.equations() != null) {
+            rules.refuse(
+                    "simulation." + name,
+                    "is given, but the true plant is plant.equations. Remove it, and give a parameter a range.");
+        } else if (truth != null
                 && rules.finite("simulation." + name, truth)
                 && !truth.shape().equals(model.shape())) {
             rules.refuse(
@@ -215,6 +235,15 @@ public final class TaskRules {
         }
         long steps = (long) simulation.runs() * simulation.steps();
         recordedPart("noise", recorded.noise(), states, steps, "step of each run");
+        int uncertain = plant.uncertainParameters().size();
+        if (uncertain > 0) {
+            Size columns = new Size(uncertain, "range", "plant.parameters");
+            recordedPart("parameters", recorded.parameters(), columns, simulation.runs(), "run");
+        } else if (recorded.parameters() != null) {
+            rules.refuse(
+                    "simulation.recorded.parameters",
+                    "belongs to parameters that have a range. Give one a range, or remove it.");
+        }
         if (plant.sensor() != null) {
             recordedPart(
                     "sensorNoise",

@@ -5,8 +5,12 @@ import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 
-/** One run, computed again from its seed, for each controller that is feasible. */
-public record Replay(int run, List<Track> tracks) {
+/**
+ * One run, computed again from its seed, for each controller that is feasible.
+ *
+ * @param parameters its values of the parameters that have a range, in their order; none on a linear plant
+ */
+public record Replay(int run, Vector parameters, List<Track> tracks) {
 
     /**
      * One controller's run. It ends early, with no cost, where it diverges.

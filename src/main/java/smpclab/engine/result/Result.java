@@ -12,6 +12,7 @@ import smpclab.engine.model.Experiment;
  * @param histogram null without runs
  * @param trajectories one for each controller that ran
  * @param limits one for each controller; null in a result of the first release
+ * @param equations null unless there were runs on the plant's equations
  */
 @RecordBuilder
 public record Result(
@@ -23,6 +24,7 @@ public record Result(
         @Nullable Histogram histogram,
         List<Trajectories> trajectories,
         @Nullable List<ControllerLimits> limits,
+        @Nullable EquationRuns equations,
         List<SweepResult> sweep,
         Timing timing)
         implements ResultBuilder.With {

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.Assumptions;
@@ -21,6 +22,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Side;
 import smpclab.engine.result.Check;
 import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.EquationRuns;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.Warning;
 import smpclab.engine.text.Words;
@@ -36,6 +38,8 @@ public final class Warnings {
     public static final String TRY_POLYTOPE = "try-polytope";
     public static final String FAILED_SOLVES = "failed-solves";
     public static final String DIVERGED_RUNS = "diverged-runs";
+    public static final String FAR_FROM_OPERATING_POINT = "far-from-operating-point";
+    public static final String UNSOLVED_EQUATIONS = "unsolved-equations";
     public static final String INPUTS_FROM_FILE = "inputs-from-file";
 
     private Warnings() {}
@@ -46,9 +50,14 @@ public final class Warnings {
      * @param atStart those of a {@link StartReview}
      */
     public static List<Warning> of(
-            Experiment experiment, Design design, List<ControllerResult> results, List<Warning> atStart) {
+            Experiment experiment,
+            Design design,
+            List<ControllerResult> results,
+            @Nullable EquationRuns onEquations,
+            List<Warning> atStart) {
         List<Warning> warnings = new ArrayList<>(atStart);
         uncertified(experiment, design).ifPresent(warnings::add);
+        EquationReview.failures(experiment, onEquations).ifPresent(warnings::add);
         warnings.addAll(new RunReview(experiment, design, results).warnings());
         names(experiment.controllers(), controller -> wantsPolytopes(experiment, design, results, controller))
                 .map(names -> new Warning(
@@ -91,6 +100,8 @@ public final class Warnings {
             case TRY_POLYTOPE -> "Polytopes may suit these limits better.";
             case FAILED_SOLVES -> "Some steps had no new plan.";
             case DIVERGED_RUNS -> "Some runs diverged.";
+            case FAR_FROM_OPERATING_POINT -> "The plant goes where its linear model does not hold.";
+            case UNSOLVED_EQUATIONS -> "Some runs had no solution of the equations.";
             case INPUTS_FROM_FILE -> "Some inputs came from a file.";
             default -> "Take care.";
         };

@@ -149,6 +149,15 @@ final class ClosedLoop {
         }
     }
 
+    /** Of the last run. */
+    TruePlant.@Nullable Failure failure() {
+        return plant.failure;
+    }
+
+    boolean brokeALimit() {
+        return events.stateBroken || events.inputBroken || events.rateBroken;
+    }
+
     /** Whether the last run had other inputs than that of another loop. */
     boolean differsFrom(ClosedLoop other) {
         double largest = 0;

@@ -45,6 +45,7 @@ public final class Lockstep {
     private final double[][] lastSensorNoise;
     private final double[][] processWindow;
     private final double[][] sensorWindow;
+    private final double[][] parameters;
     private final boolean[] diverged;
 
     private final List<Matrix> trace = new ArrayList<>();
@@ -69,9 +70,11 @@ public final class Lockstep {
         lastSensorNoise = new double[runs][readings];
         processWindow = new double[runs][window * n];
         sensorWindow = new double[runs][window * readings];
+        parameters = new double[runs][];
         diverged = new boolean[runs];
         for (int run = 0; run < runs; run++) {
             drawWindow(run);
+            parameters[run] = noise.parameters.clone();
             observer.start();
             plant.start(observer.estimate, noise);
             store(run);
@@ -126,6 +129,7 @@ public final class Lockstep {
         }
         System.arraycopy(processWindow[run], at * n, noise.w, k * n, n);
         System.arraycopy(sensorWindow[run], at * readings, noise.sensor, k * readings, readings);
+        System.arraycopy(parameters[run], 0, noise.parameters, 0, noise.parameters.length);
         System.arraycopy(states[run], 0, plant.xu, 0, n);
         System.arraycopy(estimates[run], 0, observer.estimate.state, 0, n);
     }

@@ -12,6 +12,7 @@ import smpclab.engine.control.Controller;
 import smpclab.engine.control.Estimate;
 import smpclab.engine.control.NominalPath;
 import smpclab.engine.control.ScaledModel;
+import smpclab.engine.design.Cancellation;
 import smpclab.engine.margins.ErrorEllipsoids;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Side;
@@ -43,14 +44,23 @@ public final class Recording implements StepListener {
     public static List<Recording> of(Simulation simulation, int run, int plannedAt) {
         RunNoise noise = simulation.newNoise();
         noise.draw(run);
-        List<Recording> recordings = new ArrayList<>();
-        for (ControlLaw.Ready law : simulation.running()) {
-            Recording recording = new Recording(simulation, law.spec(), plannedAt);
-            ClosedLoop loop = new ClosedLoop(simulation, simulation.dynamics, law, () -> false);
-            recording.cost = loop.run(run, noise, new ControllerTally(simulation), recording);
-            recordings.add(recording);
-        }
-        return recordings;
+        return simulation.running().stream()
+                .map(law ->
+                        new Recording(simulation, law.spec(), plannedAt).record(simulation.dynamics, law, run, noise))
+                .toList();
+    }
+
+    /** A controller's run without noise, with the model's parameters. */
+    static Replay.Track withoutNoise(Simulation simulation, TruePlant.Dynamics dynamics, ControlLaw.Ready law) {
+        return new Recording(simulation, law.spec(), -1)
+                .record(dynamics, law, 0, simulation.newNoise())
+                .track();
+    }
+
+    private Recording record(TruePlant.Dynamics dynamics, ControlLaw.Ready law, int run, RunNoise noise) {
+        ClosedLoop loop = new ClosedLoop(simulation, dynamics, law, Cancellation::isRequested);
+        cost = loop.run(run, noise, new ControllerTally(simulation), this);
+        return this;
     }
 
     @Override

@@ -91,6 +91,9 @@ final class RunSequence {
     private void closeLoop(int c, int run) {
         ControllerTally own = tally.controllers.get(c);
         costs[c][run - firstRun] = loops[c].run(run, noise, own, isTraced(run) ? own.traces.nextRun() : null);
+        if (tally.equations != null) {
+            tally.equations.add(c, loops[c], costs[c][run - firstRun], noise.parameters);
+        }
     }
 
     private boolean isTraced(int run) {

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.Design;
+import smpclab.engine.equations.EquationSystem;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.noise.NoiseModel;
@@ -46,7 +48,8 @@ public final class Simulation {
                 experiment.trueNoise(),
                 model.toState().times(experiment.simulation().noiseScale()));
         LinearDynamics linear = new LinearDynamics(model);
-        dynamics = linear;
+        EquationSystem equations = experiment.trueEquations();
+        dynamics = equations == null ? linear : new EquationDynamics(model, equations);
         double farthestTarget = IntStream.rangeClosed(0, model.timeline().lastChange())
                 .mapToDouble(k -> Dense.norm(model.timeline().at(k).target, 0, model.n()))
                 .max()
@@ -121,6 +124,13 @@ public final class Simulation {
     double divergedSquare() {
         double far = DIVERGED * typicalSize;
         return far * far;
+    }
+
+    /** A run's values of the parameters that have a range; none unless the runs meet the equations. */
+    public Vector parameters(int run) {
+        RunNoise drawn = newNoise();
+        drawn.draw(run);
+        return Vector.of(drawn.parameters);
     }
 
     RunNoise newNoise() {

@@ -11,6 +11,7 @@ import smpclab.engine.control.ControlLaw;
 import smpclab.engine.result.Comparison;
 import smpclab.engine.result.ControllerLimits;
 import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.EquationRuns;
 import smpclab.engine.result.Histogram;
 import smpclab.engine.result.Trajectories;
 
@@ -84,6 +85,11 @@ public final class Summary {
                 costed.stream()
                         .map(c -> Bins.series(name(c), tally.controllers.get(c), edges))
                         .toList());
+    }
+
+    /** Null unless there were runs on the plant's equations. */
+    public @Nullable EquationRuns equations() {
+        return tally.equations == null || tally.runs == 0 ? null : tally.equations.summary();
     }
 
     public List<Trajectories> trajectories() {

@@ -5,6 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.equations.EquationSystem;
 
 /** What the running controllers of a simulation did over consecutive runs. Its size does not grow with them. */
 public final class Tally {
@@ -15,6 +17,9 @@ public final class Tally {
 
     /** For each pair, the runs in which its inputs differed. */
     final int[] differentRuns;
+
+    /** Null unless the runs meet the equations. */
+    final @Nullable EquationTally equations;
 
     int runs;
 
@@ -28,6 +33,8 @@ public final class Tally {
             differences.add(new Moments());
         }
         differentRuns = new int[differences.size()];
+        EquationSystem system = simulation.experiment().trueEquations();
+        equations = system == null ? null : new EquationTally(simulation, system);
     }
 
     /** Counts the run that the loops have just made. */
@@ -67,6 +74,9 @@ public final class Tally {
             differences.get(pair).write(out);
             out.writeInt(differentRuns[pair]);
         }
+        if (equations != null) {
+            equations.write(out);
+        }
     }
 
     /** Adds the written tally of the runs that come next. */
@@ -78,6 +88,9 @@ public final class Tally {
         for (int pair = 0; pair < differentRuns.length; pair++) {
             differences.get(pair).merge(in);
             differentRuns[pair] += in.readInt();
+        }
+        if (equations != null) {
+            equations.merge(in);
         }
     }
 }

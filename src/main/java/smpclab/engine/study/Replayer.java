@@ -19,6 +19,7 @@ public final class Replayer {
     public Replay replay(int run) {
         return new Replay(
                 run,
+                simulation.parameters(run),
                 Recording.of(simulation, run, 0).stream().map(Recording::track).toList());
     }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Assumptions;
 import smpclab.engine.design.Cancellation;
@@ -16,6 +17,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.SweepResult;
 import smpclab.engine.result.Warning;
+import smpclab.engine.review.EquationReview;
 import smpclab.engine.review.StartReview;
 import smpclab.engine.simulation.Simulation;
 import smpclab.engine.simulation.Summary;
@@ -58,7 +60,10 @@ public final class Study implements Computation<Result> {
         prepared = new Lazy<>(() -> {
             long start = System.nanoTime();
             Simulation simulation = new Simulation(experiment, design(experiment), true);
-            List<Warning> warnings = new StartReview(simulation.model(), simulation.controllers()).warnings();
+            List<Warning> warnings = Stream.concat(
+                            new StartReview(simulation.model(), simulation.controllers()).warnings().stream(),
+                            EquationReview.farFromTheModel(simulation).stream())
+                    .toList();
             return new Prepared(simulation, warnings, secondsSince(start));
         });
     }

@@ -98,12 +98,14 @@ final class StudyMerger implements Computation.Merger<Result> {
                         study.experiment(),
                         design,
                         controllers,
+                        summary.equations(),
                         study.prepared().warnings()),
                 controllers,
                 summary.comparisons(),
                 summary.histogram(),
                 summary.trajectories(),
                 summary.limits(),
+                summary.equations(),
                 IntStream.range(0, points.size())
                         .mapToObj(point -> study.result(point, points.get(point)))
                         .toList(),
@@ -112,7 +114,11 @@ final class StudyMerger implements Computation.Merger<Result> {
 
     /** Pins what the lab chose, unless a sweep has each point choose anew. */
     private static Experiment asRun(Simulation simulation) {
-        Experiment experiment = simulation.experiment();
+        Experiment given = simulation.experiment();
+        // The search for an equilibrium starts from x0.
+        Experiment experiment = sweeps(given, "plant", "simulation.x0")
+                ? given
+                : given.withPlant(given.plant().pinned());
         Design design = simulation.design();
         if (sweeps(experiment, "plant", "design")) {
             return experiment;

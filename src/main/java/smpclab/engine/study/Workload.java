@@ -3,6 +3,7 @@ package smpclab.engine.study;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import smpclab.engine.equations.EquationSystem;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Side;
@@ -19,6 +20,8 @@ public record Workload(long steps, double estimatedSeconds, long estimatedBytes)
     private static final double SECONDS_PER_STEP = 5e-8;
     /** For each product of a pass over the horizon. A solve takes from none to dozens of passes. */
     private static final double SECONDS_PER_PRODUCT = 3e-9;
+
+    private static final double SECONDS_PER_OPERATION = 5e-9;
 
     /** In PostgreSQL's jsonb: an entry of 4 bytes, and a numeric of up to 20 with its padding. */
     private static final int BYTES_PER_NUMBER = 24;
@@ -76,9 +79,27 @@ public record Workload(long steps, double estimatedSeconds, long estimatedBytes)
 
     static double secondsPerRun(Experiment experiment) {
         return experiment.controllers().stream()
-                        .mapToDouble(controller -> secondsPerStep(experiment, controller.scheme()))
-                        .sum()
-                * experiment.simulation().steps();
+                                .mapToDouble(controller -> secondsPerStep(experiment, controller.scheme()))
+                                .sum()
+                        * experiment.simulation().steps()
+                + integrationSecondsPerRun(experiment);
+    }
+
+    /** Each controller takes the plant's equations through a run, and through its first plan. */
+    private static double integrationSecondsPerRun(Experiment experiment) {
+        EquationSystem equations = experiment.trueEquations();
+        if (equations == null) {
+            return 0;
+        }
+        // A fast mode needs short steps for accuracy until it has died out, and then for stability.
+        double stiffness = experiment.plant().stiffness();
+        double evaluations =
+                experiment.plant().continuous() ? 6 * (2 + Math.min(20 * stiffness, 100) + stiffness / 3) : 1;
+        return SECONDS_PER_OPERATION
+                * evaluations
+                * (equations.operationCount() + 2 * equations.stateCount())
+                * (experiment.simulation().steps() + experiment.design().horizon())
+                * experiment.controllers().size();
     }
 
     static double secondsPerStep(Experiment experiment, Scheme scheme) {

@@ -40,6 +40,11 @@ public final class Problems {
         return givenUp.contains(path);
     }
 
+    /** Whether a fault was noted in a part of this field, or may have been dropped. */
+    public boolean hasAnyIn(String path) {
+        return isFull() || found.stream().anyMatch(problem -> problem.path().startsWith(path + "."));
+    }
+
     /** Whether there are so many that nobody would read more. */
     public boolean isFull() {
         return found.size() >= MOST;

@@ -22,6 +22,21 @@ public final class SizeLimits {
     /** The error paths of the tightening {@code sampled}. */
     public static final int ERROR_SAMPLES = 200_000;
 
+    /** For the parameters of equations, and again for their terms. */
+    public static final int PARAMETERS = 100;
+
+    /** Characters of one equation or term. */
+    public static final int EQUATION_LENGTH = 1_000;
+
+    public static final int ALL_EQUATIONS_LENGTH = 20_000;
+    public static final int EQUATION_NESTING = 50;
+
+    /** Within one sample, with those that are tried and not taken. */
+    public static final int INTEGRATOR_STEPS = 10_000;
+
+    /** The sample time over the shortest time constant. The integrator needs about a third as many steps. */
+    public static final int STIFFNESS = 10_000;
+
     public static final int HORIZON = 200;
     public static final int CONTROLLERS = 12;
     public static final int STEPS = 10_000;

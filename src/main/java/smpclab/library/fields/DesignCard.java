@@ -104,7 +104,7 @@ public final class DesignCard {
             Shape.MatrixOf shape = (Shape.MatrixOf) spec.shape();
             Matrix identity = Matrix.of(
                     Objects.requireNonNull(shape.rows()).count(form.tree()),
-                    shape.columns().count(form.tree()),
+                    Objects.requireNonNull(shape.columns()).count(form.tree()),
                     (i, j) -> i == j ? 1 : 0);
             return Json.of(designed.get()
                     .filter(matrix -> matrix.shape().equals(identity.shape()))

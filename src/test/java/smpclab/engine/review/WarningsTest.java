@@ -148,7 +148,8 @@ class WarningsTest {
                 .diverged(1)
                 .build();
 
-        List<Warning> warnings = Warnings.of(experiment, Designer.design(experiment), List.of(troubled), List.of());
+        List<Warning> warnings =
+                Warnings.of(experiment, Designer.design(experiment), List.of(troubled), null, List.of());
 
         assertThat(warnings).extracting(Warning::code).containsExactly("diverged-runs", "failed-solves");
         assertThat(warnings.get(0).message()).contains("1 run of MS-SMPC");

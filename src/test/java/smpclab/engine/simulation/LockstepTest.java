@@ -29,7 +29,10 @@ class LockstepTest {
     private record Stepped(Experiment experiment, Lockstep runs, List<Matrix> seen) {}
 
     private static Stepped step(String changes, UnaryOperator<Matrix> law) {
-        Experiment experiment = Samples.experiment(EXTERNAL + changes);
+        return step(Samples.experiment(EXTERNAL + changes), law);
+    }
+
+    private static Stepped step(Experiment experiment, UnaryOperator<Matrix> law) {
         Simulation simulation = new Simulation(experiment, Designer.design(experiment), false);
         int steps = experiment.simulation().steps();
         Lockstep runs = new Lockstep(simulation, experiment.simulation().runs());
@@ -68,6 +71,21 @@ class LockstepTest {
 
         assertThat(result.controllers().getFirst().diverged()).isZero();
         assertThat(replayed.row(999)).isEqualTo(stepped.seen().get(999).row(699));
+    }
+
+    @Test
+    void aReplayMeetsTheSameStatesOnEquationsWithUncertainParameters() {
+        Stepped stepped = step(
+                Samples.arm(EXTERNAL + "simulation.runs = 5; simulation.steps = 200"),
+                x -> x.times(Matrix.of(new double[][] {{-15}, {-2.7}})));
+        Result result = Samples.result(stepped.experiment());
+        Matrix replayed = new Replayer(ExperimentFile.read(ExperimentFile.write(result.experiment())))
+                .replay(3)
+                .tracks()
+                .getFirst()
+                .x();
+
+        assertThat(replayed.row(199)).isEqualTo(stepped.seen().get(199).row(3));
     }
 
     @Test

@@ -221,7 +221,7 @@ class TerminalConditionsTest {
         }
 
         Result result = Study.run(segway.withSimulation(
-                segway.simulation().withRecorded(new SimulationSpec.Recorded(noise, null, null))));
+                segway.simulation().withRecorded(new SimulationSpec.Recorded(noise, null, null, null))));
 
         assertThat(result.controllers().getFirst().cost().mean() / 40).isCloseTo(18.224, within(5e-4));
     }

@@ -1,0 +1,50 @@
+package smpclab.engine.equations;
+
+import smpclab.engine.equations.Tape.Step;
+
+/** Evaluates f on one thread, and allocates nothing. */
+public final class Evaluator {
+    /** In place of the number of an equation. */
+    public static final int NONE = -1;
+
+    private final int n;
+    private final int[] results;
+    private final Step[] heldSteps;
+    private final Step[] stateSteps;
+    private final double[] values;
+
+    public Evaluator(EquationSystem system) {
+        n = system.stateCount();
+        results = system.results;
+        heldSteps = system.steps(false);
+        stateSteps = system.steps(true);
+        values = system.tape.newValues();
+    }
+
+    int stateCount() {
+        return n;
+    }
+
+    /** Sets what stays the same over a sample, and computes all that depends on nothing else. */
+    public void hold(double[] u, double[] d, double[] uncertainParameters) {
+        System.arraycopy(u, 0, values, n, u.length);
+        System.arraycopy(d, 0, values, n + u.length, d.length);
+        System.arraycopy(uncertainParameters, 0, values, n + u.length + d.length, uncertainParameters.length);
+        Tape.run(heldSteps, values);
+    }
+
+    /** Writes f(x), which may overwrite x. Returns the first equation that gives no finite number, or {@link #NONE}. */
+    public int evaluate(double[] x, double[] f) {
+        for (int i = 0; i < n; i++) {
+            values[i] = x[i];
+        }
+        Tape.run(stateSteps, values);
+        for (int i = 0; i < n; i++) {
+            f[i] = values[results[i]];
+            if (!Double.isFinite(f[i])) {
+                return i;
+            }
+        }
+        return NONE;
+    }
+}
