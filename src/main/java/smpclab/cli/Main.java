@@ -87,6 +87,9 @@ public final class Main {
                     .setParameterExceptionHandler((e, unused) -> misuse(e, err))
                     .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
                     .execute(arguments);
+        } catch (OutOfMemoryError e) {
+            err.println("Java has run out of memory. Give it more, as with JDK_JAVA_OPTIONS=-Xmx4g, or make the experiment smaller.");
+            return ExitCode.SOFTWARE;
         } finally {
             out.flush();
             err.flush();

@@ -18,8 +18,11 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Replay;
 import smpclab.engine.result.Result;
 import smpclab.engine.study.Computations;
+import smpclab.engine.study.HeapNeed;
 import smpclab.engine.study.Replayer;
 import smpclab.engine.study.Study;
+import smpclab.engine.study.SweepPoint;
+import smpclab.engine.study.Workload;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problem;
@@ -119,7 +122,7 @@ final class RunCommand implements Runnable {
         List<Problem> problems = new ArrayList<>();
         for (Path file : files) {
             try {
-                experiments.add(InputFiles.read(file, ExperimentFile::read));
+                experiments.add(InputFiles.read(file, content -> fitting(ExperimentFile.read(content))));
             } catch (InvalidInputException e) {
                 problems.addAll(e.problems());
             }
@@ -130,12 +133,19 @@ final class RunCommand implements Runnable {
         return experiments;
     }
 
+    private static Experiment fitting(Experiment experiment) {
+        Workload.of(experiment, Sweeps.points(experiment)).heap().require(HeapNeed.usableHeap(), 1);
+        return experiment;
+    }
+
     private Result compute(Path file, Experiment experiment) {
         PrintWriter screen = Terminal.isTerminal(FileDescriptor.err)
                 ? spec.commandLine().getErr()
                 : new PrintWriter(Writer.nullWriter());
         try (ProgressBar bar = new ProgressBar(screen, System::currentTimeMillis)) {
-            return Computations.run(Study.of(experiment.withInputsFromFile(), Sweeps.points(experiment)), threads, bar);
+            List<SweepPoint> points = Sweeps.points(experiment);
+            int fitting = Workload.of(experiment, points).heap().threadsWithin(HeapNeed.usableHeap(), threads);
+            return Computations.run(Study.of(experiment.withInputsFromFile(), points), fitting, bar);
         } catch (InvalidInputException e) {
             throw InputFiles.in(file, e);
         }

@@ -3,6 +3,7 @@ package smpclab.jobs;
 import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -23,7 +24,11 @@ public class JobLimits {
     /** A result is held as numbers, as text and as bytes on its way, and the lab needs room beside it. */
     private static final int HEAP_PER_BYTE = 8;
 
+    /** What the controllers of one job may take. The lab makes them ready too, for partial results and replays. */
+    private static final double HEAP_SHARE = 0.6;
+
     private final JdbcClient sql;
+    private final int threads;
 
     /**
      * An admin's caps, where null means none.
@@ -46,7 +51,8 @@ public class JobLimits {
         }
     }
 
-    JobLimits(JdbcClient sql) {
+    JobLimits(JdbcClient sql, @Value("${lab.threads}") int threads) {
+        this.threads = threads;
         this.sql = sql;
     }
 
@@ -69,7 +75,7 @@ public class JobLimits {
     }
 
     /** Refuses work that is past a limit. */
-    double secondsOf(Workload workload) {
+    double secondsOf(Workload workload, int chunks) {
         long room = Math.min(MAX_RESULT_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE);
         if (workload.estimatedBytes() > room) {
             throw new InvalidInputException(
@@ -82,8 +88,13 @@ public class JobLimits {
                             workload.estimatedBytes() / MEGABYTE,
                             room / MEGABYTE));
         }
-        requireWithinCap(workload.estimatedSeconds(), "simulation.runs", "Use fewer runs, steps or sweep points");
+        requireHeap(workload, chunks);
+        requireWithinCap(workload.estimatedSeconds(), "simulation.runs", workload.runSeconds() > workload.designSeconds() ? "Use fewer runs, steps or sweep points" : "Most of that is design, so use fewer sweep points, the terminal condition none or another tightening");
         return workload.estimatedSeconds();
+    }
+
+    void requireHeap(Workload workload, int chunks) {
+        workload.heap().require(HEAP_SHARE * Runtime.getRuntime().maxMemory(), Math.min(chunks, threads + 1));
     }
 
     void requireWithinCap(double seconds, String field, String remedy) {

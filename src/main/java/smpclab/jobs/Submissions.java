@@ -37,6 +37,8 @@ final class Submissions {
     /** What the engine aims at. It serves as the estimate of a map, for which there is no better one. */
     private static final double SECONDS_PER_CHUNK = 0.25;
 
+    private static final double SMALL_SECONDS = 1;
+
     private final JobRepository jobs;
     private final JobFiles files;
     private final JobQueue queue;
@@ -85,9 +87,9 @@ final class Submissions {
         Designer.requireDesignable(experiment);
         Round first = Work.of(job.kind(), experiment, grid).extent();
         double seconds = switch (job.kind()) {
-            case EXPERIMENT, RUN_COSTS -> limits.secondsOf(Workload.of(experiment, Sweeps.points(experiment)));
-            case NOISE_SEARCH -> limits.secondsOf(NoiseSearch.workload(experiment));
-            case FEASIBILITY_MAP -> secondsOfMap(first);
+            case EXPERIMENT, RUN_COSTS -> limits.secondsOf(Workload.of(experiment, Sweeps.points(experiment)), first.chunks());
+            case NOISE_SEARCH -> limits.secondsOf(NoiseSearch.workload(experiment), first.chunks());
+            case FEASIBILITY_MAP -> secondsOfMap(Workload.of(experiment, List.of()), first.chunks());
         };
         transaction.executeWithoutResult(status -> {
             if (job.listed() || job.parentId() != null) {
@@ -95,7 +97,7 @@ final class Submissions {
             }
             jobs.saveAndFlush(job);
             files.add(job.id(), experiment, grid);
-            queue.add(job, priority, first, seconds, priority == Priority.URGENT || isSmall(experiment, seconds));
+            queue.add(job, priority, first, seconds, priority == Priority.URGENT || seconds <= SMALL_SECONDS);
             if (experiment.needsProgram()) {
                 int programs = (int) experiment.controllers().stream()
                         .filter(ControllerSpec::lacksInputs)
@@ -106,17 +108,11 @@ final class Submissions {
         return job;
     }
 
-    private double secondsOfMap(Round round) {
-        double seconds = round.chunks() * SECONDS_PER_CHUNK;
+    private double secondsOfMap(Workload experiment, int chunks) {
+        limits.requireHeap(experiment, chunks);
+        double seconds = experiment.designSeconds() + chunks * SECONDS_PER_CHUNK;
         limits.requireWithinCap(seconds, "design.horizon", "Map an experiment with a shorter horizon");
         return seconds;
-    }
-
-    /** The estimate leaves out the design, which is slow for many states and repeats along a sweep. */
-    private static boolean isSmall(Experiment experiment, double seconds) {
-        return seconds <= 1
-                && experiment.plant().stateCount() <= 12
-                && experiment.sweep().isEmpty();
     }
 
     /** After an upgrade that changes the numbers, no worker would take the waiting jobs: they start again. */

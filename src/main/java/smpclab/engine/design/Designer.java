@@ -24,6 +24,11 @@ public final class Designer {
         });
     }
 
+    /** That of A + BK, without the cost of an automatic design. */
+    public static double slowestPole(Experiment experiment) {
+        return withinRange(() -> Loop.of(DesignInput.of(experiment)).slowestPole());
+    }
+
     /**
      * The design, certified or not.
      *

@@ -12,6 +12,7 @@ import smpclab.engine.design.Design;
 import smpclab.engine.design.Risk;
 import smpclab.engine.design.Tube;
 import smpclab.engine.model.ControllerSpec.Tightening;
+import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Side;
 
 /**
@@ -55,6 +56,16 @@ public final class Margins {
                     case SAMPLED -> new SampledQuantiles(design);
                     case WORST_CASE -> new WorstCase(design);
                 });
+    }
+
+    /** How many paths of the error {@code sampled} follows. */
+    public static int sampledPaths(DesignSpec design) {
+        return SampledQuantiles.paths(design);
+    }
+
+    /** About how many steps it takes for sampled margins to settle. */
+    public static int settlingSteps(double slowestPole) {
+        return SampledQuantiles.settlingSteps(slowestPole);
     }
 
     /** Those of a scheme that ignores the noise. */

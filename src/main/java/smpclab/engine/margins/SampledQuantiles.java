@@ -8,6 +8,8 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Design;
 import smpclab.engine.design.KalmanFilter;
+import smpclab.engine.design.Tube;
+import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Noise;
 import smpclab.engine.model.Side;
 import smpclab.engine.model.TaskRules;
@@ -51,9 +53,7 @@ final class SampledQuantiles implements RowSeries {
     SampledQuantiles(Design design) {
         this.design = design;
         rows = LimitRows.of(design);
-        paths = (int) Math.max(
-                FEWEST_PATHS,
-                Math.ceil(TaskRules.SAMPLES_IN_TAIL / design.pinned().leastRisk()));
+        paths = paths(design.pinned());
         n = design.k().columns();
         m = design.k().rows();
         gain = PackedMatrix.of(design.k());
@@ -66,6 +66,14 @@ final class SampledQuantiles implements RowSeries {
         scaledClosed =
                 design.stateFactor().times(design.closedLoop()).times(Decompositions.inverse(design.stateFactor()));
         power = Matrix.identity(n);
+    }
+
+    static int paths(DesignSpec design) {
+        return (int) Math.max(FEWEST_PATHS, Math.ceil(TaskRules.SAMPLES_IN_TAIL / design.leastRisk()));
+    }
+
+    static int settlingSteps(double slowestPole) {
+        return (int) Math.min(3 + StrictMath.log(DIED_OUT) / StrictMath.log(slowestPole), Tube.LATEST);
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 
 /** Keeps the values that were last asked for, so that a sweep's memory does not grow with its points. */
 final class LruCache<K, V> {
-    private static final int CAPACITY = 16;
+    static final int CAPACITY = 16;
 
     private final LinkedHashMap<K, Lazy<V>> values = new LinkedHashMap<>(CAPACITY, 0.75f, true);
 

@@ -1,6 +1,5 @@
 package smpclab.engine.study;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -69,7 +68,7 @@ public final class NoiseSearch implements Computation<Optional<Experiment>> {
     public static Workload workload(Experiment pair) {
         Experiment round = pair.withSimulation(
                 pair.simulation().withRuns(Math.clamp(pair.simulation().runs(), 1, RUNS)));
-        return Workload.of(round, Collections.nCopies(USUAL_ROUNDS - 1, new SweepPoint(Vector.of(0), round, null)));
+        return Workload.of(round, List.of()).times(USUAL_ROUNDS);
     }
 
     @Override

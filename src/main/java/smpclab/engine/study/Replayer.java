@@ -13,6 +13,7 @@ public final class Replayer {
     private final Simulation simulation;
 
     public Replayer(Experiment experiment) {
+        Workload.of(experiment, List.of()).heap().require(HeapNeed.usableHeap(), 1);
         simulation = new Simulation(experiment, Designer.design(experiment), false);
     }
 

@@ -70,6 +70,7 @@ public final class Study implements Computation<Result> {
 
     /** The first round of an experiment. The points are those of its sweep. */
     public static Computation<Result> of(Experiment experiment, List<SweepPoint> points) {
+        Workload.of(experiment, points).heap().require(HeapNeed.usableHeap(), 1);
         return new Study(experiment, points);
     }
 

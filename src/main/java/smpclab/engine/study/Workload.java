@@ -3,20 +3,24 @@ package smpclab.engine.study;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import smpclab.engine.design.DesignInput;
+import smpclab.engine.design.Designer;
 import smpclab.engine.equations.EquationSystem;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Side;
+import smpclab.engine.validation.InvalidInputException;
 
 /**
- * What an experiment would take, told from its sizes alone. The time is a rough guide: it may be ten times less where
+ * What an experiment would take, told from its sizes and its slowest pole. The time is a rough guide: it may be ten times less where
  * few constraints are active, and several times more where many are.
  *
  * @param steps controller steps, over all runs and sweep points
- * @param estimatedSeconds on one thread
+ * @param designSeconds for all that comes before the runs, on one thread
+ * @param runSeconds on one thread
  * @param estimatedBytes of the result as the database holds it
  */
-public record Workload(long steps, double estimatedSeconds, long estimatedBytes) {
+public record Workload(long steps, double designSeconds, double runSeconds, long estimatedBytes, HeapNeed heap) {
     private static final double SECONDS_PER_STEP = 5e-8;
     /** For each product of a pass over the horizon. A solve takes from none to dozens of passes. */
     private static final double SECONDS_PER_PRODUCT = 3e-9;
@@ -39,12 +43,16 @@ public record Workload(long steps, double estimatedSeconds, long estimatedBytes)
                         Stream.of(experiment),
                         points.stream().map(SweepPoint::experiment).filter(Objects::nonNull))
                 .toList();
+        double pole = slowestPole(experiment);
+        List<Preparation> preparations = all.stream().map(one -> new Preparation(one, pole)).toList();
         long kept = Math.min(experiment.simulation().steps() + 1, KEPT_STEPS);
         // The bands of each signal, of Δr and the steps themselves; then the drawn runs.
         long drawn = kept * QUANTILES * (signals(experiment) + 2)
                 + Math.min(kept * DRAWN_RUNS * (experiment.plant().stateCount() + 1), MOST_DRAWN_NUMBERS);
         return new Workload(
                 all.stream().mapToLong(Workload::steps).sum(),
+                all.stream().map(DesignInput::of).distinct().mapToDouble(Preparation::designSeconds).sum()
+                        + preparations.stream().mapToDouble(Preparation::seconds).sum(),
                 all.stream()
                         .mapToDouble(one -> one.simulation().runs() * secondsPerRun(one))
                         .sum(),
@@ -53,7 +61,26 @@ public record Workload(long steps, double estimatedSeconds, long estimatedBytes)
                                 + (drawn + numbersByLimit(experiment))
                                         * experiment.controllers().size()
                                 + samples(experiment)
-                                + appliedInputs(experiment)));
+                                + appliedInputs(experiment)),
+                HeapNeed.of(preparations));
+    }
+
+    public double estimatedSeconds() {
+        return designSeconds + runSeconds;
+    }
+
+    /** The same experiment made ready and run so many times, for one result. */
+    Workload times(int count) {
+        return new Workload(count * steps, count * designSeconds, count * runSeconds, estimatedBytes, heap);
+    }
+
+    /** It serves for the points of a sweep too. Where there is no gain, the job ends before it has cost anything. */
+    private static double slowestPole(Experiment experiment) {
+        try {
+            return Designer.slowestPole(experiment);
+        } catch (InvalidInputException e) {
+            return 0;
+        }
     }
 
     /** The result holds the inputs of external controllers. In Base64, two take the room of one number. */

@@ -115,6 +115,14 @@ public final class ChunkRunner {
         } catch (InvalidInputException e) {
             fail(chunk, String.valueOf(e.getMessage()));
             return DONE;
+        } catch (OutOfMemoryError e) {
+            cache.forget(chunk.job());
+            // The first time, another job may have held the memory.
+            if (task.consecutiveFailures == 0) {
+                throw e;
+            }
+            fail(chunk, "A worker ran out of memory for this job. Use a shorter horizon, or fewer controllers, limits or sweep points. Or ask an admin to give Java more.");
+            return DONE;
         } catch (RuntimeException e) {
             if (DatabaseFailure.isTemporary(e) && awaitDatabase(e)) {
                 return ChunkRunner::giveBack;

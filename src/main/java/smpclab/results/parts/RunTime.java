@@ -26,13 +26,13 @@ public final class RunTime {
                 .orElse("");
     }
 
-    /** On one thread: the time of a result, scaled by the sizes of the two experiments. */
+    /** On one thread: the design, and the time of a result's runs, scaled by the sizes of the two experiments. */
     static double seconds(Result known, Experiment next) {
-        double estimate = estimate(next);
-        double knownEstimate = estimate(known.experiment());
+        Workload work = workload(next);
+        double knownEstimate = workload(known.experiment()).runSeconds();
         double measured = known.timing().simulationSeconds();
         boolean isReliable = measured >= LEAST_MEASURED_SECONDS || measured < knownEstimate;
-        return isReliable && knownEstimate > 0 ? estimate * measured / knownEstimate : estimate;
+        return work.designSeconds() + work.runSeconds() * (isReliable && knownEstimate > 0 ? measured / knownEstimate : 1);
     }
 
     /** Such as ", about 40 s left", from the progress since the job was first seen running. Empty until that tells. */
@@ -42,8 +42,8 @@ public final class RunTime {
                 : ", about " + rounded(seconds * (1 - progressNow) / (progressNow - progressThen)) + " left";
     }
 
-    private static double estimate(Experiment experiment) {
-        return Workload.of(experiment, Sweeps.points(experiment)).estimatedSeconds();
+    private static Workload workload(Experiment experiment) {
+        return Workload.of(experiment, Sweeps.points(experiment));
     }
 
     private static String rounded(double seconds) {

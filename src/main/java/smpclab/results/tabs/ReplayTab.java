@@ -46,7 +46,7 @@ public final class ReplayTab extends Div {
         Experiment once = shown.experiment()
                 .withoutAppliedInputs()
                 .withSimulation(shown.experiment().simulation().withRuns(1));
-        double seconds = Workload.of(once, List.of()).estimatedSeconds();
+        double seconds = Workload.of(once, List.of()).runSeconds();
         return seconds <= MOST_SECONDS
                 ? new ReplayTab(shown, stored)
                 : new Card()

@@ -3,8 +3,11 @@ package smpclab.results.parts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Result;
+import smpclab.engine.study.Workload;
 import smpclab.formats.Json;
 import smpclab.formats.ResultFile;
 import smpclab.formats.Samples;
@@ -17,8 +20,10 @@ class RunTimeTest {
                         .set("timing", Json.parse("{\"designSeconds\": 1, \"simulationSeconds\": 3}")))
                 .result();
 
-        assertThat(RunTime.seconds(result, Samples.experiment("simulation.runs = 5000")))
-                .isCloseTo(300, within(1e-9));
+        Experiment longer = Samples.experiment("simulation.runs = 5000");
+
+        assertThat(RunTime.seconds(result, longer))
+                .isCloseTo(Workload.of(longer, List.of()).designSeconds() + 300, within(1e-9));
     }
 
     @Test
