@@ -88,7 +88,8 @@ public final class Main {
                     .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
                     .execute(arguments);
         } catch (OutOfMemoryError e) {
-            err.println("Java has run out of memory. Give it more, as with JDK_JAVA_OPTIONS=-Xmx4g, or make the experiment smaller.");
+            err.println(
+                    "Java has run out of memory. Give it more, as with JDK_JAVA_OPTIONS=-Xmx4g, or make the experiment smaller.");
             return ExitCode.SOFTWARE;
         } finally {
             out.flush();

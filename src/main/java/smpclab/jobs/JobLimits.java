@@ -89,7 +89,12 @@ public class JobLimits {
                             room / MEGABYTE));
         }
         requireHeap(workload, chunks);
-        requireWithinCap(workload.estimatedSeconds(), "simulation.runs", workload.runSeconds() > workload.designSeconds() ? "Use fewer runs, steps or sweep points" : "Most of that is design, so use fewer sweep points, the terminal condition none or another tightening");
+        requireWithinCap(
+                workload.estimatedSeconds(),
+                "simulation.runs",
+                workload.runSeconds() > workload.designSeconds()
+                        ? "Use fewer runs, steps or sweep points"
+                        : "Most of that is design, so use fewer sweep points, the terminal condition none or another tightening");
         return workload.estimatedSeconds();
     }
 

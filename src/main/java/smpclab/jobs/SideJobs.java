@@ -11,6 +11,7 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
 import smpclab.accounts.Actor;
 import smpclab.accounts.ConflictException;
+import smpclab.accounts.NotFoundException;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.FeasibilityMap;
 import smpclab.engine.study.NoiseSearch;
@@ -25,12 +26,14 @@ import tools.jackson.databind.JsonNode;
 @Service
 public class SideJobs {
     private final Jobs jobs;
+    private final JobStore store;
     private final Submissions submissions;
     private final JobFiles files;
     private final JdbcClient sql;
 
-    SideJobs(Jobs jobs, Submissions submissions, JobFiles files, JdbcClient sql) {
+    SideJobs(Jobs jobs, JobStore store, Submissions submissions, JobFiles files, JdbcClient sql) {
         this.jobs = jobs;
+        this.store = store;
         this.submissions = submissions;
         this.files = files;
         this.sql = sql;
@@ -87,6 +90,14 @@ public class SideJobs {
         return submissions
                 .sideJob(actor.id(), result, JobKind.NOISE_SEARCH, pair, null)
                 .id();
+    }
+
+    /** Stops a side job that the caller has started. */
+    public void cancel(Actor actor, UUID sideJob) {
+        store.cancel(store.find(sideJob)
+                .filter(job -> job.parentId() != null && job.ownerId().equals(actor.id()))
+                .orElseThrow(() -> new NotFoundException("job"))
+                .id());
     }
 
     /** What a search that is done has found: a sweep up to that noise, or nothing where no noise parts the two. */

@@ -87,7 +87,8 @@ final class Submissions {
         Designer.requireDesignable(experiment);
         Round first = Work.of(job.kind(), experiment, grid).extent();
         double seconds = switch (job.kind()) {
-            case EXPERIMENT, RUN_COSTS -> limits.secondsOf(Workload.of(experiment, Sweeps.points(experiment)), first.chunks());
+            case EXPERIMENT, RUN_COSTS ->
+                limits.secondsOf(Workload.of(experiment, Sweeps.points(experiment)), first.chunks());
             case NOISE_SEARCH -> limits.secondsOf(NoiseSearch.workload(experiment), first.chunks());
             case FEASIBILITY_MAP -> secondsOfMap(Workload.of(experiment, List.of()), first.chunks());
         };

@@ -1,6 +1,7 @@
 package smpclab.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static smpclab.jobs.SizedExperiments.numbersOf;
 import static smpclab.jobs.SizedExperiments.ofChunks;
@@ -23,6 +24,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.TestLab;
 import smpclab.TestUsers;
 import smpclab.accounts.Actor;
+import smpclab.accounts.NotFoundException;
 import smpclab.accounts.users.Accounts;
 import smpclab.accounts.users.NewAccount;
 import smpclab.database.DatabaseAddress;
@@ -333,7 +335,9 @@ class QueueTest {
         Work work = new WorkCache(sql).of(id, 0).orElseThrow();
         deliver(new Chunk(id, 0, 0), work.compute(0, () -> false));
 
-        store.cancel(id);
+        SideJobs sideJobs = lab.getBean(SideJobs.class);
+        assertThatThrownBy(() -> sideJobs.cancel(other, id)).isInstanceOf(NotFoundException.class);
+        sideJobs.cancel(owner, id);
         new ChunkMerger(sql, transaction).advance(id, 0, work);
         workUntilEnded(submit(owner, small()));
 

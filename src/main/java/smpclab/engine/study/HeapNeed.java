@@ -18,7 +18,8 @@ public record HeapNeed(double shared, double review, double perThread) {
 
     /** The experiment's own preparation comes first, and then those of its sweep, of which a study keeps the latest. */
     static HeapNeed of(List<Preparation> all) {
-        double point = all.stream().skip(1).mapToDouble(Preparation::sharedBytes).max().orElse(0);
+        double point =
+                all.stream().skip(1).mapToDouble(Preparation::sharedBytes).max().orElse(0);
         return new HeapNeed(
                 all.getFirst().sharedBytes() + point * Math.min(all.size() - 1, LruCache.CAPACITY),
                 all.getFirst().reviewBytes(),

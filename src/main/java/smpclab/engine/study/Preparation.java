@@ -55,7 +55,8 @@ final class Preparation {
         }
         // The automatic choice of a tube searches only where the noise is weak.
         TubeKind tube = input.spec().tube();
-        int solves = tube == TubeKind.COVARIANCE || input.spec().lambda() != null ? 1 : tube == TubeKind.CONTRACTIVE ? 7 : 3;
+        int solves =
+                tube == TubeKind.COVARIANCE || input.spec().lambda() != null ? 1 : tube == TubeKind.CONTRACTIVE ? 7 : 3;
         return gain + solves * (1e-3 + 5e-6 * cube * (1 + rows / 250) + 1e-10 * cube * cube);
     }
 
@@ -68,7 +69,8 @@ final class Preparation {
                 .distinct()
                 .count();
         double problems = planners.stream()
-                .mapToDouble(each -> 3.5e-9 * horizon * StrictMath.pow(n + m, 3) + constraints(each) * (1e-6 + 1.5e-9 * n * n))
+                .mapToDouble(each ->
+                        3.5e-9 * horizon * StrictMath.pow(n + m, 3) + constraints(each) * (1e-6 + 1.5e-9 * n * n))
                 .sum();
         return paths() * sampledSteps() * perPath + terminalSets * 6e-5 * n * n * n + BUILDS * problems;
     }
@@ -128,7 +130,8 @@ final class Preparation {
     }
 
     private Stream<ControllerSpec> sampling() {
-        return planners.stream().filter(each -> each.scheme().isStochastic() && each.tightening() == Tightening.SAMPLED);
+        return planners.stream()
+                .filter(each -> each.scheme().isStochastic() && each.tightening() == Tightening.SAMPLED);
     }
 
     private static boolean needsWidestMargins(ControllerSpec controller) {

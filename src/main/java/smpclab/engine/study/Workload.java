@@ -44,15 +44,22 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
                         points.stream().map(SweepPoint::experiment).filter(Objects::nonNull))
                 .toList();
         double pole = slowestPole(experiment);
-        List<Preparation> preparations = all.stream().map(one -> new Preparation(one, pole)).toList();
+        List<Preparation> preparations =
+                all.stream().map(one -> new Preparation(one, pole)).toList();
         long kept = Math.min(experiment.simulation().steps() + 1, KEPT_STEPS);
         // The bands of each signal, of Δr and the steps themselves; then the drawn runs.
         long drawn = kept * QUANTILES * (signals(experiment) + 2)
                 + Math.min(kept * DRAWN_RUNS * (experiment.plant().stateCount() + 1), MOST_DRAWN_NUMBERS);
         return new Workload(
                 all.stream().mapToLong(Workload::steps).sum(),
-                all.stream().map(DesignInput::of).distinct().mapToDouble(Preparation::designSeconds).sum()
-                        + preparations.stream().mapToDouble(Preparation::seconds).sum(),
+                all.stream()
+                                .map(DesignInput::of)
+                                .distinct()
+                                .mapToDouble(Preparation::designSeconds)
+                                .sum()
+                        + preparations.stream()
+                                .mapToDouble(Preparation::seconds)
+                                .sum(),
                 all.stream()
                         .mapToDouble(one -> one.simulation().runs() * secondsPerRun(one))
                         .sum(),

@@ -121,7 +121,9 @@ public final class ChunkRunner {
             if (task.consecutiveFailures == 0) {
                 throw e;
             }
-            fail(chunk, "A worker ran out of memory for this job. Use a shorter horizon, or fewer controllers, limits or sweep points. Or ask an admin to give Java more.");
+            fail(
+                    chunk,
+                    "A worker ran out of memory for this job. Use a shorter horizon, or fewer controllers, limits or sweep points. Or ask an admin to give Java more.");
             return DONE;
         } catch (RuntimeException e) {
             if (DatabaseFailure.isTemporary(e) && awaitDatabase(e)) {

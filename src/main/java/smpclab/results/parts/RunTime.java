@@ -32,7 +32,8 @@ public final class RunTime {
         double knownEstimate = workload(known.experiment()).runSeconds();
         double measured = known.timing().simulationSeconds();
         boolean isReliable = measured >= LEAST_MEASURED_SECONDS || measured < knownEstimate;
-        return work.designSeconds() + work.runSeconds() * (isReliable && knownEstimate > 0 ? measured / knownEstimate : 1);
+        return work.designSeconds()
+                + work.runSeconds() * (isReliable && knownEstimate > 0 ? measured / knownEstimate : 1);
     }
 
     /** Such as ", about 40 s left", from the progress since the job was first seen running. Empty until that tells. */

@@ -1,21 +1,17 @@
 package smpclab.results.tabs;
 
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Span;
 import java.util.Optional;
-import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Result;
 import smpclab.engine.review.Remedy;
-import smpclab.engine.study.Computations;
-import smpclab.engine.study.NoiseSearch;
 import smpclab.reports.Conclusion;
 import smpclab.reports.InputDifferences;
 import smpclab.reports.Outcomes;
 import smpclab.results.parts.Baselines;
+import smpclab.results.parts.NoiseSearchButton;
 import smpclab.results.state.Launcher;
 import smpclab.results.state.OpenResult;
 import smpclab.results.state.Tab;
-import smpclab.ui.Background;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
@@ -49,31 +45,10 @@ final class NextSteps {
                     baselines.ifPresent(more -> notice.action(
                             Ui.button(more.title(), () -> launcher.run(more.experiment(), Tab.OVERVIEW))));
                     if (canPart) {
-                        notice.action(noiseSearch(shown, launcher, pair, outcome));
+                        notice.action(new NoiseSearchButton(
+                                launcher, shown.viewer().stored().orElseThrow().watch(), pair, outcome));
                     }
                     return baselines.isPresent() || canPart ? Optional.of(notice) : Optional.empty();
                 });
-    }
-
-    private static Button noiseSearch(OpenResult shown, Launcher launcher, InputDifferences pair, Span outcome) {
-        Background background =
-                new Background(shown.viewer().stored().orElseThrow().background());
-        Button search = new Button("Raise the noise until they differ");
-        search.setDisableOnClick(true);
-        search.addClickListener(click -> {
-            Experiment experiment = launcher.submitted();
-            outcome.setText(" Searching…");
-            background.compute(
-                    () -> Computations.run(new NoiseSearch(NoiseSearch.pair(
-                            experiment, pair.a().name(), pair.b().name()))),
-                    found -> {
-                        outcome.setText(found.isEmpty() ? " No level of noise made them differ in most runs." : "");
-                        search.setEnabled(found.isPresent());
-                        if (search.isAttached()) {
-                            found.ifPresent(sweep -> launcher.run(sweep, Tab.SWEEP));
-                        }
-                    });
-        });
-        return search;
     }
 }

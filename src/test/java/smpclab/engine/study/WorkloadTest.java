@@ -64,7 +64,8 @@ class WorkloadTest {
 
     @Test
     void everyExampleFitsASmallLab() {
-        assertThat(Examples.all()).allSatisfy(example -> of(example.experiment()).heap().require(GIGABYTE / 8, 8));
+        assertThat(Examples.all())
+                .allSatisfy(example -> of(example.experiment()).heap().require(GIGABYTE / 8, 8));
     }
 
     private static Workload of(Experiment experiment) {
