@@ -10,14 +10,18 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import smpclab.engine.algebra.Decompositions;
+import smpclab.engine.algebra.Matrix;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
+import smpclab.engine.validation.SizeLimits;
 import smpclab.formats.Json;
 import smpclab.imports.ImportQuestion;
 import smpclab.imports.Imported;
@@ -40,6 +44,8 @@ import smpclab.imports.contents.Variable;
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ImportCommand implements Runnable {
+    private static final double NEAR_ONE = 0.25;
+
     @Spec
     CommandSpec spec;
 
@@ -70,6 +76,7 @@ final class ImportCommand implements Runnable {
         if (!imported.missingModel().isEmpty()) {
             throw new InvalidInputException("", imported.missingModel());
         }
+        requireTimeDomain(imported);
         PrintWriter err = spec.commandLine().getErr();
         imported.parts().forEach((part, found) -> err.println(Terminal.safe(describe(part, found))));
         imported.notes().forEach(note -> err.println(Terminal.safe(note)));
@@ -85,6 +92,31 @@ final class ImportCommand implements Runnable {
                                 .filter(question -> question.answer() == null)
                                 .map(ImportQuestion::assumption))
                 .forEach(warning -> err.println("\nWARNING: " + Terminal.safe(warning)));
+    }
+
+    /** A wrong guess would give the lab another system. A lone A is no model yet. */
+    private static void requireTimeDomain(Imported imported) {
+        Variable a = imported.parts().get(Part.A);
+        if (a == null || !imported.parts().containsKey(Part.B) || isNearIdentity(a.matrix())) {
+            return;
+        }
+        for (ImportQuestion question : imported.questions()) {
+            if (question.key().equals(ImportQuestion.TIME_DOMAIN) && question.answer() == null) {
+                throw new InvalidInputException(
+                        "",
+                        "Nothing shows whether the model is continuous or discrete. Add --continuous or --discrete. "
+                                + question.hint());
+            }
+        }
+    }
+
+    /** The mark of sampling. In continuous time, every mode of such a model would grow at about the rate 1. */
+    private static boolean isNearIdentity(Matrix a) {
+        Matrix change = a.minus(Matrix.identity(a.rows()));
+        return a.rows() > 1
+                && a.largestMagnitude() <= SizeLimits.MAGNITUDE
+                && IntStream.range(0, a.rows()).allMatch(i -> Math.abs(change.get(i, i)) <= NEAR_ONE)
+                && Decompositions.eigenvalues(change).stream().allMatch(pole -> pole.modulus() <= NEAR_ONE);
     }
 
     /** Ac=FILE and Ad=FILE say the same as --continuous and --discrete. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -67,29 +68,29 @@ final class Assembly {
     }
 
     Imported finish() {
+        for (Pick saved : List.copyOf(picks)) {
+            if (saved.source().stem().equals(Contents.SAVED) && saved.variable().readable()) {
+                picks.removeIf(
+                        pick -> pick.part() == saved.part() && !pick.variable().readable());
+            }
+        }
         picks.sort(Comparator.comparing(Pick::part).thenComparing(pick -> !pick.isNamed()));
         picks.forEach(this::take);
         if (!problems.isEmpty() || parts.isEmpty()) {
             problems.addAll(problems.isEmpty() ? leftOut : List.of());
-            picks.stream()
-                    .filter(pick -> pick.required() && !pick.variable().readable())
-                    .findFirst()
-                    .map(pick -> selection(pick).saveAdvice())
-                    .filter(advice -> !advice.isEmpty())
-                    .ifPresent(advice -> problems.add(new Problem("", advice)));
+            saveAdvice().ifPresent(advice -> problems.add(new Problem("", advice)));
             throw problems.isEmpty() ? Choices.nothingFound() : new InvalidInputException(problems);
         }
+        saveAdvice().ifPresent(warnings::add);
         keepOneOf(Part.COVARIANCE, Part.SAMPLES);
         requirePair(Part.STATE_NORMALS, Part.STATE_BOUNDS, Part.STATE_LOWER, Part.STATE_UPPER);
         requirePair(Part.INPUT_NORMALS, Part.INPUT_BOUNDS, Part.INPUT_LOWER, Part.INPUT_UPPER);
         // A reference at the origin is no reference, and would only rule out the terminal sets.
-        parts.computeIfPresent(
-                Part.REFERENCE,
-                (part, pick) -> pick.required()
-                                || pick.matrix().largestMagnitude() > 0
-                                || parts.containsKey(Part.OPERATING_STATE)
-                        ? pick
-                        : null);
+        parts.values()
+                .removeIf(pick -> pick.part() == Part.REFERENCE
+                        && !pick.required()
+                        && pick.matrix().largestMagnitude() == 0
+                        && !parts.containsKey(Part.OPERATING_STATE));
         Pick a = parts.get(Part.A);
         if (a != null) {
             completeModel(a);
@@ -106,6 +107,26 @@ final class Assembly {
                 questions,
                 List.copyOf(warnings),
                 notes);
+    }
+
+    /** The line that saves what a script sets in a way that the lab cannot follow. */
+    private Optional<String> saveAdvice() {
+        Map<String, String> names = new LinkedHashMap<>();
+        Contents script = null;
+        for (Pick pick : picks) {
+            Variable missed = pick.variable();
+            if (missed.isMissed() && selection(pick).contents.variables().contains(missed)) {
+                // Ad and Ac show the time domain, and xref is not yref.
+                boolean telling = missed.field().matches("[AB]_?[cd]|(?i)x_?(r|ref|reference|sp)");
+                names.put(telling ? missed.field() : pick.part().symbol, missed.name());
+                script = selection(pick).contents;
+                if (pick.part() == Part.C) {
+                    PartSearch.feedthrough(missed, script.variables()).forEach(d -> names.put("D", d.name()));
+                }
+            }
+        }
+        String advice = script == null ? "" : script.saveAdvice("", names);
+        return advice.isEmpty() ? Optional.empty() : Optional.of("For what the lab cannot follow, " + advice);
     }
 
     private void completeModel(Pick a) {
@@ -127,11 +148,9 @@ final class Assembly {
                     Stream.of(lower, upper)
                             .filter(part -> repeated.contains(part) && parts.containsKey(part))
                             .toList(),
-                    names.isEmpty()
-                            ? IntStream.rangeClosed(1, shapes.count(lower.size))
-                                    .mapToObj(i -> lower.size.letter + i)
-                                    .toList()
-                            : names);
+                    IntStream.range(0, shapes.count(lower.size))
+                            .mapToObj(i -> i < names.size() ? names.get(i) : lower.size.letter + (i + 1))
+                            .toList());
             limits.oneSide(lower, upper);
         }
         if (!selection.delays.isEmpty()) {
@@ -139,6 +158,10 @@ final class Assembly {
         }
         if (!parts.containsKey(Part.B) && a.source().as() == null) {
             warnings.add("No B was found. Name it with B=FILE or B=FILE:NAME.");
+        }
+        if (parts.keySet().stream().noneMatch(part -> part.path.contains("Limits"))) {
+            notes.add(
+                    "No limits were found. Name them xmin, xmax, umin and umax, or Hx, hx, Hu and hu for H·x ≤ h. Inequalities and polyhedra are not read.");
         }
         if (Boolean.TRUE.equals(continuous) && !parts.containsKey(Part.SAMPLE_TIME)) {
             warnings.add("The model is continuous, and still needs a sample time.");
@@ -179,6 +202,15 @@ final class Assembly {
             }
             return;
         }
+        Pick a = parts.getOrDefault(Part.A, given);
+        Variable ownA = selection(given).find(Part.A).orElse(a).variable();
+        if (part == Part.E
+                && !a.source().equals(given.source())
+                && ownA.readable()
+                && !ownA.matrix().equals(a.matrix())) {
+            warnings.add(given.source().about(given.name() + " was left out, because it belongs to another A."));
+            return;
+        }
         try {
             Pick pick = ordered(shapes.check(given));
             if (earlier != null && !earlier.matrix().equals(pick.matrix())) {
@@ -196,17 +228,7 @@ final class Assembly {
             String message =
                     given.source().about(given.name() + " was not taken as " + part.path + ". " + error.reason());
             // A variable of the wrong size is most likely something else. One that cannot be read is a loss.
-            if (given.variable().readable()) {
-                notes.add(message);
-            } else {
-                warnings.add(message);
-                Optional.of(selection(given).saveAdvice())
-                        .filter(advice -> !advice.isEmpty() && message.contains(Unreadable.NEVER_RUN))
-                        .ifPresent(advice -> {
-                            warnings.remove(advice);
-                            warnings.add(advice);
-                        });
-            }
+            (given.variable().readable() ? notes : warnings).add(message);
         }
     }
 
@@ -247,8 +269,8 @@ final class Assembly {
 
     private void requirePair(Part normals, Part bounds, Part lower, Part upper) {
         List<Pick> pair = Stream.of(normals, bounds)
-                .filter(parts::containsKey)
-                .map(part -> Objects.requireNonNull(parts.get(part)))
+                .map(parts::get)
+                .filter(Objects::nonNull)
                 .toList();
         boolean match = pair.size() == 2
                 && pair.get(0).matrix().rows() == pair.get(1).matrix().rows();

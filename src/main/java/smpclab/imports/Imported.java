@@ -60,7 +60,8 @@ public record Imported(
         }
         signals.forEach((size, named) -> {
             if (!named.isEmpty()) {
-                plant.set(size.noun + "s", signals(named));
+                ArrayNode list = plant.putArray(size.noun + "s");
+                named.forEach(signal -> list.add(node(signal)));
             }
         });
         return experiment;
@@ -77,14 +78,8 @@ public record Imported(
         };
     }
 
-    private static ArrayNode signals(List<Signal> signals) {
-        ArrayNode array = Json.array();
-        for (Signal signal : signals) {
-            ObjectNode node = array.addObject().put("name", signal.name());
-            if (!signal.unit().isEmpty()) {
-                node.put("unit", signal.unit());
-            }
-        }
-        return array;
+    private static ObjectNode node(Signal signal) {
+        ObjectNode node = Json.object().put("name", signal.name());
+        return signal.unit().isEmpty() ? node : node.put("unit", signal.unit());
     }
 }

@@ -76,9 +76,8 @@ public final class Importer {
 
     /** One typed number, which may have a decimal comma, be infinite, or be arithmetic such as 1/8 or 2*pi. */
     public static double number(String typed) {
-        String text = typed.length() > MAX_NUMBER_LENGTH
-                ? ""
-                : Typography.plain(typed).strip();
+        String text = Typography.plain(typed.length() > MAX_NUMBER_LENGTH ? "" : typed)
+                .strip();
         try {
             if (text.matches("[-+]?[\\d.,]++([eE][-+]?\\d++)?|(?i)[-+]?(inf|infinity|∞)")) {
                 return NumberSyntax.POINT.parse(text, "The field");

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.text.Words;
 import smpclab.imports.contents.LinearModel;
@@ -24,9 +25,7 @@ final class InputDelay {
         if (b == null || (continuous && time == null)) {
             throw new Unreadable(
                     "The model has a delay, which the lab turns into states. For that it needs B and the sample time: add Ts=VALUE, or a line such as Ts = 0.1.");
-        } else if (parts.containsKey(Part.E)
-                || parts.containsKey(Part.OPERATING_STATE)
-                || parts.containsKey(Part.OPERATING_INPUT)) {
+        } else if (Stream.of(Part.E, Part.OPERATING_STATE, Part.OPERATING_INPUT).anyMatch(parts::containsKey)) {
             throw new Unreadable(
                     "The model has a delay, which the lab cannot combine with E or an operating point. Leave those out, and add them afterwards.");
         }
@@ -54,13 +53,11 @@ final class InputDelay {
         int size = delayed.a().rows();
         // Without C the outputs were the states, and they stay those.
         parts.putIfAbsent(Part.C, new Pick(Part.C, Variable.of("", Matrix.identity(a.rows())), b.source(), false));
-        parts.replaceAll((part, pick) -> part.size != Part.Size.STATES
-                ? pick
-                : pick.with(Variable.of(
-                        pick.variable().name(),
-                        part == Part.A
-                                ? delayed.a()
-                                : part == Part.B ? delayed.b() : padded(part, pick.matrix(), size))));
+        parts.replaceAll((part, pick) -> switch (part) {
+            case A -> pick.with(delayed.a());
+            case B -> pick.with(delayed.b());
+            default -> part.size == Part.Size.STATES ? pick.with(padded(part, pick.matrix(), size)) : pick;
+        });
         return "The delay became " + Words.count(size - a.rows(), "state")
                 + " after the model's own, which hold the past inputs. The plant is now discrete.";
     }

@@ -32,15 +32,12 @@ record LimitQuestions(Map<Part, Pick> parts, Map<String, Integer> answers, List<
                         + first.symbol + "='[…]' with one value each, and Inf for none.");
         for (Part part : given) {
             Pick pick = pick(part);
-            Matrix limits = Matrix.of(
-                    signals.size(),
-                    1,
-                    (i, j) -> choice == 0 || choice == i + 1 ? pick.matrix().get(i, 0) : part.noLimit());
-            parts.compute(
-                    part,
-                    (key, old) -> choice > signals.size()
-                            ? null
-                            : pick.with(Variable.of(pick.variable().name(), limits)));
+            Matrix.Entry limit =
+                    (i, j) -> choice == 0 || choice == i + 1 ? pick.matrix().get(i, 0) : part.noLimit();
+            parts.put(part, pick.with(Matrix.of(signals.size(), 1, limit)));
+        }
+        if (choice > signals.size()) {
+            given.forEach(parts::remove);
         }
     }
 
@@ -54,16 +51,10 @@ record LimitQuestions(Map<Part, Pick> parts, Map<String, Integer> answers, List<
         String mirrored = "−" + given.name();
         String fact = "There is " + given.name() + ", but no " + missing.symbol;
         List<String> choices = List.of("One side only", "Both sides: " + missing.symbol + " = " + mirrored);
-        if (ask(
-                        missing.path,
-                        fact + ". Is the limit one-sided?",
-                        choices,
-                        fact + ", so these limits have one side only. If they have two, add " + missing.symbol
-                                + "=VALUE.")
-                == 1) {
-            parts.put(
-                    missing,
-                    new Pick(missing, Variable.of(mirrored, given.matrix().times(-1)), given.source(), false));
+        String assumed = fact + ", so the limits have one side. If they have two, add " + missing.symbol + "=VALUE.";
+        if (ask(missing.path, fact + ". Is the limit one-sided?", choices, assumed) == 1) {
+            Variable limit = Variable.of(mirrored, given.matrix().times(-1));
+            parts.put(missing, new Pick(missing, limit, given.source(), false));
         }
     }
 

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
-import smpclab.engine.text.Words;
 import smpclab.engine.validation.SizeLimits;
 import smpclab.imports.contents.Contents;
 import smpclab.imports.contents.Contents.TimeDomain;
@@ -31,9 +30,8 @@ record ModelCandidate(
         double sampledAt) {
     static List<ModelCandidate> all(List<Variable> variables) {
         List<Variable> named = variables.stream()
-                .filter(variable -> Family.of(Part.A, variable.field())
-                        .or(() -> Family.of(Part.B, variable.field()))
-                        .isPresent())
+                .filter(v -> Family.of(Part.A, v.field()).isPresent()
+                        || Family.of(Part.B, v.field()).isPresent())
                 .limit(400)
                 .toList();
         List<ModelCandidate> models = new ArrayList<>();
@@ -63,7 +61,7 @@ record ModelCandidate(
         return models;
     }
 
-    private static boolean isSquare(Matrix matrix) {
+    static boolean isSquare(Matrix matrix) {
         return matrix.rows() == matrix.columns() && matrix.rows() > 0 && !Double.isNaN(matrix.get(0, 0));
     }
 
@@ -93,6 +91,15 @@ record ModelCandidate(
         return Stream.of(a, b)
                 .map(variable -> Optional.ofNullable(variable).map(Variable::values))
                 .toList();
+    }
+
+    /** Whether the source samples this model from another, or has given its A another value before. */
+    boolean isDerived(Contents contents) {
+        return a != null
+                && (sampledAt > 0
+                        || contents.has(new Contents.OtherUse(a.name(), Part.E))
+                        || contents.samplings().stream()
+                                .anyMatch(hold -> hold.sampledA().equals(a.values())));
     }
 
     boolean lacksParameter() {
@@ -140,32 +147,15 @@ record ModelCandidate(
         return claims.size() == 1 ? claims.stream().findFirst() : Optional.empty();
     }
 
-    /**
-     * The continuous model, where this one is exactly its zero-order hold. Where only A is known to be, as after
-     * expm(Ac*Ts), and B cannot be read, it is the one of the others that has that Ac.
-     */
-    ModelCandidate beforeSampling(List<ModelCandidate> others, Contents contents) {
-        for (Contents.Sampling sampling : contents.samplings()) {
-            if (a == null || b == null || !sampling.sampledA().equals(a.values())) {
-                continue;
-            } else if (sampling.b() != null && b.readable() && b.matrix().equals(sampling.sampledB())) {
-                return new ModelCandidate(
-                        scope,
-                        family,
-                        Variable.of(a.name(), sampling.a()),
-                        Variable.of(b.name(), sampling.b()),
-                        sampling.time());
-            }
-            for (ModelCandidate other : others) {
-                if (!b.readable()
-                        && other.a != null
-                        && other.b != null
-                        && sampling.a().equals(other.a.values())) {
-                    contents.warn(
-                            Words.excerpt(b.name()) + " cannot be read. It was assumed to be the zero-order hold of "
-                                    + Words.excerpt(other.b.name()) + ".");
-                    return new ModelCandidate(other.scope, other.family, other.a, other.b, sampling.time());
-                }
+    /** The continuous model, where this one is exactly its zero-order hold. */
+    ModelCandidate beforeSampling(Contents contents) {
+        for (Contents.Sampling hold : contents.samplings()) {
+            if (a != null
+                    && b != null
+                    && hold.sampledA().equals(a.values())
+                    && hold.sampledB().equals(b.values())) {
+                Variable continuousA = Variable.of(a.name(), hold.a());
+                return new ModelCandidate(scope, family, continuousA, Variable.of(b.name(), hold.b()), hold.time());
             }
         }
         return this;

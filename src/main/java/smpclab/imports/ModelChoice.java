@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.text.Words;
 import smpclab.imports.contents.Contents;
@@ -40,7 +41,7 @@ final class ModelChoice {
                 .map(scope -> best(allowed.stream()
                         .filter(model -> model.scope().equals(scope))
                         .toList()))
-                .map(model -> whole && !Boolean.FALSE.equals(continuous) ? model.beforeSampling(all, contents) : model)
+                .map(model -> whole && !Boolean.FALSE.equals(continuous) ? model.beforeSampling(contents) : model)
                 .toList();
         List<ModelCandidate> complete =
                 Choices.firstOf(best, ModelCandidate::isComplete, model -> model.a() != null, model -> true);
@@ -77,7 +78,7 @@ final class ModelChoice {
                 .ifPresent(
                         larger -> contents.warn(
                                 Words.excerpt(larger.name())
-                                        + " has further states, and the smaller model was taken. Choose its matrices by name if that is wrong (A=FILE:NAME B=FILE:NAME on the command line)."));
+                                        + " has further states, and the smaller model was taken. If that is wrong, choose A and B by name."));
         return Optional.of(chosen);
     }
 
@@ -109,29 +110,18 @@ final class ModelChoice {
                 return some.getFirst();
             }
         }
-        throw Choices.ask(
-                "There are several models",
-                models.stream()
-                        .map(ModelCandidate::name)
-                        .filter(name -> !name.startsWith("line "))
-                        .toList());
+        Stream<String> names = models.stream().map(ModelCandidate::name).filter(name -> !name.startsWith("line "));
+        throw Choices.ask("There are several models", names.toList());
     }
 
     /** The first complete pair, by family. Ad with no Bd may be a delay's matrix, and Bd with no Ad a disturbance's. */
     private static ModelCandidate best(List<ModelCandidate> models) {
-        ModelCandidate first = models.stream()
+        return models.stream()
                 .min(Comparator.comparing(
                                 (ModelCandidate model) -> model.family().compareTo(Family.GREEK) >= 0)
                         .thenComparing(model -> model.a() == null)
                         .thenComparing(model -> model.b() == null)
                         .thenComparing(model -> model.b() == null && model.family() != Family.PLAIN))
                 .orElseThrow();
-        boolean needsB = first.b() == null
-                && models.stream().filter(model -> model.a() != null).count() == 1;
-        return models.stream()
-                .filter(model -> needsB && model.family() == Family.PLAIN)
-                .findFirst()
-                .map(plain -> new ModelCandidate(first.scope(), first.family(), first.a(), plain.b(), 0))
-                .orElse(first);
     }
 }

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.text.Words;
 import smpclab.imports.contents.Contents;
@@ -66,8 +68,9 @@ final class PartSearch {
         String suffix = model.family() == Family.CONTINUOUS
                 ? "c"
                 : model.family() == Family.DISCRETE && model.sampledAt() == 0 ? "d" : "";
+        List<Variable> likely = Choices.firstOf(named, v -> part != Part.C || !mayBeParameter(v), v -> true);
         List<Variable> fitting =
-                Choices.firstOf(nearest(named), v -> !v.readable() || fits(part, v, earlier), v -> true);
+                Choices.firstOf(nearest(likely), v -> !v.readable() || fits(part, v, earlier), v -> true);
         List<Variable> best = Choices.firstOf(
                 fitting,
                 v -> v.field().equals(part.symbol + suffix),
@@ -80,14 +83,13 @@ final class PartSearch {
                     + ". Choose one by name (" + part.symbol + "=FILE:NAME on the command line).");
             return Optional.empty();
         }
-        best.stream()
-                .findFirst()
-                .filter(v -> part.isWeight() && v.readable())
-                .ifPresent(weight -> compareWithUse(weight, named));
-        return best.stream()
-                .findFirst()
-                .or(() -> part == Part.HORIZON ? plainN() : Optional.empty())
-                .flatMap(variable -> checked(part, variable, earlier));
+        if (!best.isEmpty() && part.isWeight() && best.getFirst().readable()) {
+            compareWithUse(best.getFirst(), named);
+        }
+        Optional<Variable> found = best.isEmpty() && part == Part.HORIZON
+                ? plainN()
+                : best.stream().findFirst();
+        return found.flatMap(variable -> checked(part, variable, earlier));
     }
 
     /** A script may give a weight's name to something else after the design, or scale the weight in the call. */
@@ -126,26 +128,20 @@ final class PartSearch {
                     case E -> own && variable.readable();
                     case SAMPLE_TIME -> !isDomainMark(variable);
                     // Qn is a terminal weight as often as a covariance, and V a volume or a matrix of eigenvectors.
-                    case COVARIANCE ->
-                        !name.equals("Qn")
-                                || variables.size() == 1
-                                || variables.stream()
-                                        .anyMatch(other -> other.field().equals("Rn"));
+                    case COVARIANCE -> !name.equals("Qn") || variables.size() == 1 || has("Rn");
                     case SENSOR ->
                         !name.equals("V")
                                 || (variable.readable()
                                         && earlier.stream().anyMatch(pick -> pick.part() == Part.COVARIANCE));
                     case STATE_NORMALS, INPUT_NORMALS, STATE_BOUNDS, INPUT_BOUNDS ->
-                        name.matches("[Hh].") || hasPartner(name);
+                        // Ax is a limit's matrix only beside bx, and Fx beside fx.
+                        name.matches("[Hh].") || has("bAfF".charAt("AbFf".indexOf(name.charAt(0))) + name.substring(1));
                     default -> true;
                 };
     }
 
-    /** Ax is a limit's matrix only beside bx, and Fx beside fx. */
-    private boolean hasPartner(String name) {
-        String partner = "bAfF".charAt("AbFf".indexOf(name.charAt(0))) + name.substring(1);
-        return variables.stream()
-                .anyMatch(other -> other.field().replace("_", "").equals(partner));
+    private boolean has(String name) {
+        return variables.stream().anyMatch(v -> v.field().replace("_", "").equals(name));
     }
 
     private boolean fits(Part part, Variable variable, List<Pick> earlier) {
@@ -172,23 +168,24 @@ final class PartSearch {
         Pick pick = new Pick(part, variable, source, variables.size() == 1);
         String name = pick.name();
         boolean fits = fits(part, variable, earlier);
-        if (part == Part.C && fits && hasFeedthrough(variable)) {
-            return Optional.of(pick.with(Variable.unreadable(
-                    variable.name(), new Unreadable("D is not 0, and the lab's outputs are y = C·x."))));
+        if (part == Part.C && fits && (hasFeedthrough(variable) || mayBeParameter(variable))) {
+            String reason = hasFeedthrough(variable)
+                    ? "D is not 0, and the lab's outputs are y = C·x."
+                    : "It is 0, or one number with no D beside it. If it is the output matrix, choose it by name.";
+            return Optional.of(pick.with(Variable.unreadable(variable.name(), new Unreadable(reason))));
         } else if (part == Part.E
                 && fits
                 && variable.field().equals("E")
-                && variable.matrix().rows() == variable.matrix().columns()) {
+                && ModelCandidate.isSquare(variable.matrix())) {
             if (!variable.matrix().equals(Matrix.identity(variable.matrix().rows()))) {
                 contents.warn(
-                        name + " was left out. If it is the disturbance matrix, choose it by name (E=FILE:" + name
-                                + " on the command line). If the model is E·ẋ = A·x + B·u, the import is wrong: make the model explicit first.");
+                        name
+                                + " was left out. If it is the disturbance matrix, choose it by name. If the model is E·ẋ = A·x + B·u, the import is wrong: make the model explicit first.");
             }
             return Optional.empty();
-        } else if (part == Part.E && fits && !sharesTimeDomain(variable)) {
+        } else if (part == Part.E && fits && !belongsToModel(variable)) {
             contents.warn(
-                    name
-                            + " was left out: the source has the model both continuous and sampled, and does not show which of them this belongs to.");
+                    name + " was left out: it may belong to another form of the model. If not, choose it by name.");
             return Optional.empty();
         } else if (part == Part.Q
                 && !fits
@@ -200,31 +197,43 @@ final class PartSearch {
         return Optional.of(pick);
     }
 
-    private boolean hasFeedthrough(Variable c) {
-        String name = c.scope() + c.field().replaceFirst("^C", "D");
-        int inputs =
-                model.b() != null && model.b().readable() ? model.b().matrix().columns() : 0;
-        return variables.stream()
-                .filter(d -> d.name().equals(name) && !d.equals(c) && d.readable())
-                .map(Variable::matrix)
-                .anyMatch(d -> d.largestMagnitude() > 0
-                        && d.rows() * d.columns()
-                                == inputs * (c.list() ? 1 : c.matrix().rows()));
+    /** A gain or a capacitance is often named C. */
+    private boolean mayBeParameter(Variable c) {
+        boolean lone = c.isNumber()
+                && model.a() != null
+                && feedthrough(c, variables).findAny().isEmpty();
+        return lone || (c.readable() && c.matrix().largestMagnitude() == 0);
     }
 
-    private boolean sharesTimeDomain(Variable e) {
-        boolean continuous = model.continuous(contents).orElse(false);
-        if (e.field().matches("E_?[cd]")) {
-            return e.field().endsWith("c") == continuous;
+    static Stream<Variable> feedthrough(Variable c, List<Variable> variables) {
+        String name = c.scope() + c.field().replaceFirst("^C", "D");
+        return variables.stream().filter(d -> d.name().equals(name) && !d.equals(c));
+    }
+
+    private boolean hasFeedthrough(Variable c) {
+        int inputs =
+                model.b() != null && model.b().readable() ? model.b().matrix().columns() : 0;
+        int size = inputs * (c.list() ? 1 : c.matrix().rows());
+        return feedthrough(c, variables)
+                .map(Variable::values)
+                .anyMatch(d -> d != null && d.largestMagnitude() > 0 && (size == 0 || d.rows() * d.columns() == size));
+    }
+
+    /** Ec goes with Ac and Bc, and Ed with Ad and Bd. Any other E needs a source that has the model in one form only. */
+    private boolean belongsToModel(Variable e) {
+        boolean marked = e.field().matches("E_?[cd]");
+        boolean continuous = e.field().endsWith("c");
+        Predicate<ModelCandidate> partner =
+                other -> marked && other.family() == (continuous ? Family.CONTINUOUS : Family.DISCRETE);
+        List<ModelCandidate> beside = ModelCandidate.all(variables).stream()
+                .filter(other -> other.isComplete() && other.scope().equals(e.scope()))
+                .toList();
+        if (beside.stream().anyMatch(partner)) {
+            return beside.stream().anyMatch(partner.and(other -> other.values().equals(model.values())));
         }
-        return model.sampledAt() == 0
-                && (model.family() != Family.DISCRETE
-                        || ModelCandidate.all(variables).stream()
-                                        .filter(ModelCandidate::isComplete)
-                                        .map(ModelCandidate::values)
-                                        .distinct()
-                                        .count()
-                                == 1);
+        return beside.stream().allMatch(other -> other.values().equals(model.values()))
+                && !model.isDerived(contents)
+                && (!marked || continuous == model.continuous(contents).orElse(false));
     }
 
     /** The control toolboxes' sample times 0 and −1, which mark a continuous model and a discrete one with no time. */
@@ -234,10 +243,8 @@ final class PartSearch {
 
     /** The fields of the model's own struct, or of a copy, whose names match. */
     List<Variable> properties(String pattern) {
-        List<Variable> matching = contents.variables().stream()
+        return contents.variables().stream()
                 .filter(v -> v.field().matches(pattern))
-                .toList();
-        return matching.stream()
                 .filter(v -> copies.contains(v.scope())
                         || (model.sampledAt() == 0 && v.scope().equals(model.scope())))
                 .toList();
@@ -248,11 +255,9 @@ final class PartSearch {
         List<String> names =
                 texts("(?i)" + signals.noun + "(s|_?(names?|labels?))|" + signals.letter + "_?(names|labels)");
         List<String> units = texts("(?i)" + signals.noun + "_?units?");
-        return units.size() != names.size()
-                ? names
-                : IntStream.range(0, names.size())
-                        .mapToObj(i -> names.get(i) + " [" + units.get(i) + "]")
-                        .toList();
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> names.get(i) + (units.size() == names.size() ? " [" + units.get(i) + "]" : ""))
+                .toList();
     }
 
     private List<String> texts(String pattern) {

@@ -33,6 +33,10 @@ record Pick(Part part, Variable variable, Source source, boolean required) {
         return new Pick(part, changed, source, required);
     }
 
+    Pick with(Matrix changed) {
+        return with(Variable.of(variable.name(), changed));
+    }
+
     Problem problem(Unreadable error) {
         return new Problem(part.path, source.about(name() + " cannot be read. " + error.reason()));
     }

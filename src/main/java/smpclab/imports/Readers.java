@@ -85,11 +85,8 @@ final class Readers {
         } else if (!table && isRowsWithoutBrackets(text)) {
             Script.read("[" + text + "]", extension, contents);
         } else {
-            Part as = source.as();
-            Sheets.read(
-                    text,
-                    as != null && (as.layout == Part.Layout.SQUARE || as.layout == Part.Layout.SYMMETRIC),
-                    contents);
+            Part.Layout layout = source.as() == null ? null : source.as().layout;
+            Sheets.read(text, layout == Part.Layout.SQUARE || layout == Part.Layout.SYMMETRIC, contents);
         }
     }
 

@@ -1,9 +1,8 @@
 package smpclab.imports;
 
-import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
+import java.util.TreeMap;
 import smpclab.imports.contents.Contents;
 import smpclab.imports.contents.LinearModel;
 import smpclab.imports.contents.Part;
@@ -19,31 +18,23 @@ final class Realisations {
     private Realisations() {}
 
     static void addTo(Contents contents) {
-        Map<String, Variable> named = new HashMap<>();
+        Map<String, Variable> named = new LinkedHashMap<>();
         contents.variables().forEach(variable -> named.put(variable.name(), variable));
-        List<String> scopes = contents.variables().stream()
-                .filter(variable -> variable.field().equals("den") && named.containsKey(variable.scope() + "num"))
-                .map(Variable::scope)
-                .distinct()
-                .limit(MAX_FUNCTIONS)
-                .toList();
-        for (String scope : scopes) {
-            // Plain variables num and den are mostly what a model is made from, and then they are not a second one.
-            Variable time = named.get(scope + "Ts");
-            boolean object = named.containsKey(scope + "InputDelay");
-            boolean hasOther = contents.variables().stream()
-                    .anyMatch(v -> (UsualNames.means(v.name(), Part.A) && !v.isNumber())
-                            || v.field().equals("InputDelay"));
-            if (!named.containsKey(scope + "A") && (object || !hasOther)) {
-                double seconds = object && time != null && time.isNumber()
-                        ? time.matrix().get(0, 0)
-                        : Double.NaN;
-                add(
-                        scope,
-                        Objects.requireNonNull(named.get(scope + "num")),
-                        Objects.requireNonNull(named.get(scope + "den")),
-                        seconds,
-                        contents);
+        // Plain variables num and den are mostly what a model is made from, and then they are not a second one.
+        boolean hasOther = named.values().stream()
+                .anyMatch(v -> (UsualNames.means(v.name(), Part.A) && !v.isNumber())
+                        || v.field().equals("InputDelay"));
+        int count = 0;
+        for (Variable den : named.values()) {
+            Variable num = den.field().equals("den") ? named.get(den.scope() + "num") : null;
+            boolean object = named.containsKey(den.scope() + "InputDelay");
+            if (num != null
+                    && !named.containsKey(den.scope() + "A")
+                    && (object || !hasOther)
+                    && count++ < MAX_FUNCTIONS) {
+                Variable time = object ? named.get(den.scope() + "Ts") : null;
+                double seconds = time != null && time.isNumber() ? time.matrix().get(0, 0) : Double.NaN;
+                add(den.scope(), num, den, seconds, contents);
             }
         }
     }
@@ -51,12 +42,12 @@ final class Realisations {
     /** {@code time} is 0 for a continuous function, and NaN where the source does not say. */
     private static void add(String scope, Variable numerator, Variable denominator, double time, Contents contents) {
         try {
-            TransferFunction function = TransferFunction.of(numerator.matrix(), denominator.matrix());
+            TransferFunction function = TransferFunction.of(numerator.matrix(), denominator.matrix())
+                    .reduced();
             if (function.hasStates()) {
                 LinearModel model = function.cascadeForm(time == 0 || Double.isNaN(time));
-                Map.of("A", model.a(), "B", model.b(), "C", model.c(), "D", model.d()).entrySet().stream()
-                        .sorted(Map.Entry.comparingByKey())
-                        .forEach(matrix -> contents.add(Variable.of(scope + matrix.getKey(), matrix.getValue())));
+                new TreeMap<>(Map.of("A", model.a(), "B", model.b(), "C", model.c(), "D", model.d()))
+                        .forEach((name, matrix) -> contents.add(Variable.of(scope + name, matrix)));
                 if (scope.isEmpty()) {
                     contents.warn(
                             "num and den were taken as a transfer function, in descending powers of s or z. Its states are the lab's own.");

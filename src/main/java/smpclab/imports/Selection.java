@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,7 +20,6 @@ import smpclab.engine.validation.InvalidInputException;
 import smpclab.imports.contents.Contents;
 import smpclab.imports.contents.Contents.TimeDomain;
 import smpclab.imports.contents.Part;
-import smpclab.imports.contents.Unreadable;
 import smpclab.imports.contents.UsualNames;
 import smpclab.imports.contents.UsualNames.Family;
 import smpclab.imports.contents.Variable;
@@ -39,7 +39,7 @@ final class Selection {
     List<Variable> delays = List.of();
 
     private final Source source;
-    private final Contents contents;
+    final Contents contents;
     private final List<Variable> variables;
 
     /** {@code stated} is what the user says of the model, or null. */
@@ -62,11 +62,8 @@ final class Selection {
         if (as == null) {
             pickByName(model.orElse(new ModelCandidate("", Family.PLAIN, null, null, 0)));
         } else {
-            pick(
-                    as,
-                    model.flatMap(found -> Optional.ofNullable(as == Part.A ? found.a() : found.b()))
-                            .orElseGet(() -> variableFor(as)),
-                    true);
+            Optional<Variable> found = model.map(pair -> as == Part.A ? pair.a() : pair.b());
+            pick(as, found.orElseGet(() -> variableFor(as)), true);
         }
         find(Part.A)
                 .map(Pick::variable)
@@ -94,11 +91,7 @@ final class Selection {
             picks.removeIf(
                     pick -> pick.part().isWeight() && pick.variable().name().matches("(\\w++\\.|line .*\\.)?[QR]"));
         }
-        if (hasModel
-                && contents.isPredictive()
-                && picks.stream().noneMatch(pick -> pick.part().path.contains("Limits"))) {
-            contents.note("No limits were found. Those that are written as inequalities or as polyhedra are not read.");
-        }
+
         if (!hasModel && picks.stream().allMatch(pick -> pick.part() == Part.SAMPLE_TIME)) {
             pickUnknown();
         }
@@ -111,11 +104,7 @@ final class Selection {
         for (Variable matrix : matrices) {
             if (matrix.error().contains("an object") || (matrices.size() == 1 && !matrix.readable())) {
                 String name = matrix.name().isEmpty() ? "The matrix" : Words.excerpt(matrix.name());
-                throw new InvalidInputException(
-                        "",
-                        (name + " cannot be read. " + matrix.error() + " "
-                                        + (matrix.error().contains(Unreadable.SAVE_MODEL) ? "" : saveAdvice()))
-                                .strip());
+                throw new InvalidInputException("", name + " cannot be read. " + matrix.error() + modelAdvice(matrix));
             }
         }
         if (matrices.size() > 1) {
@@ -150,27 +139,19 @@ final class Selection {
                 .toList();
         String file = source.fileName().isEmpty() ? "FILE" : source.fileName();
         String cause = variables.stream()
-                .filter(v -> v.name().matches("(?i)sys.*|plant.*|model.*|[GP]p?") && !v.readable())
-                .min(Comparator.comparing(v -> !v.error().contains(Unreadable.SAVE_MODEL)))
-                .map(v -> " " + Words.excerpt(v.name()) + " cannot be read. " + v.error())
+                .filter(v -> !v.readable() && (v.showsModel() || v.name().matches("(?i)sys.*|plant.*|model.*|[GP]p?")))
+                .min(Comparator.comparing(v -> !v.showsModel()))
+                .map(v -> " " + Words.excerpt(v.name()) + " cannot be read. " + v.error() + modelAdvice(v))
                 .orElse("");
-        return ("No A and B were found. There are: " + Choices.shown(seen)
-                        + ". If two of these are A and B, name them: " + (picks.isEmpty() ? "" : file + " ") + "A="
-                        + file + ":NAME B=" + file + ":NAME." + cause + " "
-                        + (variables.stream().allMatch(Variable::readable) ? "" : saveAdvice()))
-                .strip();
+        return "No A and B were found. There are: " + Choices.shown(seen)
+                + ". If two of these are A and B, name them: " + (picks.isEmpty() ? "" : file + " ") + "A="
+                + file + ":NAME B=" + file + ":NAME." + cause;
     }
 
-    /** How the user's own program can save what was found, or what should have been. */
-    String saveAdvice() {
-        Stream<String> model = Stream.of(Part.A, Part.B)
-                .map(part -> find(part).map(pick -> pick.variable().field()).orElse(part.symbol));
-        Stream<String> others = picks.stream()
-                .filter(pick -> pick.part().compareTo(Part.B) > 0
-                        && pick.variable().scope().isEmpty())
-                .map(pick -> pick.variable().name());
-        return contents.saveAdvice(
-                Stream.concat(model, others).filter(name -> !name.isEmpty()).toList());
+    private String modelAdvice(Variable model) {
+        String advice =
+                contents.saveAdvice(model.name(), new TreeMap<>(Map.of("A", "A", "B", "B", "C", "C", "D", "D")));
+        return advice.isEmpty() || model.name().isEmpty() ? "" : " If it is a toolbox's model with no delay, " + advice;
     }
 
     private Variable variableFor(Part part) {
@@ -230,11 +211,8 @@ final class Selection {
                 .filter(time -> time > 0)
                 .distinct()
                 .toList();
-        double named = find(Part.SAMPLE_TIME)
-                .map(Pick::variable)
-                .filter(Variable::isNumber)
-                .map(time -> time.matrix().get(0, 0))
-                .orElse(0.0);
+        Variable given = find(Part.SAMPLE_TIME).map(Pick::variable).orElse(null);
+        double named = given != null && given.isNumber() ? given.matrix().get(0, 0) : 0;
         double time = model.sampledAt() > 0
                 ? model.sampledAt()
                 : times.isEmpty() || times.contains(named) ? named : times.getLast();
@@ -281,7 +259,7 @@ final class Selection {
                 .toList();
     }
 
-    private Optional<Pick> find(Part part) {
+    Optional<Pick> find(Part part) {
         return picks.stream().filter(pick -> pick.part() == part).findFirst();
     }
 

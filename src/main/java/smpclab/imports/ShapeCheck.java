@@ -155,15 +155,12 @@ final class ShapeCheck {
     /** Toolboxes take a weight as its diagonal, or as one number for all of it. */
     private Pick asDiagonal(Pick pick, int size) {
         double[] entries = pick.matrix().toFlatArray();
-        if (size < 2
-                || (entries.length != 1
-                        && !(entries.length == size
-                                && Math.min(pick.matrix().rows(), pick.matrix().columns()) == 1))) {
+        boolean line = pick.matrix().rows() == 1 || pick.matrix().columns() == 1;
+        if (size < 2 || !line || (entries.length != 1 && entries.length != size)) {
             return pick;
         }
         notes.accept(pick.name() + " is " + pick.matrix().shape() + ", and was taken as the diagonal of a weight.");
-        return pick.with(Variable.of(
-                pick.variable().name(), Matrix.of(size, size, (i, j) -> i == j ? entries[i % entries.length] : 0)));
+        return pick.with(Matrix.of(size, size, (i, j) -> i == j ? entries[i % entries.length] : 0));
     }
 
     private static Variable symmetric(Pick pick, int size) {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.Plant;
 import smpclab.formats.Json;
@@ -70,14 +71,46 @@ class ImportCommandTest {
         assertThat(err.toString()).contains("with other values");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"A = [0 1; -4 -1]; B = [0; 1];", "A = [0 1; -1 2]; B = [0; 1];", "A = 1; B = 1;"})
+    void stopsWhereNothingShowsTheTimeDomain(String script, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("m.m"), script);
+
+        assertThat(lab("import", file.toString())).isEqualTo(2);
+        assertThat(out.toString()).isEmpty();
+        assertThat(err.toString()).contains("--continuous", "--discrete", "Its poles suggest");
+    }
+
     @Test
-    void warnsWhereNothingShowsTheTimeDomain(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("m.m"), "A = [0 1; -4 -1]; B = [0; 1];");
+    void takesAnANearTheIdentityAsSampledAndSaysSo(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("m.m"), "A = [1 0.1; 0 0.9]; B = [0; 1];");
 
         assertThat(lab("import", file.toString())).isZero();
-        assertThat(err.toString().strip().lines().toList().getLast())
-                .startsWith("WARNING")
-                .contains("DISCRETE", "suggest that it is continuous", "--continuous");
+        assertThat(err.toString().strip().lines().toList().getLast()).contains("WARNING", "DISCRETE", "--continuous");
+    }
+
+    @Test
+    void theSavedFileGivesWhatTheScriptDoesNot(@TempDir Path folder) throws IOException {
+        Path script = Files.writeString(folder.resolve("m.jl"), "Ad = fit()\nBd = 2\numax = limit()\numin = -1");
+        Path saved = Files.writeString(folder.resolve("for-smpc-lab.jl"), "Ad = [0.5;;]; umax = 3.0");
+
+        assertThat(lab("import", script.toString(), saved.toString()))
+                .as("%s", err)
+                .isZero();
+        assertThat(Json.parse(out.toString())).isEqualTo(Json.parse("""
+                {"A": [[0.5]], "B": [[2]], "inputLimits": {"lower": [-1], "upper": [3]}, "continuous": false}"""));
+        assertThat(err.toString()).doesNotContain("WARNING");
+    }
+
+    @Test
+    void anEDoesNotOutliveItsModel(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("m.m"), "A = [0 1; 0 0]; B = [0; 1]; E = [1; 0];");
+
+        assertThat(lab("import", file.toString(), "Ad=[1 0.1; 0 1]", "Bd=[0; 0.1]"))
+                .as("%s", err)
+                .isZero();
+        assertThat(Json.parse(out.toString()).has("E")).isFalse();
+        assertThat(err.toString()).contains("E was left out");
     }
 
     @ParameterizedTest

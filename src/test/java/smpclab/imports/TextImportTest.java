@@ -107,6 +107,10 @@ class TextImportTest {
 
         assertThat(imported.continuous()).isNull();
         assertThat(String.join("\n", imported.notes())).contains("Not used: K", "taken as a column", "W was not taken");
+        assertThat(imported.notes()).noneMatch(note -> note.contains("No limits"));
+        assertThat(Importer.read(List.of(Source.pasted("A = 1; B = 1; uL = -1;", null)))
+                        .notes())
+                .anyMatch(note -> note.contains("No limits were found"));
     }
 
     @Test
@@ -140,6 +144,10 @@ class TextImportTest {
             value = {
                 "A = eye(2); B = [0; 1]; A_aug = blkdiag(A, 1);|A_aug has further states",
                 "A = eye(2); B = [0; 1]; N = 9; mpc = 1;|N was taken as the horizon",
+                "A = 2; B = 1; K = dlqr(A, B, 1, 1, 0.5);|cross term",
+                "A = 2; B = 1; L = dlqe(A, 1, 1, 1, 1, 0.5);|cross term",
+                "A = 2; B = 1; L = lqe(A, 1, 1, 1, 1);|intensit",
+                "A = 2; B = 1; c.OV(2).Min = -4;|struct('ymin', [c.OV.Min])",
                 "A = eye(2); B = [0; 1]; xmax = limits();|xmax was not taken",
                 "A = eye(2); B = [0; 1]; c.Model.Nominal.U = 4;|sets an operating point",
                 "A = 2; B = 1; Q = 1; R = 1; K = dlqr(A, B, Q, R); R = 5;|R was taken with its last value",

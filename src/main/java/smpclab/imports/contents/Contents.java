@@ -5,9 +5,10 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
@@ -18,6 +19,9 @@ public final class Contents {
     public static final int MAX_ENTRIES = 1_000_000;
     public static final int MAX_VARIABLES = 10_000;
     public static final int MAX_NESTING = 32;
+    /** The stem of the file that a script is told to write: no file of the user's own has it. */
+    public static final String SAVED = "for-smpc-lab";
+
     private static final int MAX_NOTES = 12;
     private static final int SMALL = 20_000;
 
@@ -29,13 +33,8 @@ public final class Contents {
      */
     public record TimeDomain(@Nullable Matrix a, boolean continuous, double sampleTime) {}
 
-    /** A continuous model and what a zero-order hold made of it. The exponential of A alone has no B. */
-    public record Sampling(
-            Matrix a,
-            @Nullable Matrix b,
-            Matrix sampledA,
-            @Nullable Matrix sampledB,
-            double time) {}
+    /** A continuous model and what a zero-order hold made of it. */
+    public record Sampling(Matrix a, Matrix b, Matrix sampledA, Matrix sampledB, double time) {}
 
     /** Evidence that a variable is not the part that its name suggests. */
     public record OtherUse(String name, Part part) {}
@@ -46,7 +45,7 @@ public final class Contents {
     private final Set<OtherUse> otherUses = new HashSet<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private Function<List<String>, String> saveAdvice = names -> "";
+    private BiFunction<String, Map<String, String>, String> saveAdvice = (model, names) -> "";
     private final Set<String> functionScopes = new HashSet<>();
     private boolean predictive;
     private long entries;
@@ -76,14 +75,13 @@ public final class Contents {
         }
     }
 
-    /** Sets how the user's own program saves the variables of some names. */
-    public void adviseSaving(Function<List<String>, String> advice) {
+    public void adviseSaving(BiFunction<String, Map<String, String>, String> advice) {
         saveAdvice = advice;
     }
 
-    /** A sentence, which is empty unless the source is a script. */
-    public String saveAdvice(List<String> names) {
-        return saveAdvice.apply(names);
+    /** How a script saves variables under their keys, after taking a model apart if one is named. Empty for other sources. */
+    public String saveAdvice(String model, Map<String, String> names) {
+        return saveAdvice.apply(model, names);
     }
 
     /** Changes the errors and the notes so far, where the reader's line numbers are not the user's. */

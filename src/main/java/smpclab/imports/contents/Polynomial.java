@@ -82,12 +82,9 @@ public final class Polynomial {
             double[] size = new double[n + 1];
             double mean = StrictMath.pow(Math.abs(coefficients[n] / coefficients[0]), 1.0 / n);
             Arrays.setAll(size, k -> Math.max(Math.abs(coefficients[k] / coefficients[0]), StrictMath.pow(mean, k)));
-            Matrix companion = Matrix.of(
-                    n,
-                    n,
-                    (i, j) -> i == 0
-                            ? -coefficients[j + 1] / coefficients[0] / size[j]
-                            : j == i - 1 ? size[i] / size[j] : 0);
+            IntToDoubleFunction top = j -> -coefficients[j + 1] / coefficients[0] / size[j];
+            Matrix companion =
+                    Matrix.of(n, n, (i, j) -> i == 0 ? top.applyAsDouble(j) : j == i - 1 ? size[i] / size[j] : 0);
             if (!companion.isFinite()) {
                 throw new Unreadable(
                         "The coefficients of a transfer function differ too much in size. Rescale its time.");

@@ -13,17 +13,17 @@ import smpclab.engine.validation.SizeLimits;
 
 /** A transfer function with one input and one output. */
 public record TransferFunction(Polynomial numerator, Polynomial denominator) {
-    /** Common factors of s or z are cancelled: arithmetic with z⁻¹ leaves many. */
-    public TransferFunction {
-        while (denominator.degree() > 0 && numerator.coefficient(0) == 0 && denominator.coefficient(0) == 0) {
-            numerator = numerator.quotient(Polynomial.of(1, 0));
-            denominator = denominator.quotient(Polynomial.of(1, 0));
-        }
+    /** Without common factors of s or z, of which arithmetic with z⁻¹ leaves many. */
+    public TransferFunction reduced() {
+        Polynomial s = Polynomial.of(1, 0);
+        return denominator.degree() > 0 && numerator.coefficient(0) == 0 && denominator.coefficient(0) == 0
+                ? new TransferFunction(numerator.quotient(s), denominator.quotient(s)).reduced()
+                : this;
     }
 
     public static TransferFunction of(Matrix numerator, Matrix denominator) {
         if (Stream.of(numerator, denominator).anyMatch(row -> Math.min(row.rows(), row.columns()) != 1)) {
-            throw new Unreadable("A transfer function has several inputs or outputs. " + Unreadable.SAVE_MODEL);
+            throw new Unreadable("It " + Unreadable.SEVERAL);
         }
         return new TransferFunction(Polynomial.of(numerator.toFlatArray()), Polynomial.of(denominator.toFlatArray()));
     }

@@ -1,5 +1,6 @@
 package smpclab.imports.contents;
 
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Undoes what PDF files, web pages, terminals and chats do to numbers. Lines keep their numbers. */
@@ -7,9 +8,18 @@ public final class Typography {
     private static final Pattern COLOUR_CODE = Pattern.compile("\\e\\[[\\d;]{0,30}+[A-Za-z]");
     private static final Pattern CODE_FENCE = Pattern.compile("(?m)^ {0,8}```[\\w-]{0,20} *+$");
     private static final Pattern POWER_OF_TEN = Pattern.compile("(?<=\\d) ?[×·⋅] ?10\\^([-+]?\\d{1,3})(?![\\d.^])");
+    private static final Pattern SPACE = Pattern.compile("\\s++");
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 
     private Typography() {}
+
+    /** The first words of a line. */
+    public static List<String> words(String line, int limit) {
+        return SPACE.splitAsStream(line.strip())
+                .filter(word -> !word.isEmpty())
+                .limit(limit)
+                .toList();
+    }
 
     public static String plain(String text) {
         String bare =

@@ -6,8 +6,9 @@ import smpclab.engine.text.Words;
 public final class Unreadable extends RuntimeException {
     public static final String NEVER_RUN = "a script is read, never run.";
     static final String NO_ARGUMENT = ", which gets its value from no call that the lab can follow.";
+    public static final String SEVERAL = "has a transfer function with several inputs or outputs. Give its A, B and C.";
     public static final String SAVE_MODEL =
-            "Take its matrices out and save those: [A, B, C] = ssdata(sys); Ts = sys.Ts; save('plant.mat', 'A', 'B', 'C', 'Ts', '-v7').";
+            "Take its matrices out and save those: [A, B, C] = ssdata(sys); Ts = sys.Ts; save('for-smpc-lab.mat', 'A', 'B', 'C', 'Ts', '-v7').";
 
     /** Takes whole sentences that name the cause and the remedy. */
     public Unreadable(String reason) {

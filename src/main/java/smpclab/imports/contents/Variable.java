@@ -68,7 +68,12 @@ public record Variable(
 
     /** Whether it is a state matrix, or belongs to a transfer function. */
     public boolean showsModel() {
-        return UsualNames.means(name, Part.A) || field().equals("den") || error.contains(Unreadable.SAVE_MODEL);
+        return UsualNames.means(name, Part.A) || field().equals("den") || error.endsWith(Unreadable.SEVERAL);
+    }
+
+    /** Whether it has no value here, but may have one that its script can save by name. */
+    public boolean isMissed() {
+        return values == null && rowLabels.isEmpty() && !name.isEmpty() && !isInline();
     }
 
     public boolean isNumber() {

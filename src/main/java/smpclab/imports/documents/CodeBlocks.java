@@ -87,34 +87,24 @@ public final class CodeBlocks {
         Matcher directive = DIRECTIVE.matcher(line);
         int end = start + 1;
         // In reStructuredText a row of tildes underlines a title.
-        if (fence.matches()
-                && !(line.strip().matches("~{4,}|`{5,}")
-                        || (line.strip().equals("~~~")
-                                && start > 0
-                                && lines.get(start - 1).length() == 3))) {
+        boolean underline =
+                line.strip().equals("~~~") && start > 0 && lines.get(start - 1).length() == 3;
+        if (fence.matches() && !underline && !line.strip().matches("~{4,}|`{5,}")) {
             while (end < lines.size() && !lines.get(end).strip().startsWith(fence.group(1))) {
                 end++;
             }
             add(fence.group(2), start + 1, end);
             return end + 1;
         }
-        boolean isCode = directive.matches()
-                ? directive
-                        .group(1)
-                        .matches("code(-block)?|sourcecode|ipython|test(code|setup)|doctest|plot|jupyter-execute")
-                : line.stripTrailing().endsWith("::");
+        String kind = directive.matches() ? directive.group(1) : "";
+        boolean python = kind.matches("ipython|test(code|setup)|doctest|plot|jupyter-execute");
+        boolean isCode = python
+                || kind.matches("code(-block)?|sourcecode")
+                || (kind.isEmpty() && line.stripTrailing().endsWith("::"));
         while (isCode && end < lines.size() && (lines.get(end).isBlank() || indent(lines.get(end)) > indent(line))) {
             end++;
         }
-        add(
-                !directive.matches()
-                        ? ""
-                        : directive.group(1).matches(".*code(-block)?")
-                                        && !directive.group(1).equals("testcode")
-                                ? directive.group(2)
-                                : "python",
-                start + 1,
-                end);
+        add(python ? "python" : kind.isEmpty() ? "" : directive.group(2), start + 1, end);
         return end;
     }
 

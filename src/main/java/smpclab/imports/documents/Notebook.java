@@ -97,10 +97,8 @@ public final class Notebook {
     private static boolean isCode(JsonNode cell, int number) {
         String type = cell.path("cell_type").stringValue("");
         if (!type.matches("code|markdown|raw")) {
-            throw new InvalidInputException(
-                    "",
-                    "Cell " + number + " has the cell_type " + Words.quote(type)
-                            + ". Change it to code, markdown or raw.");
+            String cause = "Cell " + number + " has the cell_type " + Words.quote(type);
+            throw new InvalidInputException("", cause + ". Change it to code, markdown or raw.");
         }
         return type.equals("code");
     }

@@ -62,10 +62,7 @@ public final class LatexReader {
     }
 
     private static boolean isRowsAlone(String text) {
-        return text.contains("&")
-                && text.contains("\\\\")
-                && !text.contains("=")
-                && !BEGIN.matcher(text).find();
+        return text.contains("&") && text.contains("\\\\") && !text.contains("=") && !text.contains("\\begin");
     }
 
     public static void read(String text, Contents contents) {
@@ -86,10 +83,8 @@ public final class LatexReader {
             line += lineBreaks(text.substring(lineStart, begin.start()));
             lineStart = begin.start();
             if (!end.find()) {
-                throw new InvalidInputException(
-                        "",
-                        "Line " + line
-                                + " begins a matrix that has no \\end, or has another inside it. Write it as one.");
+                String cause = " begins a matrix that has no \\end, or has another inside it. Write it as one.";
+                throw new InvalidInputException("", "Line " + line + cause);
             }
             List<String> before =
                     clauses(text.substring(Math.max(previousEnd, begin.start() - CLAUSE_LENGTH), begin.start()));
@@ -177,9 +172,8 @@ public final class LatexReader {
         if (!rest.isEmpty() && !rest.matches("\\*.++|in\\b.*+")) {
             throw expression(rest);
         }
-        return times(
-                transposed ? matrix.transpose() : matrix,
-                rest.startsWith("*") ? rest.substring(1).strip() : "");
+        String factor = rest.startsWith("*") ? rest.substring(1).strip() : "";
+        return times(transposed ? matrix.transpose() : matrix, factor);
     }
 
     private Unreadable expression(String rest) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.text.Words;
 import smpclab.imports.contents.Contents;
 import smpclab.imports.contents.NumberSyntax;
+import smpclab.imports.contents.Typography;
 import smpclab.imports.contents.Unreadable;
 import smpclab.imports.contents.Variable;
 
@@ -28,7 +28,7 @@ public final class Printout {
     private static final Pattern SPARSE_ENTRY = Pattern.compile("\\((\\d{1,7}), ?(\\d{1,7})\\) *+(?:-> *+)?(.++)");
     private static final Pattern COMPLEX = Pattern.compile("\\d(?:i|j|im)(?:\\s|$)");
     private static final Pattern ROW_START = Pattern.compile("(?i)[-+]?(?:\\.?\\d.*+|inf|nan|na)|[⋅·⋮…⋱]|\\.{3}");
-    private static final Pattern WORD = Pattern.compile("\\S++");
+
     private static final Pattern LABEL = Pattern.compile("[\\p{L}_?][^\\s=\\[\\]:;,'\"]{0,60}+");
     private static final Pattern MARKS = Pattern.compile(
             "(?m)^ {0,12}+(?:Columns? \\d++ (?:through|and) \\d|"
@@ -80,18 +80,11 @@ public final class Printout {
     }
 
     private static boolean isRow(String text) {
-        Matcher first = WORD.matcher(text);
-        return first.find()
-                && !text.startsWith("#")
-                && ROW_START.matcher(first.group()).matches();
+        return ROW_START.matcher(text.split("\\s", 2)[0]).matches();
     }
 
     private static List<String> words(String text) {
-        return WORD.matcher(text)
-                .results()
-                .limit(10_000)
-                .map(MatchResult::group)
-                .toList();
+        return Typography.words(text, 10_000);
     }
 
     /** Takes the lines of one matrix, the first of which has this number. {@code beside} is what followed its name. */
@@ -160,11 +153,8 @@ public final class Printout {
         Matcher entry = SPARSE_ENTRY.matcher(text);
         boolean labelled = !blocks.isEmpty() && !blocks.getLast().labels.isEmpty();
         if (entry.matches()) {
-            sparse.add(new double[] {
-                Integer.parseInt(entry.group(1)),
-                Integer.parseInt(entry.group(2)),
-                numbers(entry.group(3), words(entry.group(3)))[0]
-            });
+            double value = numbers(entry.group(3), words(entry.group(3)))[0];
+            sparse.add(new double[] {Integer.parseInt(entry.group(1)), Integer.parseInt(entry.group(2)), value});
         } else if ((blocks.isEmpty() || labelled)
                 && !isRow(text)
                 && isColumnLabels(line)
@@ -216,9 +206,7 @@ public final class Printout {
         }
         NumberSyntax syntax = NumberSyntax.of(words.stream());
         return words.stream()
-                .mapToDouble(word -> word.equals("⋅") || word.equals("·")
-                        ? 0
-                        : NumberSyntax.scaled(syntax.parse(word, where), factor))
+                .mapToDouble(word -> "⋅·".contains(word) ? 0 : NumberSyntax.scaled(syntax.parse(word, where), factor))
                 .toArray();
     }
 

@@ -60,10 +60,8 @@ final class Mat4File {
             int rows = in.getInt();
             int columns = in.getInt();
             boolean complex = in.getInt() == 1;
-            String name = ISO_8859_1
-                    .decode(NumberType.UINT8.take(in, in.getInt()))
-                    .toString()
-                    .trim();
+            ByteBuffer letters = NumberType.UINT8.take(in, in.getInt());
+            String name = ISO_8859_1.decode(letters).toString().trim();
             NumberType type = TYPES.get(code / 10);
             ByteBuffer data = type.take(in, (long) rows * columns * (complex ? 2 : 1));
             contents.add(Variable.attempt(name, () -> {

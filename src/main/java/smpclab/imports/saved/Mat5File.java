@@ -49,19 +49,12 @@ final class Mat5File {
         }
 
         NumberType numberType() {
-            return switch (type) {
-                case 1 -> NumberType.INT8;
-                case 2 -> NumberType.UINT8;
-                case 3 -> NumberType.INT16;
-                case 4 -> NumberType.UINT16;
-                case 5 -> NumberType.INT32;
-                case 6 -> NumberType.UINT32;
-                case 7 -> NumberType.SINGLE;
-                case 9 -> NumberType.DOUBLE;
-                case 12 -> NumberType.INT64;
-                case 13 -> NumberType.UINT64;
-                default -> throw SavedFile.damaged();
-            };
+            for (NumberType known : NumberType.values()) {
+                if (known.matCode == type) {
+                    return known;
+                }
+            }
+            throw SavedFile.damaged();
         }
 
         int count() {

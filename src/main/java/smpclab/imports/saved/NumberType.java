@@ -2,24 +2,28 @@ package smpclab.imports.saved;
 
 import java.nio.ByteBuffer;
 
-/** How a binary file stores one number. */
+/** How a binary file stores one number, with the type's code in a MAT file and in NumPy. */
 enum NumberType {
-    INT8(1),
-    UINT8(1),
-    INT16(2),
-    UINT16(2),
-    INT32(4),
-    UINT32(4),
-    INT64(8),
-    UINT64(8),
-    HALF(2),
-    SINGLE(4),
-    DOUBLE(8);
+    INT8(1, 1, "i1"),
+    UINT8(1, 2, "u1|b1"),
+    INT16(2, 3, "i2"),
+    UINT16(2, 4, "u2"),
+    INT32(4, 5, "i4"),
+    UINT32(4, 6, "u4"),
+    INT64(8, 12, "i8"),
+    UINT64(8, 13, "u8"),
+    HALF(2, -1, "f2"),
+    SINGLE(4, 7, "f4|c8"),
+    DOUBLE(8, 9, "f8|c16");
 
     final int bytes;
+    final int matCode;
+    final String numpyCodes;
 
-    NumberType(int bytes) {
+    NumberType(int bytes, int matCode, String numpyCodes) {
         this.bytes = bytes;
+        this.matCode = matCode;
+        this.numpyCodes = numpyCodes;
     }
 
     /** The number with this index, counted from the start of the buffer. */

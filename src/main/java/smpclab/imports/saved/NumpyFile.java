@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import smpclab.imports.contents.Variable;
 
 /** The .npy format in its versions 1 to 3, and .npz archives of it, after numpy.lib.format. */
 final class NumpyFile {
+    static final String SAVE = " Save dense arrays with numpy.savez('for-smpc-lab.npz', A=A, B=B).";
     private static final String MAGIC = "\u0093NUMPY";
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]: *+['\"]([<>|=]?)(\\w{1,8})");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]: *+(True|False)");
@@ -38,8 +38,7 @@ final class NumpyFile {
                 .map(entry -> entry.name().replaceFirst("\\.npy$", "").replace('/', '.'))
                 .toList();
         if (names.containsAll(List.of("format", "shape", "data"))) {
-            throw new InvalidInputException(
-                    "", "This is a SciPy sparse matrix. Save it dense: numpy.save('A.npy', A.toarray()).");
+            throw new InvalidInputException("", "This is a SciPy sparse matrix." + SAVE);
         }
         for (int i = 0; i < arrays.size(); i++) {
             contents.add(read(names.get(i), arrays.get(i).bytes(), contents));
@@ -68,8 +67,7 @@ final class NumpyFile {
         }
         long[] sizes = SIZE.matcher(shape.group(1))
                 .results()
-                .map(MatchResult::group)
-                .mapToLong(Long::parseLong)
+                .mapToLong(size -> Long.parseLong(size.group()))
                 .toArray();
         NumberType number = numberType(type.group(2));
         if (sizes.length > 2) {
@@ -84,8 +82,7 @@ final class NumpyFile {
         in.order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         ByteBuffer data = number.take(in, claimedRows * columns * parts);
         if (in.hasRemaining()) {
-            throw new Unreadable("More data follows the array, as when several are saved into one open file."
-                    + " Save them with numpy.savez('plant.npz', A=A, B=B).");
+            throw new Unreadable("More data follows the array, as when several are saved into one file." + SAVE);
         }
         if (parts == 2 && IntStream.range(0, rows * columns).anyMatch(k -> number.at(data, 2 * k + 1) != 0)) {
             throw Unreadable.complex("It");
@@ -97,26 +94,16 @@ final class NumpyFile {
     }
 
     private static NumberType numberType(String code) {
-        return switch (code) {
-            case "i1" -> NumberType.INT8;
-            case "u1", "b1" -> NumberType.UINT8;
-            case "i2" -> NumberType.INT16;
-            case "u2" -> NumberType.UINT16;
-            case "i4" -> NumberType.INT32;
-            case "u4" -> NumberType.UINT32;
-            case "i8" -> NumberType.INT64;
-            case "u8" -> NumberType.UINT64;
-            case "f2" -> NumberType.HALF;
-            case "f4", "c8" -> NumberType.SINGLE;
-            case "f8", "c16" -> NumberType.DOUBLE;
-            case "c32" -> throw Unreadable.complex("It");
-            case "f12", "f16" ->
-                throw new Unreadable("It holds long doubles, whose layout the file does not state."
-                        + " Save it as A.astype(float).");
-            case "O", "O4", "O8" ->
-                throw new Unreadable("It holds pickled Python objects, which could run code when opened."
-                        + " Save plain arrays: numpy.savez('plant.npz', A=A, B=B).");
-            default -> throw Unreadable.notAMatrix("an array of text, dates or raw bytes");
+        for (NumberType known : NumberType.values()) {
+            if (code.matches(known.numpyCodes)) {
+                return known;
+            }
+        }
+        throw switch (code) {
+            case "c32" -> Unreadable.complex("It");
+            case "f12", "f16" -> new Unreadable("It holds long doubles. Save it as A.astype(float).");
+            case "O", "O4", "O8" -> new Unreadable("It holds pickled objects, which could run code." + SAVE);
+            default -> Unreadable.notAMatrix("an array of text, dates or raw bytes");
         };
     }
 }

@@ -14,6 +14,7 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.text.Words;
 import smpclab.imports.contents.Contents;
 import smpclab.imports.contents.NumberSyntax;
+import smpclab.imports.contents.Typography;
 import smpclab.imports.contents.Unreadable;
 import smpclab.imports.contents.Variable;
 
@@ -21,7 +22,6 @@ import smpclab.imports.contents.Variable;
 public final class OctaveText {
     private static final Pattern START = Pattern.compile("(?m)^[#%] name: .++\\n[#%] type: ");
     private static final Pattern KEYWORD = Pattern.compile("[#%] (\\w++): (.*+)");
-    private static final Pattern WORD = Pattern.compile("\\S++");
 
     private final Iterator<String> lines;
     private final Contents contents;
@@ -169,10 +169,8 @@ public final class OctaveText {
         String sizes = header.get("ndims");
         return sizes == null
                 ? new int[] {size(header, "rows"), size(header, "columns")}
-                : WORD.matcher(sizes)
-                        .results()
-                        .limit(Contents.MAX_NESTING)
-                        .mapToInt(word -> size(word.group()))
+                : Typography.words(sizes, Contents.MAX_NESTING).stream()
+                        .mapToInt(OctaveText::size)
                         .toArray();
     }
 
@@ -181,8 +179,9 @@ public final class OctaveText {
         int found = 0;
         while (line != null && !line.startsWith("#") && !line.startsWith("%") && found <= count) {
             String where = "Line " + lineNumber;
-            for (Matcher word = WORD.matcher(advance()); found <= count && word.find(); found++) {
-                numbers.add(NumberSyntax.POINT.parse(word.group(), where));
+            for (String word : Typography.words(advance(), count - found + 1)) {
+                numbers.add(NumberSyntax.POINT.parse(word, where));
+                found++;
             }
         }
         if (found != count) {

@@ -48,7 +48,7 @@ public final class SavedFile {
     }
 
     private static void refuseClosedFormats(String start) {
-        String saveAgain = " Save it again with save('plant.mat', 'A', 'B', '-v7').";
+        String saveAgain = " Save it again with save('for-smpc-lab.mat', 'A', 'B', '-v7').";
         String hdf5 = "\u0089HDF\r\n";
         if (start.startsWith("MATLAB 7.3")) {
             throw refusal("This is a MAT file of version 7.3, which the lab cannot read." + saveAgain);
@@ -62,8 +62,7 @@ public final class SavedFile {
         } else if (start.startsWith("\u0089PNG") || start.startsWith("\u00FF\u00D8\u00FF")) {
             throw refusal("This is a picture. Give the numbers as text, CSV or a .mat file.");
         } else if (start.length() > 1 && start.charAt(0) == 0x80 && start.charAt(1) < 8) {
-            throw refusal("This is a Python pickle, which could run code when opened. Save it with"
-                    + " numpy.savez('plant.npz', A=A, B=B).");
+            throw refusal("This is a Python pickle, which could run code when opened." + NumpyFile.SAVE);
         } else if (start.startsWith("MATLAB 5.0 MAT") && start.length() < Mat5File.HEADER_BYTES) {
             throw damaged();
         }

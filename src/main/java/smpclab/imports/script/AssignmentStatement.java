@@ -2,7 +2,10 @@ package smpclab.imports.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import smpclab.imports.contents.Contents;
+import smpclab.imports.contents.Part;
 import smpclab.imports.contents.Unreadable;
+import smpclab.imports.contents.UsualNames;
 
 /** Carries out the statements that have an equals sign. Every target ends with a new value, or unknown. */
 record AssignmentStatement(Workspace workspace) {
@@ -114,6 +117,10 @@ record AssignmentStatement(Workspace workspace) {
         } else if (target.isPath() && operator.is("=")) {
             // A nested list becomes one array, so that it can be written into.
             Value whole = value instanceof Value.Tuple tuple ? tuple.joined() : value;
+            if (UsualNames.means(name, Part.A) && workspace.find(name).isPresent()) {
+                // An E may belong to the earlier A.
+                workspace.contents.add(new Contents.OtherUse(workspace.prefix + name, Part.E));
+            }
             workspace.set(scope + name, whole instanceof Array || whole instanceof Value.Struct ? whole : value);
             return;
         }

@@ -122,9 +122,6 @@ record Brackets(Expression outer, Token opening) {
     }
 
     private static boolean endsRow(Expression in) {
-        return in.atEnd()
-                || in.peek(0).is(";")
-                || in.peek(0).is("\n")
-                || (in.peek(0).is(",") && in.dialect == Dialect.JULIA);
+        return in.atEnd() || in.peek(0).matches(in.dialect == Dialect.JULIA ? "[;\\n,]" : "[;\\n]");
     }
 }

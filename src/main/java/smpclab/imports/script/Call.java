@@ -16,8 +16,12 @@ import smpclab.imports.contents.Unreadable;
  * @param type the number type that was asked for, such as float64; empty for none
  */
 record Call(Expression in, Token function, Span source, List<Value> values, Map<String, Value> options, String type) {
-    private static final Pattern MODULES = Pattern.compile(
-            "^(?:(?:np|numpy|jnp|math|scipy|sp|sparse|sps|spa|linalg|la|LA|sla|spla|torch|ca|cs|casadi|LinearAlgebra|SparseArrays|Base)\\.){1,3}|\\.$");
+    /** The libraries whose functions the lab knows. Of CasADi it knows only those that agree with NumPy's. */
+    private static final Pattern MODULES =
+            Pattern.compile("^(?:(?:np|numpy|jax|jnp|torch|math|pylab|matplotlib|pyplot|copy|dataclasses|types"
+                    + "|scipy|sp|sparse|sps|spa|linalg|la|LA|sla|spla|signal|sig|control|ct|ctrl|matlab"
+                    + "|LinearAlgebra|SparseArrays|Base|ControlSystems|ControlSystemsBase|LinearMPC)\\.){1,3}"
+                    + "|^(?:ca|cs|casadi)\\.(?=(?:vertcat|horzcat|diag|inv|sqrt|exp|sin|cos|tan|pi|inf)$)|\\.$");
 
     /** {@code leading} comes before the arguments in brackets: it is the object of a method. */
     static Call of(Expression in, Token function, List<Value> leading, Span source) {
@@ -56,11 +60,6 @@ record Call(Expression in, Token function, Span source, List<Value> values, Map<
 
     String name() {
         return bare(function.text());
-    }
-
-    /** The name without any module or object before it. */
-    String lastName() {
-        return name().substring(name().lastIndexOf('.') + 1);
     }
 
     Value result() {

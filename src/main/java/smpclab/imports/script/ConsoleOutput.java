@@ -18,8 +18,8 @@ import smpclab.imports.printed.Printout;
 
 /** The output between the statements of a session, and the name that each printed matrix belongs to. */
 final class ConsoleOutput {
-    private static final Pattern HEADER =
-            Pattern.compile("([ \\t]*+)([\\p{L}_][\\p{L}\\d_.]{0,100}+) *+(=|:(?= *+$)|\\(\\d++[×x]\\d++\\) *+=)(.*+)");
+    private static final Pattern HEADER = Pattern.compile(
+            "([ \\t]*+)(?!(?:try|else|except|finally) *+:)([\\p{L}_][\\p{L}\\d_.]{0,100}+) *+(=|:(?= *+$)|\\(\\d++[×x]\\d++\\) *+=)(.*+)");
     private static final Pattern STRUCT =
             Pattern.compile("\\s*+((\\d++[×x]\\d++ )?struct with fields|scalar structure containing the fields):\\s*+");
     private static final Pattern TIME = Pattern.compile(
@@ -152,11 +152,8 @@ final class ConsoleOutput {
         if (time.matches()) {
             String where = "Line " + lexer.line();
             String name = (structs.isEmpty() ? "" : structs.peek().name + ".") + "Ts";
-            Variable value = Variable.attempt(
-                    name,
-                    () -> Variable.number(
-                            name,
-                            time.group(1).equals("unspecified") ? -1 : NumberSyntax.POINT.time(time.group(1), where)));
+            String text = time.group(1).replace("unspecified", "-1");
+            Variable value = Variable.attempt(name, () -> Variable.number(name, NumberSyntax.POINT.time(text, where)));
             sampleTime = value.readable() ? value.matrix().get(0, 0) : 0;
             store(name, value);
             return true;

@@ -1,9 +1,7 @@
 package smpclab.imports.script;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** The language of a script. They differ in what the same text means: [[1, 2], [3, 4]] is one row in MATLAB. */
 enum Dialect {
@@ -27,23 +25,6 @@ enum Dialect {
                     case "jl" -> JULIA;
                     default -> null;
                 });
-    }
-
-    /** The one line with which the user's own program saves variables in a form that the lab reads. */
-    String saveLine(List<String> names, boolean sparse) {
-        return switch (this) {
-            case MATLAB -> "save('plant.mat', " + joined(names, "'%s'", ", ") + ", '-v7')";
-            case PYTHON ->
-                sparse
-                        ? "import scipy.io; scipy.io.savemat('plant.mat', dict(" + joined(names, "%1$s=%1$s", ", ")
-                                + "))"
-                        : "import numpy; numpy.savez('plant.npz', " + joined(names, "%1$s=%1$s", ", ") + ")";
-            case JULIA -> "write(\"plant.jl\", \"" + joined(names, "%1$s = $(collect(%1$s))", "; ") + "\")";
-        };
-    }
-
-    private static String joined(List<String> names, String format, String separator) {
-        return names.stream().map(name -> format.formatted(name)).collect(Collectors.joining(separator));
     }
 
     static Dialect guess(String text) {

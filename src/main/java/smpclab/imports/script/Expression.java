@@ -15,6 +15,8 @@ final class Expression {
     private static final Set<String> SUMS = Set.of("+", "-", ".+", ".-");
     private static final Set<String> PRODUCTS = Set.of("*", "/", "\\", "@", ".*", "./", "//");
     private static final Set<String> POWERS = Set.of("^", "**", ".^", ".**");
+    private static final String METHODS = "T|transpose|dot|reshape|flatten|ravel|shape|size|copy|astype"
+            + "|to(list|array|dense|csc|csr|_ss|_discrete)|sample|nx|nu|nstates|ninputs";
 
     final Workspace workspace;
     final Dialect dialect;
@@ -199,6 +201,8 @@ final class Expression {
     private Value member(Value of, Token name) {
         if (of instanceof Value.Struct struct && !atCall() && !name.matches("nx|nu|nstates|ninputs")) {
             return struct.field(name.text());
+        } else if (!name.matches(METHODS)) {
+            throw name.unsupported("the method " + name.text());
         }
         return call(name, List.of(of)).result();
     }
@@ -241,22 +245,24 @@ final class Expression {
         boolean julia = dialect == Dialect.JULIA;
         if (name.equals("end") && lastIndex >= 0) {
             return Array.number(lastIndex);
-        } else if (julia && name.matches("Float64|SA(_F64)?") && peek(0).is("[")) {
+        } else if (julia && name.matches("Float64|Int(64)?|Bool|SA(_F64)?") && peek(0).is("[")) {
             return primary();
         } else if (julia && peek(0).is("{")) {
             group(); // The type in Matrix{Float64}(…).
         } else if (julia && peek(0).is(".") && peek(1).is("(")) {
             name += next().text();
         }
-        Token function = first.with(name);
+        Token function = first.with(workspace.qualified(name));
         if (atCall() || (dialect == Dialect.MATLAB && workspace.functions.containsKey(name))) {
             return call(function, List.of()).result();
         }
         Optional<Value> constant = Functions.constant(function, dialect);
-        if (constant.isEmpty() && !Call.bare(name).equals(name)) {
-            throw first.unsupported(name);
+        boolean imported =
+                workspace.imports.containsKey(first.text()) || !Call.bare(name).equals(name);
+        if (constant.isEmpty() && imported) {
+            throw first.unsupported(function.text());
         }
-        return constant.orElseGet(() -> workspace.get(function.text(), first));
+        return constant.isPresent() ? constant.get() : workspace.get(name, first);
     }
 
     private Value variable(String name, Token at) {

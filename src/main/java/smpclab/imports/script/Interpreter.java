@@ -35,10 +35,6 @@ final class Interpreter {
         UserFunction.declare(functions, workspace);
     }
 
-    void run(Statement statement) {
-        run(statement, "");
-    }
-
     /** Gives the value of a statement that runs once, whose names get {@code scope} before them. Empty for any other. */
     Optional<Value> run(Statement statement, String scope) {
         Span tokens = statement.tokens();
@@ -99,12 +95,11 @@ final class Interpreter {
         if (first.is("for")) {
             List<Span> sides = statement.from(1).split(token -> token.matches("in|=|∈"));
             // A row that a loop takes from an array is a view of it.
-            String array = sides.getLast().stream()
+            Optional<String> array = sides.getLast().stream()
                     .map(Token::text)
                     .filter(workspace::knows)
-                    .findFirst()
-                    .orElse("");
-            Value item = new Value.Unknown(reason, workspace.storage(array));
+                    .findFirst();
+            Value item = new Value.Unknown(reason, workspace.storage(array.orElse("")));
             sides.getFirst().stream().filter(Token::isName).forEach(name -> workspace.set(name.text(), item));
         }
     }

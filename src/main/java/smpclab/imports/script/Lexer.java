@@ -174,11 +174,8 @@ final class Lexer {
         if (dialect != Dialect.MATLAB || !text.startsWith("...", position)) {
             return false;
         }
-        boolean marksTruncation = position - lineStart == indent()
-                || MORE_NUMBERS
-                        .matcher(text)
-                        .region(position + 3, text.length())
-                        .lookingAt();
+        Matcher rest = MORE_NUMBERS.matcher(text).region(position + 3, text.length());
+        boolean marksTruncation = position - lineStart == indent() || rest.lookingAt();
         return !(pasted && marksTruncation);
     }
 

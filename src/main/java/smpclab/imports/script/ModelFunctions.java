@@ -40,7 +40,7 @@ record ModelFunctions(Call call) {
     @Nullable
     Value result() {
         TransferFunctions transfer = new TransferFunctions(call);
-        return switch (call.lastName()) {
+        return switch (call.name()) {
             case "struct", "dict", "SimpleNamespace" -> new Value.Struct(call.properties(0), call.function());
             case "field" ->
                 call.options().getOrDefault("default_factory", call.options().get("default"));
@@ -70,11 +70,12 @@ record ModelFunctions(Call call) {
     static Value.Struct model(Call call, Map<String, Value> data, int next) {
         boolean timed = next < call.size() && call.text(next).isEmpty();
         Map<String, Value> fields = new TreeMap<>(data);
-        fields.put(
-                "Ts", timed ? call.value(next) : Array.number(call.lastName().matches("dlti|filt|LTISystem") ? -1 : 0));
+        fields.put("Ts", timed ? call.value(next) : Array.number(call.name().matches("dlti|filt|LTISystem") ? -1 : 0));
         fields.put(DELAY, Array.number(0));
         call.properties(timed ? next + 1 : next).forEach((name, value) -> fields.put(property(name), value));
-        if (call.source().has("True") || (fields.get("Ts") instanceof Array time && time.size() == 0)) {
+        boolean unstated =
+                call.source().items().stream().anyMatch(item -> item.text().matches("(dt=)?True"));
+        if (unstated || (fields.get("Ts") instanceof Array time && time.size() == 0)) {
             fields.put("Ts", Array.number(-1));
         }
         return new Value.Struct(fields, call.function());
@@ -134,7 +135,7 @@ record ModelFunctions(Call call) {
     /** c2d(sys, Ts), c2d(A, B, Ts), c2dm(A, B, C, D, Ts), or SciPy's cont2discrete((A, B, C, D), dt). */
     private Value c2d() {
         if (call.value(0) instanceof Array) {
-            int count = call.lastName().equals("c2dm") ? 4 : 2;
+            int count = call.name().equals("c2dm") ? 4 : 2;
             return data(sampled(continuous(call.values().stream().limit(count).toList()), count), true);
         } else if (call.value(0) instanceof Value.Tuple tuple && tuple.items().size() == 4) {
             return data(sampled(continuous(tuple.items()), 1), true);
@@ -176,7 +177,7 @@ record ModelFunctions(Call call) {
         if (method != null && !named && !call.source().getLast().is("zoh")) {
             String where = call.function().where();
             contents().note(where + " samples a model by another method than the lab's zero-order hold.");
-            throw call.function().unsupported(call.lastName() + " with another method than the zero-order hold");
+            throw call.function().unsupported(call.name() + " with another method than the zero-order hold");
         }
     }
 
@@ -185,11 +186,8 @@ record ModelFunctions(Call call) {
         if (call.value(0) instanceof Value.Struct power) {
             return TransferFunctions.exponential(power);
         }
-        return call.dialect() == Dialect.JULIA
-                        && call.function().is("exp")
-                        && call.only().size() > 1
-                ? expm()
-                : null;
+        boolean ofMatrix = call.dialect() == Dialect.JULIA && call.function().is("exp");
+        return ofMatrix && call.only().size() > 1 ? expm() : null;
     }
 
     /** expm(A*Ts) also shows that A is continuous, and its result discrete. */
@@ -206,14 +204,12 @@ record ModelFunctions(Call call) {
                 .map(Value::array)
                 .sorted(Comparator.comparing(Array::size).reversed())
                 .toList();
-        double time = factors.size() == 2 && factors.getLast().size() == 1
-                ? factors.getLast().at(0)
-                : 0;
-        if (time > 0) {
-            Matrix a = factors.getFirst().matrix();
-            contents().add(new TimeDomain(a, true, time));
+        if (factors.size() == 2
+                && factors.getLast().size() == 1
+                && factors.getLast().at(0) > 0) {
+            double time = factors.getLast().at(0);
+            contents().add(new TimeDomain(factors.getFirst().matrix(), true, time));
             contents().add(new TimeDomain(result, false, time));
-            contents().add(new Contents.Sampling(a, null, result, null, time));
         }
         return Array.of(result);
     }
@@ -241,7 +237,7 @@ record ModelFunctions(Call call) {
         boolean delayed =
                 model.fields().keySet().stream().anyMatch(name -> name.matches(DELAYS) && !isZero(model.field(name)));
         if (delayed || model.has("num")) {
-            String scope = "line " + call.function().line() + " (" + call.lastName() + ").";
+            String scope = "line " + call.function().line() + " (" + call.name() + ").";
             model.fields().forEach((name, value) -> call.workspace().keep(scope + name, value));
         }
         return model;
@@ -254,7 +250,7 @@ record ModelFunctions(Call call) {
         return model;
     }
 
-    private static boolean isZero(Value value) {
+    static boolean isZero(Value value) {
         return value instanceof Array array && array.matrix().largestMagnitude() == 0;
     }
 

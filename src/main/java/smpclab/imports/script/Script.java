@@ -40,9 +40,7 @@ public final class Script {
         String typed = text.contains(">>> ") ? PYTHON_CONTINUATION.matcher(text).replaceAll("") : text;
         Dialect dialect = known.orElseGet(() -> Dialect.guess(text));
         read(PROMPT.matcher(typed).replaceAll(""), new Workspace(dialect, contents), known.isEmpty() || session);
-        contents.adviseSaving(names ->
-                "To import what the lab cannot follow, run the script yourself with this line after the values are set, and import the file that it writes: "
-                        + dialect.saveLine(names, text.contains("sparse")));
+        contents.adviseSaving(new SaveLine(dialect, text, contents)::advice);
     }
 
     private static void read(String text, Workspace workspace, boolean pasted) {

@@ -1,5 +1,6 @@
 package smpclab.imports.script;
 
+import java.util.List;
 import smpclab.imports.contents.Unreadable;
 
 /** Finds the calls that change a variable with no assignment to it, and makes that variable unknown. */
@@ -19,11 +20,14 @@ record SideEffects(Workspace workspace) {
                 && !statement.get(1).assigns();
         if (loads
                 || (imports && statement.getLast().is("*") && !statement.get(1).matches(LIBRARIES))) {
-            workspace.invalidateAll(first.unsupported(first.text() + " after it is set"));
+            workspace.invalidateAll(loads ? first : first.with("import *"));
         } else if (imports) {
             invalidate(statement, first.with("import"), true);
         } else if (first.is("@") && workspace.dialect == Dialect.JULIA && statement.assigns()) {
             invalidate(statement.part(0, 4), first, true);
+        }
+        if (imports) {
+            declareImports(statement.split("import"));
         }
         for (int i = 0; i < statement.size(); i++) {
             Token token = statement.get(i);
@@ -36,6 +40,18 @@ record SideEffects(Workspace workspace) {
                 invalidate(statement.part(i + 2, i + 3), token, false);
             } else if (token.isName() && next.is("(")) {
                 call(statement, i, skipped);
+            }
+        }
+    }
+
+    private void declareImports(List<Span> sides) {
+        String module =
+                sides.getFirst().isEmpty() ? "" : sides.getFirst().from(1).text() + ".";
+        for (Span item : sides.getLast().unwrapped().items()) {
+            List<Span> names = item.split("as");
+            String full = module + names.getFirst().text();
+            if (!Call.bare(full).equals("*")) {
+                workspace.imports.put(names.getLast().text(), full);
             }
         }
     }
@@ -89,10 +105,7 @@ record SideEffects(Workspace workspace) {
     private void invalidate(Span tokens, Token cause, boolean numbersToo) {
         workspace.budget.count(tokens.size());
         for (Token token : tokens) {
-            boolean number = workspace
-                    .find(token.text())
-                    .filter(value -> value.kind() == Array.Kind.NUMBER)
-                    .isPresent();
+            boolean number = workspace.find(token.text()).map(Array::kind).orElse(null) == Array.Kind.NUMBER;
             if (token.isName() && workspace.knows(token.text()) && (numbersToo || !number)) {
                 workspace.invalidate(token.text(), cause.unsupported(cause.text() + " on " + token.text()));
             }

@@ -31,10 +31,8 @@ record Token(Kind kind, String text, int line, boolean spaced) {
 
     /** Whether it is a symbol or a name that matches a regular expression. */
     boolean matches(String pattern) {
-        return kind != Kind.STRING
-                && PATTERNS.computeIfAbsent(pattern, Pattern::compile)
-                        .matcher(text)
-                        .matches();
+        Pattern compiled = PATTERNS.computeIfAbsent(pattern, Pattern::compile);
+        return kind != Kind.STRING && compiled.matcher(text).matches();
     }
 
     boolean isName() {

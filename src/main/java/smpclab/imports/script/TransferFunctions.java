@@ -13,12 +13,13 @@ import smpclab.imports.contents.Unreadable;
 
 /** Makes transfer functions, and does their arithmetic. Each is a struct with num, den, Ts and its delay. */
 record TransferFunctions(Call call) {
-    static final String SEVERAL = "has a transfer function with several inputs or outputs. " + Unreadable.SAVE_MODEL;
+
     private static final int MAX_POWER = 100;
 
     static TransferFunction of(Value.Struct model) {
-        return TransferFunction.of(
-                model.field("num").array().matrix(), model.field("den").array().matrix());
+        Matrix numerator = model.field("num").array().matrix();
+        return TransferFunction.of(numerator, model.field("den").array().matrix())
+                .reduced();
     }
 
     /** tf(num, den), or the variable itself: tf('s'), tf('z', Ts). */
@@ -29,14 +30,14 @@ record TransferFunctions(Call call) {
             return model;
         } else if (call.source().get(0).is("{")
                 || (call.value(0) instanceof Value.Tuple list && list.items().size() > 1)) {
-            throw call.function().error(SEVERAL);
+            throw call.function().error(Unreadable.SEVERAL);
         }
         Array numerator = call.array(0);
         Array denominator = call.array(1);
         Value.Struct model = ModelFunctions.model(call, Map.of("num", numerator, "den", denominator), 2);
         boolean inverse = model.fields().get("Variable") instanceof Value.Chars name
                 && name.text().endsWith("^-1");
-        if (!inverse && !call.lastName().equals("filt")) {
+        if (!inverse && !call.name().equals("filt")) {
             return model;
         }
         // Coefficients of z⁻¹ start at the lowest power, so the shorter list is padded at its end.
@@ -144,7 +145,7 @@ record TransferFunctions(Call call) {
 
     static double number(Array value, Token at) {
         if (value.size() != 1) {
-            throw at.error(SEVERAL);
+            throw at.error(Unreadable.SEVERAL);
         }
         return value.at(0);
     }
@@ -159,11 +160,8 @@ record TransferFunctions(Call call) {
     }
 
     private static Map<String, Value> fields(TransferFunction function) {
-        return Map.of(
-                "num",
-                Array.of(function.numerator().row()),
-                "den",
-                Array.of(function.denominator().row()));
+        Array numerator = Array.of(function.numerator().row());
+        return Map.of("num", numerator, "den", Array.of(function.denominator().row()));
     }
 
     private static Array padded(Array row, int length) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import smpclab.engine.algebra.Matrix;
 import smpclab.imports.contents.Contents;
 import smpclab.imports.contents.Contents.TimeDomain;
 import smpclab.imports.contents.Part;
@@ -14,32 +15,34 @@ record UsageEvidence(Workspace workspace) {
     private static final String DISCRETE = "dlqr|i?dare|solve_discrete_(are|lyapunov)|dlyap|dlqe|dlsim|ared";
     private static final String CONTROLLERS = "\\w*MPC(Controller)?|set_?(param|bounds|weights|objective|constraint)!?";
     private static final String OTHERS =
-            "are|kalman|mpc|setmpcsignals|QuadFunction|(Lin|Linear)?Model|(state|input|output)_range_constraint";
+            "are|kalman|kalmd|mpc|setmpcsignals|QuadFunction|(Lin|Linear)?Model|(state|input|output)_range_constraint";
     private static final String ALL = String.join("|", CONTINUOUS, DISCRETE, CONTROLLERS, OTHERS);
 
     private static final Pattern WEIGHT = Pattern.compile("weight|cost|penalt");
     private static final Pattern NOISE = Pattern.compile("noise|covarian");
-    private static final Pattern LETTER = Pattern.compile("(.*\\.)?[NTHhp]");
 
     void collect(Span statement) {
         for (int i = 0; i < statement.size(); i++) {
             Token token = statement.get(i);
-            if (token.isName()
-                    && statement.get(i + 1).is("(")
-                    && token.matches(ALL)
-                    && !workspace.functions.containsKey(token.text())) {
+            if (token.isName() && statement.get(i + 1).is("(") && token.matches(ALL) && !isOther(statement, i)) {
                 Call call = Call.of(new Expression(statement, workspace), token, List.of(), statement.group(i + 1));
                 arguments(call);
                 timeDomain(call);
             } else if (token.is("=") || token.is("==")) {
                 stateEquation(statement.part(Math.max(0, i - 12), i), statement.part(i + 1, i + 60));
             } else if (token.is("setop!") || (token.is("Nominal") && statement.assigns())) {
-                workspace.contents.warn(
-                        token.where() + " sets an operating point, which was not read. Give it as xeq and ueq.");
-            } else if (token.is("Polyhedron")) {
-                workspace.contents.note("Limits that are written as a Polyhedron are not read.");
+                warn(token, "sets an operating point, which was not read. Give it as xeq and ueq.");
             }
         }
+    }
+
+    /** Whether the script defines the function itself, or it is another library's lqr, which may be discrete. */
+    private boolean isOther(Span statement, int index) {
+        String name = statement.get(index).text();
+        int start = index > 1 && statement.get(index - 1).is(".") ? index - 2 : index;
+        String path = workspace.qualified(statement.from(start).path());
+        return workspace.functions.containsKey(name)
+                || (name.equals("lqr") && !Call.bare(path).equals(name));
     }
 
     /** ControlSystems.jl names the time domain in an argument before the model. */
@@ -54,22 +57,24 @@ record UsageEvidence(Workspace workspace) {
         boolean riccati = name.matches("d?lqrd?|i?[cd]?are|solve_\\w*_are") && call.size() > start;
         boolean transposed =
                 written.stream().limit(start + 1L).anyMatch(a -> a.text().matches(".*('|\\.T|transpose\\(.*)"));
-        if (name.matches("kalman|d?lqe") || (riccati && transposed)) {
-            // An observer's Q and R are covariances, of a noise that may enter through another matrix.
-            written.stream().skip(1).forEach(argument -> exclude(argument, Part.Q, Part.R));
+        boolean object = call.size() > start && call.value(start) instanceof Value.Struct;
+        int weights = start + (object ? 1 : name.endsWith("lqe") ? 3 : 2);
+        if (call.size() > start + 1 && (name.matches("kalman|kalmd|d?lqe") || (riccati && transposed))) {
+            written.stream().skip(1).forEach(argument -> exclude(argument.text(), Part.Q, Part.R));
+            noise(call, call.value(start));
+            crossTerm(call, weights + 2);
         } else if (riccati) {
-            int weights = start + (call.value(start) instanceof Value.Struct ? 1 : 2);
             take(call, weights, Part.Q);
             take(call, weights + 1, Part.R);
+            crossTerm(call, weights + 2);
         } else if (name.equals("QuadFunction") && !written.isEmpty()) {
-            exclude(written.getFirst(), Part.COVARIANCE);
+            exclude(written.getFirst().text(), Part.COVARIANCE);
         } else if (name.endsWith("_range_constraint")) {
             String signal = name.startsWith("state") ? "x" : name.startsWith("input") ? "u" : "y";
             take(call, 1, Part.named(signal + "min").orElseThrow());
             take(call, 2, Part.named(signal + "max").orElseThrow());
         } else if (name.equals("setmpcsignals")) {
-            workspace.contents.warn(call.function().where()
-                    + " makes some inputs disturbances, but all columns of B were taken as inputs.");
+            warn(call.function(), "makes some inputs disturbances, but all columns of B were taken as inputs.");
         } else if (name.equals("LinModel") && call.size() == 2) {
             take(call, 1, Part.SAMPLE_TIME);
         } else if (name.equals("mpc")) {
@@ -77,15 +82,41 @@ record UsageEvidence(Workspace workspace) {
             take(call, 2, Part.HORIZON);
         } else if (name.matches(CONTROLLERS)) {
             call.options().forEach((keyword, value) -> {
-                if (Part.named(keyword)
-                        .filter(part -> part != Part.A && part != Part.B)
-                        .isPresent()) {
+                if (Part.named(keyword).orElse(Part.A).compareTo(Part.B) > 0) {
                     keep(call.function(), keyword.equals("N") ? Part.HORIZON.symbol : keyword, value);
                 }
             });
             if (name.equals("MPCController") && workspace.dialect == Dialect.MATLAB) {
                 take(call, 1, Part.HORIZON);
             }
+        }
+    }
+
+    /** A filter's noise is the lab's only where the model is discrete, and the noise is added to the states as it is. */
+    private void noise(Call call, Value model) {
+        boolean discrete = model instanceof Value.Struct system
+                ? system.has("Ts") && Math.abs(ModelFunctions.time(system)) > 0
+                : call.source().get(0).is("Discrete") || call.name().matches(DISCRETE);
+        Matrix g = call.size() > 4 && call.value(1) instanceof Array given ? given.matrix() : Matrix.zeros(1, 1);
+        boolean direct = call.name().endsWith("lqe")
+                ? g.rows() == g.columns() && g.equals(Matrix.identity(g.rows()))
+                : model instanceof Array || call.dialect() == Dialect.JULIA;
+        if (discrete && direct) {
+            return;
+        }
+        for (int i = 0; i < call.source().size(); i++) {
+            exclude(call.source().from(i).path(), Part.COVARIANCE, discrete ? Part.COVARIANCE : Part.SENSOR);
+        }
+        String form = discrete ? "G·Qn·Gᵀ where it enters by G." : "about G·Qn·Gᵀ·Ts and Rn/Ts for intensities.";
+        warn(call.function(), "has a filter, whose noise was left out. Give the covariance per sample: " + form);
+    }
+
+    private void crossTerm(Call call, int index) {
+        boolean given = index < call.size() - (call.name().matches("lqrd|kalmd") ? 1 : 0)
+                && call.text(index).isEmpty()
+                && !ModelFunctions.isZero(call.value(index));
+        if (given || call.options().keySet().stream().anyMatch(keyword -> keyword.matches("NN?|[Ss]"))) {
+            warn(call.function(), "has a cross term, which the lab lacks. It was left out.");
         }
     }
 
@@ -136,29 +167,30 @@ record UsageEvidence(Workspace workspace) {
         Span tokens = statement.tokens();
         String comment = statement.comment().toLowerCase(Locale.ROOT);
         String name = tokens.path();
-        Span target = tokens.part(0, tokens.pathLength());
+
         if (comment.isEmpty() || !tokens.assigns()) {
             return;
         }
         boolean weight = WEIGHT.matcher(comment).find();
         if (weight != NOISE.matcher(comment).find()) {
-            exclude(target, weight ? Part.COVARIANCE : Part.Q, weight ? Part.SENSOR : Part.R);
+            exclude(name, weight ? Part.COVARIANCE : Part.Q, weight ? Part.SENSOR : Part.R);
         }
-        Optional<Array> number = workspace
-                .find(name)
-                .filter(value -> value.size() == 1 && LETTER.matcher(name).matches());
-        if (number.isEmpty()) {
+        if (comment.matches(".*(intensit|spectral|\\bpsd\\b).*")) {
+            exclude(name, Part.COVARIANCE, Part.SENSOR);
+        }
+        Array number = workspace.find(name).orElse(null);
+        if (number == null || number.size() != 1 || !name.matches("(.*\\.)?[NTHhp]")) {
             return;
         }
         if (!name.endsWith("h")
                 && comment.contains("horizon")
-                && !number.get().real()
+                && !number.real()
                 && !comment.matches(".*(simul|control hor|time hor|seconds|[(\\[]s[)\\]]).*")) {
-            keep(tokens.get(0), Part.HORIZON.symbol, number.get());
+            keep(tokens.get(0), Part.HORIZON.symbol, number);
         } else if (name.matches(".*[hT]") && comment.matches(".*samp?l(e|ing) (time|period|interval).*")) {
-            keep(tokens.get(0), Part.SAMPLE_TIME.symbol, number.get());
+            keep(tokens.get(0), Part.SAMPLE_TIME.symbol, number);
         } else if (comment.matches(".*(simul|sampl|iterat|number of (?!(pred|step|stage))).*")) {
-            exclude(target, Part.HORIZON);
+            exclude(name, Part.HORIZON);
         }
     }
 
@@ -167,7 +199,7 @@ record UsageEvidence(Workspace workspace) {
             keep(call.function(), part.symbol, value);
         }
         if (index < call.source().items().size() && part.isWeight()) {
-            exclude(call.source().items().get(index), Part.COVARIANCE, Part.SENSOR);
+            exclude(call.source().items().get(index).text(), Part.COVARIANCE, Part.SENSOR);
         }
     }
 
@@ -175,9 +207,15 @@ record UsageEvidence(Workspace workspace) {
         workspace.keep("line " + at.line() + "." + name, value);
     }
 
-    private void exclude(Span variable, Part... parts) {
-        for (Part part : variable.isPath() ? parts : new Part[0]) {
-            workspace.contents.add(new Contents.OtherUse(workspace.prefix + variable.path(), part));
+    /** The noise that a function uses is often a variable around it. */
+    private void exclude(String name, Part... parts) {
+        for (Part part : parts) {
+            workspace.contents.add(new Contents.OtherUse(workspace.prefix + name, part));
+            workspace.contents.add(new Contents.OtherUse(part.inPlant() ? name : workspace.prefix + name, part));
         }
+    }
+
+    private void warn(Token at, String rest) {
+        workspace.contents.warn(at.where() + " " + rest);
     }
 }

@@ -167,7 +167,7 @@ final class UserFunction {
         Map<String, Value> before = inner.snapshot();
         received.forEach(before::remove);
         Interpreter interpreter = new Interpreter(inner, body, false);
-        body.forEach(interpreter::run);
+        body.forEach(statement -> interpreter.run(statement, ""));
         interpreter.finish();
         Map<String, Value> own = inner.changedSince(before);
         boolean setsModel = own.keySet().stream().anyMatch(name -> UsualNames.means(name, Part.A));
@@ -203,7 +203,8 @@ final class UserFunction {
     private Value construct(Workspace caller, @Nullable Call call) {
         Workspace inner = nextWorkspace(caller);
         Map<String, Value> before = inner.snapshot();
-        body.forEach(new Interpreter(inner, body, false)::run);
+        Interpreter interpreter = new Interpreter(inner, body, false);
+        body.forEach(statement -> interpreter.run(statement, ""));
         Value.Struct object = new Value.Struct(inner.changedSince(before), header.get(0))
                 .with(Map.of(Workspace.CLASS_FIELD, new Value.Chars(signature.get(0))));
         // A method sees the variables around the class, and not those of its body.
@@ -267,9 +268,7 @@ final class UserFunction {
     private static boolean mayBePart(Variable variable) {
         boolean named =
                 variable.field().equals("N") || UsualNames.part(variable.name()).isPresent();
-        return named
-                || (variable.readable()
-                        ? !variable.isNumber()
-                        : !variable.rowLabels().isEmpty());
+        boolean texts = !variable.rowLabels().isEmpty();
+        return named || (variable.readable() ? !variable.isNumber() : texts);
     }
 }

@@ -78,7 +78,7 @@ sealed interface Value permits Array, Value.Chars, Value.Complex, Value.Tuple, V
 
         @Override
         public Array array() {
-            throw at.error(has("den") ? TransferFunctions.SEVERAL : "has a struct or a model where a matrix belongs.");
+            throw at.error(has("den") ? Unreadable.SEVERAL : "has a struct or a model where a matrix belongs.");
         }
     }
 

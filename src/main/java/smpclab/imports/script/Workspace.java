@@ -37,6 +37,12 @@ final class Workspace {
     /** The functions and classes that the script defines. */
     final Map<String, UserFunction> functions = new HashMap<>();
 
+    /** Python's imports: the full name behind each name. That of * is the library's which the lab does not know. */
+    final Map<String, String> imports = new HashMap<>();
+
+    /** The first statement that may have set any variable, such as load. */
+    private @Nullable Token loader;
+
     /** The names of the functions that have led to this workspace, each with a dot after it. */
     final String prefix;
 
@@ -59,8 +65,9 @@ final class Workspace {
         this.prefix = prefix;
         contents.addFunctionScope(prefix);
         functions.putAll(outer.functions);
+        imports.putAll(outer.imports);
         values.putAll(dialect == Dialect.MATLAB ? Map.of() : outer.values);
-        budget.count(10L * (values.size() + functions.size()));
+        budget.count(10L * (values.size() + functions.size() + imports.size()));
     }
 
     boolean mayCall() {
@@ -105,6 +112,17 @@ final class Workspace {
         return model ? scope + ModelFunctions.property(name.substring(scope.length())) : name;
     }
 
+    /** The name with the library that it comes from: sympy.eye for sp.eye. */
+    String qualified(String name) {
+        String head = name.replaceFirst("\\..*", "");
+        if (functions.containsKey(name) || name.matches("True|False|None|pi|inf|float|int|len|dict|abs|round")) {
+            return name;
+        }
+        return imports.containsKey(head)
+                ? imports.get(head) + name.substring(head.length())
+                : imports.getOrDefault(head.equals(name) ? "*" : "", "*").replace("*", name);
+    }
+
     boolean knows(String name) {
         return values.containsKey(name) || !fields(name).isEmpty();
     }
@@ -114,7 +132,9 @@ final class Workspace {
     }
 
     Value get(String name, Token at) {
-        if (!knows(name)) {
+        if (!knows(name) && loader != null) {
+            throw loader.error("uses " + loader.text() + ", which may set " + name + ", and " + Unreadable.NEVER_RUN);
+        } else if (!knows(name)) {
             throw at.error("uses " + name + ", which has no value above it. Define it first, as in " + name
                     + " = 0.1, or write the number in its place.");
         }
@@ -157,9 +177,11 @@ final class Workspace {
         });
     }
 
-    void invalidateAll(Unreadable reason) {
+    void invalidateAll(Token at) {
         budget.count(values.size());
-        values.replaceAll((name, value) -> new Value.Unknown(reason));
+        loader = loader == null ? at : loader;
+        Value lost = new Value.Unknown(at.unsupported(at.text() + " after it is set"));
+        values.replaceAll((name, value) -> value instanceof Value.Unknown ? value : lost);
     }
 
     Object storage(String name) {

@@ -178,12 +178,8 @@ record Block(String key, List<Line> headings, List<Line> lines) {
             return line.cells().subList(first, last + 1);
         }
         // Text that is laid out with spaces has no cell for the corner.
-        return first == 1
-                        && width > 1
-                        && line.cells().size() == width
-                        && line.filled().size() == width
-                ? line.cells()
-                : List.of();
+        boolean noCorner = first == 1 && width > 1 && line.cells().size() == width;
+        return noCorner && line.filled().size() == width ? line.cells() : List.of();
     }
 
     private List<String> rowLabels(int last, List<String> header) {

@@ -82,10 +82,7 @@ record Line(int number, List<String> cells, int first, int last) {
     /** The row with only the columns from one up to another. The columns keep their places. */
     Line within(int from, int to) {
         int end = Math.min(to, cells.size());
-        return of(
-                number,
-                IntStream.range(0, end > from ? end : 0)
-                        .mapToObj(j -> j < from ? "" : cells.get(j))
-                        .toList());
+        IntStream columns = IntStream.range(0, end > from ? end : 0);
+        return of(number, columns.mapToObj(j -> j < from ? "" : cells.get(j)).toList());
     }
 }

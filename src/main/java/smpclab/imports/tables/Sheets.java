@@ -2,6 +2,7 @@ package smpclab.imports.tables;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import smpclab.engine.text.Words;
 import smpclab.formats.text.RawTable;
@@ -36,11 +37,8 @@ public final class Sheets {
                 .map(row -> Line.of(
                         row.number(), row.cells().stream().map(Sheets::plain).toList()))
                 .toList();
-        Line.checkCounts(
-                0,
-                lines.stream()
-                        .filter(line -> !line.hasNumbers() || !line.label().isEmpty())
-                        .count());
+        Predicate<Line> hasText = line -> !line.hasNumbers() || !line.label().isEmpty();
+        Line.checkCounts(0, lines.stream().filter(hasText).count());
         NumberSyntax syntax = decimalCommas
                 ? NumberSyntax.COMMA
                 : NumberSyntax.of(lines.stream().flatMap(line -> line.cells().stream()));

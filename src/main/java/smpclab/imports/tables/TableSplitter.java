@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
@@ -36,10 +37,8 @@ final class TableSplitter {
         for (int k = 1; k < cuts.size(); k++) {
             int from = cuts.get(k - 1);
             int to = cuts.get(k);
-            layout.strip(
-                    cuts.size() == 2
-                            ? lines
-                            : lines.stream().map(line -> line.within(from, to)).toList());
+            Stream<Line> strip = lines.stream().map(line -> line.within(from, to));
+            layout.strip(cuts.size() == 2 ? lines : strip.toList());
         }
         return layout.blocks;
     }
@@ -165,9 +164,7 @@ final class TableSplitter {
     private boolean isKeyed(List<Line> lines) {
         List<String> labels = lines.stream().map(Line::label).toList();
         List<String> distinct = labels.stream().distinct().limit(1000).toList();
-        long names = distinct.stream()
-                .filter(label -> UsualNames.nameIn(label).isPresent())
-                .count();
+        long names = distinct.stream().filter(this::isName).count();
         if (names == 0
                 || (!headings.isEmpty()
                         && Block.sameSet(labels, headings.getLast().cells()))) {
@@ -213,9 +210,7 @@ final class TableSplitter {
     }
 
     private boolean isTime(String text) {
-        return UsualNames.nameIn(text)
-                .filter(name -> UsualNames.means(name, Part.SAMPLE_TIME))
-                .isPresent();
+        return UsualNames.means(UsualNames.nameIn(text).orElse(""), Part.SAMPLE_TIME);
     }
 
     private void add(Block block) {

@@ -3,7 +3,6 @@ package smpclab.imports.tables;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
@@ -11,6 +10,7 @@ import smpclab.formats.text.Delimited;
 import smpclab.formats.text.RawTable;
 import smpclab.imports.contents.Contents;
 import smpclab.imports.contents.NumberSyntax;
+import smpclab.imports.contents.Typography;
 import smpclab.imports.contents.UsualNames;
 
 /**
@@ -19,7 +19,7 @@ import smpclab.imports.contents.UsualNames;
  * @param decimalCommas whether the layout itself shows that commas are decimal
  */
 record TextCells(RawTable table, boolean decimalCommas) {
-    private static final Pattern WORD = Pattern.compile("\\S++");
+
     private static final Pattern SPACED = Pattern.compile("\\d\\.? ++[-+]?\\.?\\d");
     private static final Pattern COMMA_BY_NUMBER = Pattern.compile("[\\d\"] *+,|, *+[-+.\"]*+\\d");
     private static final Pattern ONE_NUMBER = Pattern.compile("[-+]?\\d++(,\\d++)?([eE][-+]?\\d++)?");
@@ -97,11 +97,7 @@ record TextCells(RawTable table, boolean decimalCommas) {
             if (line.isEmpty()) {
                 continue;
             }
-            List<String> words = WORD.matcher(line)
-                    .results()
-                    .limit(RawTable.MAX_CELLS + 1L)
-                    .map(MatchResult::group)
-                    .toList();
+            List<String> words = Typography.words(line, RawTable.MAX_CELLS + 1);
             cells += words.size();
             RawTable.checkCellCount(cells);
             withText += NumberSyntax.looksNumeric(words.getFirst()) ? 0 : 1;
