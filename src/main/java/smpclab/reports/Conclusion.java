@@ -102,7 +102,8 @@ public record Conclusion(String headline, List<String> details, Optional<RiskGap
                 .filter(controller -> controller.diverged() > 0)
                 .collect(Collectors.groupingBy(ControllerResult::diverged, LinkedHashMap::new, Collectors.toList()));
         List<String> counts = byCount.entrySet().stream()
-                .map(group -> Outcomes.names(group.getValue()) + " diverged in "
+                .map(group -> Outcomes.names(group.getValue())
+                        + (group.getValue().size() > 1 ? " each" : "") + " diverged in "
                         + (group.getKey() == runs
                                 ? "every run"
                                 : Numbers.count(group.getKey()) + " of " + Words.count(runs, "run")))

@@ -40,6 +40,8 @@ public final class RiskWords {
 
     /** A small risk keeps two digits. */
     public static String percent(double share) {
-        return share > 0 && share < 0.01 ? Numbers.significant(100 * share, 2) + " %" : Numbers.percent(share);
+        return share > 0 && share < 0.01
+                ? Numbers.significant(100 * share, share < 1e-4 ? 1 : 2) + " %"
+                : Numbers.percent(share);
     }
 }

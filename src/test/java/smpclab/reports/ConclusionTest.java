@@ -59,7 +59,7 @@ class ConclusionTest {
                 | IS-SMPC found no plan at \\d+ % of its steps, so this does not show which is cheaper. \
                 | .* MS-SMPC relaxed in 50 and IS-SMPC had no plan at \\d+ steps\\..*
             plant.A[1][1] = 1.5; controllers = [{"scheme": "lqr"}, {"scheme": "lqr", "name": "Twin"}]; simulation.saturate = true; simulation.steps = 60; simulation.x0 = [0, 19] \
-                | LQR and Twin diverged in \\d+ of 50 runs, so the mean cost, which leaves those out, does not compare. | The limit .*
+                | LQR and Twin each diverged in \\d+ of 50 runs, so the mean cost, which leaves those out, does not compare. | The limit .*
             simulation.runs = 0 \
                 | MS-SMPC and IS-SMPC can start from here. | ``
             plant.A[0][0] = 3; plant.inputLimits.lower[0] = -0.1; controllers = {"scheme": "lqr"}; simulation.saturate = true; simulation.steps = 900; simulation.x0 = [30, 0] \

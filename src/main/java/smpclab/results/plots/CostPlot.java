@@ -83,7 +83,9 @@ public final class CostPlot {
         double room = (edges.get(1) - edges.get(0)) * Math.max(0, FEWEST_BINS - end + first) / 2;
         Plot plot = pens.plot(
                 new Axis("Cost of a run")
-                        .including(Math.max(0, edges.get(first) - room), edges.get(end) + room)
+                        .including(
+                                edges.get(first) < 0 ? edges.get(first) - room : Math.max(0, edges.get(first) - room),
+                                edges.get(end) + room)
                         .freeze(),
                 new Axis("Runs").whole().including(0, tallest * 1.12).freeze());
         double opacity = Math.min(0.7 / shown.size(), 0.4);

@@ -173,7 +173,7 @@ public final class SweepPlots {
         double low = position.applyAsDouble(scale.low());
         double span = position.applyAsDouble(scale.high()) - low;
         // Below this, the differences are the solver's tolerance.
-        boolean varies = scale.high() - scale.low() > 1e-6 * scale.high();
+        boolean varies = scale.high() - scale.low() > 1e-6 * Math.abs(scale.high());
         return 0.05 + (varies ? 0.6 * (position.applyAsDouble(value) - low) / span : 0);
     }
 
@@ -256,7 +256,8 @@ public final class SweepPlots {
 
     private void markCaveat(Plot plot, SweepResult point, String name, Point at) {
         if (pens.shows(name) && caveat(point, name).isPresent()) {
-            plot.label(name, Pen.INK, at, Plot.Placement.RIGHT, "*").note(STARRED);
+            plot.label(name, Pen.INK, at, at.x() > plot.x().centre() ? Plot.Placement.LEFT : Plot.Placement.RIGHT, "*")
+                    .note(STARRED);
         }
     }
 

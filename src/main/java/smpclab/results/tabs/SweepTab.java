@@ -184,13 +184,15 @@ public final class SweepTab extends Div {
                 .height(270);
         Card card = new Card(title)
                 .hint("Down and to the left is better.")
-                .actions(Pickers.inAddress(
-                        shown.address(),
-                        "against",
-                        "Risk",
-                        violations,
-                        SweepMetric::title,
-                        metric -> shown.charts().redraw()));
+                .actions(Ui.styled(
+                        Pickers.inAddress(
+                                shown.address(),
+                                "against",
+                                "Risk",
+                                violations,
+                                SweepMetric::title,
+                                metric -> shown.charts().redraw()),
+                        "long"));
         return ExportMenus.chart(card, chart, shown.stem(title));
     }
 
