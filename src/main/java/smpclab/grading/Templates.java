@@ -24,6 +24,7 @@ public final class Templates {
                         "cost-against-risk",
                         "start-anywhere",
                         "risk-of-a-mission",
+                        "model-against-plant",
                         "own-controller")
                 .map(Templates::load)
                 .toList();

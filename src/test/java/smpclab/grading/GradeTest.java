@@ -19,7 +19,11 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Result;
 import smpclab.engine.study.Study;
 import smpclab.engine.validation.InvalidInputException;
+import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
+import smpclab.formats.Trees;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 class GradeTest {
     @Test
@@ -118,6 +122,20 @@ class GradeTest {
         assertThat(Metric.RUN_RISK.measure(result).orElseThrow())
                 .isCloseTo(1 - Math.pow(0.95, 24), Offset.offset(0.03));
         assertThat(Metric.STEP_RISK.measure(result)).isEqualTo(Metric.STATE_VIOLATION.measure(result));
+    }
+
+    @Test
+    void aVariantOfAParameterMovesTheOperatingPointAndTheEquationsStayLocked() {
+        ObjectNode file = AssignmentFile.tree(Templates.load("model-against-plant"));
+        file.withArrayProperty("editable").add("plant");
+        Task task = AssignmentFile.read(file).task("student1");
+        ObjectNode easier = ExperimentFile.tree(task.start());
+        Trees.put(easier, "plant.equations[0]", StringNode.valueOf("q - (T - Tj)/tau + 0*a"));
+
+        assertThat(task.start().plant().operatingPoint().u().get(0))
+                .isCloseTo(350 - 80 * task.values().getFirst().value(), Offset.offset(1e-8));
+        assertThatThrownBy(() -> task.accept(ExperimentFile.read(easier)))
+                .hasMessageContaining("plant.equations is locked");
     }
 
     @Test

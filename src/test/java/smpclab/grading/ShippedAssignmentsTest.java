@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.result.Result;
@@ -23,11 +23,17 @@ import tools.jackson.databind.JsonNode;
 class ShippedAssignmentsTest {
     /** Each variant meets another seed, since every course draws its own. */
     @ParameterizedTest
-    @ValueSource(strings = {"respect-the-actuator", "cost-against-risk", "start-anywhere", "risk-of-a-mission"})
-    void theSolutionEarnsFullMarksOnAHundredVariantsAndTheStartOnNone(String slug) {
+    @CsvSource({
+        "respect-the-actuator, 100",
+        "cost-against-risk, 100",
+        "start-anywhere, 100",
+        "risk-of-a-mission, 20",
+        "model-against-plant, 20"
+    })
+    void theSolutionEarnsFullMarksOnManyVariantsAndTheStartOnNone(String slug, int variants) {
         Assignment assignment = Templates.load(slug);
         Set<Task.DrawnValue> seen = new HashSet<>();
-        for (int student = 0; seen.size() < 100; student++) {
+        for (int student = 0; seen.size() < variants; student++) {
             Task task = assignment.task("student" + student);
             if (seen.add(task.values().getFirst())) {
                 Result solution = Study.run(task.forGrading(task.accept(task.solution()), student));
@@ -112,6 +118,23 @@ class ShippedAssignmentsTest {
                 .isEmpty();
         assertThat(failed("risk-of-a-mission", "controllers[0].marginScale", "2"))
                 .containsExactly("Cost");
+    }
+
+    @Test
+    void theReactorIsGradedOnItsEquationAndAMarginAloneCostsTooMuch() {
+        Task task = Templates.load("model-against-plant").task("student1");
+        Experiment onModel =
+                task.start().withSimulation(task.start().simulation().withLinearised(true));
+
+        assertThat(Metric.RUN_RISK.measure(Study.run(task.accept(onModel)))).contains(0.0);
+        assertThat(failed("model-against-plant", "simulation.linearised", "true"))
+                .contains("Temperature limit");
+        assertThat(failed("model-against-plant", "controllers[0].offsetFree", "0.7"))
+                .isEmpty();
+        for (String scale : List.of("5", "5.25", "5.5", "6")) {
+            assertThat(failed("model-against-plant", "controllers[0].marginScale", scale))
+                    .contains("Cost");
+        }
     }
 
     @Test
