@@ -35,6 +35,7 @@ class ArchitectureTest {
             "engine.control",
             "engine.audit",
             "engine.simulation",
+            "engine.calibration",
             "engine.review",
             "engine.study",
             "formats",

@@ -102,7 +102,12 @@ final class RunCommand implements Runnable {
                             + ", counted from 0.");
         }
         try {
-            Replay found = new Replayer(experiment).replay(run);
+            // A calibrated run has the margins that the search finds.
+            Experiment plain = experiment.withSweep(List.of());
+            Experiment asRun = plain.calibration() == null
+                    ? plain
+                    : compute(files.getFirst(), plain).experiment();
+            Replay found = new Replayer(asRun).replay(run);
             experiment.controllers().stream()
                     .map(ControllerSpec::name)
                     .filter(name -> found.tracks().stream()

@@ -32,9 +32,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.AppliedInputs;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Scheme.Option;
@@ -313,6 +315,21 @@ final class ExperimentFields {
                     .with(RESET_BY_GRADING)
                     .help("Takes the place of the random draws, to replay a log or to match another tool."));
 
+    private static final FieldSpec CALIBRATION = object(
+                    "calibration",
+                    CalibrationSpec.class,
+                    "Calibration",
+                    number("risk", "Target risk")
+                            .range("[0.0001, 1)")
+                            .help("The measured risk that each controller’s margins are tuned to. 0.05 is 5 %."),
+                    choice("measure", RiskMeasure.class, "Measure of risk")
+                            .byDefault(RiskMeasure.RUN)
+                            .help(
+                                    "Run: the share of runs that break any limit. Average: the share of steps that break the worst limit. Step: the share of runs that break it at its worst step."))
+            .optional("none")
+            .help(
+                    "Has the lab find each controller’s margin scale, so that all are compared at the same measured risk.");
+
     private static final FieldSpec AXIS = object(
             "",
             SweepAxis.class,
@@ -336,6 +353,7 @@ final class ExperimentFields {
             list("controllers", CONTROLLER, SizeLimits.CONTROLLERS, "Controllers")
                     .optional("MS-SMPC and IS-SMPC"),
             SIMULATION,
+            CALIBRATION,
             list("sweep", AXIS, SizeLimits.SWEEP_AXES, "Sweep")
                     .byDefault(List.of())
                     .help("One or two axes, with at most " + SizeLimits.SWEEP_POINTS + " points in all."));

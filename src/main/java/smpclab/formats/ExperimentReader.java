@@ -4,6 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.Anchoring;
+import smpclab.engine.model.CalibrationRules;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
@@ -84,6 +86,7 @@ final class ExperimentReader implements ObjectReader.Context {
         }
         List<SweepAxis> sweep = root.list("sweep", SweepAxis.class);
         rules.sweep(sweep);
+        CalibrationRules.check(problems, (CalibrationSpec) root.find("calibration"), controllers, simulation, sweep);
         if (!sweep.isEmpty()) {
             SweptField.check(
                     sweep,

@@ -75,9 +75,9 @@ public sealed interface ControlLaw {
         };
     }
 
-    /** Makes the choices that depend on the start. */
+    /** Makes the choices that depend on the start. A calibration makes them once, for the margins at scale 1. */
     static ControllerSpec resolved(ScaledModel model, ControllerSpec given) {
-        ControllerSpec spec = given;
+        ControllerSpec spec = model.experiment().calibration() == null ? given : given.withMarginScale(1);
         if (spec.terminal() == Terminal.AUTO) {
             spec = spec.withTerminal(model.autoTerminal(spec));
         } else if (spec.terminal() == Terminal.MAXIMAL_OR_NONE) {
@@ -90,7 +90,7 @@ public sealed interface ControlLaw {
             spec = spec.withMu(EXACT_PENALTY * model.design().defaultMu(spec));
             spec = spec.withMu(sufficientMu(model, spec));
         }
-        return spec;
+        return spec.withMarginScale(given.marginScale());
     }
 
     /**

@@ -24,7 +24,8 @@ public record Experiment(
         List<ControllerSpec> controllers,
         SimulationSpec simulation,
         List<SweepAxis> sweep,
-        Schedule schedule)
+        Schedule schedule,
+        @Nullable CalibrationSpec calibration)
         implements ExperimentBuilder.With {
 
     public Experiment {
@@ -38,6 +39,7 @@ public record Experiment(
         rules.controllers(controllers);
         rules.simulation(simulation, plant.inputLimits());
         rules.sweep(sweep);
+        CalibrationRules.check(problems, calibration, controllers, simulation, sweep);
         problems.throwIfAny();
         new TaskRules(problems, plant).check(design, schedule, controllers, simulation);
         new ExternalRules(problems, plant, simulation).check(controllers, sweep);
@@ -95,6 +97,15 @@ public record Experiment(
 
     public boolean regulates() {
         return Anchoring.regulates(plant, design, schedule, Anchoring.anyOffsetFree(controllers));
+    }
+
+    /** Those whose margins a calibration searches for. Without runs there is no search. */
+    public List<ControllerSpec> tunedControllers() {
+        return calibration == null || simulation.runs() == 0
+                ? List.of()
+                : controllers.stream()
+                        .filter(each -> each.scheme().has(Scheme.Option.MARGIN_SCALE))
+                        .toList();
     }
 
     public boolean hasExternalController() {

@@ -9,6 +9,7 @@ import smpclab.engine.algebra.Interval;
  * @param difference the mean of cost a − cost b, run by run
  * @param ratio mean a / mean b, null where b costs nothing
  * @param differentRuns the runs in which the two applied different inputs; null in a result of the first release
+ * @param atEqualRisk null unless a calibration met its risk for both, and the runs are enough to measure that
  */
 public record Comparison(
         String a,
@@ -16,4 +17,13 @@ public record Comparison(
         double difference,
         Interval ci95,
         @Nullable Double ratio,
-        @Nullable Integer differentRuns) {}
+        @Nullable Integer differentRuns,
+        @Nullable AtEqualRisk atEqualRisk) {
+
+    /** The difference with both controllers moved to exactly the risk that was asked for. */
+    public record AtEqualRisk(double difference, Interval ci95) {}
+
+    public Comparison withAtEqualRisk(@Nullable AtEqualRisk moved) {
+        return new Comparison(a, b, difference, ci95, ratio, differentRuns, moved);
+    }
+}

@@ -23,6 +23,7 @@ import smpclab.engine.model.Side;
  * @param infeasibleSteps those of {@code failedSolves} at which no plan existed
  * @param relaxedRuns the runs with a step at which Δr &gt; 0
  * @param fallbackRuns the runs with a fallback
+ * @param calibration null unless its margins were tuned
  */
 @RecordBuilder
 public record ControllerResult(
@@ -45,7 +46,8 @@ public record ControllerResult(
 
         @Nullable Long infeasibleSteps,
         @Nullable Integer relaxedRuns,
-        @Nullable Integer fallbackRuns)
+        @Nullable Integer fallbackRuns,
+        @Nullable Calibration calibration)
         implements ControllerResultBuilder.With {
 
     /** Whether the controller has a solution at the start. */

@@ -202,7 +202,7 @@ final class ControllerSummary {
         return Math.clamp(own.sketch.quantile(probability), own.least, own.most);
     }
 
-    private MeasuredRisk risk(ControllerTally own) {
+    MeasuredRisk risk(ControllerTally own) {
         List<Risks.Counts> limits = new ArrayList<>();
         for (Side side : Side.values()) {
             List<String> labels = labelsAsBroken(own, side, 1);

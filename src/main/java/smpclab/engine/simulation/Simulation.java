@@ -41,8 +41,14 @@ public final class Simulation {
 
     /** @param traced whether tallies keep the signals of the first runs, for {@link Summary#trajectories} */
     public Simulation(Experiment experiment, Design design, boolean traced) {
-        this.experiment = experiment;
-        model = new ScaledModel(experiment, design);
+        this(new ScaledModel(experiment, design), experiment.controllers(), traced);
+        Lockstep.requireSameConditions(this);
+    }
+
+    /** Other controllers than the experiment's own, on a model that many simulations may share. */
+    public Simulation(ScaledModel model, List<ControllerSpec> controllers, boolean traced) {
+        this.model = model;
+        experiment = model.experiment();
         regions = new Regions(model);
         noise = NoiseModel.of(
                 experiment.trueNoise(),
@@ -57,18 +63,15 @@ public final class Simulation {
         typicalSize = 1
                 + model.scaledState(experiment.simulation().x0()).norm()
                 + noise.size()
-                + model.scaledState(design.centre().x()).norm()
+                + model.scaledState(model.design().centre().x()).norm()
                 + farthestTarget
                 + linear.largestDrift();
         sampling = traced ? Sampling.of(experiment) : Sampling.of(experiment).withoutRuns();
-        laws = experiment.controllers().stream()
-                .map(spec -> ControlLaw.of(model, spec))
-                .toList();
+        laws = controllers.stream().map(spec -> ControlLaw.of(model, spec)).toList();
         running = laws.stream()
                 .filter(ControlLaw.Ready.class::isInstance)
                 .map(ControlLaw.Ready.class::cast)
                 .toList();
-        Lockstep.requireSameConditions(this);
     }
 
     public Experiment experiment() {

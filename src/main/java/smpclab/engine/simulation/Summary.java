@@ -3,6 +3,7 @@ package smpclab.engine.simulation;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import smpclab.engine.result.ControllerLimits;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.EquationRuns;
 import smpclab.engine.result.Histogram;
+import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Trajectories;
 
 /** Reads a tally as the parts of a result. */
@@ -47,23 +49,45 @@ public final class Summary {
         return summaries.stream();
     }
 
+    /** Of the controllers that run. There must be a run. */
+    public List<MeasuredRisk> risks() {
+        return IntStream.range(0, tally.controllers.size())
+                .mapToObj(c -> new ControllerSummary(
+                                simulation, simulation.running().get(c), tally.runs, null)
+                        .risk(tally.controllers.get(c)))
+                .toList();
+    }
+
+    /** Of a controller that runs, by its place among those. NaN where no run has a cost. */
+    public double meanCost(int running) {
+        Moments cost = tally.controllers.get(running).cost;
+        return cost.count() == 0 ? Double.NaN : cost.mean();
+    }
+
     public List<Comparison> comparisons() {
+        return comparisons((comparison, batches) -> comparison);
+    }
+
+    /** The same, where the function adds to each comparison of a calibrated experiment what follows from its batches. */
+    public List<Comparison> comparisons(BiFunction<Comparison, BatchMeans, Comparison> calibrated) {
         List<Comparison> comparisons = new ArrayList<>();
         int pair = 0;
         for (int a = 0; a < tally.controllers.size(); a++) {
-            for (int b = a + 1; b < tally.controllers.size(); b++) {
+            for (int b = a + 1; b < tally.controllers.size(); b++, pair++) {
                 int differentRuns = tally.differentRuns[pair];
-                Moments difference = tally.differences.get(pair++);
+                Moments difference = tally.differences.get(pair);
                 double ratio = tally.controllers.get(a).cost.mean()
                         / tally.controllers.get(b).cost.mean();
                 if (difference.count() > 0) {
-                    comparisons.add(new Comparison(
+                    Comparison plain = new Comparison(
                             name(a),
                             name(b),
                             difference.mean(),
                             difference.ci95(),
                             Double.isFinite(ratio) ? ratio : null,
-                            differentRuns));
+                            differentRuns,
+                            null);
+                    comparisons.add(tally.batches.isEmpty() ? plain : calibrated.apply(plain, tally.batches.get(pair)));
                 }
             }
         }

@@ -5,8 +5,11 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.equations.EquationSystem;
+import smpclab.engine.model.RiskMeasure;
+import smpclab.engine.result.MeasuredRisk;
 
 /** What the running controllers of a simulation did over consecutive runs. Its size does not grow with them. */
 public final class Tally {
@@ -17,6 +20,9 @@ public final class Tally {
 
     /** For each pair, the runs in which its inputs differed. */
     final int[] differentRuns;
+
+    /** For each pair, where the experiment is calibrated. Each tally that was closed is one batch. */
+    final List<BatchMeans> batches = new ArrayList<>();
 
     /** Null unless the runs meet the equations. */
     final @Nullable EquationTally equations;
@@ -31,6 +37,9 @@ public final class Tally {
                 .toList();
         for (int pair = 0; pair < controllers.size() * (controllers.size() - 1) / 2; pair++) {
             differences.add(new Moments());
+            if (simulation.experiment().calibration() != null) {
+                batches.add(new BatchMeans());
+            }
         }
         differentRuns = new int[differences.size()];
         EquationSystem system = simulation.experiment().trueEquations();
@@ -63,6 +72,27 @@ public final class Tally {
                 }
             }
         }
+        if (!batches.isEmpty() && runs > 0) {
+            closeBatch(Objects.requireNonNull(simulation.experiment().calibration())
+                    .measure());
+        }
+    }
+
+    private void closeBatch(RiskMeasure measure) {
+        List<MeasuredRisk> risks = new Summary(this).risks();
+        int pair = 0;
+        for (int a = 0; a < risks.size(); a++) {
+            for (int b = a + 1; b < risks.size(); b++, pair++) {
+                if (differences.get(pair).count() > 0) {
+                    batches.get(pair)
+                            .add(
+                                    runs,
+                                    differences.get(pair).mean(),
+                                    risks.get(a).of(measure).value(),
+                                    risks.get(b).of(measure).value());
+                }
+            }
+        }
     }
 
     public void write(DataOutput out) throws IOException {
@@ -73,6 +103,9 @@ public final class Tally {
         for (int pair = 0; pair < differentRuns.length; pair++) {
             differences.get(pair).write(out);
             out.writeInt(differentRuns[pair]);
+        }
+        for (BatchMeans pair : batches) {
+            pair.write(out);
         }
         if (equations != null) {
             equations.write(out);
@@ -88,6 +121,9 @@ public final class Tally {
         for (int pair = 0; pair < differentRuns.length; pair++) {
             differences.get(pair).merge(in);
             differentRuns[pair] += in.readInt();
+        }
+        for (BatchMeans pair : batches) {
+            pair.merge(in);
         }
         if (equations != null) {
             equations.merge(in);

@@ -81,8 +81,9 @@ final class Preparation {
         int steps = experiment.simulation().steps();
         double warmStarts = 8 * horizon * (n + m) * Math.min(steps, ControlLaw.WARM_START_STEPS)
                 + 8 * Math.min(40_000, 2 * horizon * m * (n + m)) * Math.min(steps, ACTIVE_STEPS);
-        return planners.stream().mapToDouble(this::problemBytes).sum()
-                + planners.size() * warmStarts
+        // A calibration's first round has each controller at two scales.
+        int copies = experiment.tunedControllers().isEmpty() ? 1 : 2;
+        return copies * (planners.stream().mapToDouble(this::problemBytes).sum() + planners.size() * warmStarts)
                 + (keepsPaths ? pathBytes() : 0);
     }
 

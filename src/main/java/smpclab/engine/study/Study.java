@@ -1,6 +1,5 @@
 package smpclab.engine.study;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,12 +7,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import smpclab.engine.algebra.Vector;
-import smpclab.engine.design.Assumptions;
 import smpclab.engine.design.Cancellation;
-import smpclab.engine.design.Design;
-import smpclab.engine.design.DesignInput;
-import smpclab.engine.design.Designer;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.SweepResult;
 import smpclab.engine.result.Warning;
@@ -25,41 +21,36 @@ import smpclab.engine.simulation.Tally;
 import smpclab.engine.validation.InvalidInputException;
 
 /**
- * An experiment and its sweep. The experiment's own chunks come first, and then those of each point. Making one costs
+ * The runs of an experiment and its sweep, which follow the rounds of any calibration. The experiment's own chunks come first, and then those of each point. Making one costs
  * nothing: the first chunk designs the controllers, and throws {@link InvalidInputException} where that cannot be done.
  */
 public final class Study implements Computation<Result> {
     /** An experiment's controllers made ready, what their first plans show, and how long that took. */
     record Prepared(Simulation simulation, List<Warning> warnings, double seconds) {}
 
+    final Calibrations calibrations;
+
     private final Experiment experiment;
     private final List<SweepPoint> points;
-    /** The first chunk of each point, and then the number of chunks. */
+    /** The first chunk of the experiment and of each point, and then the number of chunks. */
     private final int[] firstChunks;
 
     private final Lazy<Prepared> prepared;
-    private final LruCache<DesignInput, Design> designs = new LruCache<>();
+    private final Designs designs;
     private final LruCache<Integer, Simulation> pointSimulations = new LruCache<>();
     private final Map<Integer, SweepResult> pointResults = new ConcurrentHashMap<>();
 
-    private Study(Experiment experiment, List<SweepPoint> points) {
+    Study(Experiment experiment, List<SweepPoint> points, Designs designs, Calibrations calibrations) {
         this.experiment = experiment;
         this.points = List.copyOf(points);
-        firstChunks = new int[points.size() + 1];
-        firstChunks[0] = Chunks.of(experiment).count();
-        for (int i = 0; i < points.size(); i++) {
-            Experiment point = points.get(i).experiment();
-            long end = (long) firstChunks[i]
-                    + (point == null ? 1 : Chunks.of(point).count());
-            if (end > Integer.MAX_VALUE) {
-                throw new InvalidInputException(
-                        "sweep", "sweep would take years of computing. Use fewer points or runs.");
-            }
-            firstChunks[i + 1] = (int) end;
-        }
+        this.designs = designs;
+        this.calibrations = calibrations;
+        firstChunks = Chunks.firsts(
+                Stream.concat(Stream.of(experiment), points.stream().map(SweepPoint::experiment))
+                        .mapToInt(one -> one == null ? 1 : Chunks.of(one).count()));
         prepared = new Lazy<>(() -> {
             long start = System.nanoTime();
-            Simulation simulation = new Simulation(experiment, design(experiment), true);
+            Simulation simulation = new Simulation(experiment, designs.of(experiment), true);
             List<Warning> warnings = Stream.concat(
                             new StartReview(simulation.model(), simulation.controllers()).warnings().stream(),
                             EquationReview.farFromTheModel(simulation).stream())
@@ -71,7 +62,10 @@ public final class Study implements Computation<Result> {
     /** The first round of an experiment. The points are those of its sweep. */
     public static Computation<Result> of(Experiment experiment, List<SweepPoint> points) {
         Workload.of(experiment, points).heap().require(HeapNeed.usableHeap(), 1);
-        return new Study(experiment, points);
+        Searches searches = new Searches(experiment, points);
+        return searches.all.isEmpty()
+                ? new Study(experiment, points, new Designs(), Calibrations.NONE)
+                : new SearchRound(searches);
     }
 
     /** Runs an experiment that has no sweep, on this thread, where {@link Cancellation} can end it. */
@@ -81,7 +75,13 @@ public final class Study implements Computation<Result> {
 
     @Override
     public int chunkCount() {
-        return firstChunks[points.size()];
+        return firstChunks[points.size() + 1];
+    }
+
+    @Override
+    public double progress(int chunks) {
+        double searching = calibrations.shareOfWork();
+        return chunks == chunkCount() ? 1 : searching + (1 - searching) * chunks / chunkCount();
     }
 
     /** A chunk is its seconds and its tally, or empty where its point is invalid. */
@@ -96,16 +96,20 @@ public final class Study implements Computation<Result> {
             return compute(prepared().simulation(), chunk);
         }
         try {
-            return compute(simulation(point), chunk - firstChunks[point]);
+            return compute(simulation(point), chunk - firstChunks[point + 1]);
         } catch (InvalidInputException e) {
             return new byte[0];
         }
     }
 
     private static byte[] compute(Simulation simulation, int chunk) {
-        long start = System.nanoTime();
         Chunks chunks = Chunks.of(simulation.experiment());
-        Tally tally = simulation.tally(chunks.firstRun(chunk), chunks.runsIn(chunk), Cancellation::isRequested);
+        return compute(simulation, chunks.firstRun(chunk), chunks.runsIn(chunk));
+    }
+
+    static byte[] compute(Simulation simulation, int firstRun, int runs) {
+        long start = System.nanoTime();
+        Tally tally = simulation.tally(firstRun, runs, Cancellation::isRequested);
         return Bytes.write(out -> {
             out.writeDouble(secondsSince(start));
             tally.write(out);
@@ -134,8 +138,7 @@ public final class Study implements Computation<Result> {
 
     /** The point that a chunk is of, or −1 for the experiment itself. */
     int pointOf(int chunk) {
-        int found = Arrays.binarySearch(firstChunks, chunk);
-        return found >= 0 ? found : -found - 2;
+        return Chunks.partOf(firstChunks, chunk) - 1;
     }
 
     Simulation simulation(int point) {
@@ -144,7 +147,7 @@ public final class Study implements Computation<Result> {
             throw new InvalidInputException(
                     "sweep", Objects.requireNonNull(points.get(point).error()));
         }
-        return pointSimulations.get(point, () -> new Simulation(valid, design(valid), false));
+        return pointSimulations.get(point, () -> new Simulation(valid, designs.of(valid), false));
     }
 
     /** A point's result from the written tally of all its runs. It is kept, since it takes the point's design. */
@@ -156,17 +159,17 @@ public final class Study implements Computation<Result> {
                 Tally tally = new Tally(simulation);
                 Bytes.read(wholeTally, tally::merge);
                 Summary summary = new Summary(tally);
+                List<ControllerResult> controllers = calibrations.controllers(point, summary);
                 return new SweepResult(
-                        values, null, simulation.design().certified(), summary.controllers(), summary.comparisons());
+                        values,
+                        null,
+                        simulation.design().certified(),
+                        controllers,
+                        Calibrations.comparisons(simulation.experiment(), controllers, summary));
             } catch (InvalidInputException e) {
                 return new SweepResult(values, e.getMessage(), false, List.of(), List.of());
             }
         });
-    }
-
-    private Design design(Experiment of) {
-        DesignInput input = DesignInput.of(of);
-        return Assumptions.checked(designs.get(input, () -> Designer.design(input)), of);
     }
 
     private static double secondsSince(long start) {

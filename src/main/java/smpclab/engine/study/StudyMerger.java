@@ -90,7 +90,7 @@ final class StudyMerger implements Computation.Merger<Result> {
         Simulation simulation = study.prepared().simulation();
         Design design = simulation.design();
         Summary summary = new Summary(tally.get());
-        List<ControllerResult> controllers = summary.controllers();
+        List<ControllerResult> controllers = study.calibrations.controllers(-1, summary);
         return new Result(
                 asRun(simulation),
                 design.summary(),
@@ -101,7 +101,7 @@ final class StudyMerger implements Computation.Merger<Result> {
                         summary.equations(),
                         study.prepared().warnings()),
                 controllers,
-                summary.comparisons(),
+                Calibrations.comparisons(study.experiment(), controllers, summary),
                 summary.histogram(),
                 summary.trajectories(),
                 summary.limits(),
@@ -109,7 +109,7 @@ final class StudyMerger implements Computation.Merger<Result> {
                 IntStream.range(0, points.size())
                         .mapToObj(point -> study.result(point, points.get(point)))
                         .toList(),
-                new Result.Timing(study.prepared().seconds(), seconds));
+                new Result.Timing(study.prepared().seconds(), study.calibrations.seconds() + seconds));
     }
 
     /** Pins what the lab chose, unless a sweep has each point choose anew. */

@@ -1,5 +1,6 @@
 package smpclab.engine.study;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Experiment;
@@ -8,4 +9,8 @@ import smpclab.engine.model.Experiment;
 public record SweepPoint(
         Vector values,
         @Nullable Experiment experiment,
-        @Nullable String error) {}
+        @Nullable String error) {
+    SweepPoint map(UnaryOperator<Experiment> change) {
+        return experiment == null ? this : new SweepPoint(values, change.apply(experiment), null);
+    }
+}

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import smpclab.engine.design.DesignInput;
 import smpclab.engine.design.Designer;
 import smpclab.engine.equations.EquationSystem;
+import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Side;
@@ -15,7 +16,7 @@ import smpclab.engine.validation.InvalidInputException;
  * What an experiment would take, told from its sizes and its slowest pole. The time is a rough guide: it may be ten times less where
  * few constraints are active, and several times more where many are.
  *
- * @param steps controller steps, over all runs and sweep points
+ * @param steps controller steps, over all runs, sweep points and searches of a calibration
  * @param designSeconds for all that comes before the runs, on one thread
  * @param runSeconds on one thread
  * @param estimatedBytes of the result as the database holds it
@@ -50,8 +51,13 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
         // The bands of each signal, of Δr and the steps themselves; then the drawn runs.
         long drawn = kept * QUANTILES * (signals(experiment) + 2)
                 + Math.min(kept * DRAWN_RUNS * (experiment.plant().stateCount() + 1), MOST_DRAWN_NUMBERS);
+        List<Searches.Search> searches = new Searches(experiment, points).all;
         return new Workload(
-                all.stream().mapToLong(Workload::steps).sum(),
+                all.stream().mapToLong(Workload::steps).sum()
+                        + searches.stream()
+                                .mapToLong(search -> search.runs()
+                                        * search.experiment().simulation().steps())
+                                .sum(),
                 all.stream()
                                 .map(DesignInput::of)
                                 .distinct()
@@ -61,8 +67,11 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
                                 .mapToDouble(Preparation::seconds)
                                 .sum(),
                 all.stream()
-                        .mapToDouble(one -> one.simulation().runs() * secondsPerRun(one))
-                        .sum(),
+                                .mapToDouble(one -> one.simulation().runs() * secondsPerRun(one))
+                                .sum()
+                        + searches.stream()
+                                .mapToDouble(Searches.Search::seconds)
+                                .sum(),
                 BYTES_PER_NUMBER
                         * (all.stream().mapToLong(Workload::numbers).sum()
                                 + (drawn + numbersByLimit(experiment))
@@ -116,6 +125,13 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
                                 .mapToDouble(controller -> secondsPerStep(experiment, controller.scheme()))
                                 .sum()
                         * experiment.simulation().steps()
+                + integrationSecondsPerRun(experiment)
+                        * experiment.controllers().size();
+    }
+
+    static double secondsPerRun(Experiment experiment, ControllerSpec alone) {
+        return secondsPerStep(experiment, alone.scheme())
+                        * experiment.simulation().steps()
                 + integrationSecondsPerRun(experiment);
     }
 
@@ -132,8 +148,7 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
         return SECONDS_PER_OPERATION
                 * evaluations
                 * (equations.operationCount() + 2 * equations.stateCount())
-                * (experiment.simulation().steps() + experiment.design().horizon())
-                * experiment.controllers().size();
+                * (experiment.simulation().steps() + experiment.design().horizon());
     }
 
     static double secondsPerStep(Experiment experiment, Scheme scheme) {
