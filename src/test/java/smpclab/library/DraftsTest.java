@@ -10,8 +10,11 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import smpclab.TestLab;
 import smpclab.TestUsers;
 import smpclab.accounts.Actor;
@@ -100,5 +103,30 @@ class DraftsTest {
                 .containsExactly("Second");
         assertThat(drafts.latest(TestUsers.create("other").actor(), key).content())
                 .isEmpty();
+    }
+
+    @Test
+    void theDraftsOfAReleaseKeepTheirAddresses() {
+        DataSource database = TestLab.emptyDatabase().dataSource();
+        Flyway.configure().dataSource(database).target("10").load().migrate();
+        JdbcClient sql = JdbcClient.create(database);
+        sql.sql("""
+                with owner as (
+                    insert into account (id, username, display_name, admin, disabled, created_at)
+                    values (:id, '', '', false, false, now()))
+                insert into draft select :id, key, '', '{}', now() from unnest(array[
+                    'experiments/new?example=segway&draft=1a2b3c4d', 'plants/new?draft=5e6f7a8b', 'plants/new']) key""").param("id", actor.id()).update();
+
+        Flyway.configure().dataSource(database).load().migrate();
+
+        Drafts migrated = new Drafts(sql, TestLab.clock());
+        assertThat(migrated.open(actor, "experiments/new?example=segway", "1a2b3c4d")
+                        .content())
+                .isPresent();
+        assertThat(migrated.list(actor, "plants/"))
+                .map(draft ->
+                        migrated.open(actor, "plants/new", draft.id()).content().orElseThrow())
+                .containsExactly("{}", "{}");
+        assertThat(migrated.open(actor, "plants/new", "5e6f7a8b").content()).isPresent();
     }
 }

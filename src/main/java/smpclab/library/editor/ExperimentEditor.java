@@ -53,6 +53,7 @@ public final class ExperimentEditor extends Editor<Experiment> {
 
     @Override
     void review(@Nullable Experiment valid) {
+        plant.show(valid == null ? null : valid.plant());
         panel.review(valid);
         if (valid != null) {
             showState("Checking…", Tone.NEUTRAL);

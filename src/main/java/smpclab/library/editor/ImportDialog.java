@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Plant;
 import smpclab.engine.validation.InvalidInputException;
+import smpclab.formats.Dimension;
 import smpclab.formats.PlantFile;
 import smpclab.imports.Imported;
 import smpclab.imports.Importer;
@@ -49,8 +50,9 @@ final class ImportDialog extends Dialog {
     private final Div preview = Ui.div("contents");
     private final ImportQuestions questions = new ImportQuestions(this::read);
     private final Button confirm = Ui.mainButton("Import", this::confirm);
-    private final TextArea paste =
-            Ui.styled(new TextArea("Paste a script, a printed matrix, LaTeX or cells"), "code import-text");
+    private final TextArea paste = Ui.styled(
+            new TextArea("Paste a script, the plant’s equations, a printed matrix, LaTeX or cells"),
+            "code import-text");
     private @Nullable Runnable ready;
 
     /** A whole experiment file goes to {@code openFile}. */
@@ -123,6 +125,25 @@ final class ImportDialog extends Dialog {
     private void read() {
         ready = null;
         preview.removeAll();
+        Optional<EquationImport> equations = given.values().stream()
+                .filter(source -> given.size() == 1)
+                .findFirst()
+                .flatMap(source ->
+                        EquationImport.of(source.text(), Dimension.STATES.names(form.tree()), source.dynamics()));
+        sources.setVisible(equations.isEmpty());
+        equations.ifPresentOrElse(this::offer, this::readMatrices);
+        confirm.setEnabled(ready != null);
+    }
+
+    private void offer(EquationImport found) {
+        Integer answer = questions.answers().get(EquationImport.timeDomain(null).key());
+        boolean continuous = answer == null || answer == 1;
+        questions.show(List.of(EquationImport.timeDomain(answer)));
+        preview.add(found.preview(continuous));
+        ready = answer == null ? null : () -> plant.takeEquations(found.equations(), continuous);
+    }
+
+    private void readMatrices() {
         try {
             Optional<JsonNode> own =
                     given.size() == 1 ? given.values().iterator().next().ownFile() : Optional.empty();
@@ -143,7 +164,6 @@ final class ImportDialog extends Dialog {
             preview.add(new Notice(Tone.NEUTRAL, "Which matrix is which?", "The names do not show it. Choose below."));
             ready = null;
         }
-        confirm.setEnabled(ready != null);
     }
 
     private void offer(JsonNode file) {

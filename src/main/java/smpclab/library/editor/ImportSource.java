@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.algebra.Matrix;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Json;
 import smpclab.formats.text.Text;
@@ -48,6 +49,7 @@ final class ImportSource extends Div {
     private final String fileName;
     private final byte[] bytes;
     private final Map<String, Select<Use>> uses = new LinkedHashMap<>();
+    private Map<Part, Variable> found = Map.of();
     private boolean chosenByUser;
     private boolean needsAnswer;
 
@@ -56,7 +58,7 @@ final class ImportSource extends Div {
         this.fileName = fileName;
         this.bytes = bytes;
         List<String> variables = List.of();
-        Map<Part, Variable> found = Map.of();
+
         boolean lacksModel = false;
         try {
             variables = Importer.variables(source(null));
@@ -75,7 +77,7 @@ final class ImportSource extends Div {
                 .toList();
         for (String variable : listed.isEmpty() ? List.of(WHOLE) : listed) {
             boolean isStruct = variables.stream().anyMatch(other -> other.startsWith(variable + "."));
-            uses.put(variable, select(variable, isStruct, found, onChange));
+            uses.put(variable, select(variable, isStruct, onChange));
         }
         Fold fold = new Fold(
                 "Which matrix is which in " + (fileName.isEmpty() ? "the text" : fileName),
@@ -89,20 +91,29 @@ final class ImportSource extends Div {
         return Source.file(fileName, bytes, as);
     }
 
+    /** Empty for a binary file. */
+    String text() {
+        try {
+            return Text.decode(bytes).content();
+        } catch (InvalidInputException binary) {
+            return "";
+        }
+    }
+
     /** The tree, where this is JSON and so one of the lab's own files. */
     Optional<JsonNode> ownFile() {
-        String text;
-        try {
-            text = Text.decode(bytes).content();
-        } catch (InvalidInputException binary) {
-            return Optional.empty();
-        }
+        String text = text();
         return JSON.matcher(text).lookingAt() && !Notebook.matches(text)
                 ? Optional.of(Json.parse(bytes))
                 : Optional.empty();
     }
 
-    private Select<Use> select(String variable, boolean isStruct, Map<Part, Variable> found, Runnable onChange) {
+    /** The A that the source holds by the usual names. */
+    Optional<Matrix> dynamics() {
+        return Optional.ofNullable(found.get(Part.A)).map(Variable::matrix);
+    }
+
+    private Select<Use> select(String variable, boolean isStruct, Runnable onChange) {
         List<Use> choices = new ArrayList<>(List.of(Use.NONE));
         choices.addAll(
                 isStruct

@@ -35,6 +35,7 @@ public final class PlantEditor extends Editor<Plant> {
 
     @Override
     void review(@Nullable Plant valid) {
+        plant.show(valid);
         try {
             panel.show(valid);
         } catch (InvalidInputException notSampled) {

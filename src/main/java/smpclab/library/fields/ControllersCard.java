@@ -6,8 +6,6 @@ import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import smpclab.engine.model.ControllerSpec.Relax;
@@ -43,8 +41,6 @@ public final class ControllersCard {
 
     private static final String LIST = "controllers";
 
-    private static final Pattern SWEPT = Pattern.compile("controllers\\[(\\d{1,2})](.*)");
-
     private final Form form;
     private final int index;
     private final String path;
@@ -56,6 +52,7 @@ public final class ControllersCard {
     }
 
     public static Card of(Form form) {
+        form.afterEachChange(new DefaultTightening(form));
         Menu add = new Menu("Add a controller");
         for (Scheme scheme : Scheme.values()) {
             add.action(scheme.title(), () -> form.change(tree -> add(form, tree, scheme)));
@@ -144,7 +141,7 @@ public final class ControllersCard {
 
     private Component row() {
         Paragraph meaning = Ui.hint();
-        Button remove = Inputs.tool("Remove", () -> form.change(this::remove));
+        Button remove = Inputs.tool("Remove", () -> form.change(tree -> SweepCard.removeItem(tree, LIST, index)));
         remove.setAriaLabel("Remove controller " + (index + 1));
         Button first = Inputs.tool("Move to top", () -> form.change(this::moveToTop));
         first.setAriaLabel("Move to top: controller " + (index + 1));
@@ -231,27 +228,9 @@ public final class ControllersCard {
         }
     }
 
-    /** A sweep of this controller goes with it. */
-    private void remove(ObjectNode tree) {
-        Trees.remove(tree, path);
-        SweepCard.removeAxesWithin(tree, path);
-        renumberSweeps(tree, old -> old > index ? old - 1 : old);
-    }
-
     private void moveToTop(ObjectNode tree) {
         ArrayNode controllers = tree.withArrayProperty(LIST);
         controllers.insert(0, controllers.remove(index));
-        renumberSweeps(tree, old -> old == index ? 0 : old < index ? old + 1 : old);
-    }
-
-    /** A sweep of a controller follows it to its new place. */
-    private static void renumberSweeps(ObjectNode tree, IntUnaryOperator newIndex) {
-        for (JsonNode axis : tree.path("sweep")) {
-            Matcher swept = SWEPT.matcher(axis.path("path").stringValue(""));
-            if (swept.matches()) {
-                int moved = newIndex.applyAsInt(Integer.parseInt(swept.group(1)));
-                Trees.put(axis, "path", StringNode.valueOf(LIST + "[" + moved + "]" + swept.group(2)));
-            }
-        }
+        SweepCard.renumber(tree, LIST, old -> old == index ? 0 : old < index ? old + 1 : old);
     }
 }

@@ -3,6 +3,7 @@ package smpclab.library.fields;
 import com.vaadin.flow.component.Component;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import smpclab.engine.validation.SizeLimits;
@@ -47,14 +48,14 @@ record LimitFields(Form form, Dimension signals, String path) {
     }
 
     /** The signals' names and units, their box, and further columns. */
-    Component table(Column... more) {
+    Component table(Supplier<List<Column>> more) {
         List<Column> names = List.of(Column.of(signals.list(), "name"), Column.of(signals.list(), "unit"));
         return Ui.styled(
                 new ListGrid(
                         form,
                         Caption.of(Fields.get(signals.list())),
                         () -> signals.symbols(form.tree()),
-                        () -> columns(names, more)),
+                        () -> columns(names, more.get().toArray(Column[]::new))),
                 "signals");
     }
 

@@ -50,7 +50,9 @@ final class OperatingPointQuestion extends Div implements FormComponent {
         }
         seen = form.tree();
         removeAll();
-        if (differs(settled, STATE) && form.locks().allow(INPUT)) {
+        if (Equations.areIn(form.tree())) {
+            settled = form.tree();
+        } else if (differs(settled, STATE) && form.locks().allow(INPUT)) {
             try {
                 ask(PlantFile.read(form.tree()));
             } catch (InvalidInputException invalid) {

@@ -36,7 +36,7 @@ public final class Placeholders {
 
     /** Those that are left once an import has been laid over the form. */
     public static List<FieldPath> after(Form form, JsonNode imported) {
-        boolean isNewModel = Trees.isGiven(Trees.get(imported, "plant.A"));
+        boolean isNewModel = Trees.isGiven(Trees.get(imported, "plant.A")) || Equations.areIn(imported);
         return NEEDED.stream()
                 .map(FieldPath::parse)
                 .filter(field -> !Trees.isGiven(field.get(imported)))
@@ -46,9 +46,10 @@ public final class Placeholders {
                 .toList();
     }
 
-    /** A model with no operating point has the origin. */
+    /** Matrices with no operating point have the origin. */
     private static boolean isOrigin(FieldPath value, JsonNode tree) {
-        return value.startsWith(FieldPath.parse("plant.operatingPoint"))
+        return !Equations.areIn(tree)
+                && value.startsWith(FieldPath.parse("plant.operatingPoint"))
                 && value.get(tree).doubleValue(0) == 0;
     }
 

@@ -1,6 +1,7 @@
 package smpclab.library.fields;
 
 import java.util.List;
+import java.util.stream.Stream;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.HalfSpaces;
 import smpclab.engine.model.Plant;
@@ -54,6 +55,8 @@ public final class PlantChanges {
 
     /** Lays imported fields over the tree. */
     public static String imported(ObjectNode tree, JsonNode patch) {
+        boolean hasMatrices = Stream.of("A", "B", "E").anyMatch(patch.path("plant")::hasNonNull);
+        String equations = hasMatrices && Equations.areIn(tree) ? Equations.toMatrices(tree, null) : "";
         // E is discrete or continuous with the A and B that it came with.
         boolean dropsE = Trees.isGiven(Trees.get(patch, "plant.A"))
                 && !Trees.isGiven(Trees.get(patch, "plant.E"))
@@ -62,6 +65,7 @@ public final class PlantChanges {
             TaskPart.DISTURBANCE.removeFrom(tree);
         }
         return merge(tree, patch)
+                + equations
                 + (dropsE ? " The old model’s disturbance and its forecast were removed. Undo brings them back." : "");
     }
 
@@ -109,6 +113,7 @@ public final class PlantChanges {
         boolean hadTask = tree.has("schedule");
         // They speak of the old plant's signals.
         TaskPart.removeAll(tree, "schedule", "simulation.disturbance", "simulation.recorded", "simulation.u0");
+        TaskPart.removeAll(tree, "plant.parameters", "simulation.linearised");
         tree.set("plant", next);
         if (!tree.has("design")) {
             return "";
@@ -165,7 +170,7 @@ public final class PlantChanges {
         }
     }
 
-    private static void refuseBeyondLimit(Dimension signals, int count) {
+    static void refuseBeyondLimit(Dimension signals, int count) {
         if (count > signals.most()) {
             throw new InvalidInputException(
                     "",
@@ -185,7 +190,7 @@ public final class PlantChanges {
     }
 
     /** Removes what was chosen for the old A and B. */
-    private static String releasePins(ObjectNode tree) {
+    static String releasePins(ObjectNode tree) {
         String truePlant = TaskPart.TRUE_PLANT.isIn(tree) ? " The true plant is the model again." : "";
         TaskPart.TRUE_PLANT.removeFrom(tree);
         List<Fields.Placed> pinned = DesignCard.pins(tree);

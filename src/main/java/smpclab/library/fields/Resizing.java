@@ -11,6 +11,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /** Fits all that depends on the numbers of signals to new ones. What is there stays, as far as it fits. */
 final class Resizing {
@@ -21,9 +22,20 @@ final class Resizing {
 
     static void to(ObjectNode tree, int states, int inputs) {
         // A new state decays by itself, so the plant stays stabilisable.
-        JsonNode stable = Json.number(Trees.get(tree, "plant.continuous").booleanValue(false) ? -1 : 0.5);
-        Trees.put(tree, "plant.A", square(Trees.get(tree, "plant.A"), states, stable));
-        Trees.put(tree, "plant.B", Trees.resized(Trees.get(tree, "plant.B"), states, inputs, (i, j) -> ZERO));
+        double stable = Trees.get(tree, "plant.continuous").booleanValue(false) ? -1 : 0.5;
+        if (Equations.areIn(tree)) {
+            Equations.listSignals(tree, Dimension.INPUTS);
+            Trees.put(
+                    tree,
+                    Equations.LINES,
+                    Trees.resized(
+                            Trees.get(tree, Equations.LINES),
+                            states,
+                            i -> StringNode.valueOf((stable < 0 ? "-" : stable + "*") + Dimension.STATES.symbol(i))));
+        } else {
+            Trees.put(tree, "plant.A", square(Trees.get(tree, "plant.A"), states, Json.number(stable)));
+            Trees.put(tree, "plant.B", Trees.resized(Trees.get(tree, "plant.B"), states, inputs, (i, j) -> ZERO));
+        }
         to(tree, Dimension.STATES, states);
         to(tree, Dimension.INPUTS, inputs);
         fit(tree);
@@ -78,7 +90,8 @@ final class Resizing {
                 yield Trees.resized(value, count, i -> shared ? value.path(0) : NullNode.instance);
             }
             case Shape.VectorOf vector
-            when vector.size() == signals -> Trees.resized(value, count, i -> point.has(i) ? point.path(i) : ZERO);
+            when vector.size() == signals ->
+                Trees.resized(value, count, i -> point.hasNonNull(i) ? point.path(i) : ZERO);
             case Shape.ListOf list
             when list.size() == signals ->
                 Trees.resized(

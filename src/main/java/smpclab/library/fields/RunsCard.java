@@ -18,6 +18,10 @@ public final class RunsCard {
                 .hint("Every run starts from the same state, and has its own noise.")
                 .with(
                         Inputs.fields(Inputs.numbers(form, "simulation")),
+                        Inputs.when(
+                                () -> Equations.areIn(form.tree())
+                                        || form.get("simulation.linearised").booleanValue(false),
+                                Toggle.flag(form, "simulation.linearised")),
                         new Fold(
                                 "True noise and saturation",
                                 Inputs.fields(Inputs.rareNumbers(form, "simulation")),

@@ -4,6 +4,8 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.NativeButton;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.SizeLimits;
@@ -21,6 +23,7 @@ import smpclab.ui.widgets.Ui;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /** The axes of a sweep. A menu offers the usual ones, with values around the present; any number's path may be typed. */
 public final class SweepCard {
@@ -51,6 +54,25 @@ public final class SweepCard {
             axes.removeIf(axis -> FieldPath.tryParse(axis.path("path").stringValue(""))
                     .filter(path -> path.startsWith(FieldPath.parse(field)))
                     .isPresent());
+        }
+    }
+
+    /** Removes an item of a list, and the axes that vary it. */
+    static void removeItem(ObjectNode tree, String list, int index) {
+        Trees.remove(tree, list + "[" + index + "]");
+        removeAxesWithin(tree, list + "[" + index + "]");
+        renumber(tree, list, old -> old > index ? old - 1 : old);
+    }
+
+    /** An axis follows an item of a list to its new place. */
+    static void renumber(ObjectNode tree, String list, IntUnaryOperator newIndex) {
+        Pattern item = Pattern.compile(Pattern.quote(list) + "\\[(\\d{1,3})](.*)");
+        for (JsonNode axis : tree.path(AXES)) {
+            Matcher swept = item.matcher(axis.path("path").stringValue(""));
+            if (swept.matches()) {
+                int moved = newIndex.applyAsInt(Integer.parseInt(swept.group(1)));
+                Trees.put(axis, "path", StringNode.valueOf(list + "[" + moved + "]" + swept.group(2)));
+            }
         }
     }
 

@@ -16,6 +16,7 @@ import smpclab.formats.FieldPath;
 import smpclab.formats.FieldSpec;
 import smpclab.formats.Fields;
 import smpclab.formats.Json;
+import smpclab.formats.Trees;
 import smpclab.library.form.Caption;
 import smpclab.library.form.DeviationGrid;
 import smpclab.library.form.Form;
@@ -135,6 +136,12 @@ public final class TaskCard {
                                 "grids",
                                 new MatrixGrid(form, part.path() + ".noise"),
                                 Inputs.when(
+                                        () -> form.has(part.path() + ".parameters")
+                                                || Trees.get(form.tree(), Equations.PARAMETERS)
+                                                                .findValue("range")
+                                                        != null,
+                                        new MatrixGrid(form, part.path() + ".parameters")),
+                                Inputs.when(
                                         () -> form.has("plant.sensor"),
                                         new MatrixGrid(form, part.path() + ".sensorNoise"),
                                         new MatrixGrid(form, part.path() + ".startError"))));
@@ -147,7 +154,7 @@ public final class TaskCard {
                 Ui.hint("y = C·x: what set points refer to, and what a sensor reads."),
                 source(Dimension.OUTPUTS),
                 stepper(Dimension.OUTPUTS),
-                limits.table(),
+                limits.table(List::of),
                 limits.polytope(),
                 limits.polytopeToggle(),
                 weights("design.outputWeight", Dimension.OUTPUTS, "Put weights on the outputs"));
@@ -156,11 +163,13 @@ public final class TaskCard {
     private List<Component> disturbance() {
         String list = Dimension.DISTURBANCES.list();
         return List.of(
-                Ui.hint(
-                        "A known input d that no controller can choose, such as the weather. It adds E·d to the dynamics."),
+                Inputs.hint(() -> "A known input d that no controller can choose, such as the weather. "
+                        + (Equations.areIn(form.tree())
+                                ? "Use its name in the equations."
+                                : "It adds E·d to the dynamics.")),
                 Ui.div(
                         "grids",
-                        source(Dimension.DISTURBANCES),
+                        Inputs.when(() -> !Equations.areIn(form.tree()), source(Dimension.DISTURBANCES)),
                         new ListGrid(
                                 form,
                                 Caption.of(Fields.get(list)),
@@ -245,7 +254,9 @@ public final class TaskCard {
                                 form,
                                 signals,
                                 count -> form.change(tree -> {
-                                    Fields.fillIn(FieldPath.parse(signals.source()), tree);
+                                    if (signals != Dimension.DISTURBANCES || !Equations.areIn(tree)) {
+                                        Fields.fillIn(FieldPath.parse(signals.source()), tree);
+                                    }
                                     Resizing.to(tree, signals, count);
                                     Resizing.fit(tree);
                                 }))));

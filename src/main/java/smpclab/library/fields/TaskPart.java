@@ -61,6 +61,7 @@ enum TaskPart {
     boolean canBeAddedTo(JsonNode tree) {
         return !isIn(tree)
                 && (tree.has("design") || path().startsWith("plant."))
+                && (this != TRUE_PLANT || !Equations.areIn(tree))
                 && (this != OUTPUT_LIMITS || OUTPUTS.isIn(tree));
     }
 
@@ -82,7 +83,12 @@ enum TaskPart {
                                         Dimension.OUTPUTS.count(tree),
                                         i -> i == 0 ? firstOutput(tree) : NullNode.instance));
             case DISTURBANCE -> {
-                Trees.put(tree, path(), Trees.resized(Trees.get(tree, "plant.B"), states, 1, (i, j) -> Json.number(0)));
+                if (!Equations.areIn(tree)) {
+                    Trees.put(
+                            tree,
+                            path(),
+                            Trees.resized(Trees.get(tree, "plant.B"), states, 1, (i, j) -> Json.number(0)));
+                }
                 Trees.put(tree, "plant.disturbances", Json.array().add(signal(new Signal("d1", ""))));
                 if (tree.has("design")) {
                     Trees.put(tree, "schedule.disturbance", noDisturbance(tree));

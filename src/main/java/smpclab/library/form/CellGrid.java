@@ -3,7 +3,6 @@ package smpclab.library.form;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.dom.Element;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,8 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import smpclab.engine.text.Words;
+import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Json;
 import smpclab.formats.Trees;
@@ -57,7 +57,7 @@ public abstract class CellGrid extends Div implements Input {
     private final Element table = new Element("lab-cell-grid");
     private final Div head;
     private final Button accept = Inputs.tool("Accept the marked values", this::acceptPlaceholders);
-    private final Paragraph messages = Ui.styled(new Paragraph(), "grid-faults");
+    private final Div messages = Ui.div("grid-faults");
     private Sheet shown = new Sheet("", List.of(), List.of(), List.of(), List.of(), List.of());
     private Map<FieldPath, Cell> cells = Map.of();
 
@@ -96,7 +96,7 @@ public abstract class CellGrid extends Div implements Input {
     }
 
     /** Adds small buttons beside the caption. */
-    protected final void addTools(Component... tools) {
+    public final void addTools(Component... tools) {
         head.add(tools);
     }
 
@@ -124,6 +124,16 @@ public abstract class CellGrid extends Div implements Input {
                         j -> columns.get(Math.min(column + j, columns.size() - 1))
                                 .syntax()
                                 .parse(lines.get(i).get(j).strip())));
+    }
+
+    protected static void requireRoom(JsonNode block, int rows, int columns, String remedy) {
+        if (block.size() > rows || Trees.columns(block) > columns) {
+            throw new InvalidInputException(
+                    "",
+                    "The paste has " + Words.count(block.size(), "row") + " and "
+                            + Words.count(Trees.columns(block), "column") + ", which do not fit from this cell. "
+                            + remedy);
+        }
     }
 
     /** Writes a block from a cell on, as one step. */
@@ -235,7 +245,11 @@ public abstract class CellGrid extends Div implements Input {
         }
         table.setPropertyJson("faults", places);
         setClassName("faulty", places.size() < errors.size());
-        messages.setText(
-                errors.stream().limit(MOST_MESSAGES).map(FormError::message).collect(Collectors.joining("\n")));
+        messages.removeAll();
+        errors.stream().limit(MOST_MESSAGES).map(this::describe).forEach(messages::add);
+    }
+
+    protected Component describe(FormError error) {
+        return Ui.paragraph(error.message());
     }
 }

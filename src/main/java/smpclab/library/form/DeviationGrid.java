@@ -4,11 +4,10 @@ import com.vaadin.flow.component.Component;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import smpclab.engine.text.Numbers;
-import smpclab.engine.text.Words;
-import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Dimension;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Fields;
@@ -34,7 +33,7 @@ public final class DeviationGrid extends CellGrid {
                         "σ",
                         "Type these or the matrix: its diagonal holds their squares."));
         covariance = FieldPath.parse(path);
-        signals = ((Shape.MatrixOf) Fields.get(path).shape()).columns();
+        signals = Objects.requireNonNull(((Shape.MatrixOf) Fields.get(path).shape()).columns());
     }
 
     /** A covariance that may be typed either way. */
@@ -89,13 +88,7 @@ public final class DeviationGrid extends CellGrid {
     protected void pasted(int row, int column, String text) {
         JsonNode read = block(column, text);
         JsonNode list = read.size() == 1 ? Trees.transposed(read) : read;
-        int room = rowTitles().size() - row;
-        if (Trees.columns(list) != 1 || list.size() > room) {
-            throw new InvalidInputException(
-                    "",
-                    "From this cell there is room for a list of " + Words.count(room, "value")
-                            + ". Paste a matrix into the covariance.");
-        }
+        requireRoom(list, rowTitles().size() - row, 1, "Paste a list here, or a matrix into the covariance.");
         fill(row, column, list);
     }
 }

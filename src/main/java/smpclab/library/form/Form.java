@@ -4,6 +4,7 @@ import com.vaadin.flow.component.Component;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public final class Form {
     private List<FieldPath> placeholders = List.of();
     private EditableFields locks = EditableFields.ALL;
     private @Nullable FieldPath lastTyped;
+    private BiConsumer<ObjectNode, ObjectNode> consequence = (before, next) -> {};
 
     /** The {@link FormComponent} parts are looked for within {@code fields}, so they may come and go. */
     public Form(Component fields, Runnable onChange) {
@@ -95,16 +97,21 @@ public final class Form {
 
     /** As {@link #change}, where the user gives these fields, even if with the values that they had. */
     void fill(List<FieldPath> given, Consumer<ObjectNode> change) {
-        apply(null, given, change);
+        apply(null, given, change.andThen(next -> consequence.accept(tree, next)));
     }
 
     public void replace(ObjectNode next) {
-        change(copy -> copy.removeAll().setAll(next.deepCopy()));
+        apply(null, List.of(), copy -> copy.removeAll().setAll(next.deepCopy()));
+    }
+
+    /** Sets what else each change does to the next tree. A tree that replaces the whole is taken as it is. */
+    public void afterEachChange(BiConsumer<ObjectNode, ObjectNode> consequence) {
+        this.consequence = consequence;
     }
 
     /** As {@link #change}, but the keystrokes in one field make one step. */
     void type(FieldPath field, Consumer<ObjectNode> change) {
-        apply(field, List.of(field), change);
+        apply(field, List.of(field), change.andThen(next -> consequence.accept(tree, next)));
     }
 
     public boolean canUndo() {

@@ -4,6 +4,7 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.NativeDetails;
 import com.vaadin.flow.dom.Element;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.validation.Problem;
 import smpclab.formats.FieldPath;
@@ -49,7 +50,7 @@ public record FormError(
     private static String reworded(Problem problem, FieldPath path, Input input) {
         String message = problem.message();
         boolean isOwn = input.paths().stream().anyMatch(path::startsWith);
-        if (!isOwn || !message.startsWith(problem.path() + " ")) {
+        if (!isOwn || !message.matches(Pattern.quote(problem.path()) + "(?s)[ ,:].*")) {
             return message;
         }
         return input.nameOf(path)

@@ -7,8 +7,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.commonmark.node.Heading;
-import smpclab.engine.text.Words;
-import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Dimension;
 import smpclab.formats.FieldPath;
 import smpclab.formats.FieldPath.Index;
@@ -111,13 +109,11 @@ public final class ListGrid extends CellGrid {
         JsonNode block = isVector || (read.size() == 1 && column + Trees.columns(read) > all.size())
                 ? Trees.transposed(read)
                 : read;
-        if (row + block.size() > rows.get().size() || column + Trees.columns(block) > all.size()) {
-            throw new InvalidInputException(
-                    "",
-                    "The paste has " + Words.count(block.size(), "row") + " and "
-                            + Words.count(Trees.columns(block), "column")
-                            + ", which do not fit from this cell. Paste the plant's matrices first, or start higher up.");
-        }
+        requireRoom(
+                block,
+                rows.get().size() - row,
+                all.size() - column,
+                "Paste the plant’s matrices first, or start higher up.");
         fill(row, column, block);
     }
 }

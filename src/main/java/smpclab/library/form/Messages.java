@@ -17,7 +17,7 @@ public final class Messages {
 
     public static String withLabels(String message, JsonNode tree) {
         return QUOTE_OR_PATH
-                .matcher(message)
+                .matcher(message.replace("write null for", "leave empty"))
                 .replaceAll(found -> Matcher.quoteReplacement(FieldPath.tryParse(found.group())
                         .filter(path -> Fields.find(path).isPresent())
                         .map(path ->

@@ -67,7 +67,7 @@ class HomeView extends Div {
                 "pitch",
                 new H1("See what a controller costs, and how often it breaks a limit."),
                 Ui.paragraph(
-                        "Bring a linear plant with noise and limits. The lab designs ",
+                        "Bring a plant, as matrices or equations, with noise and limits. The lab designs ",
                         new Term(
                                 "stochastic MPC",
                                 "Model predictive control that plans for the noise: it keeps each limit with a probability that you choose."),

@@ -8,8 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.commonmark.node.Heading;
 import smpclab.engine.text.Numbers;
-import smpclab.engine.text.Words;
-import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.SizeLimits;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Fields;
@@ -161,14 +159,11 @@ public final class ScheduleGrid extends CellGrid {
     /** As in a spreadsheet. Further rows need their steps. */
     private void fillFrom(int row, int column, JsonNode block) {
         int rows = (column == 0 ? SizeLimits.SCHEDULE_ENTRIES : size()) - row;
-        int columns = series.size() + 1 - column;
-        if (block.size() > rows || Trees.columns(block) > columns) {
-            throw new InvalidInputException(
-                    "",
-                    "The paste has " + Words.count(block.size(), "row") + " and "
-                            + Words.count(Trees.columns(block), "column")
-                            + ", which do not fit from this cell. Paste the steps too, or use “Paste or upload…” for a whole schedule.");
-        }
+        requireRoom(
+                block,
+                rows,
+                series.size() + 1 - column,
+                "Paste the steps too, or use “Paste or upload…” for a whole schedule.");
         fill(row, column, block);
     }
 }
