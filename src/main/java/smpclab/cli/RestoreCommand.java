@@ -21,18 +21,20 @@ final class RestoreCommand implements Runnable {
     @Mixin
     DataOption data;
 
-    @Parameters(paramLabel = "FILE", description = "A file that `lab backup` wrote.")
+    @Parameters(paramLabel = "FILE", description = "A file that `lab backup` wrote; - is standard input.")
     Path file;
 
     @Override
     public void run() {
         try (var cleanup = new Cleanup()) {
-            BackupFile backup = cleanup.open(() -> BackupFile.open(file));
+            BackupFile backup = file.toString().equals("-")
+                    ? BackupFile.open(System.in, cleanup)
+                    : cleanup.open(() -> BackupFile.open(file));
             Restore.into(
                     cleanup.open(() -> Database.open(System.getenv(), data.folder))
                             .address(),
                     backup);
         }
-        spec.commandLine().getOut().println("The lab is restored from " + file);
+        spec.commandLine().getOut().println("The lab is restored. Sign in with an account of the backup.");
     }
 }

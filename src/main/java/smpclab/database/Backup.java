@@ -39,7 +39,7 @@ public final class Backup {
         }
         try {
             PrivateFiles.write(file, temporary -> {
-                try (Connection connection = database.dataSource().getConnection();
+                try (Connection connection = database.withoutTimeout().getConnection();
                         var zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(temporary)))) {
                     copy(connection, zip);
                 } catch (SQLException e) {

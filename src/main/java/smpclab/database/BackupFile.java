@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ public final class BackupFile implements AutoCloseable {
     static final String MANIFEST = "manifest.json";
     static final int CHECKSUM_LENGTH = 64;
 
-    private final Path path;
+    private final String name;
     private final ZipFile zip;
     private final Manifest manifest;
 
@@ -48,8 +49,8 @@ public final class BackupFile implements AutoCloseable {
             List<Table> tables,
             List<Sequence> sequences) {}
 
-    private BackupFile(Path path) throws IOException {
-        this.path = path;
+    private BackupFile(Path path, String name) throws IOException {
+        this.name = name;
         zip = new ZipFile(path.toFile());
         try (InputStream in = entry(MANIFEST)) {
             var tree = Json.mapper().readTree(in);
@@ -66,25 +67,46 @@ public final class BackupFile implements AutoCloseable {
     /** Reads all of the file, and throws an {@link InvalidInputException} unless it is a backup as it was written. */
     public static BackupFile open(Path path) {
         if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
-            throw new InvalidInputException("FILE", path + " is not a file that can be read. Check its name.");
+            throw new InvalidInputException(
+                    "FILE",
+                    path
+                            + " is not a file that can be read. Check its name and its permissions, or give it on standard input, as -.");
         }
-        try {
-            if (hasValidChecksum(path)) {
-                return new BackupFile(path);
-            }
-        } catch (IOException | JacksonException e) {
-            throw damaged(path);
-        }
-        throw damaged(path);
+        return open(path, path.toString());
     }
 
-    private static InvalidInputException damaged(Path path) {
+    /** The same for a backup that arrives as a stream. It is kept in a private file, which the cleanup deletes. */
+    public static BackupFile open(InputStream in, Cleanup cleanup) {
+        try {
+            Path copy = Files.createTempFile("smpc-lab-restore", ".zip");
+            cleanup.open(() -> () -> Files.delete(copy));
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return cleanup.open(() -> open(copy, "Standard input"));
+        } catch (IOException e) {
+            throw new SetupException("Nothing was restored: " + e, e);
+        }
+    }
+
+    private static BackupFile open(Path path, String name) {
+        try {
+            if (hasValidChecksum(path)) {
+                return new BackupFile(path, name);
+            }
+        } catch (IOException | JacksonException e) {
+            throw damaged(name);
+        }
+        throw damaged(name);
+    }
+
+    private static InvalidInputException damaged(String name) {
         return new InvalidInputException(
-                "FILE", path + " is damaged, or is not a backup of a lab. Nothing was restored. Use another copy.");
+                "FILE", name + " is damaged, or is not a backup of a lab. Nothing was restored. Use another copy.");
     }
 
     InvalidInputException tooNew() {
-        return new InvalidInputException("FILE", path + " is from a newer version of the lab. Upgrade this one first.");
+        return new InvalidInputException("FILE", name + " is from a newer version of the lab. Upgrade this one first.");
     }
 
     Manifest manifest() {
@@ -95,10 +117,10 @@ public final class BackupFile implements AutoCloseable {
         return entry(entryOf(table));
     }
 
-    private InputStream entry(String name) throws IOException {
-        ZipEntry entry = zip.getEntry(name);
+    private InputStream entry(String entryName) throws IOException {
+        ZipEntry entry = zip.getEntry(entryName);
         if (entry == null) {
-            throw new ZipException(name + " is missing");
+            throw new ZipException(entryName + " is missing");
         }
         return zip.getInputStream(entry);
     }

@@ -19,6 +19,7 @@ import org.postgresql.ds.PGSimpleDataSource;
 public record DatabaseAddress(
         String jdbcUrl, @Nullable String user, @Nullable String password) {
 
+    private static final int SOCKET_TIMEOUT_SECONDS = 60;
     private static final Pattern LIBPQ_URL =
             Pattern.compile("postgres(?:ql)?://(?:([^:@/]*)(?::([^/]*))?@)?([^/?@]+)/?(.*)");
 
@@ -52,14 +53,29 @@ public record DatabaseAddress(
         }
     }
 
-    /** Opens a new connection for each use. */
+    /**
+     * Opens a new connection for each use. One that is silent for a minute fails, since nothing else shows that the
+     * network is cut. A {@code socketTimeout} in the URL replaces that time.
+     */
     public DataSource dataSource() {
+        return dataSource(SOCKET_TIMEOUT_SECONDS);
+    }
+
+    /** For migrations and backups, whose statements take as long as the tables are large. */
+    public DataSource withoutTimeout() {
+        return dataSource(0);
+    }
+
+    private DataSource dataSource(int timeoutSeconds) {
         var source = new PGSimpleDataSource();
         source.setUser(user);
         source.setPassword(password);
         source.setApplicationName("smpc-lab");
         source.setTcpKeepAlive(true);
         source.setUrl(jdbcUrl);
+        if (timeoutSeconds == 0 || !jdbcUrl.matches(".*[?&]socketTimeout=.*")) {
+            source.setSocketTimeout(timeoutSeconds);
+        }
         return source;
     }
 

@@ -29,7 +29,7 @@ public final class Restore {
     private record ForeignKey(String owningTable, String name, String definition) {}
 
     public static void into(DatabaseAddress database, BackupFile backup) {
-        DataSource source = database.dataSource();
+        DataSource source = database.withoutTimeout();
         MigrationVersion version =
                 MigrationVersion.fromVersion(backup.manifest().schema());
         boolean known = Arrays.stream(Schema.flyway(source).load().info().all())
@@ -56,7 +56,10 @@ public final class Restore {
 
     private static void requireEmpty(JdbcClient sql) {
         for (Table table : Schema.tables(sql)) {
-            boolean hasRows = sql.sql("select exists (select from " + quote(table.name()) + ")")
+            // A first start under Docker makes this account. Any work of it would be in other tables.
+            String rows = quote(table.name())
+                    + (table.name().equals("account") ? " where not (admin and username = 'admin')" : "");
+            boolean hasRows = sql.sql("select exists (select from " + rows + ")")
                     .query(Boolean.class)
                     .single();
             if (hasRows && !BOOKKEEPING.contains(table.name())) {

@@ -6,12 +6,14 @@ import java.util.Arrays;
 import org.flywaydb.core.api.MigrationState;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.flyway.autoconfigure.FlywayConfigurationCustomizer;
 import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.data.repository.config.BootstrapMode;
 import org.springframework.scheduling.annotation.EnableScheduling;
+import smpclab.database.DatabaseAddress;
 import smpclab.database.SetupException;
 
 /** The Spring application, which {@link LabServer} starts. */
@@ -27,6 +29,11 @@ class LabApplication {
     @Fallback
     Clock systemClock() {
         return Clock.systemUTC();
+    }
+
+    @Bean
+    FlywayConfigurationCustomizer migrateWithoutTimeout(DatabaseAddress database) {
+        return flyway -> flyway.dataSource(database.withoutTimeout());
     }
 
     /** Flyway would let an older lab run on tables that it does not know. */

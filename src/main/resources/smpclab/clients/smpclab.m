@@ -154,12 +154,16 @@ classdef smpclab
             started = tic;
             [status, reply] = exchange(url, lab.Token, body);
             while any(status == [0 502 503 504]) && toc(started) < patience
-                fprintf('The lab at %s does not answer. Trying again.\n', lab.Url);
+                fprintf('The lab at %s does not answer (%s). Trying again.\n', ...
+                    lab.Url, strtrim(strtok(reply, newline)));
                 pause(2);
                 [status, reply] = exchange(url, lab.Token, body);
             end
             if status == 0
                 error('smpclab:unreachable', 'No lab answers at %s: %s', lab.Url, reply);
+            elseif status >= 300 && status < 400
+                error('smpclab:refused', ...
+                    '%s redirects. Use the address at which a browser shows the lab.', lab.Url);
             elseif ~strncmp(reply, '{', 1)
                 error('smpclab:refused', '%s answered %d. Is that a lab''s address?', url, status);
             end
@@ -276,10 +280,21 @@ end
 
 function [status, reply] = exchange(url, token, body)
     % A GET, or a POST if there is a body. The status is 0 where nothing answers.
+    % A proxy would get the token, and could not reach this machine's lab anyway.
+    local = ~isempty(regexpi(url, '^https?://(localhost|127\.[\d.]+|\[::1\])[:/]', 'once'));
     if exist('OCTAVE_VERSION', 'builtin')
-        [status, reply] = exchangeByCurl(url, token, body);
-        return
+        [status, reply] = exchangeByCurl(url, token, body, local);
+    else
+        [status, reply] = exchangeByMatlab(url, token, body, local);
     end
+    if status == 0 && ~isempty(regexpi(reply, 'certificate|SSLConnection', 'once'))
+        error('smpclab:certificate', ...
+            'The certificate of %s is not trusted. Check the address, or ask the lab''s admin.\n%s', ...
+            url, reply);
+    end
+end
+
+function [status, reply] = exchangeByMatlab(url, token, body, local)
     % webwrite would hide the reason for a refusal.
     header = matlab.net.http.HeaderField('Authorization', ['Bearer ' token]);
     if isempty(body)
@@ -290,12 +305,12 @@ function [status, reply] = exchange(url, token, body)
         header = [header, matlab.net.http.HeaderField('Content-Type', 'application/json')];
         request = matlab.net.http.RequestMessage('POST', header, payload);
     end
-    options = matlab.net.http.HTTPOptions('ConvertResponse', false, 'Authenticate', false);
+    options = matlab.net.http.HTTPOptions('ConvertResponse', false, 'MaxRedirects', 0, 'UseProxy', ~local);
     try
         response = request.send(url, options);
     catch failure
         status = 0;
-        reply = failure.message;
+        reply = [failure.message ' (' failure.identifier ')'];
         return
     end
     status = double(response.StatusCode);
@@ -306,10 +321,13 @@ function [status, reply] = exchange(url, token, body)
     reply = char(reply);
 end
 
-function [status, reply] = exchangeByCurl(url, token, body)
+function [status, reply] = exchangeByCurl(url, token, body, local)
     % Octave's webwrite sends only forms. A file of options keeps the token off the command line.
     quoted = @(value) ['"' strrep(strrep(value, '\', '\\'), '"', '\"') '"'];
     options = {['url = ' quoted(url)], ['header = ' quoted(['Authorization: Bearer ' token])]};
+    if local
+        options{end + 1} = 'noproxy = "*"';
+    end
     if ~isempty(body)
         [bodyFile, deleteBody] = privateFile(body); %#ok<ASGLU>
         options{end + 1} = 'header = "Content-Type: application/json"';

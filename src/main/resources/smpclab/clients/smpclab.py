@@ -16,6 +16,7 @@ from __future__ import annotations
 import inspect
 import json
 import os
+import re
 import sys
 import time
 from collections.abc import Callable, Mapping
@@ -23,7 +24,8 @@ from functools import cached_property
 from http.client import HTTPException
 from typing import Any
 from urllib.error import HTTPError
-from urllib.request import Request, urlopen
+from urllib.parse import urljoin, urlsplit
+from urllib.request import HTTPRedirectHandler, ProxyHandler, Request, build_opener
 
 try:
     import numpy as np
@@ -50,6 +52,13 @@ class LabError(Exception):
         self.status = status
 
 
+class _NoRedirects(HTTPRedirectHandler):
+    """A redirect would lose the token and a POST's body, so it is reported instead."""
+
+    def redirect_request(self, *_: Any, **__: Any) -> None:
+        return None
+
+
 class Lab:
     """A lab's address and your token, by default from the variables LAB_URL and LAB_TOKEN.
 
@@ -63,6 +72,9 @@ class Lab:
         self._token = (token or os.environ.get("LAB_TOKEN", "")).strip()
         if not self.url.startswith(("http://", "https://")) or not self._token:
             raise ValueError('Call Lab("http://HOST:PORT", token), or set LAB_URL and LAB_TOKEN.')
+        # A proxy would get the token, and could not reach this machine's lab anyway.
+        local = re.fullmatch(r"localhost|127\.[\d.]+|::1", urlsplit(self.url).hostname or "")
+        self._opener = build_opener(ProxyHandler({} if local else None), _NoRedirects)
 
     def run(
         self,
@@ -102,7 +114,7 @@ class Lab:
         request = Request(f"{self.url}/api/v1{path}", data, {"Content-Type": "application/json"})
         request.add_unredirected_header("Authorization", f"Bearer {self._token}")
         try:
-            with urlopen(request, timeout=120) as response:
+            with self._opener.open(request, timeout=120) as response:
                 return json.load(response)
         except HTTPError as refusal:
             raise LabError(_reason(refusal), refusal.code) from None
@@ -229,6 +241,9 @@ def _flat(u: Any) -> list[Any]:
 
 
 def _reason(refusal: HTTPError) -> str:
+    if "Location" in refusal.headers:
+        target = urljoin(refusal.url, refusal.headers["Location"]).partition("/api/v1")[0]
+        return f"{refusal.url} redirects to {target}. If that is the lab, use it as the address."
     try:
         problem = json.load(refusal)
         return "\n".join(each["message"] for each in problem.get("errors", ())) or problem["detail"]

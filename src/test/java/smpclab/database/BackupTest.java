@@ -3,6 +3,7 @@ package smpclab.database;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,6 +53,29 @@ class BackupTest {
         assertThat(Schema.isReady(old)).isFalse();
         assertThat(Schema.isReady(started)).isTrue();
         assertThat(contents(started).get("account")).isEqualTo(contents(old).get("account"));
+    }
+
+    @Test
+    void restoresFromAStreamAfterAFirstStartButNotOverTheAdminsWork() throws IOException {
+        DatabaseAddress original = labAt("latest");
+        byte[] backup = Files.readAllBytes(backUp(original));
+        DatabaseAddress started = TestLab.emptyDatabase();
+        TestLab.startOn(started, Map.of("lab.admin-password", TestLab.ADMIN_PASSWORD))
+                .close();
+        assertThat(contents(started).get("account")).singleElement().asString().contains("admin");
+
+        sql(started)
+                .sql(
+                        "insert into api_token (id, account_id, name, hash, created_at) select id, id, '', id, now() from account")
+                .update();
+        assertThatThrownBy(() -> restore(started, folder.resolve("lab.zip")))
+                .hasMessageContaining("already holds data");
+        sql(started).sql("delete from api_token").update();
+        try (var cleanup = new Cleanup()) {
+            Restore.into(started, BackupFile.open(new ByteArrayInputStream(backup), cleanup));
+        }
+
+        assertThat(contents(started)).isEqualTo(contents(original));
     }
 
     @Test

@@ -12,6 +12,8 @@ import smpclab.database.DatabaseAddress;
 /** Listens for signals on a connection of its own, and connects again when that breaks. */
 public final class SignalListener implements AutoCloseable {
     private static final int WAIT_MILLISECONDS = 250;
+    private static final int WAITS_PER_CHECK = 20;
+    private static final int CHECK_SECONDS = 5;
 
     private final DatabaseAddress database;
     private final Map<QueueSignal, Runnable> handlers;
@@ -33,7 +35,11 @@ public final class SignalListener implements AutoCloseable {
             }
             handlers.values().forEach(Runnable::run);
             PGConnection postgres = connection.unwrap(PGConnection.class);
-            while (!closed) {
+            for (long waits = 1; !closed; waits++) {
+                // Waiting alone would never notice that the network is cut.
+                if (waits % WAITS_PER_CHECK == 0 && !connection.isValid(CHECK_SECONDS)) {
+                    return;
+                }
                 for (PGNotification notification : postgres.getNotifications(WAIT_MILLISECONDS)) {
                     handlers.forEach((signal, handler) -> {
                         if (signal.channel().equals(notification.getName())) {
