@@ -22,6 +22,7 @@ public final class Wording {
     static String summary(Plant plant) {
         Double sampleTime = plant.sampleTime();
         return size(plant)
+                + (plant.equations() == null ? "" : " · equations")
                 + (plant.continuous() ? " · continuous" : " · discrete")
                 + (sampleTime == null ? "" : " · sample time " + Numbers.plain(sampleTime));
     }

@@ -14,8 +14,10 @@ import smpclab.TestUser;
 import smpclab.TestUsers;
 import smpclab.access.Fixtures;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Limits;
+import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.model.SweepAxis;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
@@ -208,6 +210,25 @@ class EditorTest {
             assertThat(user.page().locator("img")).hasCount(0);
             user.page().locator(".pick-list").getByText("Quadcopter").click();
             assertThat(user.cell("State weights Q", 4, 4)).hasValue("1");
+        }
+    }
+
+    @Test
+    void choosesToTuneTheMarginsAndSaysHowLongThatTakes() {
+        try (EditorDriver user = EditorDriver.of(owner, Routes.NEW_EXPERIMENT)) {
+            user.page()
+                    .getByLabel("Tune them so that at most 5 % of the runs break a limit")
+                    .check();
+            user.field("Target risk").fill("1 %");
+            user.choose("Measure of risk", "Steps past a limit");
+            assertThat(user.page().getByLabel("at most 1 % of the steps")).isChecked();
+            assertThat(user.text("With the runs, that takes")).isVisible();
+
+            user.browser().assertAccessible();
+            user.browser().button("Use 2,000 runs").click();
+            Experiment edited = user.downloaded();
+            Assertions.assertThat(edited.calibration()).isEqualTo(new CalibrationSpec(0.01, RiskMeasure.AVERAGE));
+            Assertions.assertThat(edited.simulation().runs()).isEqualTo(2000);
         }
     }
 }

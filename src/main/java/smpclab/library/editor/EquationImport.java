@@ -56,7 +56,8 @@ record EquationImport(EquationSet equations, ParsedEquations parsed, List<String
                                 i,
                                 i < names.size() ? names.get(i) : "x")));
         // Such as cells under the headings x1 and x2.
-        boolean isTable = !text.contains("=") && set.lines().stream().anyMatch(line -> line.matches("[-+\\d.eE\\s]+"));
+        boolean isTable =
+                !text.contains("=") && set.lines().stream().anyMatch(line -> line.matches("[-+\\d.,;eE\\s]+"));
         return movesAState && !isTable
                 ? Optional.of(new EquationImport(set, parsed, pasted.skipped()))
                 : Optional.empty();

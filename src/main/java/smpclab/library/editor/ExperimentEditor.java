@@ -1,5 +1,6 @@
 package smpclab.library.editor;
 
+import com.vaadin.flow.component.html.Paragraph;
 import org.jspecify.annotations.Nullable;
 import smpclab.accounts.Actor;
 import smpclab.engine.model.Experiment;
@@ -25,8 +26,11 @@ import tools.jackson.databind.node.ObjectNode;
 /** Edits an experiment, beside a live review of its design. */
 public final class ExperimentEditor extends Editor<Experiment> {
 
+    private static final String TUNING = "The lab scales each controller’s margins from ε, on runs of its own.";
+
     private final ReviewPanel panel;
     private final PlantCard plant;
+    private final Paragraph tuningTime = Ui.hint();
 
     ExperimentEditor(Actor actor, Drafts drafts, Plants plants, Reviewer reviewer, ObjectNode file) {
         super(FileKind.EXPERIMENT, actor, drafts, file);
@@ -39,7 +43,7 @@ public final class ExperimentEditor extends Editor<Experiment> {
         section("Limits", LimitsCard.of(form, true));
         section("Noise", NoiseFields.card(form));
         section("Task", TaskCard.of(form, false));
-        section("Cost and risk", DesignCard.of(form, panel::design));
+        section("Cost and risk", DesignCard.of(form, panel::design, tuningTime));
         section("Controllers", ControllersCard.of(form));
         section("Runs", RunsCard.of(form));
         section("Sweep", SweepCard.of(form));
@@ -54,6 +58,7 @@ public final class ExperimentEditor extends Editor<Experiment> {
     @Override
     void review(@Nullable Experiment valid) {
         plant.show(valid == null ? null : valid.plant());
+        tuningTime.setText(TUNING);
         panel.review(valid);
         if (valid != null) {
             showState("Checking…", Tone.NEUTRAL);
@@ -63,6 +68,11 @@ public final class ExperimentEditor extends Editor<Experiment> {
     private void reviewed(Review review) {
         switch (review) {
             case Review.Refused refused -> showProblems(refused.problems());
+            case Review.Designed designed
+            when designed.experiment().calibration() != null -> {
+                tuningTime.setText(TUNING + " With the runs, that takes " + designed.duration() + ".");
+                showState("Tuned in the runs", Tone.NEUTRAL);
+            }
             case Review.Designed designed -> {
                 boolean certified = designed.certified();
                 showState(certified ? "Certified" : "Not certified", certified ? Tone.GOOD : Tone.WARNING);

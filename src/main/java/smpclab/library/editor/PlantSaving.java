@@ -23,7 +23,7 @@ final class PlantSaving {
         Plant plant = plantOf(form);
         String name = "“" + plant.name() + "”";
         List<Saved<Plant>> namesakes = plants.named(actor, plant.name());
-        if (namesakes.stream().anyMatch(saved -> saved.value().equals(plant))) {
+        if (namesakes.stream().anyMatch(saved -> PlantFile.tree(saved.value()).equals(PlantFile.tree(plant)))) {
             Notifications.success(name + " is among your plants already.");
         } else if (namesakes.isEmpty()) {
             plants.create(actor, plant, null);

@@ -163,9 +163,11 @@ public final class ControllersCard {
                 Ui.stack(
                         fields,
                         Inputs.updated(meaning, () -> meaning.setText(Glossary.meaning(scheme()))),
-                        Inputs.when(() -> scheme().plans() && count(form) > 1, ownSettings()),
                         Inputs.when(() -> form.get(path + ".applied").isObject(), appliedInputs()),
-                        Inputs.when(() -> !scheme().isExternal(), new Fold("More options", rareOptions()))),
+                        Ui.div(
+                                "controller-folds",
+                                Inputs.when(() -> scheme().plans() && count(form) > 1, ownSettings()),
+                                Inputs.when(() -> !scheme().isExternal(), new Fold("More options", rareOptions())))),
                 Inputs.when(
                         () -> form.locks().allow(LIST) && count(form) > 1, Ui.div("controller-tools", remove, first)));
         row.getElement().setAttribute("role", "group").setAttribute("aria-label", "Controller " + (index + 1));

@@ -35,8 +35,13 @@ public final class DesignCard {
 
     private DesignCard() {}
 
-    /** A new pin starts from the latest design. */
-    public static Card of(Form form, Supplier<Optional<DesignSummary>> latest) {
+    /**
+     * Makes the card.
+     *
+     * @param latest the design that a new pin starts from
+     * @param tuningTime says how long it takes to tune the margins
+     */
+    public static Card of(Form form, Supplier<Optional<DesignSummary>> latest, Component tuningTime) {
         Fold fold = new Fold(
                 "",
                 Inputs.fields(
@@ -73,6 +78,7 @@ public final class DesignCard {
                 .hint("All controllers share these. The lab designs the gain and the tube from them.")
                 .with(
                         Inputs.fields(Inputs.numbers(form, "design")),
+                        MarginChoice.of(form, tuningTime),
                         Ui.div("grids", new MatrixGrid(form, "design.Q"), new MatrixGrid(form, "design.R")),
                         Inputs.updated(
                                 fold,

@@ -48,7 +48,7 @@ final class EquilibriumFault extends Div implements Input {
         if (errors.isEmpty()) {
             add(
                     Ui.hint(
-                            "The operating point is an equilibrium of the equations. Leave a value of it empty, and the lab finds it."));
+                            "The operating point must be an equilibrium of the equations. Leave a value of it empty, and the lab finds it."));
             return;
         }
         Div remedies = Ui.div("remedies");

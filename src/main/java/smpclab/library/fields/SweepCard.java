@@ -29,7 +29,7 @@ import tools.jackson.databind.node.StringNode;
 public final class SweepCard {
 
     private static final String AXES = "sweep";
-    private static final Pattern LATER_INDEX = Pattern.compile("\\[([3-9]|\\d\\d)]");
+    private static final Pattern LATER_INDEX = Pattern.compile("(?<!parameters)\\[([3-9]|\\d\\d)]");
 
     private SweepCard() {}
 

@@ -26,6 +26,9 @@ public record SweepOffer(String label, String path, Vector values) {
                 of(tree, "design.epsilon", Vector.of(0.3, 0.2, 0.1, 0.05, 0.01)),
                 of(tree, "design.horizon", Vector.of(5, 10, 15, 20, 30)),
                 of(tree, "simulation.noiseScale", Vector.of(0.5, 1, 1.5, 2, 3))));
+        if (tree.hasNonNull("calibration")) {
+            offers.addFirst(of(tree, "calibration.risk", Vector.of(0.2, 0.1, 0.05, 0.02)));
+        }
         for (int i = 0; i < Trees.rows(tree.path("controllers")); i++) {
             String mu = "controllers[" + i + "].mu";
             if (Fields.get(mu).appliesIn(tree.path("controllers").path(i))) {
@@ -42,6 +45,9 @@ public record SweepOffer(String label, String path, Vector values) {
             for (int i = 0; i < Trees.rows(Trees.get(tree, weight)); i++) {
                 offers.add(around(tree, weight + "[" + i + "][" + i + "]", 0, WEIGHTS));
             }
+        }
+        for (int i = 0; i < Trees.rows(Trees.get(tree, Equations.PARAMETERS)); i++) {
+            offers.add(around(tree, Equations.PARAMETERS + "[" + i + "].value", 0, GAINS));
         }
         offers.addAll(ofTask(tree));
         return offers;

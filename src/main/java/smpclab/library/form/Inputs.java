@@ -114,7 +114,7 @@ public final class Inputs {
         return button;
     }
 
-    static void show(HasValidation field, List<FormError> errors) {
+    public static void show(HasValidation field, List<FormError> errors) {
         field.setErrorMessage(errors.isEmpty() ? "" : errors.getFirst().message());
         field.setInvalid(!errors.isEmpty());
     }

@@ -26,12 +26,16 @@ public final class TextInput extends Composite<TextFieldBase<?, String>> impleme
     private final Syntax syntax;
 
     public TextInput(Form form, String path) {
+        this(form, path, Syntax.of(Fields.get(path).shape()));
+    }
+
+    public TextInput(Form form, String path, Syntax syntax) {
         FieldSpec spec = Fields.get(path);
         this.field = spec.shape() == Shape.Scalar.TEXT ? new TextArea() : new TextField();
         this.form = form;
         this.path = FieldPath.parse(path);
         caption = Caption.of(spec);
-        syntax = Syntax.of(spec.shape());
+        this.syntax = syntax;
         field.setPlaceholder(spec.omission());
         caption.label(field);
         field.setManualValidation(true);

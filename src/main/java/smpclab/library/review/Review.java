@@ -13,6 +13,7 @@ import smpclab.engine.result.DesignSummary;
 import smpclab.engine.result.Result;
 import smpclab.engine.study.Study;
 import smpclab.engine.study.Workload;
+import smpclab.engine.text.Numbers;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problem;
 import smpclab.formats.Sweeps;
@@ -32,6 +33,12 @@ public sealed interface Review {
 
         public DesignSummary summary() {
             return firstPlans.design();
+        }
+
+        /** Of the whole job. */
+        public String duration() {
+            double seconds = workload.estimatedSeconds();
+            return (seconds < 1 ? "under a second" : "roughly " + Numbers.duration(seconds)) + " on one core";
         }
 
         /** The checks that some controller's promise rests on. */

@@ -27,6 +27,10 @@ final class ReviewLines {
     private ReviewLines() {}
 
     static Component verdict(Review.Designed review) {
+        if (review.experiment().calibration() != null) {
+            return Ui.inline(
+                    "The margins will be tuned, so the risk is measured and not promised. This shows them as ε gives them.");
+        }
         if (review.checks().isEmpty()) {
             return Ui.inline("None of these controllers promises to keep the limits under noise.");
         }
@@ -36,12 +40,13 @@ final class ReviewLines {
                         "Not ", Glossary.CERTIFIED.term("certified"), ". It still runs, but a promise may not hold.");
     }
 
-    /** Nothing where the operating point is the origin. */
+    /** Nothing where the operating point is the origin, or an equilibrium of equations. */
     static Component operatingPoint(Plant plant) {
         Paragraph hint = Ui.hint(
                 "The model is read as deviations from the operating point, which is taken for an equilibrium. Limits, the start and results are absolute.");
-        hint.setVisible(plant.operatingPoint().x().norm() > 0
-                || plant.operatingPoint().u().norm() > 0);
+        hint.setVisible(plant.equations() == null
+                && (plant.operatingPoint().x().norm() > 0
+                        || plant.operatingPoint().u().norm() > 0));
         return hint;
     }
 
@@ -118,8 +123,6 @@ final class ReviewLines {
         if (work.steps() == 0) {
             return Ui.hint("With no runs, the result has the design and the first plans.");
         }
-        double seconds = work.estimatedSeconds();
-        return Ui.hint("To run: " + Words.count(work.steps(), "step") + ", "
-                + (seconds < 1 ? "under a second" : "roughly " + Numbers.duration(seconds)) + " on one core.");
+        return Ui.hint("To run: " + Words.count(work.steps(), "step") + ", " + review.duration() + ".");
     }
 }
