@@ -387,7 +387,7 @@ final class ExperimentFields {
     }
 
     private static JsonNode clippedInput(JsonNode tree) {
-        JsonNode point = Trees.get(tree, INPUTS.operatingPoint());
+        JsonNode point = ExperimentFile.operatingPoint(tree, INPUTS);
         JsonNode limits = Trees.get(tree, INPUTS.limits());
         return Json.of(Vector.of(
                 INPUTS.count(tree),

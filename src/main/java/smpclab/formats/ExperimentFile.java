@@ -1,6 +1,8 @@
 package smpclab.formats;
 
+import java.util.Optional;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Plant;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -31,5 +33,15 @@ public final class ExperimentFile {
 
     public static String write(Experiment experiment) {
         return Json.pretty(tree(experiment));
+    }
+
+    /** The states or the inputs at a tree's operating point: as they are found for equations, and else as they are given. */
+    public static JsonNode operatingPoint(JsonNode tree, Dimension signals) {
+        return Optional.of(tree)
+                .filter(any -> tree.path("plant").has("equations"))
+                .flatMap(ExperimentReader::plant)
+                .map(Plant::operatingPoint)
+                .<JsonNode>map(point -> Json.of(signals == Dimension.STATES ? point.x() : point.u()))
+                .orElseGet(() -> Trees.get(tree, signals.operatingPoint()));
     }
 }

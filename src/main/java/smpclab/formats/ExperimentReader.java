@@ -1,6 +1,7 @@
 package smpclab.formats;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.Anchoring;
@@ -50,6 +51,11 @@ final class ExperimentReader implements ObjectReader.Context {
         return plant == null
                 ? schedule.isEmpty()
                 : Anchoring.regulates(plant, reader.root.get("design", DesignSpec.class), schedule, false);
+    }
+
+    /** The plant of a tree that need not be valid otherwise. */
+    static Optional<Plant> plant(JsonNode tree) {
+        return Optional.ofNullable(new ExperimentReader(Field.root(tree, new Problems())).plant());
     }
 
     private @Nullable Plant plant() {

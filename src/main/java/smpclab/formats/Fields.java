@@ -94,6 +94,9 @@ public final class Fields {
             return spec.title();
         }
         int first = entry.getFirst();
+        if (spec == PlantFields.RANGE) {
+            return first == 0 ? "Least value" : "Greatest value";
+        }
         Dimension signals = switch (spec.shape()) {
             case Shape.VectorOf vector -> vector.size();
             case Shape.MatrixOf matrix when matrix.symmetric() && entry.equals(List.of(first, first)) -> matrix.rows();

@@ -42,15 +42,17 @@ import tools.jackson.databind.node.NullNode;
 
 /** The declarations of a plant's fields, in the order of its file. */
 final class PlantFields {
+    static final FieldSpec RANGE = vector("range", null, "Range")
+                    .optional("every run has the value")
+                    .help("The least and the greatest value. Each run draws its own uniformly between them.");
+
     private static final FieldSpec PARAMETER = object(
             "",
             Parameter.class,
             "Parameter",
             scalar("name", NAME, "Name"),
             number("value", "Value").help("What the model has."),
-            vector("range", null, "Range")
-                    .optional("every run has the value")
-                    .help("The least and the greatest value. Each run draws its own uniformly between them."));
+            RANGE);
 
     private static final FieldSpec TERM =
             object("", Term.class, "Term", scalar("name", NAME, "Name"), scalar("value", TEXT, "Expression"));

@@ -85,7 +85,10 @@ public record Conclusion(String headline, List<String> details, Optional<RiskGap
         Vector risk = experiment.design().epsilon();
         return String.join(
                 " · ",
-                experiment.plant().name(),
+                experiment.plant().name()
+                        + (experiment.plant().equations() == null
+                                ? ""
+                                : simulation.linearised() ? ", on its linear model" : ", on its equations"),
                 states.size() <= 4 ? start : Words.count(states.size(), "state"),
                 simulation.runs() == 0 ? "no runs" : runs + " of " + Words.count(simulation.steps(), "step"),
                 risk.size() == 1 ? "risk " + Numbers.percent(risk.get(0)) : "risk by step");

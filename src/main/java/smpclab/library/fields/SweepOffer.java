@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.text.Numbers;
 import smpclab.formats.Dimension;
+import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Fields;
 import smpclab.formats.Trees;
@@ -17,6 +18,8 @@ public record SweepOffer(String label, String path, Vector values) {
 
     private static final double[] WEIGHTS = {0.1, 0.3, 1, 3, 10};
     private static final double[] GAINS = {0.5, 0.75, 1, 1.25, 1.5};
+    private static final double[] VALUES = {0.9, 0.95, 1, 1.05, 1.1};
+    private static final double[] RANGES = {0, 0.5, 1, 1.5, 2};
     private static final int MOST_OF_A_FIELD = 4;
     private static final double[] STARTS = {0.25, 0.5, 0.75, 1, 1.25};
 
@@ -35,10 +38,10 @@ public record SweepOffer(String label, String path, Vector values) {
                 offers.add(of(tree, mu, Vector.of(1, 10, 100, 1000, 10000)));
             }
         }
+        offers.addAll(ofParameters(tree));
+        JsonNode centre = ExperimentFile.operatingPoint(tree, Dimension.STATES);
         for (int i = 0; i < Dimension.STATES.count(tree); i++) {
-            double centre =
-                    Trees.get(tree, Dimension.STATES.operatingPoint()).path(i).doubleValue(0);
-            offers.add(around(tree, "simulation.x0[" + i + "]", centre, STARTS));
+            offers.add(around(tree, "simulation.x0[" + i + "]", centre.path(i).doubleValue(0), STARTS));
         }
         for (String weight : List.of(
                 "design.Q", "design.R", "design.outputWeight", "design.rateWeight", "plant.sensor.covariance")) {
@@ -50,6 +53,20 @@ public record SweepOffer(String label, String path, Vector values) {
             offers.add(around(tree, Equations.PARAMETERS + "[" + i + "].value", 0, GAINS));
         }
         offers.addAll(ofTask(tree));
+        return offers;
+    }
+
+    private static List<SweepOffer> ofParameters(JsonNode tree) {
+        List<SweepOffer> offers = new ArrayList<>();
+        JsonNode parameters = Trees.get(tree, "plant.parameters");
+        for (int i = 0; i < Trees.rows(parameters); i++) {
+            String path = "plant.parameters[" + i + "]";
+            offers.add(around(tree, path + ".value", 0, VALUES));
+            double value = parameters.path(i).path("value").doubleValue(0);
+            for (int end = 0; end < Trees.rows(parameters.path(i).path("range")); end++) {
+                offers.add(around(tree, path + ".range[" + end + "]", value, RANGES));
+            }
+        }
         return offers;
     }
 

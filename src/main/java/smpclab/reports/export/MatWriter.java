@@ -73,13 +73,17 @@ public final class MatWriter {
             return cells;
         }
         int columns = first.isArray() ? first.size() : Math.min(list.size(), 1);
-        // Only the bounds of a box have null among numbers.
-        double unbounded = name.equals("lower") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        // Among numbers, null is no bound, or else a value that is left open.
+        double blank = switch (name) {
+            case "lower" -> Double.NEGATIVE_INFINITY;
+            case "upper" -> Double.POSITIVE_INFINITY;
+            default -> Double.NaN;
+        };
         Matrix matrix = Mat5.newMatrix(list.size(), columns);
         for (int i = 0; i < list.size(); i++) {
             for (int j = 0; j < columns; j++) {
                 JsonNode entry = first.isArray() ? list.get(i).get(j) : list.get(i);
-                matrix.setDouble(i, j, entry.isNull() ? unbounded : entry.doubleValue());
+                matrix.setDouble(i, j, entry.isNull() ? blank : entry.doubleValue());
             }
         }
         return matrix;

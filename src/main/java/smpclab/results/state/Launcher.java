@@ -2,15 +2,20 @@ package smpclab.results.state;
 
 import com.vaadin.flow.component.UI;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import smpclab.accounts.Actor;
+import smpclab.accounts.NotFoundException;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.FeasibilityMap;
+import smpclab.engine.result.Result;
 import smpclab.jobs.Jobs;
 import smpclab.jobs.QueueOverview;
 import smpclab.jobs.SideJobs;
 import smpclab.jobs.model.Job;
 import smpclab.jobs.model.JobOrigin;
+import smpclab.jobs.model.JobState;
 import smpclab.ui.Routes;
 
 /** Starts further work from a result, in the name of its reader. */
@@ -18,6 +23,18 @@ public record Launcher(Actor actor, UUID result, Jobs jobs, SideJobs sideJobs, Q
     /** The experiment as it was submitted: what the lab chose for the result is not pinned in it. */
     public Experiment submitted() {
         return jobs.experiment(actor, result).withoutAppliedInputs();
+    }
+
+    /** The result that this one was started from, if the reader may see it and its experiment was submitted as wanted. */
+    public Optional<Result> origin(Predicate<Experiment> wanted) {
+        try {
+            return Optional.ofNullable(jobs.get(actor, result).origin().jobId())
+                    .filter(id -> jobs.get(actor, id).state() == JobState.DONE)
+                    .filter(id -> wanted.test(jobs.experiment(actor, id).withoutAppliedInputs()))
+                    .map(id -> jobs.result(actor, id).result());
+        } catch (NotFoundException hidden) {
+            return Optional.empty();
+        }
     }
 
     /** Queues an experiment, and goes to a tab of its result. */

@@ -39,8 +39,9 @@ public final class DesignTab extends Div {
                         ExportMenus.table(figuresCard, figures, shown.stem(figures.id())),
                         new Card("Simulation").with(DesignCards.provenance(shown))),
                 shown.card(DesignTables.controllers(result)),
-                shown.card(DesignTables.plans(result)),
-                matrices(shown));
+                shown.card(DesignTables.plans(result)));
+        EquationCards.equations(shown.plant()).ifPresent(this::add);
+        add(matrices(shown));
     }
 
     private static void addIfGiven(

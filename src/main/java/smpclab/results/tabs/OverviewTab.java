@@ -33,6 +33,7 @@ public final class OverviewTab extends Div {
         if (isOfPaper) {
             add(published(shown, published));
         }
+        EquationCards.bothPlants(shown).ifPresent(card -> add(anchored("equations-and-model", card)));
         add(anchored("verdict", VerdictCard.of(shown, isOfPaper)));
         // Beyond two controllers, the probability table needs the page's whole width.
         Div evidence = shown.result().controllers().size() > 2 ? Ui.div("page") : Ui.columns();
@@ -45,6 +46,7 @@ public final class OverviewTab extends Div {
         if (shown.hasRuns()) {
             add(SignalsCard.of(shown));
         }
+        EquationCards.parameters(shown).ifPresent(card -> add(anchored("parameters", card)));
         Div geometry = Ui.columns();
         if (shown.plant().stateCount() > 1) {
             geometry.add(anchored("phase-plane", phasePlane(shown)));

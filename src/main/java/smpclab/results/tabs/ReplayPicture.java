@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
@@ -59,7 +60,8 @@ final class ReplayPicture extends Div {
                         shown.stem("run " + frame.replay().run()) + ".csv",
                         "text/csv",
                         () -> ReplayCsv.write(shown.plant(), frame.replay())));
-        table.add(new Card(now.title()).actions(exports).with(shown.view(now)));
+        Card card = new Card(now.title());
+        table.add((now.note().isEmpty() ? card : card.hint(now.note())).actions(exports).with(shown.view(now)));
     }
 
     private Card plane() {
@@ -113,6 +115,7 @@ final class ReplayPicture extends Div {
     private Table table(ReplayFrame frame) {
         int step = frame.step();
         Table.Builder table = Table.builder("replay", "Run " + frame.replay().run() + " at step " + step)
+                .note(parameters(frame.replay()))
                 .controller("Controller")
                 .numbers("Cost of the run", "Δr")
                 .texts("Plans from", "Fallbacks");
@@ -134,6 +137,14 @@ final class ReplayPicture extends Div {
             table.shortRow(cells, step < track.u().rows() ? "" : "diverged");
         }
         return table.build();
+    }
+
+    private String parameters(Replay replay) {
+        List<String> values = IntStream.range(0, replay.parameters().size())
+                .mapToObj(i -> shown.plant().uncertainParameters().get(i).name() + " = "
+                        + Numbers.plain(replay.parameters().get(i)))
+                .toList();
+        return values.isEmpty() ? "" : "In this run, " + Words.series(values, "and") + ".";
     }
 
     private String origin(ReplayFrame frame, Replay.Track track) {

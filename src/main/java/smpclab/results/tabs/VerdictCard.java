@@ -50,6 +50,7 @@ final class VerdictCard {
                 card.add(new Notice(Tone.NEUTRAL, controller.name() + " passed an input limit.", violations.note()));
             }
         }
+        EquationCards.truePlant(shown).ifPresent(card::add);
         List<Notice> warnings = ResultNotices.all(shown);
         if (isOfPaper && !warnings.isEmpty()) {
             card.add(new Fold(
