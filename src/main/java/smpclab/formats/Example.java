@@ -28,6 +28,7 @@ public record Example(
         SCHEMES,
         PAPER,
         TASKS,
+        EQUATIONS,
         GALLERY
     }
 

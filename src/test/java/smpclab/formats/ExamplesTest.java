@@ -208,6 +208,43 @@ class ExamplesTest {
         assertThat(cost(result, 1)).isLessThan(cost(result, 0));
     }
 
+    @Test
+    void theReactorIsFineOnItsModelAndRunsAwayOnItsEquations() {
+        Result onEquations = run("reactor");
+        Result onModel = runOnModel("reactor");
+
+        assertThat(onModel.warnings()).isEmpty();
+        assertThat(onModel.controllers().getFirst().certified()).isTrue();
+        assertThat(violations(onModel, 0).limits().getFirst().maxExcess()).isLessThan(1);
+        assertThat(violations(onEquations, 0).limits().getFirst().maxExcess()).isGreaterThan(100);
+        assertThat(violations(onEquations, 0).stateRuns()).isGreaterThan(0.95);
+        assertThat(cost(onEquations, 0)).isGreaterThan(5 * cost(onModel, 0));
+    }
+
+    @Test
+    void onlyOffsetFreeControlKeepsTheTankFromOverflowing() {
+        Result result = run("four-tanks");
+
+        assertThat(violations(result, 0).stateRuns()).isBetween(0.28, 0.4);
+        assertThat(violations(result, 1).stateRuns()).isZero();
+        assertThat(violations(runOnModel("four-tanks"), 0).stateRuns()).isZero();
+    }
+
+    @Test
+    void theCartHitsTheWallMoreOftenOnItsEquations() {
+        Result onEquations = run("pendulum");
+        Result onModel = runOnModel("pendulum");
+
+        for (int c = 0; c < 2; c++) {
+            assertThat(violations(onEquations, c).stateRuns()).isGreaterThan(violations(onModel, c).stateRuns() + 0.05);
+        }
+    }
+
+    private static Result runOnModel(String slug) {
+        Experiment example = experiment(slug);
+        return Samples.result(example.withSimulation(example.simulation().withLinearised(true)));
+    }
+
     private static void assertSameCost(Result result) {
         assertThat(result.controllers())
                 .allSatisfy(controller ->

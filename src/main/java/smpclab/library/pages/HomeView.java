@@ -56,6 +56,10 @@ class HomeView extends Div {
                         "Control tasks",
                         "Set points, forecasts, rate limits, sensors, and a plant unlike its model. Each picture shows a state in a few runs; red lines are limits."),
                 examples(
+                        Example.Group.EQUATIONS,
+                        "Plants that are not linear",
+                        "Given by their equations. The controllers plan with a linear model, and the runs meet the equations, with uncertain parameters."),
+                examples(
                         Example.Group.PAPER,
                         "The paper’s experiments",
                         "Fiacchini, Mammarella and Dabbene’s double integrator, with their figures beside ours, and the fair comparison that the paper lacks."),
