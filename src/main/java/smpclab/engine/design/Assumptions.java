@@ -3,6 +3,7 @@ package smpclab.engine.design;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,8 +32,7 @@ public final class Assumptions {
         STRONGER_NOISE,
         CLIPPED_INPUT,
         OTHER_PLANT,
-        NONLINEAR,
-        UNCERTAIN_PARAMETERS,
+        EQUATIONS,
         WRONG_FORECAST,
         NO_PREVIEW,
         OFFSET_FREE
@@ -83,9 +83,7 @@ public final class Assumptions {
                 Mismatch.CLIPPED_INPUT,
                 found);
         addIf(!experiment.truePlant().equals(experiment.plant()), Mismatch.OTHER_PLANT, found);
-        EquationSystem equations = experiment.trueEquations();
-        addIf(equations != null && !equations.isAffine(), Mismatch.NONLINEAR, found);
-        addIf(equations != null && !equations.uncertain().isEmpty(), Mismatch.UNCERTAIN_PARAMETERS, found);
+        addIf(experiment.trueEquations() != null, Mismatch.EQUATIONS, found);
         addIf(
                 Arrays.stream(Schedule.changes(List.of(schedule.disturbance(), experiment.trueDisturbance())))
                         .anyMatch(k -> k < steps
@@ -154,10 +152,15 @@ public final class Assumptions {
             case OTHER_NOISE ->
                 "The margins are exact for the plant's own noise, but the simulated noise has another distribution or correlation: design for that noise, or simulate the design's.";
             case OTHER_PLANT -> "The true plant differs from the model, and no margin allows for that.";
-            case NONLINEAR ->
-                "The runs meet equations that are not linear, and no margin allows for that: the risk is what the runs measure, and calibration can set it.";
-            case UNCERTAIN_PARAMETERS ->
-                "Parameters vary from run to run, and no margin allows for that: the risk is what the runs measure, and calibration can set it.";
+            case EQUATIONS -> {
+                EquationSystem equations = Objects.requireNonNull(experiment.trueEquations());
+                String parameters = equations.uncertain().isEmpty() ? "" : "parameters vary from run to run";
+                String fault = equations.isAffine()
+                        ? parameters
+                        : "equations are not linear" + (parameters.isEmpty() ? "" : " and its " + parameters);
+                yield "The plant's " + fault + ". No margin allows for that in advance, so the risk is what the runs measure"
+                        + (experiment.calibration() == null ? ", and calibration can set it." : ".");
+            }
             case WRONG_FORECAST -> "The true disturbance differs from the forecast, and no margin allows for that.";
             case NO_PREVIEW -> "The limits or the disturbance change without preview, so no plan can prepare for them.";
             case OFFSET_FREE ->

@@ -9,7 +9,6 @@ import smpclab.accounts.Actor;
 import smpclab.accounts.NotFoundException;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.FeasibilityMap;
-import smpclab.engine.result.Result;
 import smpclab.jobs.Jobs;
 import smpclab.jobs.QueueOverview;
 import smpclab.jobs.SideJobs;
@@ -26,12 +25,11 @@ public record Launcher(Actor actor, UUID result, Jobs jobs, SideJobs sideJobs, Q
     }
 
     /** The result that this one was started from, if the reader may see it and its experiment was submitted as wanted. */
-    public Optional<Result> origin(Predicate<Experiment> wanted) {
+    public Optional<UUID> origin(Predicate<Experiment> wanted) {
         try {
             return Optional.ofNullable(jobs.get(actor, result).origin().jobId())
                     .filter(id -> jobs.get(actor, id).state() == JobState.DONE)
-                    .filter(id -> wanted.test(jobs.experiment(actor, id).withoutAppliedInputs()))
-                    .map(id -> jobs.result(actor, id).result());
+                    .filter(id -> wanted.test(jobs.experiment(actor, id).withoutAppliedInputs()));
         } catch (NotFoundException hidden) {
             return Optional.empty();
         }

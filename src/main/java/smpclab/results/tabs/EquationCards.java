@@ -3,6 +3,7 @@ package smpclab.results.tabs;
 import com.vaadin.flow.component.html.Div;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.equations.EquationSet;
@@ -19,6 +20,7 @@ import smpclab.reports.Table;
 import smpclab.results.figures.ExportMenus;
 import smpclab.results.plots.ParameterPlots;
 import smpclab.results.plots.ParameterPlots.Figure;
+import smpclab.results.state.Launcher;
 import smpclab.results.state.OpenResult;
 import smpclab.results.state.Tab;
 import smpclab.ui.chart.Chart;
@@ -43,10 +45,11 @@ final class EquationCards {
         }
         boolean onModel = shown.experiment().simulation().linearised();
         Notice notice = onModel
-                ? new Notice(Tone.NEUTRAL, "The runs were on the linear model.", "On the plant's equations, the controllers may do worse.")
+                ? new Notice(Tone.NEUTRAL, "The runs were on the linear model.", "They did not meet the plant's equations.")
                 : new Notice(Tone.NEUTRAL, "The runs were on the plant's equations.", "The controllers plan with its linear model.");
         shown.viewer()
                 .launcher()
+                .filter(launcher -> counterpart(launcher).isEmpty())
                 .ifPresent(launcher -> notice.action(Ui.button(
                         "Run the same on the " + (onModel ? "equations" : "linear model"),
                         () -> launcher.run(ModelComparison.onOtherPlant(launcher.submitted()), Tab.OVERVIEW))));
@@ -58,16 +61,16 @@ final class EquationCards {
         if (shown.plant().equations() == null || !shown.hasRuns()) {
             return Optional.empty();
         }
-        return shown.viewer()
-                .launcher()
-                .flatMap(launcher -> launcher.origin(
-                        submitted -> ModelComparison.onOtherPlant(submitted).equals(launcher.submitted())))
-                .map(origin -> {
-                    ModelComparison both = ModelComparison.of(shown.result(), origin);
-                    Table table = both.table();
-                    Card card = Ui.styled(new Card(both.sentence()), "verdict").hint(table.note());
-                    return ExportMenus.table(card, table, shown.stem(table.id())).with(shown.view(table));
-                });
+        return shown.viewer().launcher().flatMap(launcher -> counterpart(launcher).map(id -> {
+            ModelComparison both = ModelComparison.of(shown.result(), launcher.jobs().result(launcher.actor(), id).result());
+            Table table = both.table();
+            Card card = Ui.styled(new Card(both.sentence()), "verdict").hint(table.note());
+            return ExportMenus.table(card, table, shown.stem(table.id())).with(shown.view(table));
+        }));
+    }
+
+    private static Optional<UUID> counterpart(Launcher launcher) {
+        return launcher.origin(origin -> ModelComparison.onOtherPlant(origin).equals(launcher.submitted()));
     }
 
     static Optional<Card> parameters(OpenResult shown) {
@@ -112,8 +115,8 @@ final class EquationCards {
             source.parameters().forEach(parameter -> parameters.fact(parameter.name(), value(parameter)));
             return new Card("Equations")
                     .hint("The matrices A and B are their Jacobian at the operating point.")
-                    .with(formulas, Ui.hint("Operating point"), point)
-                    .with(source.parameters().isEmpty() ? new Div() : Ui.stack(Ui.hint("Parameters"), parameters));
+                    .with(formulas, Ui.span("strong", "Operating point"), point)
+                    .with(source.parameters().isEmpty() ? new Div() : Ui.stack(Ui.span("strong", "Parameters"), parameters));
         });
     }
 

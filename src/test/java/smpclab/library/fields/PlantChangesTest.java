@@ -16,6 +16,7 @@ import smpclab.formats.Example;
 import smpclab.formats.Examples;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
+import smpclab.formats.PlantFile;
 import smpclab.formats.Samples;
 import smpclab.formats.Trees;
 import tools.jackson.databind.node.ObjectNode;
@@ -30,6 +31,11 @@ class PlantChangesTest {
     void leavesEveryExampleValidAtEverySize() {
         for (Example example : Examples.all()) {
             for (int[] size : new int[][] {{1, 1}, {3, 2}, {13, 5}, {40, 20}}) {
+                Plant plant = example.experiment().plant();
+                // Equations that lose a signal name it as a fault, for the user to mend.
+                if (plant.equations() != null && (size[0] < plant.stateCount() || size[1] < plant.inputCount())) {
+                    continue;
+                }
                 ObjectNode tree = ExperimentFile.tree(example.experiment());
                 PlantChanges.resize(tree, size[0], size[1]);
                 assertThat(ExperimentFile.read(tree).plant().b().shape()).isEqualTo(size[0] + "×" + size[1]);
@@ -65,7 +71,7 @@ class PlantChangesTest {
                 ObjectNode tree = ExperimentFile.tree(host.experiment());
                 PlantChanges.replace(tree, guest.experiment().plant());
                 Experiment changed = ExperimentFile.read(tree);
-                assertThat(changed.plant()).isEqualTo(guest.experiment().plant());
+                assertThat(PlantFile.tree(changed.plant())).isEqualTo(PlantFile.tree(guest.experiment().plant()));
                 assertThat(changed.design().wx()).isNull();
             }
         }
