@@ -43,8 +43,8 @@ import tools.jackson.databind.node.NullNode;
 /** The declarations of a plant's fields, in the order of its file. */
 final class PlantFields {
     static final FieldSpec RANGE = vector("range", null, "Range")
-                    .optional("every run has the value")
-                    .help("The least and the greatest value. Each run draws its own uniformly between them.");
+            .optional("every run has the value")
+            .help("The least and the greatest value. Each run draws its own uniformly between them.");
 
     private static final FieldSpec PARAMETER = object(
             "",

@@ -26,7 +26,9 @@ public record ModelComparison(Result onEquations, Result onModel) {
 
     /** Of two results whose experiments are each other's {@link #onOtherPlant}. */
     public static ModelComparison of(Result one, Result other) {
-        return one.experiment().simulation().linearised() ? new ModelComparison(other, one) : new ModelComparison(one, other);
+        return one.experiment().simulation().linearised()
+                ? new ModelComparison(other, one)
+                : new ModelComparison(one, other);
     }
 
     /** About the first controller that has runs. */
@@ -45,11 +47,14 @@ public record ModelComparison(Result onEquations, Result onModel) {
         Cost cost = controller.cost();
         Optional<String> risk = Outcomes.risk(result, controller)
                 .map(found -> " and breaks a limit "
-                        + RiskWords.when(RiskMeasure.RUN, found.of(RiskMeasure.RUN).value()));
+                        + RiskWords.when(
+                                RiskMeasure.RUN, found.of(RiskMeasure.RUN).value()));
         return cost == null
                 ? "has no cost"
                 : "costs " + Numbers.estimate(cost.mean(), cost.ci95()) + risk.orElse("")
-                        + Caveats.of(result, controller).map(caveat -> " (" + caveat + ")").orElse("");
+                        + Caveats.of(result, controller)
+                                .map(caveat -> " (" + caveat + ")")
+                                .orElse("");
     }
 
     public Table table() {
@@ -59,7 +64,8 @@ public record ModelComparison(Result onEquations, Result onModel) {
                 .texts("True plant");
         List<OutcomeColumns.Row> rows = new ArrayList<>();
         for (int c = 0; c < onModel.controllers().size(); c++) {
-            rows.add(new OutcomeColumns.Row(onEquations, onEquations.controllers().get(c)));
+            rows.add(new OutcomeColumns.Row(
+                    onEquations, onEquations.controllers().get(c)));
             rows.add(new OutcomeColumns.Row(onModel, onModel.controllers().get(c)));
         }
         OutcomeColumns columns = new OutcomeColumns(table, rows);

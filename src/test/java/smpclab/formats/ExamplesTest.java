@@ -236,7 +236,8 @@ class ExamplesTest {
         Result onModel = runOnModel("pendulum");
 
         for (int c = 0; c < 2; c++) {
-            assertThat(violations(onEquations, c).stateRuns()).isGreaterThan(violations(onModel, c).stateRuns() + 0.05);
+            assertThat(violations(onEquations, c).stateRuns())
+                    .isGreaterThan(violations(onModel, c).stateRuns() + 0.05);
         }
     }
 

@@ -64,7 +64,7 @@ class SchemasTest {
         JsonNode shown = Json.parse(Files.readString(Path.of("docs/files.md")).split("```(json)?\n", -1)[1]);
 
         assertThat(errors("experiment", shown)).isEmpty();
-        assertThat(ExperimentFile.read(shown).controllers()).hasSize(2);
+        assertThat(ExperimentFile.read(shown).controllers()).hasSameSizeAs(shown.get("controllers"));
     }
 
     @ParameterizedTest

@@ -21,7 +21,8 @@ class EquationsBrowserTest {
     void aResultOnEquationsShowsItsParametersAndSetsTheModelBesideIt() {
         UUID job = TestResults.run(Samples.arm("simulation.x0 = [1, 0]"));
         Result onEquations = TestResults.file(job).result();
-        double mass = new Replayer(onEquations.experiment()).replay(7).parameters().get(0);
+        double mass =
+                new Replayer(onEquations.experiment()).replay(7).parameters().get(0);
         try (Browser browser = TestResults.browser()) {
             Page page = browser.visit(Tab.REPLAY.href(Routes.result(job)) + "?run=7");
             assertThat(page.locator("main")).containsText("In this run, m = " + Numbers.plain(mass) + ".");

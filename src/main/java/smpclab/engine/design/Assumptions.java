@@ -158,7 +158,8 @@ public final class Assumptions {
                 String fault = equations.isAffine()
                         ? parameters
                         : "equations are not linear" + (parameters.isEmpty() ? "" : " and its " + parameters);
-                yield "The plant's " + fault + ". No margin allows for that in advance, so the risk is what the runs measure"
+                yield "The plant's " + fault
+                        + ". No margin allows for that in advance, so the risk is what the runs measure"
                         + (experiment.calibration() == null ? ", and calibration can set it." : ".");
             }
             case WRONG_FORECAST -> "The true disturbance differs from the forecast, and no margin allows for that.";

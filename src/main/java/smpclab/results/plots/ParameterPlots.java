@@ -62,7 +62,8 @@ public record ParameterPlots(EquationRuns runs) {
     public Plot plot(ByParameter parameter, Figure figure, Pens pens) {
         Vector edges = parameter.edges();
         Plot plot = pens.plot(
-                new Axis(parameter.name()).including(edges.get(0), edges.get(edges.size() - 1)), sharedAxis(figure, pens));
+                new Axis(parameter.name()).including(edges.get(0), edges.get(edges.size() - 1)),
+                sharedAxis(figure, pens));
         for (EquationRuns.Series series : parameter.series()) {
             String name = series.controller();
             List<Plot.Dot> dots = new ArrayList<>();
@@ -105,6 +106,7 @@ public record ParameterPlots(EquationRuns runs) {
         Double cost = bin.cost();
         Interval interval = bin.ci95();
         return (cost == null || interval == null ? "" : "Mean cost: " + Numbers.plusMinus(cost, interval) + "\n")
-                + Numbers.count(bin.brokenRuns()) + " of " + Words.count(bin.runs(), "run") + " broke a limit or diverged";
+                + Numbers.count(bin.brokenRuns()) + " of " + Words.count(bin.runs(), "run")
+                + " broke a limit or diverged";
     }
 }

@@ -45,8 +45,12 @@ final class EquationCards {
         }
         boolean onModel = shown.experiment().simulation().linearised();
         Notice notice = onModel
-                ? new Notice(Tone.NEUTRAL, "The runs were on the linear model.", "They did not meet the plant's equations.")
-                : new Notice(Tone.NEUTRAL, "The runs were on the plant's equations.", "The controllers plan with its linear model.");
+                ? new Notice(
+                        Tone.NEUTRAL, "The runs were on the linear model.", "They did not meet the plant's equations.")
+                : new Notice(
+                        Tone.NEUTRAL,
+                        "The runs were on the plant's equations.",
+                        "The controllers plan with its linear model.");
         shown.viewer()
                 .launcher()
                 .filter(launcher -> counterpart(launcher).isEmpty())
@@ -61,12 +65,17 @@ final class EquationCards {
         if (shown.plant().equations() == null || !shown.hasRuns()) {
             return Optional.empty();
         }
-        return shown.viewer().launcher().flatMap(launcher -> counterpart(launcher).map(id -> {
-            ModelComparison both = ModelComparison.of(shown.result(), launcher.jobs().result(launcher.actor(), id).result());
-            Table table = both.table();
-            Card card = Ui.styled(new Card(both.sentence()), "verdict").hint(table.note());
-            return ExportMenus.table(card, table, shown.stem(table.id())).with(shown.view(table));
-        }));
+        return shown.viewer()
+                .launcher()
+                .flatMap(launcher -> counterpart(launcher).map(id -> {
+                    ModelComparison both = ModelComparison.of(
+                            shown.result(),
+                            launcher.jobs().result(launcher.actor(), id).result());
+                    Table table = both.table();
+                    Card card = Ui.styled(new Card(both.sentence()), "verdict").hint(table.note());
+                    return ExportMenus.table(card, table, shown.stem(table.id()))
+                            .with(shown.view(table));
+                }));
     }
 
     private static Optional<UUID> counterpart(Launcher launcher) {
@@ -84,7 +93,8 @@ final class EquationCards {
                 .hint(
                         "Each dot has the runs from a tenth of a parameter's range. The steeper a curve, the more that parameter matters.",
                         all.size() > MOST_PARAMETERS
-                                ? " These " + MOST_PARAMETERS + " change the cost most. The result's file has all " + all.size() + "."
+                                ? " These " + MOST_PARAMETERS + " change the cost most. The result's file has all "
+                                        + all.size() + "."
                                 : "");
         for (ByParameter parameter : all.subList(0, Math.min(all.size(), MOST_PARAMETERS))) {
             Div row = Ui.columns();
@@ -107,7 +117,8 @@ final class EquationCards {
             IntStream.range(0, source.terms().size())
                     .forEach(i -> formulas.add(new Formula(parsed.termLatex(i).orElseThrow())));
             IntStream.range(0, source.lines().size())
-                    .forEach(i -> formulas.add(new Formula(parsed.latex(i, plant.continuous()).orElseThrow())));
+                    .forEach(i -> formulas.add(
+                            new Formula(parsed.latex(i, plant.continuous()).orElseThrow())));
             Facts point = new Facts();
             addSignals(point, plant.states(), plant.operatingPoint().x());
             addSignals(point, plant.inputs(), plant.operatingPoint().u());
@@ -116,19 +127,26 @@ final class EquationCards {
             return new Card("Equations")
                     .hint("The matrices A and B are their Jacobian at the operating point.")
                     .with(formulas, Ui.span("strong", "Operating point"), point)
-                    .with(source.parameters().isEmpty() ? new Div() : Ui.stack(Ui.span("strong", "Parameters"), parameters));
+                    .with(
+                            source.parameters().isEmpty()
+                                    ? new Div()
+                                    : Ui.stack(Ui.span("strong", "Parameters"), parameters));
         });
     }
 
     private static void addSignals(Facts facts, List<Signal> signals, Vector values) {
         for (int i = 0; i < signals.size(); i++) {
-            facts.fact(signals.get(i).name(), (Numbers.plain(values.get(i)) + " " + signals.get(i).unit()).strip());
+            facts.fact(
+                    signals.get(i).name(),
+                    (Numbers.plain(values.get(i)) + " " + signals.get(i).unit()).strip());
         }
     }
 
     private static String value(Parameter parameter) {
         Vector range = parameter.range();
         return Numbers.plain(parameter.value())
-                + (range == null ? "" : " (" + Numbers.plain(range.get(0)) + " to " + Numbers.plain(range.get(1)) + ")");
+                + (range == null
+                        ? ""
+                        : " (" + Numbers.plain(range.get(0)) + " to " + Numbers.plain(range.get(1)) + ")");
     }
 }

@@ -61,7 +61,9 @@ final class ReplayPicture extends Div {
                         "text/csv",
                         () -> ReplayCsv.write(shown.plant(), frame.replay())));
         Card card = new Card(now.title());
-        table.add((now.note().isEmpty() ? card : card.hint(now.note())).actions(exports).with(shown.view(now)));
+        table.add((now.note().isEmpty() ? card : card.hint(now.note()))
+                .actions(exports)
+                .with(shown.view(now)));
     }
 
     private Card plane() {

@@ -71,7 +71,8 @@ class PlantChangesTest {
                 ObjectNode tree = ExperimentFile.tree(host.experiment());
                 PlantChanges.replace(tree, guest.experiment().plant());
                 Experiment changed = ExperimentFile.read(tree);
-                assertThat(PlantFile.tree(changed.plant())).isEqualTo(PlantFile.tree(guest.experiment().plant()));
+                assertThat(PlantFile.tree(changed.plant()))
+                        .isEqualTo(PlantFile.tree(guest.experiment().plant()));
                 assertThat(changed.design().wx()).isNull();
             }
         }
