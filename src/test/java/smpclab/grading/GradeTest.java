@@ -139,6 +139,21 @@ class GradeTest {
     }
 
     @Test
+void studentsUseCalibrationOnlyWhereItIsEditable() {
+Assignment locked = Templates.load("risk-of-a-mission");
+ObjectNode file = AssignmentFile.tree(locked);
+file.withArrayProperty("editable").add("calibration");
+Assignment open = AssignmentFile.read(file);
+ObjectNode tree = ExperimentFile.tree(locked.experiment());
+tree.putObject("calibration").put("risk", 0.035);
+Experiment tuned = ExperimentFile.read(tree);
+
+assertThatThrownBy(() -> locked.task().accept(tuned)).hasMessageContaining("calibration is locked");
+assertThat(open.task("student1").grade(tuned, 1, Study::run).score()).isEqualTo(10);
+assertThat(EditableFieldWarnings.of(open)).singleElement().asString().contains("may use calibration");
+}
+
+@Test
     void countsTheChecksThatFail() {
         Assignment assignment =
                 assignment("{editable: ['design'], criteria: [{metric: 'failedChecks', atMost: 0, points: 1}]}");

@@ -98,7 +98,7 @@ final class EditableFieldsForm extends Div {
             return shape != Shape.Scalar.NAME && !field.path().toString().contains(".applied");
         }
         boolean isName = shape == Shape.Scalar.NAME || (shape instanceof Shape.ListOf list && list.size() != null);
-        return field.path().toString().matches("design|\\w+\\.\\w+") && !isName;
+        return field.path().toString().matches("design|calibration|\\w+\\.\\w+") && !isName;
     }
 
     /** A field that is free as a part of another one is shown as ticked, and cannot be locked alone. */
