@@ -18,16 +18,21 @@ public final class EditableFieldWarnings {
 
     public static List<String> of(List<FieldPath> editable, List<Metric> measured) {
         List<String> found = new ArrayList<>();
-if (measured.stream().anyMatch(Metric::isShare) && opened(editable, "calibration").isPresent()) {
-found.add("Students may use calibration, so the lab can tune their margins to a limit on the risk. Lock it if they should do that themselves.");
-}
-if (measured.contains(Metric.MEAN_COST)) {
-List<String> locked = CostFields.among(editable).stream().map(FieldPath::toString).toList();
-if (!locked.isEmpty()) {
-found.add("Students cannot change " + Words.series(locked, "and") + ", since the cost could be lowered that way with no better controller. To free these fields, remove the criterion on cost.");
-}
-return found;
-}
+        if (measured.stream().anyMatch(Metric::isShare)
+                && opened(editable, "calibration").isPresent()) {
+            found.add(
+                    "Students may use calibration, so the lab can tune their margins to a limit on the risk. Lock it if they should do that themselves.");
+        }
+        if (measured.contains(Metric.MEAN_COST)) {
+            List<String> locked =
+                    CostFields.among(editable).stream().map(FieldPath::toString).toList();
+            if (!locked.isEmpty()) {
+                found.add(
+                        "Students cannot change " + Words.series(locked, "and")
+                                + ", since the cost could be lowered that way with no better controller. To free these fields, remove the criterion on cost.");
+            }
+            return found;
+        }
         opened(
                         editable,
                         "plant.A",

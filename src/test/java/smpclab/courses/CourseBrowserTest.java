@@ -384,7 +384,7 @@ class CourseBrowserTest {
     }
 
     private static void chooseHardFirstInput(Browser browser) {
-browser.page().locator("summary:has-text('Shared settings')").click();
+        browser.page().locator("summary:has-text('Shared settings')").click();
         browser.page()
                 .locator("vaadin-select:has-text('First input') vaadin-select-value-button")
                 .first()

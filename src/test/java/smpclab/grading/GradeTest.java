@@ -21,6 +21,7 @@ import smpclab.engine.study.Study;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
+import smpclab.formats.ResultFile;
 import smpclab.formats.Trees;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.StringNode;
@@ -139,21 +140,35 @@ class GradeTest {
     }
 
     @Test
-void studentsUseCalibrationOnlyWhereItIsEditable() {
-Assignment locked = Templates.load("risk-of-a-mission");
-ObjectNode file = AssignmentFile.tree(locked);
-file.withArrayProperty("editable").add("calibration");
-Assignment open = AssignmentFile.read(file);
-ObjectNode tree = ExperimentFile.tree(locked.experiment());
-tree.putObject("calibration").put("risk", 0.035);
-Experiment tuned = ExperimentFile.read(tree);
+    void studentsUseCalibrationOnlyWhereItIsEditable() {
+        Assignment locked = Templates.load("risk-of-a-mission");
+        ObjectNode file = AssignmentFile.tree(locked);
+        file.withArrayProperty("editable").add("calibration");
+        Assignment open = AssignmentFile.read(file);
+        ObjectNode tree = ExperimentFile.tree(locked.experiment());
+        tree.putObject("calibration").put("risk", 0.035);
+        Experiment tuned = ExperimentFile.read(tree);
 
-assertThatThrownBy(() -> locked.task().accept(tuned)).hasMessageContaining("calibration is locked");
-assertThat(open.task("student1").grade(tuned, 1, Study::run).score()).isEqualTo(10);
-assertThat(EditableFieldWarnings.of(open)).singleElement().asString().contains("may use calibration");
-}
+        assertThatThrownBy(() -> locked.task().accept(tuned)).hasMessageContaining("calibration is locked");
+        assertThat(open.task("student1").grade(tuned, 1, Study::run).score()).isEqualTo(10);
+        assertThat(EditableFieldWarnings.of(open)).singleElement().asString().contains("may use calibration");
+    }
 
-@Test
+    @Test
+    void aLimitLiesAboveANegativeCost() {
+        List<Criterion> criteria = assignment(
+                        "{criteria: [{title: 'A', metric: 'meanCost', atMostTimesSolution: 1.02, zeroAt: 1.1, points: 4}, {title: 'B', metric: 'meanCost', atMost: -95, points: 1}]}")
+                .criteria();
+        Result solution = withMeanCost(-100);
+
+        assertThat(Grade.of(criteria, solution, solution).criteria())
+                .map(Grade.Mark::limit)
+                .containsExactly(-98.0, -95.0);
+        assertThat(Grade.of(criteria, solution, solution).score()).isEqualTo(5);
+        assertThat(Grade.of(criteria, withMeanCost(-94), solution).score()).isEqualTo(2);
+    }
+
+    @Test
     void countsTheChecksThatFail() {
         Assignment assignment =
                 assignment("{editable: ['design'], criteria: [{metric: 'failedChecks', atMost: 0, points: 1}]}");
@@ -270,6 +285,13 @@ assertThat(EditableFieldWarnings.of(open)).singleElement().asString().contains("
         Grade.Mark mark = new Grade.Mark("Cost", Metric.MEAN_COST, 1308.74, 1308.71, false, 1, null, null);
 
         assertThat(List.of(mark.shownValue(), mark.shownLimit())).containsExactly("1,308.74", "1,308.71");
+    }
+
+    private static Result withMeanCost(double mean) {
+        ObjectNode tree =
+                ResultFile.of(Study.run(submission("{simulation: {runs: 2}}"))).tree();
+        Trees.put(tree, "controllers[0].cost.mean", Json.number(mean));
+        return ResultFile.read(tree).result();
     }
 
     private static Criterion share(long thousandths) {
