@@ -117,7 +117,7 @@ class CompareView extends Div implements BeforeEnterObserver {
         Map<String, List<String>> letters = new LinkedHashMap<>();
         for (Compared one : all) {
             one.result().warnings().stream()
-                    .filter(warning -> warning.code().equals(Warnings.UNCERTIFIED_DESIGN))
+                    .filter(Warnings::isAboutTheCertificate)
                     .forEach(warning -> letters.computeIfAbsent(warning.message(), message -> new ArrayList<>())
                             .add(one.letter()));
         }

@@ -27,22 +27,26 @@ public sealed interface ControlLaw {
      * A controller that runs.
      *
      * @param path the first plan, as {@code plan} is but in scaled coordinates. An external controller has neither.
+     * @param startsUnrelaxed whether that plan keeps all of its sets, as a promise needs
      * @param controllers makes one for each thread
      */
     record Ready(
             ControllerSpec spec,
             @Nullable Plan plan,
             @Nullable NominalPath path,
-            Supplier<Controller> controllers) implements ControlLaw {}
+            boolean startsUnrelaxed,
+            Supplier<Controller> controllers)
+            implements ControlLaw {}
 
     static ControlLaw of(ScaledModel model, ControllerSpec given) {
         ControllerSpec spec = resolved(model, given);
         if (spec.scheme().isExternal()) {
-            return new Ready(spec, null, null, playback(model, spec));
+            return new Ready(spec, null, null, false, playback(model, spec));
         }
         if (!spec.scheme().plans()) {
             NominalPath path = new LinearFeedback(model).plan(0, new Estimate(model));
-            return new Ready(spec, Predictions.of(model, spec, path, 0, 0), path, () -> new LinearFeedback(model));
+            return new Ready(
+                    spec, Predictions.of(model, spec, path, 0, 0), path, false, () -> new LinearFeedback(model));
         }
         FirstSolve solve = FirstSolve.of(model, spec, model.horizon());
         if (!solve.hasPlan()) {
@@ -56,6 +60,7 @@ public sealed interface ControlLaw {
                 spec,
                 Predictions.of(model, spec, path, solve.deltaR(), solve.penalty()),
                 path,
+                StartObstacle.isAbsent(solve),
                 () -> new PredictiveController(problem, warmStarts));
     }
 

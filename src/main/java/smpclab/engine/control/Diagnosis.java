@@ -1,23 +1,17 @@
 package smpclab.engine.control;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.Terminal;
-import smpclab.engine.model.Schedule;
-import smpclab.engine.model.Side;
 import smpclab.engine.solver.Constraint;
 import smpclab.engine.solver.Multipliers;
 import smpclab.engine.solver.Status;
 
-/** Says why a controller cannot start, or cannot reach a target. */
-public final class Diagnosis {
+/** Says why a controller cannot start. */
+final class Diagnosis {
     private static final int MOST_NAMED = 3;
     private static final String UNDECIDED = "The solver found neither a plan nor a proof that there is none. ";
 
@@ -71,9 +65,7 @@ public final class Diagnosis {
             return sentence + ": the margin for the noise is wider than the limits allow.";
         }
         return sentence
-                + (failing.isTerminalSet()
-                                || failing.step() == 0
-                                || !problem.spec.scheme().isStochastic()
+                + (failing.isTerminalSet() || failing.step() == 0 || problem.spec.marginFactor() == 0
                         ? ""
                         : ", with its margin for the noise")
                 + (obstacles.isEmpty() ? "." : ", while it keeps " + list(obstacles) + ".");
@@ -97,55 +89,5 @@ public final class Diagnosis {
             return "at step " + first;
         }
         return (last - first + 1 == steps.size() ? "at steps " : "at steps from ") + first + " to " + last;
-    }
-
-    /**
-     * A target that lies outside a controller's sets.
-     *
-     * @param step the first at which it holds
-     * @param constraint the one that it is farthest beyond, in a user's words
-     */
-    public record UnreachableTarget(int step, Side side, String constraint) {}
-
-    /**
-     * The first target at which a plan could not rest, for its state if there is one such, or else for its input. Where
-     * there are references, the time before the first does not count.
-     */
-    public static Optional<UnreachableTarget> unreachableTarget(ScaledModel model, ControllerSpec spec) {
-        return unreachableTarget(model, spec, Side.STATE).or(() -> unreachableTarget(model, spec, Side.INPUT));
-    }
-
-    private static Optional<UnreachableTarget> unreachableTarget(ScaledModel model, ControllerSpec spec, Side side) {
-        PlanLayout layout = PlanLayout.of(model, spec, model.horizon());
-        // The margins are widest at the end of the horizon.
-        List<PlanConstraint> last = Formulation.constraints(model, spec, layout).stream()
-                .filter(each -> each.step() >= model.horizon() - 1
-                        && each.kind() != PlanConstraint.Kind.TARGET
-                        && each.kind() != PlanConstraint.Kind.LASTING_LIMIT
-                        && each.side() == side)
-                .toList();
-        Timeline timeline = model.timeline();
-        double[] path = new double[layout.length()];
-        List<Schedule.Value> references = model.experiment().schedule().reference();
-        int first = references.isEmpty() ? 0 : references.getFirst().from();
-        for (int k = first; k <= timeline.lastChange(); k++) {
-            Timeline.Segment segment = timeline.at(k);
-            if (k > first && segment == timeline.at(k - 1)) {
-                continue;
-            }
-            for (int stage = model.horizon() - 1; stage <= model.horizon(); stage++) {
-                System.arraycopy(segment.target, 0, path, layout.stateAt(stage), model.n());
-            }
-            System.arraycopy(segment.target, model.n(), path, layout.inputAt(model.horizon() - 1), model.m());
-            ToDoubleFunction<PlanConstraint> excess =
-                    each -> each.value(layout, path) - each.freshBound() - each.boundShift(segment);
-            Optional<PlanConstraint> worst = last.stream()
-                    .filter(each -> excess.applyAsDouble(each) > 1e-6)
-                    .max(Comparator.comparingDouble(excess));
-            if (worst.isPresent()) {
-                return Optional.of(new UnreachableTarget(k, side, worst.get().name()));
-            }
-        }
-        return Optional.empty();
     }
 }

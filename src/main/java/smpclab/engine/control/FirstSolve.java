@@ -2,11 +2,11 @@ package smpclab.engine.control;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Cancellation;
 import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.Scheme;
 import smpclab.engine.solver.BoundShifts;
 import smpclab.engine.solver.ConeProblem;
 import smpclab.engine.solver.ConeSolver;
@@ -16,7 +16,6 @@ import smpclab.engine.solver.Status;
 
 /** Solves the problem of step 0, on one thread: from the experiment's start, or from one start after another. */
 public final class FirstSolve {
-    private static final double TOLERANCE = 1e-6;
 
     final ControlProblem problem;
 
@@ -44,6 +43,11 @@ public final class FirstSolve {
         FirstSolve solve = new FirstSolve(new ControlProblem(model, spec, horizon));
         solve.from(model.experiment().simulation().x0());
         return solve;
+    }
+
+    /** The same for a scheme that has the controller's sets and cannot relax, and so keeps all their rows. */
+    public static FirstSolve strict(ScaledModel model, ControllerSpec spec, int horizon) {
+        return of(model, spec.withMarginScale(spec.marginFactor()).withScheme(Scheme.IS_SMPC), horizon);
     }
 
     /** Whether there is a plan from this absolute state. A start near the one before is solved fastest. */
@@ -84,19 +88,14 @@ public final class FirstSolve {
     }
 
     private double[] wholePath() {
-        double[] path = solved();
+        double[] path = solver.path().clone();
+        problem.problem.complete(path, solver.writtenStages());
         Arrays.setAll(path, i -> path[i] + feedforward(i));
         return path;
     }
 
-    private double[] solved() {
-        double[] path = solver.path().clone();
-        problem.problem.complete(path, solver.writtenStages());
-        return path;
-    }
-
     /** Whether some plan needs no relaxation. */
-    public boolean hasUnrelaxedPlan() {
+    boolean hasUnrelaxedPlan() {
         if (!hasPlan() || deltaR() == 0) {
             return hasPlan();
         }
@@ -117,19 +116,6 @@ public final class FirstSolve {
                 && hasPlan()
                 && deltaR() > 0
                 && hasUnrelaxedPlan();
-    }
-
-    /** Whether the plan uses its relaxation on the way, and not only at its end. */
-    public boolean passesALimit() {
-        double[] path = solved();
-        double[] whole = wholePath();
-        return IntStream.range(0, problem.constraints.size()).anyMatch(j -> {
-            PlanConstraint each = problem.constraints.get(j);
-            double value = each.value(problem.layout, each.isCone() ? whole : path);
-            return !each.isTerminalSet()
-                    && each.kind() != PlanConstraint.Kind.LASTING_LIMIT
-                    && value > each.freshBound() + shift(j) + TOLERANCE;
-        });
     }
 
     private double shift(int constraint) {

@@ -65,6 +65,11 @@ final class NearestPoint {
             return solver.solve(start, 0, null, shifts, cold) == Status.OPTIMAL;
         }
 
+        /** Whether a row is among those that leave no such y. */
+        boolean conflicts(int row) {
+            return solver.multipliers().of(row) > 0;
+        }
+
         /** Adds M·y to a point. */
         void move(PackedMatrix map, double[] point) {
             map.multiplyAdd(solver.path(), start.length, point, 0);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Cancellation;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.solver.ConeSolver;
@@ -171,11 +172,22 @@ final class PredictiveController implements Controller {
 
     /** Whether every step of that run has a plan, and none relaxes by more than rounding. */
     static boolean keepsItsSetsWithoutNoise(ControlProblem problem) {
-        double rounding = ScaledModel.INSIDE * problem.model.unit();
+
         return runWithoutNoise(
                 problem,
                 problem.model.experiment().simulation().steps(),
-                controller -> controller.deltaR() <= rounding);
+                controller -> !problem.model.isRelaxed(controller.deltaR()));
+    }
+
+    /** The states x₁, x₂, … of that run. */
+    static List<Vector> statesWithoutNoise(ControlProblem problem) {
+        List<Vector> states = new ArrayList<>();
+        runWithoutNoise(
+                problem,
+                problem.model.experiment().simulation().steps(),
+                controller -> states.add(
+                        Vector.of(problem.layout.n(), i -> controller.current.at(problem.layout.stateAt(1) + i))));
+        return states;
     }
 
     /** Whether it reached its end, with a plan at every step that passed the test. */

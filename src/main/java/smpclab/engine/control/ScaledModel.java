@@ -147,6 +147,11 @@ public final class ScaledModel {
         return unit;
     }
 
+    /** Whether a Δr is more than the solver's rounding. */
+    boolean isRelaxed(double deltaR) {
+        return deltaR > INSIDE * unit;
+    }
+
     public Matrix a() {
         return a;
     }

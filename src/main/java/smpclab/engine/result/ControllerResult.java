@@ -17,7 +17,7 @@ import smpclab.engine.model.Side;
  * @param failedSolves steps, over all runs, whose solution failed its optimality test, and which followed the last plan
  * @param diverged runs that grew without bound; they have no cost, and go on breaking the state limits that they
  *     broke last
- * @param certified whether all checks hold that its promise rests on; false where it promises nothing. This and all
+ * @param certified whether its promise applies: the checks hold that it rests on, and the first plan is not relaxed. This and all
  *     below are null in a result of the first release.
  * @param terminal the terminal condition that it used; null where it makes no plan
  * @param infeasibleSteps those of {@code failedSolves} at which no plan existed

@@ -5,10 +5,13 @@ import java.math.MathContext;
 import java.util.function.DoubleUnaryOperator;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.control.ControlLaw;
 import smpclab.engine.design.Design;
+import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Noise;
+import smpclab.engine.text.Numbers;
 
 /** The changes that remedies make to an experiment. */
 final class Edits {
@@ -46,6 +49,17 @@ final class Edits {
                 .withEpsilonInput(inputs == null ? null : map(inputs, change));
     }
 
+    static Remedy weakerNoise(Experiment experiment, double factor) {
+        return new Remedy(
+                "Assume " + Numbers.significant(factor) + " times the noise",
+                withNoise(experiment, times(experiment.plant().noise(), factor))
+                        .withDesign(withAutomaticTube(experiment.design())));
+    }
+
+    static Experiment withTerminal(Experiment experiment, Terminal terminal) {
+        return experiment.withEachController(each -> each.scheme().plans() ? each.withTerminal(terminal) : each);
+    }
+
     static Experiment withNoise(Experiment experiment, Noise noise) {
         return experiment.withPlant(experiment.plant().withNoise(noise));
     }
@@ -59,10 +73,12 @@ final class Edits {
         return experiment.withSimulation(experiment.simulation().withSaturate(false));
     }
 
-    /** A result fills in its design's default μ, which would be wrong for another design. */
+    /** A result fills in the μ that the lab chose, which would be wrong for another design. */
     static Experiment withoutMu(Experiment experiment, Design design) {
         return experiment.withEachController(
-                c -> c.mu() != null && (c.exactPenalty() || c.mu() == design.defaultMu(c)) ? c.withMu(null) : c);
+                c -> c.mu() != null && c.mu() == (c.exactPenalty() ? ControlLaw.EXACT_PENALTY : 1) * design.defaultMu(c)
+                        ? c.withMu(null)
+                        : c);
     }
 
     /** The runs meet the model, under a schedule that is known and right. */

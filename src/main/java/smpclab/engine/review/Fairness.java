@@ -53,13 +53,19 @@ public final class Fairness {
         }
     }
 
-    static Optional<Warning> settings(List<ControllerSpec> controllers, TubeKind tube) {
+    /** Controllers with other margins may get other terminal conditions from {@code auto}, and that is no fault. */
+    static Optional<Warning> settings(ScaledModel model, List<ControllerSpec> controllers) {
+        TubeKind tube = model.design().tube().kind();
         List<String> pairs = new ArrayList<>();
         for (int a = 0; a < controllers.size(); a++) {
             for (ControllerSpec other : controllers.subList(a + 1, controllers.size())) {
-                List<String> differences = differences(controllers.get(a), other, tube);
+                ControllerSpec one = controllers.get(a);
+                boolean byAuto = one.terminal() != other.terminal()
+                        && one.marginFactor() != other.marginFactor()
+                        && Stream.of(one, other).allMatch(each -> each.terminal() == model.autoTerminal(each));
+                List<String> differences = differences(one, byAuto ? other.withTerminal(one.terminal()) : other, tube);
                 if (!differences.isEmpty()) {
-                    pairs.add(controllers.get(a).name() + " and " + other.name() + " differ in their "
+                    pairs.add(one.name() + " and " + other.name() + " differ in their "
                             + Words.series(differences, "and"));
                 }
             }
@@ -115,7 +121,7 @@ public final class Fairness {
                 .filter(each -> each.scheme().plans())
                 .map(each -> ControlLaw.resolved(model, each))
                 .toList();
-        return settings(resolved, design.tube().kind()).isEmpty()
+        return settings(model, resolved).isEmpty()
                 && resolved.stream()
                         .allMatch(each ->
                                 FirstSolve.of(model, each, model.horizon()).hasPlan());

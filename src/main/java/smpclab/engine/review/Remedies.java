@@ -45,7 +45,10 @@ public final class Remedies {
 
     /** The remedies for one check of the experiment's design, the best first; none where it holds. */
     public static List<Remedy> of(Experiment experiment, Design design, Check check) {
-        return new Remedies(experiment, design).proven(check).toList();
+        return new Remedies(experiment, design)
+                .proven(check)
+                .map(Remedy::namingWhoCannotStart)
+                .toList();
     }
 
     /** The best remedy for the first failed check that has one. */
@@ -153,11 +156,7 @@ public final class Remedies {
     }
 
     private Remedy weakerNoise() {
-        double factor = Checks.noiseThatFits(design.rho(), design.rN());
-        Noise noise = Edits.times(experiment.plant().noise(), factor);
-        return new Remedy(
-                "Assume " + Numbers.significant(factor) + " times the noise",
-                Edits.withNoise(experiment, noise).withDesign(Edits.withAutomaticTube(spec)));
+        return Edits.weakerNoise(experiment, Checks.noiseThatFits(design.rho(), design.rN()));
     }
 
     private Remedy designForTheSimulation() {

@@ -16,6 +16,7 @@ import smpclab.engine.design.Designer;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Schedule;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Warning;
 import smpclab.engine.simulation.Simulation;
@@ -71,9 +72,10 @@ final class RunReview {
         counted(ControllerResult::diverged, "run")
                 .ifPresent(runs -> warnings.add(new Warning(
                         Warnings.DIVERGED_RUNS,
-                        "Some runs grew without bound: " + runs + ". They count as outside every limit from then on,"
+                        "Some runs grew without bound: " + runs
+                                + ". They go on breaking the state limits that they broke last,"
                                 + " and are left out of the costs, which therefore look better than they are."
-                                + largeMu() + (noPlan.isPresent() ? "" : advice()))));
+                                + (noPlan.isPresent() ? "" : advice()))));
         String failedSolves =
                 Stream.concat(noPlan.stream(), unconfirmed.stream()).collect(Collectors.joining(" "));
         if (!failedSolves.isEmpty()) {
@@ -89,18 +91,6 @@ final class RunReview {
                 .toList());
     }
 
-    private String largeMu() {
-        return Warnings.names(failing, this::hasLargeMu)
-                .map(names -> " The large μ of " + names
-                        + " puts the limits before the cost, even where the plant must pass a limit to come back.")
-                .orElse("");
-    }
-
-    private boolean hasLargeMu(ControllerSpec spec) {
-        return spec.scheme().isPenalised()
-                && (spec.mu() == null ? spec.exactPenalty() : spec.mu() > design.defaultMu(spec));
-    }
-
     private String advice() {
         if (failing.isEmpty()) {
             return "";
@@ -108,11 +98,26 @@ final class RunReview {
         if (lacksPreview()) {
             return " Without preview, no plan can prepare for a change of the limits or the disturbance. Try it with preview.";
         }
-        if (failing.stream().noneMatch(spec -> spec.terminal() == Terminal.NONE)) {
-            return " Try a longer horizon.";
+        Optional<Change> terminal = terminalCondition();
+        if (terminal.isEmpty()) {
+            return " From this start, no plan keeps the tightened limits for good, so a longer horizon will not help.";
         }
-        return " Under the terminal condition none, a plan may end in a state from which the plant cannot be held. Try "
-                + terminalCondition().map(change -> change.words).orElse("a longer horizon") + ".";
+        if (failing.stream().anyMatch(spec -> spec.terminal() == Terminal.NONE)) {
+            return " Under the terminal condition none, a plan may end in a state from which the plant cannot be held. Try "
+                    + terminal.get().words + ".";
+        }
+        if (!Assumptions.mismatches(experiment, design, failing).isEmpty()) {
+            return " The runs do not meet the design's assumptions, so the plant does not go where the plans expect it.";
+        }
+        if (failing.stream().anyMatch(spec -> spec.terminal() == Terminal.TARGET)) {
+            return " Under the terminal condition target, a plan must get there within its horizon. Try "
+                    + terminal.get().words + ".";
+        }
+        Schedule schedule = experiment.schedule();
+        if (schedule.movesLimits() || schedule.disturbance().stream().anyMatch(entry -> entry.from() > 0)) {
+            return " A change of the limits or the disturbance may come into view too late for a plan. Try a longer horizon.";
+        }
+        return " The noise takes the plant to states from which the inputs cannot bring it back. Give the inputs more room, or keep the plant from those states with a limit.";
     }
 
     private boolean lacksPreview() {
@@ -124,16 +129,15 @@ final class RunReview {
 
     /** One that makes a plan end where the plant can stay, with the shortest horizon that meets it from the start. */
     private Optional<Change> terminalCondition() {
-        Terminal terminal = experiment.regulates() ? Terminal.MAXIMAL : Terminal.TARGET;
+        List<Terminal> lasting = StartReview.lastingTerminals(experiment);
+        Terminal terminal = lasting.isEmpty() ? Terminal.MAXIMAL : lasting.getLast();
         List<ControllerSpec> specs =
                 failing.stream().map(spec -> spec.withTerminal(terminal)).toList();
         return StartReview.shortestHorizon(new ScaledModel(experiment, design), specs).stream()
                 .mapToObj(horizon -> new Change(
                         "the terminal condition " + Words.keyword(terminal)
                                 + (horizon == experiment.design().horizon() ? "" : " with a horizon of " + horizon),
-                        withHorizon(horizon)
-                                .withEachController(
-                                        each -> each.scheme().plans() ? each.withTerminal(terminal) : each)))
+                        Edits.withTerminal(withHorizon(horizon), terminal)))
                 .findFirst();
     }
 

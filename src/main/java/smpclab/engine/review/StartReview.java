@@ -1,22 +1,24 @@
 package smpclab.engine.review;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.ControlLaw;
-import smpclab.engine.control.Diagnosis;
 import smpclab.engine.control.FirstSolve;
+import smpclab.engine.control.MissedTarget;
 import smpclab.engine.control.ScaledModel;
+import smpclab.engine.control.StartObstacle;
+import smpclab.engine.design.Checks;
 import smpclab.engine.design.Design;
 import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.Sets;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Side;
@@ -25,21 +27,22 @@ import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.SizeLimits;
 
-/** What the first plans show, before any run. Each remedy is solved before it is offered. */
+/** What the first plans show, before any run. */
 public final class StartReview {
-    private final ScaledModel model;
-    private final Experiment experiment;
-    private final List<ControllerSpec> controllers;
-    private final Map<ControllerSpec, FirstSolve> solves = new LinkedHashMap<>();
+    final ScaledModel model;
+    final Experiment experiment;
+
+    /** The controllers that plan, with what the lab chose for them at the start. */
+    final List<ControllerSpec> planning;
+
+    private final Map<ControllerSpec, StartObstacle> obstacles = new LinkedHashMap<>();
 
     /** @param resolved the experiment's controllers, with what the lab chose for them at the start */
     public StartReview(ScaledModel model, List<ControllerSpec> resolved) {
         this.model = model;
         experiment = model.experiment();
-        controllers = resolved;
-        resolved.stream()
-                .filter(each -> each.scheme().plans())
-                .forEach(each -> solves.put(each, FirstSolve.of(model, each, model.horizon())));
+        planning = resolved.stream().filter(each -> each.scheme().plans()).toList();
+        planning.forEach(each -> StartObstacle.of(model, each).ifPresent(obstacle -> obstacles.put(each, obstacle)));
     }
 
     static StartReview of(Experiment experiment, Design design) {
@@ -54,7 +57,9 @@ public final class StartReview {
     public List<Warning> warnings() {
         return Stream.of(
                         Fairness.inputRules(experiment),
-                        Fairness.settings(controllers, model.design().tube().kind()),
+                        Fairness.settings(model, planning),
+                        noRoom(),
+                        limitsOutOfReach(),
                         terminalOutOfReach(),
                         muTooSmall(),
                         targetOutOfReach())
@@ -62,51 +67,90 @@ public final class StartReview {
                 .toList();
     }
 
-    private List<ControllerSpec> those(BiPredicate<ControllerSpec, FirstSolve> test) {
-        return solves.entrySet().stream()
-                .filter(entry -> test.test(entry.getKey(), entry.getValue()))
+    List<ControllerSpec> heldBackBy(StartObstacle.Cause... causes) {
+        return obstacles.entrySet().stream()
+                .filter(entry -> List.of(causes).contains(entry.getValue().cause()))
                 .map(Map.Entry::getKey)
                 .toList();
     }
 
-    private static Optional<String> names(List<ControllerSpec> some) {
-        return Warnings.names(some, each -> true);
+    boolean hasPlan(ControllerSpec spec) {
+        return FirstSolve.of(model, spec, model.horizon()).hasPlan();
     }
 
-    /** Those that have no plan, or pass a limit on the way, only for their terminal condition. */
-    private List<ControllerSpec> heldBackByTerminal() {
-        return those((spec, solve) -> spec.terminal() != Terminal.NONE
-                && (!solve.hasPlan() || (solve.passesALimit() && !solve.hasUnrelaxedPlan()))
-                && hasUnrelaxedPlan(spec.withTerminal(Terminal.NONE)));
+    private String detail(List<ControllerSpec> held) {
+        return Objects.requireNonNull(obstacles.get(held.getFirst())).detail();
     }
 
-    private boolean hasUnrelaxedPlan(ControllerSpec spec) {
-        return FirstSolve.of(model, spec, model.horizon()).hasUnrelaxedPlan();
+    /** What an obstacle means for those that it holds back. */
+    private String consequences(List<ControllerSpec> held) {
+        return Warnings.names(held, spec -> !hasPlan(spec))
+                        .map(names -> " That leaves " + names + " with no plan.")
+                        .orElse("")
+                + Warnings.names(held, spec -> spec.promises() && hasPlan(spec))
+                        .map(names -> " The promise of " + names + " does not apply.")
+                        .orElse("");
+    }
+
+    /** Where the tube does not fit, that check says so. */
+    private Optional<Warning> noRoom() {
+        List<ControllerSpec> held = heldBackBy(StartObstacle.Cause.NO_ROOM).stream()
+                .filter(spec -> Checks.failedFor(experiment, model.design(), spec).stream()
+                        .noneMatch(check -> check.name().equals(Checks.FIT)))
+                .toList();
+        return held.stream()
+                .findFirst()
+                .map(first -> new Warning(
+                        Warnings.NO_ROOM,
+                        "The margins for the noise leave no room between the limits: " + detail(held) + "."
+                                + consequences(held)));
+    }
+
+    private Optional<Warning> limitsOutOfReach() {
+        List<ControllerSpec> lost = heldBackBy(StartObstacle.Cause.LIMITS);
+        List<ControllerSpec> held = heldBackBy(StartObstacle.Cause.LIMITS, StartObstacle.Cause.MARGINS);
+        return held.stream()
+                .findFirst()
+                .map(first -> new Warning(
+                        Warnings.LIMITS_OUT_OF_REACH,
+                        limitBehindTheStart()
+                                        .map(limit -> "The start lies outside the limit " + limit + ". ")
+                                        .orElse("")
+                                + (lost.isEmpty()
+                                        ? "The limits can be kept, but not the tightened sets. " + detail(held)
+                                        : detail(lost))
+                                + consequences(held)));
+    }
+
+    private Optional<String> limitBehindTheStart() {
+        Vector values = model.limitRows(Side.STATE)
+                .times(model.scaledState(experiment.simulation().x0()));
+        double[] bounds = model.timeline().at(0).bounds(Side.STATE);
+        return IntStream.range(0, values.size())
+                .filter(row -> values.get(row) > bounds[row] + ScaledModel.INSIDE)
+                .mapToObj(row -> experiment.limitLabel(Side.STATE, row, 0))
+                .findFirst();
     }
 
     private Optional<Warning> terminalOutOfReach() {
-        List<ControllerSpec> held = heldBackByTerminal();
+        List<ControllerSpec> held = heldBackBy(StartObstacle.Cause.TERMINAL);
         if (held.isEmpty()) {
             return Optional.empty();
         }
-        Predicate<ControllerSpec> runs =
-                spec -> Objects.requireNonNull(solves.get(spec)).hasPlan();
         OptionalInt horizon = shortestHorizon(model, held);
+        Terminal other = otherTerminal(held);
         return Optional.of(new Warning(
                 Warnings.TERMINAL_OUT_OF_REACH,
                 "The terminal condition cannot be met from this start within the horizon of "
-                        + Words.count(model.horizon(), "step") + "."
-                        + Warnings.names(held, runs.negate())
-                                .map(names -> " That alone leaves " + names + " with no plan.")
-                                .orElse("")
-                        + Warnings.names(held, runs)
-                                .map(names -> " Only to meet it, the plan of " + names
-                                        + " loosens the real limits, and may pass them even with no noise.")
+                        + Words.count(model.horizon(), "step") + "." + consequences(held)
+                        + Warnings.names(held, this::hasPlan)
+                                .map(names -> " To meet it, the plan of " + names + " loosens the real limits.")
                                 .orElse("")
                         + (horizon.isPresent()
                                 ? " The shortest horizon that has a plan is " + horizon.getAsInt() + "."
                                 : " No horizon up to " + SizeLimits.HORIZON + " has a plan.")
-                        + " With the terminal condition " + Words.keyword(otherTerminal(held)) + " there is one now."));
+                        + " With the terminal condition " + Words.keyword(other) + " there is one now"
+                        + (other == Terminal.NONE ? ", but it may end where the limits can no longer be kept." : ".")));
     }
 
     /**
@@ -115,7 +159,7 @@ public final class StartReview {
      */
     static OptionalInt shortestHorizon(ScaledModel model, List<ControllerSpec> specs) {
         IntPredicate enough = horizon -> specs.stream()
-                .allMatch(spec -> FirstSolve.of(model, spec, horizon).hasUnrelaxedPlan());
+                .allMatch(spec -> FirstSolve.strict(model, spec, horizon).hasPlan());
         int tooShort = model.horizon() - 1;
         int longEnough = model.horizon();
         while (!enough.test(longEnough)) {
@@ -136,39 +180,31 @@ public final class StartReview {
         return OptionalInt.of(longEnough);
     }
 
-    private Terminal otherTerminal(List<ControllerSpec> held) {
-        boolean reached = experiment.isAnchored()
-                && held.stream().allMatch(spec -> hasUnrelaxedPlan(spec.withTerminal(Terminal.MAXIMAL)));
-        return reached ? Terminal.MAXIMAL : Terminal.NONE;
+    /** The first that has a plan now, in the order of {@code auto}. */
+    Terminal otherTerminal(List<ControllerSpec> held) {
+        return lastingTerminals(experiment).stream()
+                .filter(terminal -> held.stream()
+                        .allMatch(spec -> FirstSolve.strict(model, spec.withTerminal(terminal), model.horizon())
+                                .hasPlan()))
+                .findFirst()
+                .orElse(Terminal.NONE);
     }
 
-    /** All that plan get the other terminal condition, so that they stay comparable. */
-    List<Remedy> reachTerminal() {
-        List<ControllerSpec> held = heldBackByTerminal();
-        if (held.isEmpty()) {
-            return List.of();
-        }
-        Terminal other = otherTerminal(held);
-        List<Remedy> remedies = new ArrayList<>();
-        shortestHorizon(model, held)
-                .ifPresent(horizon -> remedies.add(new Remedy(
-                        "Use a horizon of " + horizon,
-                        experiment.withDesign(experiment.design().withHorizon(horizon)))));
-        remedies.add(withTerminal(other));
-        return remedies;
+    /** Those under which a plan can go on for ever, and that all controllers of an experiment can have. */
+    static List<Terminal> lastingTerminals(Experiment experiment) {
+        boolean polytopes = experiment.controllers().stream().allMatch(each -> each.sets() == Sets.POLYTOPE);
+        return Stream.of(Terminal.MAXIMAL, Terminal.STEADY)
+                .filter(terminal -> terminal == Terminal.STEADY ? polytopes : experiment.regulates())
+                .toList();
     }
 
-    private Remedy withTerminal(Terminal terminal) {
-        return new Remedy(
-                "Use the terminal condition " + Words.keyword(terminal),
-                experiment.withEachController(each -> each.scheme().plans() ? each.withTerminal(terminal) : each));
+    List<ControllerSpec> relaxingNeedlessly() {
+        return planning.stream()
+                .filter(spec -> FirstSolve.of(model, spec, model.horizon()).relaxesNeedlessly())
+                .toList();
     }
 
-    private List<ControllerSpec> relaxingNeedlessly() {
-        return those((spec, solve) -> solve.relaxesNeedlessly());
-    }
-
-    private double sufficientMu() {
+    double sufficientMu() {
         return relaxingNeedlessly().stream()
                 .mapToDouble(spec -> ControlLaw.sufficientMu(model, spec))
                 .max()
@@ -176,7 +212,7 @@ public final class StartReview {
     }
 
     private Optional<Warning> muTooSmall() {
-        return names(relaxingNeedlessly())
+        return Warnings.names(relaxingNeedlessly(), each -> true)
                 .map(names -> new Warning(
                         Warnings.MU_TOO_SMALL,
                         "μ is too small for " + names
@@ -184,50 +220,25 @@ public final class StartReview {
                                 + Numbers.typed(sufficientMu()) + " it keeps them."));
     }
 
-    List<Remedy> raiseMu() {
-        List<String> names =
-                relaxingNeedlessly().stream().map(ControllerSpec::name).toList();
-        if (names.isEmpty()) {
-            return List.of();
+    Optional<Warning> targetOutOfReach() {
+        Map<ControllerSpec, MissedTarget> missed = new LinkedHashMap<>();
+        if (!experiment.regulates()) {
+            planning.stream()
+                    .filter(spec -> !heldBackBy(StartObstacle.Cause.NO_ROOM).contains(spec))
+                    .forEach(spec -> MissedTarget.of(model, spec).ifPresent(target -> missed.put(spec, target)));
         }
-        double mu = sufficientMu();
-        return List.of(new Remedy(
-                "Raise μ to " + Numbers.typed(mu),
-                experiment.withEachController(each -> names.contains(each.name()) ? each.withMu(mu) : each)));
-    }
-
-    private Optional<Diagnosis.UnreachableTarget> unreachableTarget(ControllerSpec spec) {
-        // A cost on the inputs alone, such as a heating bill, asks for no state.
-        boolean asksForNoState = experiment.schedule().reference().isEmpty()
-                && experiment.design().stateWeight(experiment.plant()).largestMagnitude() == 0;
-        return experiment.regulates() || asksForNoState ? Optional.empty() : Diagnosis.unreachableTarget(model, spec);
-    }
-
-    private Optional<Warning> targetOutOfReach() {
-        List<ControllerSpec> missing =
-                those((spec, solve) -> unreachableTarget(spec).isPresent());
-        return names(missing).map(names -> {
-            Diagnosis.UnreachableTarget target =
-                    unreachableTarget(missing.getFirst()).orElseThrow();
-            return new Warning(
-                    Warnings.TARGET_OUT_OF_REACH,
-                    (experiment.schedule().reference().isEmpty()
-                                    ? "The operating point, which is the target,"
-                                    : "The target from step " + target.step())
-                            + " lies outside the sets of " + names
-                            + ": it does not keep " + target.constraint()
-                            + (missing.getFirst().scheme().isStochastic() ? ", with its margin for the noise" : "")
-                            + (target.side() == Side.STATE
-                                    ? ". The plant will stop short of it, as near as those sets allow."
-                                    : ". The plant may stop short of it."));
-        });
-    }
-
-    /** Only a terminal set can be given up. A target beyond a limit is often meant. */
-    List<Remedy> reachTarget() {
-        boolean reached = solves.keySet().stream()
-                .allMatch(spec ->
-                        unreachableTarget(spec.withTerminal(Terminal.NONE)).isEmpty());
-        return reached ? List.of(withTerminal(Terminal.NONE)) : List.of();
+        return missed.entrySet().stream()
+                .findFirst()
+                .map(first -> new Warning(
+                        Warnings.TARGET_OUT_OF_REACH,
+                        (experiment.schedule().reference().isEmpty()
+                                        ? "The operating point, which is the target,"
+                                        : "The target from step "
+                                                + first.getValue().step())
+                                + " lies outside the sets of "
+                                + Warnings.names(planning, missed::containsKey).orElseThrow()
+                                + ": it does not keep " + first.getValue().constraint()
+                                + (first.getKey().marginFactor() > 0 ? ", with its margin for the noise" : "")
+                                + ". A run without noise stays short of it."));
     }
 }

@@ -9,17 +9,12 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import smpclab.engine.algebra.Vector;
-import smpclab.engine.control.ScaledModel;
-import smpclab.engine.design.Assumptions;
 import smpclab.engine.design.Checks;
 import smpclab.engine.design.Design;
 import smpclab.engine.design.Designer;
 import smpclab.engine.model.AppliedInputs;
 import smpclab.engine.model.ControllerSpec;
-import smpclab.engine.model.ControllerSpec.Sets;
 import smpclab.engine.model.Experiment;
-import smpclab.engine.model.Side;
 import smpclab.engine.result.Check;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.EquationRuns;
@@ -35,7 +30,8 @@ public final class Warnings {
     public static final String MU_TOO_SMALL = "mu-too-small";
     public static final String TARGET_OUT_OF_REACH = "target-out-of-reach";
     public static final String UNCERTIFIED_DESIGN = "uncertified-design";
-    public static final String TRY_POLYTOPE = "try-polytope";
+    public static final String NO_ROOM = "no-room";
+    public static final String LIMITS_OUT_OF_REACH = "limits-out-of-reach";
     public static final String FAILED_SOLVES = "failed-solves";
     public static final String DIVERGED_RUNS = "diverged-runs";
     public static final String FAR_FROM_OPERATING_POINT = "far-from-operating-point";
@@ -59,13 +55,6 @@ public final class Warnings {
         uncertified(experiment, design).ifPresent(warnings::add);
         EquationReview.failures(experiment, onEquations).ifPresent(warnings::add);
         warnings.addAll(new RunReview(experiment, design, results).warnings());
-        names(experiment.controllers(), controller -> wantsPolytopes(experiment, design, results, controller))
-                .map(names -> new Warning(
-                        TRY_POLYTOPE,
-                        "The state limits are broken more often than ε allows under " + names + ". A relaxed ellipsoid"
-                                + " grows in every direction, and so can reach past a real limit. Polytopes follow the"
-                                + " limits themselves, and may keep them."))
-                .ifPresent(warnings::add);
         inputsFromFile(experiment).ifPresent(warnings::add);
         return List.copyOf(warnings);
     }
@@ -88,6 +77,12 @@ public final class Warnings {
                                 + " Nothing shows that they were chosen without seeing the noise."));
     }
 
+    /** Whether it says why a controller is not certified. */
+    public static boolean isAboutTheCertificate(Warning warning) {
+        return Set.of(UNCERTIFIED_DESIGN, NO_ROOM, LIMITS_OUT_OF_REACH, TERMINAL_OUT_OF_REACH, MU_TOO_SMALL)
+                .contains(warning.code());
+    }
+
     /** A few words to stand before the message. */
     public static String headline(Warning warning) {
         return switch (warning.code()) {
@@ -97,7 +92,8 @@ public final class Warnings {
             case MU_TOO_SMALL -> "Relaxing is too cheap.";
             case TARGET_OUT_OF_REACH -> "A target is out of reach.";
             case UNCERTIFIED_DESIGN -> "The design is not certified.";
-            case TRY_POLYTOPE -> "Polytopes may suit these limits better.";
+            case NO_ROOM -> "The noise is too wide for the limits.";
+            case LIMITS_OUT_OF_REACH -> "This start is too far out.";
             case FAILED_SOLVES -> "Some steps had no new plan.";
             case DIVERGED_RUNS -> "Some runs diverged.";
             case FAR_FROM_OPERATING_POINT -> "The plant goes where its linear model does not hold.";
@@ -114,17 +110,18 @@ public final class Warnings {
             case DIFFERENT_INPUT_RULES -> List.of(Fairness.sameInputRule(experiment));
             case DIFFERENT_SETTINGS ->
                 Fairness.sameSettings(experiment, design.get()).stream().toList();
-            case TERMINAL_OUT_OF_REACH ->
-                StartReview.of(experiment, design.get()).reachTerminal();
-            case MU_TOO_SMALL -> StartReview.of(experiment, design.get()).raiseMu();
-            case TARGET_OUT_OF_REACH -> StartReview.of(experiment, design.get()).reachTarget();
+            case TERMINAL_OUT_OF_REACH -> new StartRemedies(experiment, design.get()).reachTerminal();
+            case MU_TOO_SMALL -> new StartRemedies(experiment, design.get()).raiseMu();
+            case TARGET_OUT_OF_REACH -> new StartRemedies(experiment, design.get()).reachTarget();
             case UNCERTIFIED_DESIGN -> certify(experiment, design.get());
-            case TRY_POLYTOPE -> List.of(usePolytopes(experiment, design.get(), results));
+            case NO_ROOM -> new StartRemedies(experiment, design.get()).makeRoom();
+            case LIMITS_OUT_OF_REACH -> new StartRemedies(experiment, design.get()).reachLimits();
             case FAILED_SOLVES, DIVERGED_RUNS -> new RunReview(experiment, design.get(), results).remedies(warning);
             default -> List.of();
         };
         return remedies.stream()
                 .filter(remedy -> !remedy.experiment().equals(experiment))
+                .map(Remedy::namingWhoCannotStart)
                 .toList();
     }
 
@@ -156,31 +153,6 @@ public final class Warnings {
     private static List<Remedy> certify(Experiment experiment, Design design) {
         return Remedies.first(experiment, design, failedChecks(experiment, design)).stream()
                 .toList();
-    }
-
-    /** Polytopes cannot help where the start is beyond a limit, or where the noise is more than was designed for. */
-    private static boolean wantsPolytopes(
-            Experiment experiment, Design design, List<ControllerResult> results, ControllerSpec controller) {
-        if (controller.sets() != Sets.ELLIPSOID || !controller.scheme().relaxes()) {
-            return false;
-        }
-        boolean missed = results.stream()
-                .filter(result -> result.name().equals(controller.name()))
-                .flatMap(result -> Stream.ofNullable(result.audit()))
-                .flatMap(audit -> audit.findings().stream())
-                .anyMatch(finding -> finding.side() == Side.STATE && finding.frequency() < finding.promised());
-        Vector start = experiment.simulation().x0().minus(design.centre().x());
-        return missed
-                && design.plant().stateLimits().unitNormals().times(start).max(0) <= 1 + ScaledModel.INSIDE
-                && !Assumptions.mismatches(experiment, design, List.of(controller))
-                        .contains(Assumptions.Mismatch.STRONGER_NOISE);
-    }
-
-    private static Remedy usePolytopes(Experiment experiment, Design design, List<ControllerResult> results) {
-        return new Remedy(
-                "Use polytopes",
-                experiment.withEachController(each ->
-                        wantsPolytopes(experiment, design, results, each) ? each.withSets(Sets.POLYTOPE) : each));
     }
 
     static Optional<String> names(List<ControllerSpec> controllers, Predicate<ControllerSpec> which) {

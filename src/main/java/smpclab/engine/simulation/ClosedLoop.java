@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.Controller;
 import smpclab.engine.control.ScaledModel;
+import smpclab.engine.model.Side;
 import smpclab.engine.model.SimulationSpec;
 import smpclab.engine.solver.Dense;
 
@@ -18,6 +19,9 @@ final class ClosedLoop {
      * tolerance.
      */
     private static final double SAME_INPUT = 1e-5;
+
+    /** Inputs that rest on a limit at 0 differ by no more than this, the tolerance of the nearest limit. */
+    private final double restingInput;
 
     private final TruePlant plant;
     private final Observer observer;
@@ -55,6 +59,8 @@ final class ClosedLoop {
         saturate = spec.saturate();
         isCompared = simulation.running().size() > 1;
         usesRates = simulation.experiment().usesRates();
+        double steepest = simulation.model().limitRows(Side.INPUT).largestMagnitude();
+        restingInput = steepest > 0 ? ScaledModel.INSIDE / steepest : 0;
         divergedSquare = simulation.divergedSquare();
         change = new double[m];
         inputs = new double[steps * m];
@@ -168,6 +174,6 @@ final class ClosedLoop {
             largest = size > largest ? size : largest;
             gap = difference > gap ? difference : gap;
         }
-        return inputCount != other.inputCount || gap > SAME_INPUT * largest;
+        return inputCount != other.inputCount || gap > Math.max(SAME_INPUT * largest, restingInput);
     }
 }

@@ -63,6 +63,8 @@ final class ControllerSummary {
         ControllerResultBuilder result = ControllerResultBuilder.builder()
                 .name(spec.name())
                 .certified(spec.promises()
+                        && law instanceof ControlLaw.Ready started
+                        && started.startsUnrelaxed()
                         && Checks.failedFor(experiment, model.design(), spec).isEmpty())
                 .terminal(spec.scheme().plans() ? spec.terminal() : null)
                 .infeasibleSteps(own == null ? 0 : own.infeasibleSteps)

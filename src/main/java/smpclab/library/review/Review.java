@@ -1,6 +1,7 @@
 package smpclab.library.review;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.design.Checks;
 import smpclab.engine.design.Design;
@@ -9,6 +10,7 @@ import smpclab.engine.design.Designer;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.SimulationSpec;
 import smpclab.engine.result.Check;
+import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.DesignSummary;
 import smpclab.engine.result.Result;
 import smpclab.engine.study.Study;
@@ -50,9 +52,19 @@ public sealed interface Review {
                     .toList();
         }
 
-        /** Whether some controller promises something, and all checks hold that a promise rests on. */
+        /** Whether some controller promises something, and all that do are certified. */
         public boolean certified() {
-            return !checks().isEmpty() && checks().stream().allMatch(Check::holds);
+            return !checks().isEmpty() && uncertified().isEmpty();
+        }
+
+        /** The names of those that promise something, but not here. */
+        List<String> uncertified() {
+            return IntStream.range(0, experiment.controllers().size())
+                    .filter(i -> experiment.controllers().get(i).promises())
+                    .mapToObj(firstPlans.controllers()::get)
+                    .filter(controller -> !Boolean.TRUE.equals(controller.certified()))
+                    .map(ControllerResult::name)
+                    .toList();
         }
 
         private boolean hasSameDesign(Experiment other) {
@@ -68,10 +80,8 @@ public sealed interface Review {
                             ? experiment.withDesign(earlier.design().pinned())
                             : experiment);
             SimulationSpec runs = experiment.simulation();
-            Experiment plansOnly = experiment
-                    .withDesign(design.pinned())
-                    .withSweep(List.of())
-                    .withSimulation(runs.withSteps(1).withRuns(0));
+            Experiment plansOnly =
+                    experiment.withDesign(design.pinned()).withSweep(List.of()).withSimulation(runs.withRuns(0));
             return new Designed(
                     experiment, design, Study.run(plansOnly), Workload.of(experiment, Sweeps.points(experiment)));
         } catch (InvalidInputException refused) {

@@ -35,9 +35,13 @@ final class ReviewLines {
             return Ui.inline("None of these controllers promises to keep the limits under noise.");
         }
         return review.certified()
-                ? Ui.inline(Glossary.CERTIFIED.term("Certified"), ": all checks hold.")
+                ? Ui.inline(
+                        Glossary.CERTIFIED.term("Certified"), ": all checks hold, and the first plans keep the limits.")
                 : Ui.inline(
-                        "Not ", Glossary.CERTIFIED.term("certified"), ". It still runs, but a promise may not hold.");
+                        "Not ",
+                        Glossary.CERTIFIED.term("certified"),
+                        ": the promise of " + Words.series(review.uncertified(), "and")
+                                + " does not apply. The experiment still runs.");
     }
 
     /** Nothing where the operating point is the origin, or an equilibrium of equations. */

@@ -28,7 +28,7 @@ public final class ResultNotices {
     /** For the tabs beside the overview, which has the remedy. */
     public static Optional<Notice> uncertified(OpenResult shown) {
         return shown.result().warnings().stream()
-                .filter(warning -> warning.code().equals(Warnings.UNCERTIFIED_DESIGN))
+                .filter(Warnings::isAboutTheCertificate)
                 .findFirst()
                 .map(ResultNotices::notice);
     }

@@ -44,8 +44,9 @@ public enum Glossary {
     RELAXATION_PENALTY(Fields.get("controllers[0].mu").help()),
     FALLBACK("A step at which no plan exists from the measured state, so the controller goes on from its last plan."),
     INFEASIBLE("No plan from this state meets all the constraints, so a controller that cannot relax has no solution."),
-    CERTIFIED("All conditions that the guarantee rests on were checked and hold. An uncertified design still runs,"
-            + " but has no guarantee."),
+    CERTIFIED(
+            "The promise applies: the checks that it rests on hold, and the first plan keeps the limits with their margins."
+                    + " A controller that is not certified still runs."),
 
     CONTRACTION(Fields.get("design.lambda").help()),
     CONFIDENCE_RADIUS("ρ, how many standard deviations wide the tube must be to leave only the risk ε outside."),

@@ -11,6 +11,7 @@ import smpclab.engine.design.Design;
 import smpclab.engine.design.Designer;
 import smpclab.engine.design.KnownDesigns;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.study.Study;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Samples;
 
@@ -41,7 +42,9 @@ class RemediesTest {
 
         List<Remedy> remedies = Remedies.of(experiment, design, KnownDesigns.check(design, name));
 
-        assertThat(remedies.stream().map(Remedy::title).collect(Collectors.joining(" / ")))
+        assertThat(remedies.stream()
+                        .map(remedy -> remedy.title().replaceFirst(" \\(leaves .*", ""))
+                        .collect(Collectors.joining(" / ")))
                 .isEqualTo(titles);
         for (Remedy remedy : remedies) {
             Experiment saved = ExperimentFile.read(ExperimentFile.write(remedy.experiment()));
@@ -49,6 +52,23 @@ class RemediesTest {
                     .as(remedy.title())
                     .isTrue();
         }
+    }
+
+    @Test
+    void aRemedySaysWhomItLeavesWithNoPlan() {
+        Experiment experiment = Samples.experiment("simulation.noiseScale = 3");
+        Design design = Designer.design(experiment);
+
+        List<Remedy> remedies = Remedies.of(experiment, design, KnownDesigns.check(design, "assumptions"));
+
+        assertThat(remedies)
+                .extracting(Remedy::title)
+                .containsExactly(
+                        "Design for the simulated noise (leaves IS-SMPC with no plan)", "Simulate the design's noise");
+        assertThat(remedies)
+                .extracting(remedy ->
+                        Study.run(remedy.experiment()).controllers().getLast().plan() == null)
+                .containsExactly(true, false);
     }
 
     @Test

@@ -8,7 +8,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import smpclab.engine.design.Designer;
-import smpclab.engine.design.KnownDesigns;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.ControllerResultBuilder;
@@ -63,7 +62,7 @@ class WarningsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"null, maximal with a horizon of 10", "1, target with a horizon of 14"})
+    @CsvSource({"null, maximal with a horizon of 10", "1, steady"})
     void stepsWithNoPlanGetATerminalConditionThatTheExperimentAllows(String rateWeight, String terminal) {
         Result result = Study.run(Samples.experiment("""
                 controllers = [{"scheme": "ms-smpc", "terminal": "none"}, {"scheme": "is-smpc", "terminal": "none"}]; \
@@ -115,14 +114,49 @@ class WarningsTest {
                 .anySatisfy(warning -> assertThat(warning.message()).contains("the promises of MS-SMPC may not hold"));
     }
 
-    @Test
-    void polytopesAreSuggestedForTheConverter() {
-        Experiment converter = KnownDesigns.experiment("dcdc");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            no-room             | plant.noise.covariance = [[4000, 0], [0, 4000]]; simulation.x0 = [0, 0] | x1 ≤ 40 needs a margin of
+            limits-out-of-reach | simulation.x0 = [-40, 60]    | The start lies outside the limit x2 ≤ 40. No plan from this start keeps x2 ≤ 40 at step 1
+            limits-out-of-reach | simulation.x0 = [28, 16]   | No plan from this start keeps x1 ≤ 40 at step 2
+            limits-out-of-reach | simulation.x0 = [34.9, 10]   | The limits can be kept, but not the tightened sets
+            limits-out-of-reach | simulation.x0 = [39, 2]; plant.B = [0, 1] | x1 ≤ 40 at step 1
+            """)
+    void whoCannotKeepItsLimitsIsNotCertifiedUntilTheRemedy(String code, String changes, String words) {
+        Result result = Study.run(Samples.experiment("controllers = null; " + changes));
 
-        assertFixed(
-                Study.run(converter.withSimulation(converter.simulation().withRuns(100))),
-                Warnings.TRY_POLYTOPE,
-                "can reach past a real limit");
+        assertThat(result.controllers()).extracting(ControllerResult::certified).containsOnly(false);
+        assertThat(result.warnings()).extracting(Warning::code).containsExactly(code);
+        assertThat(assertFixed(result, code, words).controllers())
+                .extracting(ControllerResult::certified)
+                .containsOnly(true);
+    }
+
+    @Test
+    void noLongerHorizonIsAdvisedWhereNoInputHoldsThePlant() {
+        Result result = Study.run(Samples.experiment("""
+                controllers = null; plant.A = [[1.5, 0], [0, 0.5]]; plant.B = [1, 1]; design.horizon = 1; \
+                simulation.x0 = [21, 0]; simulation.steps = 100"""));
+
+        assertThat(result.warnings())
+                .extracting(Warning::code)
+                .containsExactly("terminal-out-of-reach", "diverged-runs");
+        assertThat(result.warnings().getLast().message()).endsWith("so a longer horizon will not help.");
+        assertThat(assertFixed(result, "terminal-out-of-reach", "No horizon up to 200")
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void aTargetThatTheRunsReachIsNotOutOfReach() {
+        String task =
+                "controllers = {\"scheme\": \"nominal-mpc\"}; simulation.x0 = [0, 0]; simulation.steps = 40; schedule.reference = {\"from\": 0, \"value\": [%s, null]}";
+
+        assertThat(Study.run(Samples.experiment(task.formatted(40.01))).warnings())
+                .isEmpty();
+        assertThat(Study.run(Samples.experiment(task.formatted(45))).warnings())
+                .extracting(Warning::code)
+                .containsExactly("target-out-of-reach");
     }
 
     @ParameterizedTest
@@ -130,8 +164,7 @@ class WarningsTest {
             strings = {
                 "",
                 "controllers[1] = {\"name\": \"LQR\", \"scheme\": \"lqr\"}",
-                "controllers[0].firstInput = \"free\"; plant.inputLimits = {\"upper\": [null]}",
-                "simulation.x0 = [-40, 60]"
+                "controllers[0].firstInput = \"free\"; plant.inputLimits = {\"upper\": [null]}"
             })
     void nothingIsSaidWhereNothingCanBeFixed(String changes) {
         assertThat(Study.run(Samples.experiment(SAME_SETTINGS + changes)).warnings())
@@ -156,7 +189,7 @@ class WarningsTest {
         assertThat(warnings.get(1).message()).contains("1,200 steps of MS-SMPC");
     }
 
-    private static void assertFixed(Result result, String code, String words) {
+    private static Result assertFixed(Result result, String code, String words) {
         Warning warning = result.warnings().stream()
                 .filter(each -> each.code().equals(code))
                 .findFirst()
@@ -166,8 +199,8 @@ class WarningsTest {
         Remedy remedy = Warnings.remedies(result.experiment(), result.controllers(), warning)
                 .getFirst();
 
-        assertThat(Study.run(remedy.experiment()).warnings())
-                .extracting(Warning::code)
-                .doesNotContain(code);
+        Result after = Study.run(remedy.experiment());
+        assertThat(after.warnings()).extracting(Warning::code).doesNotContain(code);
+        return after;
     }
 }
