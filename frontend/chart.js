@@ -81,7 +81,8 @@ customElements.define("lab-chart", class extends HTMLElement {
 
   #create() {
     const chart = echarts.init(this.#drawing, null, { renderer: "svg" });
-    chart.getZr().on("click", ({ offsetX, offsetY }) => {
+    chart.getZr().on("click", ({ offsetX, offsetY, event }) => {
+      if (event.detail > 1) return;
       // A dot on the edge of the axes is half outside them.
       const near = [-6, 6].flatMap((dx) => [-6, 6].map((dy) => [offsetX + dx, offsetY + dy]));
       if (!near.some((pixel) => chart.containPixel("grid", pixel))) return;

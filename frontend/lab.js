@@ -1,5 +1,6 @@
 import "./cell-grid.js";
 import "./chart.js";
+import "./double-click.js";
 import "./formula.js";
 import "./menu.js";
 import "./moment.js";

@@ -27,14 +27,12 @@ public class Exchange {
 
     private final Jobs jobs;
     private final JobStore store;
-    private final Access access;
     private final JdbcClient sql;
     private final Clock clock;
 
-    Exchange(Jobs jobs, JobStore store, Access access, JdbcClient sql, Clock clock) {
+    Exchange(Jobs jobs, JobStore store, JdbcClient sql, Clock clock) {
         this.jobs = jobs;
         this.store = store;
-        this.access = access;
         this.sql = sql;
         this.clock = clock;
     }
@@ -85,10 +83,10 @@ public class Exchange {
         return new ImportCounts(added, items.size() - added);
     }
 
-    /** Another user's result with that id counts only if the caller may see it, so an import reveals nothing. */
+    /** A result that the caller sees through a group is not theirs: it goes when they leave. */
     private boolean has(Actor actor, UUID source) {
         return store.find(source)
-                        .filter(job -> job.listed() && access.permission(actor, job) != Permission.NONE)
+                        .filter(job -> job.listed() && job.ownerId().equals(actor.id()))
                         .isPresent()
                 || sql.sql("select exists (select from imported_result where owner_id = ? and source_id = ?)")
                         .params(actor.id(), source)

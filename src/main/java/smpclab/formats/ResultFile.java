@@ -19,8 +19,18 @@ public record ResultFile(Software software, Result result) {
     /** The set of defaults that a result was made under. The results of version 1 do not say. */
     private static final int DEFAULTS = 2;
 
-    /** A result that this lab has just made. */
+    /**
+     * A result that this lab has just made.
+     *
+     * @throws InvalidInputException where a number overflowed, since no reader would take that file
+     */
     public static ResultFile of(Result result) {
+        Completeness.firstMissing(result, "").ifPresent(path -> {
+            throw new InvalidInputException(
+                    "",
+                    "The experiment's numbers are too large to compute " + path
+                            + ". Choose units in which the start, the limits and the weights are nearer to 1.");
+        });
         return new ResultFile(Software.current(), result);
     }
 

@@ -76,13 +76,21 @@ public class JobStore {
     /** The experiment as it was submitted, and so without the inputs that a program gave later. */
     public Experiment experiment(UUID id) {
         return files.experiment(id)
+                .map(experiment -> labelled(id, experiment))
                 .orElseThrow(() -> new NotFoundException("job"))
                 .withEachController(
                         each -> each.hasInputsFrom(AppliedInputs.Source.PROGRAM) ? each.withApplied(null) : each);
     }
 
     public Optional<ResultFile> result(UUID id) {
-        return files.result(id, JobKind.EXPERIMENT).map(ResultFile::read);
+        return files.result(id, JobKind.EXPERIMENT).map(ResultFile::read).map(file -> new ResultFile(
+                file.software(), file.result().withExperiment(labelled(id, file.result().experiment()))));
+    }
+
+    /** The stored files never change, so the name and the tags that a user gave later are the job's. */
+    private Experiment labelled(UUID id, Experiment experiment) {
+        return find(id).map(job -> experiment.withName(job.name()).withTags(job.tags()))
+                .orElse(experiment);
     }
 
     /** The result of the runs so far, while the job runs. It changes about twice a second. */

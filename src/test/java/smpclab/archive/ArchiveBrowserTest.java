@@ -2,6 +2,7 @@ package smpclab.archive;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
+import java.util.UUID;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
@@ -52,9 +53,18 @@ class ArchiveBrowserTest {
             assertThat(page.locator(".panel svg")).hasCount(2);
             browser.assertAccessible();
 
-            browser.visit("results?q=cautious").getByLabel("Select Cautious").check();
+            String comparison = page.url();
+            page.goBack();
+            assertThat(page.getByLabel("Select Cautious")).isChecked();
             browser.button("Move to the bin").click();
+            page.getByText("1 of them is not in the list").waitFor();
+            browser.button("Move only the 1 shown").click();
             browser.heading("Nothing found").waitFor();
+
+            browser.visit(comparison + "&id=" + UUID.randomUUID());
+            page.getByText("1 result is left out").waitFor();
+            assertThat(page.locator(".panel svg")).hasCount(2);
+
             browser.visit("bin");
             browser.assertAccessible();
             browser.button("Restore").click();
@@ -69,7 +79,7 @@ class ArchiveBrowserTest {
         try (Browser browser = browser()) {
             Page page = browser.visit("results");
             assertThat(page.locator(".entry").first())
-                    .containsText(Pattern.compile("Changed: .* 0.1 → 0.01.*Runs past a limit: "));
+                    .containsText(Pattern.compile("Changes from the earlier result of this name: .* 0.1 → 0.01.*Runs past a limit: "));
 
             browser.link(job.name()).first().click();
             browser.button("Edit").click();
@@ -108,8 +118,13 @@ class ArchiveBrowserTest {
             browser.button("Save").click();
 
             assertThat(page.getByLabel("The newer version")).hasValue(Pattern.compile("Their note"));
+            page.getByLabel("Name", new Page.GetByLabelOptions().setExact(true)).fill("Figure 3");
             browser.button("Save").click();
             assertThat(page.locator(".panels .katex")).isVisible();
+            assertThat(page).hasTitle("Figure 3 · SMPC Lab");
+            browser.openMenu("Export");
+            Assertions.assertThat(page.waitForDownload(browser.link("Result as JSON")::click).suggestedFilename())
+                    .isEqualToIgnoringCase("figure-3.json");
             assertThat(page.locator(".panels")).containsText("<img src=x onerror=alert(1)>");
 
             browser.openMenu("More");

@@ -133,6 +133,32 @@ class ArchiveTest {
         assertThat(jobs.status(owner.actor(), id).state()).isEqualTo(JobState.CANCELLED);
     }
 
+    @Test
+    void aNewNameAndNewTagsHoldInTheResultAndItsExperiment() {
+        Job job = Stored.result(owner, "{}");
+        archive.label(owner.actor(), job.id(), job.version(), new Labels("Figure 3", List.of("thesis"), ""));
+
+        for (JsonNode experiment : List.of(
+                owner.api().get("/jobs/" + job.id() + "/result").json().get("experiment"),
+                owner.api().get("/jobs/" + job.id() + "/experiment").json())) {
+            assertThat(experiment.get("name").asString()).isEqualTo("Figure 3");
+            assertThat(experiment.get("tags").toString()).isEqualTo("[\"thesis\"]");
+        }
+        assertThat(verify(job.id()).outcome()).isEqualTo(Outcome.SAME);
+    }
+
+    @Test
+    void numbersThatOverflowFailTheJobAndAreNotStored() {
+        UUID id = jobs.submit(
+                        owner.actor(),
+                        Stored.experiment("{\"controllers\": {\"scheme\": \"lqr\"}, \"simulation\": {\"x0\": [1e100, 0]}}"))
+                .id();
+        await().atMost(Duration.ofMinutes(2))
+                .until(() -> jobs.status(owner.actor(), id).state().ended());
+
+        assertThat(jobs.status(owner.actor(), id).failure()).contains("too large", "units");
+    }
+
     private Verification verify(UUID id) {
         Verifications verifications = TestLab.bean(Verifications.class);
         verifications.start(owner.actor(), id);

@@ -3,6 +3,8 @@ package smpclab.archive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import smpclab.accounts.groups.GroupRole;
+import java.util.Map;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -60,6 +62,21 @@ class ExchangeTest {
         assertThat(exchange.importFile(owner.actor(), exchange.export(receiver.actor(), List.of(copy.id()))))
                 .as("back where it came from")
                 .isEqualTo(new ImportCounts(0, 1));
+    }
+
+    @Test
+    void aResultThatIsOnlyVisibleThroughAGroupIsCopied() {
+        Job job = Stored.result(owner, "{}");
+        TestLab.bean(Archive.class)
+                .share(owner.actor(), job.id(), TestUsers.group(owner, Map.of(receiver, GroupRole.VIEWER)));
+        byte[] file = exchange.export(receiver.actor(), List.of(job.id()));
+
+        assertThat(exchange.importFile(receiver.actor(), file)).isEqualTo(new ImportCounts(1, 0));
+        assertThat(exchange.importFile(receiver.actor(), file)).isEqualTo(new ImportCounts(0, 1));
+        assertThat(resultsOf(receiver))
+                .filteredOn(copy -> copy.ownerId().equals(receiver.id()))
+                .singleElement()
+                .matches(copy -> copy.groupId() == null);
     }
 
     @Test

@@ -198,6 +198,22 @@ class ExportTest {
                 .isEqualTo(Double.NEGATIVE_INFINITY);
     }
 
+    @Test
+    void aFreeReferenceIsNaNForMatlab() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        MatWriter.write(ResultFile.of(Samples.result("schedule.reference = {\"from\": 0, \"value\": [2, null]}")), out);
+
+        assertThat(Mat5.newReader(Sources.wrap(out.toByteArray()))
+                        .readMat()
+                        .getStruct("result")
+                        .getStruct("experiment")
+                        .getStruct("schedule")
+                        .getStruct("reference")
+                        .getMatrix("value")
+                        .getDouble(1))
+                .isNaN();
+    }
+
     private static List<CSVRecord> parse(String csv) throws IOException {
         CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
         try (CSVParser parser = CSVParser.parse(csv.replace("\uFEFF", ""), format)) {

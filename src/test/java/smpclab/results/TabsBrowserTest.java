@@ -89,7 +89,7 @@ class TabsBrowserTest {
     }
 
     @Test
-    void theMapIsDrawnInTheQueueAndAClickRunsFromThere() {
+    void theMapIsDrawnInTheQueueAndAClickSelectsAStart() {
         Page page = open(Tab.FEASIBILITY);
         Locator map = page.locator("lab-chart");
 
@@ -106,7 +106,10 @@ class TabsBrowserTest {
                 .toList();
         double x = ticks.getLast().x + ticks.getLast().width / 2;
         double y = ticks.getFirst().y + ticks.getFirst().height / 2;
-        Result started = resultAfter(page, () -> page.mouse().click(x, y));
+        page.mouse().click(x, y);
+        page.waitForURL(Pattern.compile("feasibility\\?.*column="));
+        assertThat(page.locator(".start-picker vaadin-select").first()).containsText("20");
+        Result started = resultAfter(page, browser.button("Run from here")::click);
         assertThat(started.experiment().simulation().x0()).isEqualTo(Vector.of(20, 20));
     }
 

@@ -1,5 +1,8 @@
 package smpclab.archive.links;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.text.Normalizer;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Objects;
@@ -11,6 +14,11 @@ import smpclab.reports.export.LatexText;
 
 /** The BibTeX entry of a shared result. */
 final class Citation {
+    /** A comma separates people, and not a family name from a given one, where each part is a capitalised full name. */
+    private static final Pattern FULL_NAMES = Pattern.compile("(\\p{Lu}[^,; ]* [^,;]+(, *|$)){2,}");
+    /** A letter with its accents, or a stretch without letters. */
+    private static final Pattern SPECIAL = Pattern.compile("\\p{L}\\p{M}*|\\P{L}+");
+
     private Citation() {}
 
     static String bibtex(ShareLink link, Job job, ResultFile file, String url) {
@@ -39,17 +47,28 @@ final class Citation {
                         file.result().experiment().simulation().seed());
     }
 
-    /** Names are separated by "and" or semicolons. BibTeX fails on one with many commas, unless it is in braces. */
+    /** BibTeX fails on a name with many commas, unless it is in braces. */
     private static String authors(String names) {
         return Stream.of(names.split("(?i);|\\sand\\s"))
+                .map(String::strip)
+                .flatMap(part -> FULL_NAMES.matcher(part).matches() ? Stream.of(part.split(",")) : Stream.of(part))
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
                 .map(name -> name.matches("[^,]+(,[^,]+)?") ? text(name) : "{" + text(name) + "}")
                 .collect(Collectors.joining(" and "));
     }
 
-    // BibTeX counts braces even after a backslash, so a lone \{ would swallow the rest of the file.
     private static String text(String typed) {
-        return LatexText.escape(typed).replace("\\{", "\\textbraceleft{}").replace("\\}", "\\textbraceright{}");
+        return SPECIAL.matcher(Normalizer.normalize(typed, Normalizer.Form.NFC))
+                .replaceAll(found -> Matcher.quoteReplacement(special(found.group())));
+    }
+
+    /** BibTeX sorts and abbreviates a letter only in braces of its own, and counts braces even after a backslash. */
+    private static String special(String part) {
+        String latex = LatexText.escape(part);
+        if (Character.isLetter(part.codePointAt(0)) && latex.startsWith("\\")) {
+            return "{" + latex.replaceFirst("^(\\\\\\W)\\{(\\w)}$", "$1$2").replace("{}", "") + "}";
+        }
+        return latex.replace("\\{", "\\textbraceleft{}").replace("\\}", "\\textbraceright{}");
     }
 }

@@ -51,9 +51,7 @@ final class ShareDialog extends Dialog {
         this.jobId = jobId;
         this.links = links;
         this.publicUrl = publicUrl;
-        TextField authors = new TextField("Authors to cite (optional)");
-        authors.setValue(suggestedAuthors);
-        authors.setPlaceholder("Name and Name");
+        AuthorFields authors = new AuthorFields(suggestedAuthors);
         Select<Lifetime> life = new Select<>();
         life.setLabel("Expires");
         life.setItems(LIFETIMES);
@@ -65,7 +63,7 @@ final class ShareDialog extends Dialog {
                     actor,
                     jobId,
                     place,
-                    authors.getValue(),
+                    authors.value(),
                     days == 0 ? null : clock.instant().plus(Duration.ofDays(days)));
             showLinks().getFirst().focus();
         });
@@ -73,7 +71,9 @@ final class ShareDialog extends Dialog {
                 Ui.paragraph(
                         "Anybody who has the link can read and export this result, with no account. It opens on the"
                                 + " tab that you are on, and shows neither your notes nor anything else of yours."),
-                Ui.div("share-row", authors, life, make),
+                Ui.hint("Authors to cite (optional)"),
+ authors,
+ Ui.div("share-row", life, make),
                 list,
                 new LocalAddressHint(publicUrl));
         setWidth("44rem");

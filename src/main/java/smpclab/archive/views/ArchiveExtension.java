@@ -71,17 +71,12 @@ class ArchiveExtension implements ResultExtension {
     public void extend(Actor actor, Job job, ResultPresentation page) {
         UUID id = job.id();
         Permission permission = access.permission(actor, job);
-        Div notes = Ui.div("stack");
-        Consumer<Job> show = labelled -> {
-            page.header().title(labelled.name());
-            showLabels(labelled, notes);
-        };
-        show.accept(job);
-        Card card = new Card("Notes").with(notes, facts(actor, job));
+        Card card = new Card("Notes").with(labels(job), facts(actor, job));
         VerificationNotice verification = new VerificationNotice(verifications, watch, actor, id);
         Menu more = new Menu("More").action("Verify", verification::start);
         if (permission.includes(Permission.EDIT)) {
-            Runnable edit = () -> new LabelsDialog(archive, jobs, actor, id, show).open();
+            // The name is in the title and in every download, so the page is made anew.
+            Runnable edit = () -> new LabelsDialog(archive, jobs, actor, id, () -> UI.getCurrent().refreshCurrentRoute(false)).open();
             more.action("Name, tags and notes…", edit);
             Button button = Ui.button("Edit", edit);
             button.addThemeVariants(ButtonVariant.SMALL);
@@ -113,12 +108,12 @@ class ArchiveExtension implements ResultExtension {
         page.addPanel(card);
     }
 
-    private static void showLabels(Job job, Div into) {
-        into.removeAll();
-        into.add(job.notes().isBlank() ? Ui.hint("No notes yet.") : new Markdown(job.notes()));
+    private static Div labels(Job job) {
+        Div labels = Ui.stack(job.notes().isBlank() ? Ui.hint("No notes yet.") : new Markdown(job.notes()));
         if (!job.tags().isEmpty()) {
-            into.add(Ui.row(job.tags().stream().map(Tags::link).toArray(Anchor[]::new)));
+            labels.add(Ui.row(job.tags().stream().map(Tags::link).toArray(Anchor[]::new)));
         }
+        return labels;
     }
 
     private Facts facts(Actor actor, Job job) {

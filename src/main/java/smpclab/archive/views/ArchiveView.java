@@ -82,7 +82,7 @@ class ArchiveView extends Div implements BeforeEnterObserver {
             UI.getCurrent().getPage().getHistory().replaceState(null, address(0));
             show(0);
         });
-        selection = new SelectionBar(actor, archive, exchange, () -> show(0));
+        selection = new SelectionBar(actor, jobs, archive, exchange, () -> show(0));
         Upload upload = Uploads.of("Import…", this::importFile);
         upload.setDropAllowed(false);
         PageHeader header = new PageHeader("Results")
@@ -117,6 +117,7 @@ class ArchiveView extends Div implements BeforeEnterObserver {
         }
         boolean filtered = !filter.parameters().isEmpty();
         filters.setVisible(filtered || !page.isEmpty());
+        selection.setListed(page.getContent());
         rows.removeAll();
         if (page.isEmpty()) {
             rows.add(

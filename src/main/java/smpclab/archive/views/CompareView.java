@@ -1,5 +1,9 @@
 package smpclab.archive.views;
 
+import smpclab.accounts.Refusal;
+import smpclab.results.parts.Pickers;
+import com.vaadin.flow.component.select.Select;
+import java.util.function.Consumer;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
@@ -72,7 +76,8 @@ class CompareView extends Div implements BeforeEnterObserver {
         PageHeader header = new PageHeader("Comparison").parent("Results", Routes.RESULTS);
         removeAll();
         add(header);
-        if (ids.size() < MIN_RESULTS || ids.size() > MAX_RESULTS) {
+        List<Compared> all = ids.size() > MAX_RESULTS ? List.of() : read(actor, ids);
+        if (all.size() < MIN_RESULTS) {
             add(new Card()
                     .with(new EmptyState(
                             "Choose two to six results",
@@ -80,13 +85,6 @@ class CompareView extends Div implements BeforeEnterObserver {
                             Ui.mainLink("Choose results", Routes.RESULTS))));
             return;
         }
-        List<Compared> all = IntStream.range(0, ids.size())
-                .mapToObj(i -> new Compared(
-                        Character.toString('A' + i),
-                        jobs.get(actor, ids.get(i)),
-                        jobs.experiment(actor, ids.get(i)),
-                        jobs.result(actor, ids.get(i)).result()))
-                .toList();
         add(Ui.row(all.stream()
                 .map(one -> new Anchor(Routes.result(one.job().id()), one.title()))
                 .toArray(Anchor[]::new)));
@@ -100,11 +98,51 @@ class CompareView extends Div implements BeforeEnterObserver {
         addUncertified(all);
         addHistograms(
                 all.stream().filter(one -> one.result().histogram() != null).toList());
-        add(Ui.columns(all.stream()
-                .flatMap(one -> ProbabilityTable.subjects(one.result()).stream()
-                        .limit(1)
-                        .map(subject -> probabilities(one, subject)))
-                .toArray(Component[]::new)));
+        addProbabilities(all);
+    }
+
+    /** Says how many cannot be read, and goes on with the others. */
+    private List<Compared> read(Actor actor, List<UUID> ids) {
+        List<Compared> all = new ArrayList<>();
+        for (UUID id : ids) {
+            try {
+                all.add(new Compared(
+                        Character.toString('A' + all.size()),
+                        jobs.get(actor, id),
+                        jobs.experiment(actor, id),
+                        jobs.result(actor, id).result()));
+            } catch (Refusal unreadable) {
+                // The notice below does not tell a deleted result from a hidden one.
+            }
+        }
+        int missing = ids.size() - all.size();
+        if (missing > 0) {
+            add(new Notice(
+                    Tone.WARNING,
+                    Words.count(missing, "result") + (missing == 1 ? " is" : " are") + " left out.",
+                    "A result may have been deleted, be unfinished, or not be shared with you."));
+        }
+        return all;
+    }
+
+    private void addProbabilities(List<Compared> all) {
+        List<String> limits =
+                Compared.sharedLimits(all.stream().map(Compared::result).toList());
+        if (limits.isEmpty()) {
+            return;
+        }
+        Div tables = Ui.columns();
+        Consumer<String> show = limit -> {
+            tables.removeAll();
+            all.forEach(one -> ProbabilityTable.subjects(one.result()).stream()
+                    .filter(subject -> subject.title().equals(limit))
+                    .findFirst()
+                    .ifPresent(subject -> tables.add(probabilities(one, subject))));
+        };
+        show.accept(limits.getFirst());
+        Select<String> picker = Pickers.of("Limit", limits, limits.getFirst(), limit -> limit, show);
+        picker.setLabel("Probability of keeping");
+        add(Ui.row(Ui.styled(picker, "long")), tables);
     }
 
     private static Card card(Table table, Compared of) {

@@ -1,5 +1,6 @@
 package smpclab.archive.views;
 
+import smpclab.reports.ProbabilityTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,6 +26,18 @@ record Compared(String letter, Job job, Experiment submitted, Result result) {
 
     String title() {
         return letter + ": " + job.name();
+    }
+
+    /** The limits that all results have a probability table of, the first result's worst one first. */
+    static List<String> sharedLimits(List<Result> results) {
+        return results.stream()
+                .map(result -> ProbabilityTable.subjects(result).stream()
+                        .map(ProbabilityTable.Subject::title)
+                        .toList())
+                .filter(titles -> !titles.isEmpty())
+                .reduce((shared, titles) ->
+                        shared.stream().filter(titles::contains).toList())
+                .orElse(List.of());
     }
 
     static Table settings(List<Compared> all) {

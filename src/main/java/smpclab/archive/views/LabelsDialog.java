@@ -35,7 +35,7 @@ final class LabelsDialog extends Dialog implements BeforeLeaveObserver {
     private boolean edited;
     private long version;
 
-    LabelsDialog(Archive archive, Jobs jobs, Actor actor, UUID id, Consumer<Job> saved) {
+    LabelsDialog(Archive archive, Jobs jobs, Actor actor, UUID id, Runnable saved) {
         Job job = jobs.get(actor, id);
         version = job.version();
         givenTags = job.tags();
@@ -65,9 +65,9 @@ final class LabelsDialog extends Dialog implements BeforeLeaveObserver {
         getFooter().add(Ui.button("Cancel", () -> closeUnlessKept(() -> {}, () -> {})), Ui.mainButton("Save", () -> {
             List.of(name, tags, notes).forEach(field -> field.setInvalid(false));
             try {
-                saved.accept(
-                        archive.label(actor, id, version, new Labels(name.getValue(), typedTags(), notes.getValue())));
+                archive.label(actor, id, version, new Labels(name.getValue(), typedTags(), notes.getValue()));
                 close();
+                saved.run();
             } catch (InvalidInputException refused) {
                 refused.problems().forEach(this::mark);
             } catch (ConflictException newer) {

@@ -1,5 +1,10 @@
 package smpclab.archive.views;
 
+import smpclab.accounts.NotFoundException;
+import smpclab.jobs.Jobs;
+import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
@@ -19,21 +24,38 @@ import smpclab.ui.Notifications;
 import smpclab.ui.widgets.DownloadLink;
 import smpclab.ui.widgets.Ui;
 
-/** What can be done with the ticked results. The ticks outlast a change of page or search. */
+/** What can be done with the ticked results. The ticks outlast a change of page or search, and Back. */
 final class SelectionBar extends Div {
     private final transient Actor actor;
     private final transient Archive archive;
     private final transient Exchange exchange;
     private final transient Runnable redraw;
     private final transient Map<UUID, Job> ticked = new LinkedHashMap<>();
+    private transient List<UUID> listed = List.of();
 
-    SelectionBar(Actor actor, Archive archive, Exchange exchange, Runnable redraw) {
+    /** What a browser tab keeps of the ticks while it shows another page. */
+    private record Kept(List<UUID> ids) {}
+
+    SelectionBar(Actor actor, Jobs jobs, Archive archive, Exchange exchange, Runnable redraw) {
         this.actor = actor;
         this.archive = archive;
         this.exchange = exchange;
         this.redraw = redraw;
         addClassName("selection-bar");
-        setVisible(false);
+        Kept kept = ComponentUtil.getData(UI.getCurrent(), Kept.class);
+        for (UUID id : kept == null ? List.<UUID>of() : kept.ids()) {
+            try {
+                ticked.put(id, jobs.outsideBin(actor, id));
+            } catch (NotFoundException deleted) {
+                // Its tick goes with it.
+            }
+        }
+        update();
+    }
+
+    /** Tells which results are on the screen. */
+    void setListed(List<Job> jobs) {
+        listed = jobs.stream().map(Job::id).toList();
     }
 
     boolean contains(Job job) {
@@ -46,6 +68,11 @@ final class SelectionBar extends Div {
         } else {
             ticked.remove(job.id());
         }
+        update();
+    }
+
+    private void update() {
+        ComponentUtil.setData(UI.getCurrent(), Kept.class, new Kept(List.copyOf(ticked.keySet())));
         List<UUID> done = ticked.values().stream()
                 .filter(each -> each.state() == JobState.DONE)
                 .map(Job::id)
@@ -60,7 +87,7 @@ final class SelectionBar extends Div {
                         ? Ui.linkButton("Compare", CompareView.address(done))
                         : Ui.span("hint", "Compare takes two to six finished results."),
                 export,
-                Ui.button("Move to the bin", this::delete),
+                Ui.button("Move to the bin", this::askOrDelete),
                 Ui.button("Clear", this::clear));
         setVisible(!ticked.isEmpty());
     }
@@ -78,11 +105,35 @@ final class SelectionBar extends Div {
         dialog.open();
     }
 
-    /** A colleague's result among the ticked ones does not hold up the others. */
-    private void delete() {
+    private void askOrDelete() {
+        List<UUID> all = List.copyOf(ticked.keySet());
+        List<UUID> shown = all.stream().filter(listed::contains).toList();
+        List<String> hidden = ticked.values().stream()
+                .filter(job -> !shown.contains(job.id()))
+                .map(Job::name)
+                .toList();
+        if (hidden.isEmpty()) {
+            delete(all);
+            return;
+        }
+        var question = new ConfirmDialog(
+                "Move " + Words.count(all.size(), "result") + " to the bin?",
+                Numbers.count(hidden.size()) + " of them " + (hidden.size() == 1 ? "is" : "are")
+                        + " not in the list that you see: " + Words.excerpt(String.join(", ", hidden)),
+                "Move all",
+                confirmed -> delete(all));
+        question.setCancelable(true);
+        if (!shown.isEmpty()) {
+            question.setRejectButton("Move only the " + shown.size() + " shown", rejected -> delete(shown), "tertiary");
+        }
+        question.open();
+    }
+
+    /** A colleague's result among them does not hold up the others. */
+    private void delete(List<UUID> ids) {
         int moved = 0;
         String refusal = "";
-        for (UUID id : ticked.keySet()) {
+        for (UUID id : ids) {
             try {
                 archive.delete(actor, id);
                 moved++;
@@ -90,8 +141,8 @@ final class SelectionBar extends Div {
                 refusal = refused.getMessage();
             }
         }
-        if (moved < ticked.size()) {
-            Notifications.error("Left " + Words.count(ticked.size() - moved, "result") + " in place. " + refusal);
+        if (moved < ids.size()) {
+            Notifications.error("Left " + Words.count(ids.size() - moved, "result") + " in place. " + refusal);
         }
         clear();
         if (moved > 0) {
@@ -101,7 +152,7 @@ final class SelectionBar extends Div {
 
     private void clear() {
         ticked.clear();
-        setVisible(false);
+        update();
         redraw.run();
     }
 }

@@ -1,5 +1,7 @@
 package smpclab.archive.views;
 
+import smpclab.formats.FieldPath;
+import smpclab.formats.Fields;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,10 +40,11 @@ final class SettingChanges {
     /** What a job changes from the result that it was copied from, or else from the first of the older ones with its name. */
     Optional<String> changes(Job job, List<Job> older) {
         return origin(job)
+                .map(base -> describe(List.of(settings(base), settings(job)), "the result that it was copied from"))
                 .or(() -> older.stream()
                         .filter(other -> other.name().equals(job.name()))
-                        .findFirst())
-                .map(base -> describe(List.of(settings(base), settings(job))));
+                        .findFirst()
+                        .map(base -> describe(List.of(settings(base), settings(job)), "the earlier result of this name")));
     }
 
     private Optional<Job> origin(Job job) {
@@ -56,21 +59,30 @@ final class SettingChanges {
         return read.computeIfAbsent(job.id(), id -> settings(jobs.experiment(actor, id)));
     }
 
-    private static String describe(List<JsonNode> trees) {
+    static String describe(List<JsonNode> trees, String base) {
         // A sweep is named once, and not entry by entry.
         List<String> changes = Difference.among(trees)
                 .map(change -> change.path().toString().startsWith("sweep")
-                        ? "the sweep"
+                        ? sweep(trees.getLast())
                         : change.label(trees) + " " + value(change, 0) + " → " + value(change, 1))
                 .distinct()
                 .limit(MAX_NAMED + 1)
                 .toList();
         if (changes.isEmpty()) {
-            return "Run again with the same settings";
+            return "The same settings as " + base;
         }
         return changes.stream()
                 .limit(MAX_NAMED)
-                .collect(Collectors.joining("; ", "Changed: ", changes.size() > MAX_NAMED ? "; and more" : ""));
+                .collect(Collectors.joining("; ", "Changes from " + base + ": ", changes.size() > MAX_NAMED ? "; and more" : ""));
+    }
+
+    private static String sweep(JsonNode tree) {
+        List<String> axes = tree.path("sweep")
+                .valueStream()
+                .map(axis -> Fields.label(FieldPath.parse(axis.path("path").asString()), tree) + " over "
+                        + Words.count(axis.path("values").size(), "value"))
+                .toList();
+        return axes.isEmpty() ? "it has no sweep" : "it sweeps " + Words.series(axes, "and");
     }
 
     private static String value(Difference change, int tree) {

@@ -11,6 +11,7 @@ import smpclab.engine.algebra.Vector;
  * @param runs how many runs the bands are made of
  * @param steps the steps k that are kept, from 0 to the last: all of them, unless the runs are long. A band of an input
  *     or of Δr has no value for the last.
+ * @param largestDeltaR which shows a relaxation that is too rare for the band; null in a result of version 1
  * @param samples some of the runs: their states, one kept step a row. A run that diverges ends early.
  * @param outputs null where the plant has no C
  * @param rates of u(k) − u(k−1); null where that has no limit and no cost
@@ -22,6 +23,7 @@ public record Trajectories(
         List<Band> states,
         List<Band> inputs,
         Band deltaR,
+        @Nullable Vector largestDeltaR,
         List<Matrix> samples,
         @Nullable List<Band> outputs,
         @Nullable List<Band> rates) {

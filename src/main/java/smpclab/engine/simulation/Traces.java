@@ -131,6 +131,7 @@ final class Traces implements StepListener {
                 bands(0, model.origin(Side.STATE)),
                 bands(inputsAt, model.origin(Side.INPUT)),
                 band(width - 1, 0),
+                percentile(columns(width - 1), 0, 100),
                 runs.stream().limit(drawn).map(this::states).toList(),
                 inputsAt == n
                         ? null
@@ -145,21 +146,25 @@ final class Traces implements StepListener {
     }
 
     private Trajectories.Band band(int signal, double origin) {
-        List<float[]> columns = new ArrayList<>();
-        for (int point = 0; point < sampling.points(); point++) {
-            float[] column = sorted(point * width + signal);
-            if (column.length > 0) {
-                columns.add(column);
-            }
-        }
-        IntFunction<Vector> percentile =
-                percent -> Vector.of(columns.size(), i -> absolute(origin, quantile(columns.get(i), percent / 100.0)));
+        List<float[]> columns = columns(signal);
         return new Trajectories.Band(
-                percentile.apply(5),
-                percentile.apply(25),
-                percentile.apply(50),
-                percentile.apply(75),
-                percentile.apply(95));
+                percentile(columns, origin, 5),
+                percentile(columns, origin, 25),
+                percentile(columns, origin, 50),
+                percentile(columns, origin, 75),
+                percentile(columns, origin, 95));
+    }
+
+    /** A signal's sorted values at each kept step that has any. */
+    private List<float[]> columns(int signal) {
+        return IntStream.range(0, sampling.points())
+                .mapToObj(point -> sorted(point * width + signal))
+                .filter(column -> column.length > 0)
+                .toList();
+    }
+
+    private static Vector percentile(List<float[]> columns, double origin, int percent) {
+        return Vector.of(columns.size(), i -> absolute(origin, quantile(columns.get(i), percent / 100.0)));
     }
 
     private float[] sorted(int at) {

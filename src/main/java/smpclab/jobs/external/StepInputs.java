@@ -1,5 +1,8 @@
 package smpclab.jobs.external;
 
+import smpclab.engine.text.Numbers;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.stream.IntStream;
 import smpclab.engine.model.Experiment;
@@ -37,28 +40,44 @@ record StepInputs(
                             + (given < runs ? "run " + given + " has no inputs" : "there is no run " + runs)
                             + ". Send a row of " + Words.count(m, "input") + " for each run.");
         }
-        double[] u = new double[runs * m];
-        for (int run = 0; run < runs && !problems.isFull(); run++) {
-            JsonNode row = rows.get(run);
-            if (!row.isArray() || row.size() != m) {
-                problems.add(
-                        "u[" + run + "]",
-                        "must be a list of " + Words.count(m, "number") + ", the inputs of run " + run + ".");
-                continue;
-            }
-            for (int i = 0; i < m; i++) {
-                double value = row.get(i).isNumber() ? row.get(i).numberValue().doubleValue() : Double.NaN;
-                u[run * m + i] = value;
-                if (!(Math.abs(value) <= SizeLimits.MAGNITUDE)) {
-                    problems.add(
-                            "u[" + run + "][" + i + "]",
-                            "is not a finite number within ±1e100. See what the program does in run " + run
-                                    + ", and send the step again.");
-                }
-            }
+        refuseAny(
+                rows,
+                row -> !row.isArray() || row.size() != m,
+                run -> "u[" + run + "]",
+                "must be a list of " + Words.count(m, "number") + ", the inputs of run %d.");
+        refuseAny(
+                rows,
+                row -> firstFault(row) >= 0,
+                run -> "u[" + run + "][" + firstFault(rows.get(run)) + "]",
+                "is not a finite number within ±1e100. See what the program does in run %d, and send the step again.");
+        return new StepInputs(
+                k,
+                rows.valueStream()
+                        .flatMap(JsonNode::valueStream)
+                        .mapToDouble(entry -> entry.numberValue().doubleValue())
+                        .toArray());
+    }
+
+    private static int firstFault(JsonNode row) {
+        return IntStream.range(0, row.size())
+                .filter(i -> !(row.get(i).isNumber()
+                        && Math.abs(row.get(i).numberValue().doubleValue()) <= SizeLimits.MAGNITUDE))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** One mistake in a program shows in every run, so the error names the first and counts the rest. */
+    private static void refuseAny(JsonNode rows, Predicate<JsonNode> isWrong, IntFunction<String> path, String fault) {
+        int[] wrong = IntStream.range(0, rows.size())
+                .filter(run -> isWrong.test(rows.get(run)))
+                .toArray();
+        if (wrong.length > 0) {
+            String first = path.apply(wrong[0]);
+            throw new InvalidInputException(
+                    first,
+                    first + " " + fault.replace("%d", Integer.toString(wrong[0]))
+                            + (wrong.length == 1 ? "" : " " + Numbers.count(wrong.length) + " of the " + Words.count(rows.size(), "run") + " have this fault."));
         }
-        problems.throwIfAny();
-        return new StepInputs(k, u);
     }
 
     /** @param applied by run, step and input */

@@ -18,6 +18,8 @@ final class Stepper {
         Span count = new Span();
         Button fewer = Inputs.tool("−", () -> resize.accept(signals.count(form.tree()) - 1));
         Button more = Inputs.tool("+", () -> resize.accept(signals.count(form.tree()) + 1));
+        fewer.addClassName("repeats");
+        more.addClassName("repeats");
         fewer.setAriaLabel("Remove the last " + signals.noun());
         more.setAriaLabel("Add one " + signals.noun());
         return Inputs.updated(Ui.div("stepper", fewer, count, more), () -> {

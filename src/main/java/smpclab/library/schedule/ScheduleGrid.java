@@ -44,7 +44,7 @@ public final class ScheduleGrid extends CellGrid {
         String label = Fields.get(path).label() + " over the steps";
         Chart chart = new Chart(label, new Plot(new Axis(""), new Axis(""))).height(170);
         Button paste = Inputs.tool("Paste or upload…", () -> grid.pasted(0, 1, ""));
-        Button add = Inputs.tool("Add a row", () -> form.change(grid::addRow));
+        Button add = Ui.styled(Inputs.tool("Add a row", () -> form.change(grid::addRow)), "repeats");
         Button remove = Inputs.tool(
                 "Remove the last", () -> form.change(tree -> Trees.remove(tree, path + "[" + (grid.size() - 1) + "]")));
         List.of(paste, add, remove)

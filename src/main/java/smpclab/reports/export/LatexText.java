@@ -10,11 +10,10 @@ import java.util.Map;
 /** Any text as LaTeX that prints it, with nothing beyond what pdflatex has without packages. */
 public final class LatexText {
     private static final Map<String, String> SYMBOLS = symbols();
-    /** Combining marks, and at the same place the commands that set them. */
-    private static final String MARKS =
-            "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030A\u030B\u030C\u0327\u0323";
+    private static final Map<String, String> ACCENTS = accents();
+    /** The default encoding of LaTeX has no ogonek and no Đ. */
+    private static final String IN_T1 = "{\\fontencoding{T1}\\selectfont\\%s}";
 
-    private static final String ACCENTS = "`'^~=u.\"rHvcd";
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
     private static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₊₋";
     private static final String SCRIPTED = "0123456789+-";
@@ -29,9 +28,9 @@ public final class LatexText {
             String parts =
                     SYMBOLS.containsKey(character) ? character : Normalizer.normalize(character, Normalizer.Form.NFD);
             parts.codePoints().forEach(part -> {
-                int accent = MARKS.indexOf(part);
-                if (accent >= 0 && !letters.isEmpty()) {
-                    letters.add("\\" + ACCENTS.charAt(accent) + "{" + letters.removeLast() + "}");
+                String accent = ACCENTS.get(Character.toString(part));
+                if (accent != null && !letters.isEmpty()) {
+                    letters.add(accent.replace("%s", letters.removeLast()));
                 } else {
                     letters.add(letter(part));
                 }
@@ -76,6 +75,7 @@ public final class LatexText {
                 \\ textbackslash ^ textasciicircum ~ textasciitilde < textless > textgreater | textbar ` textasciigrave
                 ß ss æ ae Æ AE œ oe Œ OE ø o Ø O ł l Ł L ı i § S … dots ° textdegree µ textmu € texteuro £ pounds
                 ‘ textquoteleft ’ textquoteright “ textquotedblleft ” textquotedblright ‰ textperthousand""");
+        add(symbols, IN_T1, "Đ DJ đ dj Ð DH ð dh Þ TH þ th Ŋ NG ŋ ng");
         add(symbols, "$\\%s$", """
                 α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ζ zeta η eta θ theta ϑ vartheta ι iota κ kappa
                 λ lambda μ mu ν nu ξ xi π pi ρ rho σ sigma ς varsigma τ tau υ upsilon φ varphi ϕ phi χ chi ψ psi
@@ -84,6 +84,16 @@ public final class LatexText {
                 ↑ uparrow ↓ downarrow ✕ times → rightarrow ← leftarrow ∈ in ⊆ subseteq ∂ partial ‖ Vert""");
         add(symbols, "%s", "− $-$ ᵀ $^\\top$ ′ $'$ \" \\texttt{\"}");
         return Map.copyOf(symbols);
+    }
+
+    /** By combining mark, with %s for the letter. */
+    private static Map<String, String> accents() {
+        Map<String, String> accents = new HashMap<>();
+        add(accents, "\\%s", """
+                \u0300 `{%s} \u0301 '{%s} \u0302 ^{%s} \u0303 ~{%s} \u0304 ={%s} \u0306 u{%s} \u0307 .{%s} \u0308 "{%s}
+                \u030A r{%s} \u030B H{%s} \u030C v{%s} \u0323 d{%s} \u0326 textcommabelow{%s} \u0327 c{%s}""");
+        add(accents, IN_T1, "\u0328 k{%s}");
+        return Map.copyOf(accents);
     }
 
     /** Takes characters and their names in turn. */

@@ -216,9 +216,11 @@ public final class SweepPlots {
     /** The point that a click on {@link #curves} or on a {@link #heatMap} meant. */
     public SweepResult pointAt(Point click) {
         if (axisTitles.size() == 1) {
+            DoubleUnaryOperator position = sweptAxis().isLogarithmic() ? Math::log : DoubleUnaryOperator.identity();
             return Collections.min(
                     result.sweep(),
-                    Comparator.comparingDouble(point -> Math.abs(point.values().get(0) - click.x())));
+                    Comparator.comparingDouble(point -> Math.abs(
+                            position.applyAsDouble(point.values().get(0)) - position.applyAsDouble(click.x()))));
         }
         int rows = values(1).size();
         return result.sweep()

@@ -1,5 +1,6 @@
 package smpclab.results.plots;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -76,9 +77,23 @@ public final class TimePlots {
 
     public static Plot relaxation(Result result, Pens pens) {
         Plot plot = bands(result, pens, new Axis("Relaxation Δr").including(0), Trajectories::deltaR, true);
-        if (result.trajectories().stream()
-                .allMatch(runs ->
-                        !pens.shows(runs.controller()) || runs.deltaR().p95().norm() == 0)) {
+        TimeAxis time = TimeAxis.of(result.experiment());
+        boolean isFlat = true;
+        for (Trajectories runs : result.trajectories()) {
+            Vector largest = runs.largestDeltaR();
+            if (largest != null && largest.norm() > 0) {
+                Pen pen = pens.of(runs.controller()).withWidth(1).dashed();
+                List<Point> points = time.points(largest, runs.steps()::get, false);
+                Point peak = Collections.max(points, Comparator.comparingDouble(Point::y));
+                plot.y().including(1.15 * peak.y());
+                plot.curve(runs.controller(), pen, time.points(largest, runs.steps()::get, true), true)
+                        .data(runs.controller(), "largest", points)
+                        .label(runs.controller(), pen, peak, peak.x() > plot.x().centre() ? Plot.Placement.TOP_LEFT : Plot.Placement.RIGHT, "largest of the runs");
+            }
+            isFlat &= !pens.shows(runs.controller())
+                    || (largest == null ? runs.deltaR().p95() : largest).norm() == 0;
+        }
+        if (isFlat) {
             Point middle = new Point(plot.x().centre(), plot.y().centre());
             plot.label("", Pen.GREY, middle, Plot.Placement.INSIDE, "The bands stay at 0");
         }

@@ -61,12 +61,12 @@ final class StartPicker extends Div {
         return select;
     }
 
-    /** Runs from the point of the grid that is nearest to a click; the reader of a share link only reads it off. */
+    /** Selects the point of the grid that is nearest to a click. */
     void pick(Point click) {
         FeasibilityMap.Grid grid = map.grid();
         across.setValue(grid.xs().get(nearest(grid.xs(), click.x())));
         up.setValue(grid.ys().get(nearest(grid.ys(), click.y())));
-        shown.viewer().launcher().ifPresentOrElse(this::run, this::noteChoice);
+        noteChoice();
     }
 
     private void noteChoice() {

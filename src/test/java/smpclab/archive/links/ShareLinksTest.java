@@ -3,6 +3,8 @@ package smpclab.archive.links;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import java.time.Duration;
@@ -137,6 +139,22 @@ class ShareLinksTest {
         assertThat(html).doesNotContain("<img", owner.username(), "private remark", job.toString());
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        Ann Lee, Bob Müller        | Ann Lee and Bob M{\\"u}ller
+        Lee, Ann May               | Lee, Ann May
+        van der Berg, Jan Willem   | van der Berg, Jan Willem
+        Díaz, Ana Eva; Ç. Øre      | D{\\'i}az, Ana Eva and {\\c{C}}. {\\O}re
+        Ștefan Dąb                 | {\\textcommabelow{S}}tefan D{\\fontencoding{T1}\\selectfont\\k{a}}b
+        Đoko                       | {\\fontencoding{T1}\\selectfont\\DJ}oko
+        """)
+    void citesEachAuthorAsBibtexSpellsThem(String typed, String cited) {
+        ShareLink link = TestLab.bean(ShareLinks.class).create(owner.actor(), job, "", typed, null);
+
+        assertThat(Citation.bibtex(link, store.find(job).orElseThrow(), result, ""))
+                .contains("author       = {" + cited + "},");
+    }
+
     @Test
     void citesNamesAsText() {
         ShareLink link =
@@ -145,7 +163,7 @@ class ShareLinksTest {
         String entry = Citation.bibtex(link, store.find(job).orElseThrow(), result, "https://lab.example/s/a_b");
 
         assertThat(entry)
-                .contains("author       = {G\\\"{o}del, K. and {A, B, C} and R\\&D}")
+                .contains("author       = {G{\\\"o}del, K. and {A, B, C} and R\\&D}")
                 .contains("\\& 100\\% \\$x\\_1\\$ \\textbraceleft{}\\textbackslash{}input}}")
                 .contains("\\url{https://lab.example/s/a_b}", "20 runs, seed 1");
         assertThat(entry.chars().filter(c -> c == '{').count())
@@ -192,7 +210,11 @@ class ShareLinksTest {
                 Browser visitor = Browser.open()) {
             sharer.visit(Routes.result(job) + "/design");
             sharer.button("Share a link").click();
-            sharer.button("Make a link").click();
+            sharer.page().getByLabel("Author 1").fill("Ann Lee, Bob Müller");
+            sharer.page().getByLabel("Author 2").fill("Cy");
+            sharer.button("Make a link").dblclick();
+            sharer.settle();
+            assertThat(sharer.page().locator(".share-links input")).hasCount(1);
             String url = sharer.page().locator(".share-links input").inputValue();
             sharer.assertAccessible();
 
@@ -202,7 +224,7 @@ class ShareLinksTest {
             assertThat(page.content()).doesNotContain(owner.username(), "Change and run");
             visitor.button("Cite").click();
             assertThat(page.getByLabel("BibTeX").inputValue())
-                    .startsWith("@misc{")
+                    .startsWith("@misc{").contains("{Ann Lee and Bob M{\\\"u}ller and Cy}")
                     .contains(url.replace("/design", "}"));
             visitor.assertAccessible();
             visitor.button("Done").click();

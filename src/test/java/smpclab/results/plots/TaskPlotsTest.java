@@ -3,6 +3,8 @@ package smpclab.results.plots;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import smpclab.engine.model.Experiment;
+import smpclab.formats.Examples;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import smpclab.engine.algebra.Cholesky;
@@ -33,6 +35,25 @@ class TaskPlotsTest {
 
         assertThat(points(plot, "", "reference")).containsExactly(new Point(0, 2));
         assertThat(points(plot, "", "upper limit")).contains(new Point(0, 20), new Point(4, 17), new Point(8, 17));
+    }
+
+    @Test
+    void aRelaxationThatIsRareAtEachStepIsSeen() {
+        Experiment car = Examples.find("where-the-schemes-part").orElseThrow().experiment();
+        Result result = Samples.result(car.withSimulation(car.simulation().withRuns(200)));
+
+        Plot plot = TimePlots.relaxation(result, Pens.of(car));
+
+        assertThat(points(plot, "MS-SMPC", "median")).allMatch(point -> point.y() == 0);
+        assertThat(points(plot, "MS-SMPC", "largest")).anyMatch(point -> point.y() > 0);
+    }
+
+    @Test
+    void aClickOnALogarithmicAxisTakesThePointThatLooksNearest() {
+        Result result = Samples.result("sweep = {\"path\": \"design.R\", \"values\": [1, 100]}; simulation.runs = 2");
+
+        assertThat(new SweepPlots(result, List.of("R"), Pens.of(result.experiment())).pointAt(new Point(20, 0)).values().get(0))
+                .isEqualTo(100);
     }
 
     @Test
