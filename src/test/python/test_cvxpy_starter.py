@@ -60,11 +60,11 @@ def test_the_papers_ellipsoids(reproduce, cart):
         "inputLimits": {"lower": [-10], "upper": [10]},
     }
     cart["simulation"]["x0"] = [-40, 37]
-    schemes = [
-        {"name": rule, "scheme": "ms-smpc", "firstInput": rule} for rule in ("free", "hard", "soft")
-    ]
+    paper = {"scheme": "ms-smpc", "sets": "ellipsoid", "terminal": "tight", "exactPenalty": False}
+    schemes = [{**paper, "name": rule, "firstInput": rule} for rule in ("free", "hard", "soft")]
+    classical = {"scheme": "is-smpc", "terminal": "classical"}
 
-    _, hard, soft, initial_state = reproduce(cart, [*schemes, {"scheme": "is-smpc"}])
+    _, hard, soft, initial_state = reproduce(cart, [*schemes, classical])
 
     assert hard["relaxedRuns"] > 0
     assert soft["relaxedRuns"] > 0

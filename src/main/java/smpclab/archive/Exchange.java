@@ -8,8 +8,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import smpclab.accounts.Actor;
-import smpclab.accounts.groups.Access;
-import smpclab.accounts.groups.Permission;
 import smpclab.engine.review.Warnings;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.validation.InvalidInputException;

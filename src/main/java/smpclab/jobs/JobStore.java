@@ -83,8 +83,11 @@ public class JobStore {
     }
 
     public Optional<ResultFile> result(UUID id) {
-        return files.result(id, JobKind.EXPERIMENT).map(ResultFile::read).map(file -> new ResultFile(
-                file.software(), file.result().withExperiment(labelled(id, file.result().experiment()))));
+        return files.result(id, JobKind.EXPERIMENT)
+                .map(ResultFile::read)
+                .map(file -> new ResultFile(
+                        file.software(),
+                        file.result().withExperiment(labelled(id, file.result().experiment()))));
     }
 
     /** The stored files never change, so the name and the tags that a user gave later are the job's. */

@@ -2,12 +2,12 @@ package smpclab.archive;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
-import java.util.UUID;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -79,7 +79,8 @@ class ArchiveBrowserTest {
         try (Browser browser = browser()) {
             Page page = browser.visit("results");
             assertThat(page.locator(".entry").first())
-                    .containsText(Pattern.compile("Changes from the earlier result of this name: .* 0.1 → 0.01.*Runs past a limit: "));
+                    .containsText(Pattern.compile(
+                            "Changes from the earlier result of this name: .* 0.1 → 0.01.*Runs past a limit: "));
 
             browser.link(job.name()).first().click();
             browser.button("Edit").click();
@@ -123,7 +124,8 @@ class ArchiveBrowserTest {
             assertThat(page.locator(".panels .katex")).isVisible();
             assertThat(page).hasTitle("Figure 3 · SMPC Lab");
             browser.openMenu("Export");
-            Assertions.assertThat(page.waitForDownload(browser.link("Result as JSON")::click).suggestedFilename())
+            Assertions.assertThat(page.waitForDownload(browser.link("Result as JSON")::click)
+                            .suggestedFilename())
                     .isEqualToIgnoringCase("figure-3.json");
             assertThat(page.locator(".panels")).containsText("<img src=x onerror=alert(1)>");
 

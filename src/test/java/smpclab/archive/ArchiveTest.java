@@ -151,7 +151,8 @@ class ArchiveTest {
     void numbersThatOverflowFailTheJobAndAreNotStored() {
         UUID id = jobs.submit(
                         owner.actor(),
-                        Stored.experiment("{\"controllers\": {\"scheme\": \"lqr\"}, \"simulation\": {\"x0\": [1e100, 0]}}"))
+                        Stored.experiment(
+                                "{\"controllers\": {\"scheme\": \"lqr\"}, \"simulation\": {\"x0\": [1e100, 0]}}"))
                 .id();
         await().atMost(Duration.ofMinutes(2))
                 .until(() -> jobs.status(owner.actor(), id).state().ended());

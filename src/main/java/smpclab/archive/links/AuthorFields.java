@@ -1,11 +1,11 @@
 package smpclab.archive.links;
 
-import java.util.stream.Collectors;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A field for each author, and an empty one for the next. */
 final class AuthorFields extends Div {

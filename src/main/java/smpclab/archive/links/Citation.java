@@ -1,11 +1,11 @@
 package smpclab.archive.links;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import java.text.Normalizer;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import smpclab.formats.ResultFile;

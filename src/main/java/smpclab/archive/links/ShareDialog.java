@@ -5,7 +5,6 @@ import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.select.Select;
-import com.vaadin.flow.component.textfield.TextField;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -72,8 +71,8 @@ final class ShareDialog extends Dialog {
                         "Anybody who has the link can read and export this result, with no account. It opens on the"
                                 + " tab that you are on, and shows neither your notes nor anything else of yours."),
                 Ui.hint("Authors to cite (optional)"),
- authors,
- Ui.div("share-row", life, make),
+                authors,
+                Ui.div("share-row", life, make),
                 list,
                 new LocalAddressHint(publicUrl));
         setWidth("44rem");

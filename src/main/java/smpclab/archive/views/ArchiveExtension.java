@@ -8,7 +8,6 @@ import com.vaadin.flow.component.html.Div;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.function.Consumer;
 import smpclab.accounts.Actor;
 import smpclab.accounts.NotFoundException;
 import smpclab.accounts.groups.Access;
@@ -76,7 +75,9 @@ class ArchiveExtension implements ResultExtension {
         Menu more = new Menu("More").action("Verify", verification::start);
         if (permission.includes(Permission.EDIT)) {
             // The name is in the title and in every download, so the page is made anew.
-            Runnable edit = () -> new LabelsDialog(archive, jobs, actor, id, () -> UI.getCurrent().refreshCurrentRoute(false)).open();
+            Runnable edit = () -> new LabelsDialog(
+                            archive, jobs, actor, id, () -> UI.getCurrent().refreshCurrentRoute(false))
+                    .open();
             more.action("Name, tags and notes…", edit);
             Button button = Ui.button("Edit", edit);
             button.addThemeVariants(ButtonVariant.SMALL);

@@ -1,6 +1,5 @@
 package smpclab.archive.views;
 
-import smpclab.reports.ProbabilityTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,6 +10,7 @@ import smpclab.formats.Difference;
 import smpclab.jobs.model.Job;
 import smpclab.reports.Cell;
 import smpclab.reports.OutcomeColumns;
+import smpclab.reports.ProbabilityTable;
 import smpclab.reports.RiskWords;
 import smpclab.reports.Table;
 import tools.jackson.databind.JsonNode;

@@ -11,7 +11,6 @@ import com.vaadin.flow.router.BeforeLeaveEvent;
 import com.vaadin.flow.router.BeforeLeaveObserver;
 import java.util.List;
 import java.util.UUID;
-import java.util.function.Consumer;
 import smpclab.accounts.Actor;
 import smpclab.accounts.ConflictException;
 import smpclab.archive.Archive;

@@ -1,11 +1,9 @@
 package smpclab.archive.views;
 
-import smpclab.accounts.NotFoundException;
-import smpclab.jobs.Jobs;
-import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
-import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.ComponentUtil;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import java.util.LinkedHashMap;
@@ -13,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import smpclab.accounts.Actor;
+import smpclab.accounts.NotFoundException;
 import smpclab.accounts.Refusal;
 import smpclab.archive.Archive;
 import smpclab.archive.Exchange;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
+import smpclab.jobs.Jobs;
 import smpclab.jobs.model.Job;
 import smpclab.jobs.model.JobState;
 import smpclab.ui.Notifications;

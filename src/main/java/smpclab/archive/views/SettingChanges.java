@@ -1,7 +1,5 @@
 package smpclab.archive.views;
 
-import smpclab.formats.FieldPath;
-import smpclab.formats.Fields;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,8 @@ import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.formats.Difference;
 import smpclab.formats.ExperimentFile;
+import smpclab.formats.FieldPath;
+import smpclab.formats.Fields;
 import smpclab.jobs.Jobs;
 import smpclab.jobs.model.Job;
 import tools.jackson.databind.JsonNode;
@@ -44,7 +44,8 @@ final class SettingChanges {
                 .or(() -> older.stream()
                         .filter(other -> other.name().equals(job.name()))
                         .findFirst()
-                        .map(base -> describe(List.of(settings(base), settings(job)), "the earlier result of this name")));
+                        .map(base ->
+                                describe(List.of(settings(base), settings(job)), "the earlier result of this name")));
     }
 
     private Optional<Job> origin(Job job) {
@@ -73,7 +74,8 @@ final class SettingChanges {
         }
         return changes.stream()
                 .limit(MAX_NAMED)
-                .collect(Collectors.joining("; ", "Changes from " + base + ": ", changes.size() > MAX_NAMED ? "; and more" : ""));
+                .collect(Collectors.joining(
+                        "; ", "Changes from " + base + ": ", changes.size() > MAX_NAMED ? "; and more" : ""));
     }
 
     private static String sweep(JsonNode tree) {

@@ -1,11 +1,11 @@
 package smpclab.jobs.external;
 
-import smpclab.engine.text.Numbers;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.stream.IntStream;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problems;
@@ -76,7 +76,10 @@ record StepInputs(
             throw new InvalidInputException(
                     first,
                     first + " " + fault.replace("%d", Integer.toString(wrong[0]))
-                            + (wrong.length == 1 ? "" : " " + Numbers.count(wrong.length) + " of the " + Words.count(rows.size(), "run") + " have this fault."));
+                            + (wrong.length == 1
+                                    ? ""
+                                    : " " + Numbers.count(wrong.length) + " of the " + Words.count(rows.size(), "run")
+                                            + " have this fault."));
         }
     }
 

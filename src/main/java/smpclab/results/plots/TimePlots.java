@@ -88,7 +88,12 @@ public final class TimePlots {
                 plot.y().including(1.15 * peak.y());
                 plot.curve(runs.controller(), pen, time.points(largest, runs.steps()::get, true), true)
                         .data(runs.controller(), "largest", points)
-                        .label(runs.controller(), pen, peak, peak.x() > plot.x().centre() ? Plot.Placement.TOP_LEFT : Plot.Placement.RIGHT, "largest of the runs");
+                        .label(
+                                runs.controller(),
+                                pen,
+                                peak,
+                                peak.x() > plot.x().centre() ? Plot.Placement.TOP_LEFT : Plot.Placement.RIGHT,
+                                "largest of the runs");
             }
             isFlat &= !pens.shows(runs.controller())
                     || (largest == null ? runs.deltaR().p95() : largest).norm() == 0;

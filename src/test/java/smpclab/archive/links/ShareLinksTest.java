@@ -3,8 +3,6 @@ package smpclab.archive.links;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import java.time.Duration;
@@ -18,6 +16,8 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.Browser;
@@ -224,7 +224,8 @@ class ShareLinksTest {
             assertThat(page.content()).doesNotContain(owner.username(), "Change and run");
             visitor.button("Cite").click();
             assertThat(page.getByLabel("BibTeX").inputValue())
-                    .startsWith("@misc{").contains("{Ann Lee and Bob M{\\\"u}ller and Cy}")
+                    .startsWith("@misc{")
+                    .contains("{Ann Lee and Bob M{\\\"u}ller and Cy}")
                     .contains(url.replace("/design", "}"));
             visitor.assertAccessible();
             visitor.button("Done").click();

@@ -11,15 +11,17 @@ import smpclab.reports.ProbabilityTable;
 class ComparedTest {
     @Test
     void allResultsShowTheSameLimit() {
-        List<Result> results = List.of(
-                Samples.result("simulation.x0 = [-40, 37]"),
-                Samples.result("simulation.x0 = [40, -37]"));
-        assertThat(results.stream().map(result -> ProbabilityTable.subjects(result).getFirst().title()))
+        List<Result> results =
+                List.of(Samples.result("simulation.x0 = [-40, 37]"), Samples.result("simulation.x0 = [40, -37]"));
+        assertThat(results.stream()
+                        .map(result ->
+                                ProbabilityTable.subjects(result).getFirst().title()))
                 .as("the worst limit of each")
                 .doesNotHaveDuplicates();
 
         assertThat(Compared.sharedLimits(results).getFirst())
-                .isEqualTo(ProbabilityTable.subjects(results.getFirst()).getFirst().title());
+                .isEqualTo(
+                        ProbabilityTable.subjects(results.getFirst()).getFirst().title());
     }
 
     @Test

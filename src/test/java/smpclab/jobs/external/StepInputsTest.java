@@ -15,8 +15,8 @@ class StepInputsTest {
         [[1], [null], [null]]    | u[1][0] | 2 of the 3 runs
         """)
     void aFaultOfManyRunsIsOneError(String u, String path, String words) {
-        assertThat(Samples.problems(() ->
-                        StepInputs.read(Json.parse("{\"k\": 0, \"u\": " + u + "}"), Samples.experiment("simulation.runs = 3"))))
+        assertThat(Samples.problems(() -> StepInputs.read(
+                        Json.parse("{\"k\": 0, \"u\": " + u + "}"), Samples.experiment("simulation.runs = 3"))))
                 .singleElement()
                 .satisfies(problem -> {
                     assertThat(problem.path()).isEqualTo(path);

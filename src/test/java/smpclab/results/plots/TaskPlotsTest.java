@@ -3,17 +3,17 @@ package smpclab.results.plots;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import smpclab.engine.model.Experiment;
-import smpclab.formats.Examples;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import smpclab.engine.algebra.Cholesky;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.Experiment;
 import smpclab.engine.result.ControllerLimits;
 import smpclab.engine.result.Replay;
 import smpclab.engine.result.Result;
 import smpclab.engine.study.Replayer;
+import smpclab.formats.Examples;
 import smpclab.formats.Samples;
 import smpclab.reports.export.ReplayCsv;
 import smpclab.ui.chart.Channel;
@@ -52,7 +52,10 @@ class TaskPlotsTest {
     void aClickOnALogarithmicAxisTakesThePointThatLooksNearest() {
         Result result = Samples.result("sweep = {\"path\": \"design.R\", \"values\": [1, 100]}; simulation.runs = 2");
 
-        assertThat(new SweepPlots(result, List.of("R"), Pens.of(result.experiment())).pointAt(new Point(20, 0)).values().get(0))
+        assertThat(new SweepPlots(result, List.of("R"), Pens.of(result.experiment()))
+                        .pointAt(new Point(20, 0))
+                        .values()
+                        .get(0))
                 .isEqualTo(100);
     }
 
