@@ -126,6 +126,8 @@ final class TerminalReport {
     }
 
     private void audit() {
+        table(ResultTables.frontiers(result));
+        table(AuditTables.calibration(result));
         table(AuditTables.summary(result));
         for (ControllerResult controller : result.controllers()) {
             for (Audit.Finding finding : Outcomes.mainFindings(controller).toList()) {

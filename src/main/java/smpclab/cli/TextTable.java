@@ -34,7 +34,7 @@ final class TextTable {
     }
 
     static List<String> lines(Table table, Terminal terminal) {
-        return new TextTable(table, terminal).lines();
+        return new TextTable(table.withCaveatsBelow(), terminal).lines();
     }
 
     private List<String> lines() {

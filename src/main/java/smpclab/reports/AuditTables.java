@@ -2,8 +2,11 @@ package smpclab.reports;
 
 import static smpclab.reports.Cell.text;
 
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import smpclab.engine.result.Audit;
 import smpclab.engine.result.Audit.Finding;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
@@ -29,6 +32,27 @@ public final class AuditTables {
                                 || Outcomes.mainFindings(controller).noneMatch(finding::equals)));
     }
 
+    /** The calibrated controllers, against the risk that was asked for. */
+    public static Table calibration(Result result) {
+        Table.Builder table = Table.builder("audit-calibration", "Audit of the calibration")
+                .note(
+                        "On runs that the search never saw. The search is good to a tenth of the risk, so only more than that counts as broken.")
+                .controller("Controller")
+                .texts("Measure")
+                .numbers("Asked for", "Measured")
+                .texts("Verdict");
+        for (ControllerResult controller : result.controllers()) {
+            Outcomes.calibrationAudit(controller)
+                    .ifPresent(audit -> table.row(
+                            text(controller.name()),
+                            text(RiskWords.title(audit.measure())),
+                            Cell.of(audit.asked(), RiskWords.percent(audit.asked())),
+                            Cell.risk(Objects.requireNonNull(controller.risk()).of(audit.measure())),
+                            verdict(audit.verdict(), audit.runsToDecide())));
+        }
+        return table.build();
+    }
+
     /** What a finding is about, such as "state limits" or "speed ≤ 40 m/s". */
     public static String subject(Finding finding) {
         String limit = finding.limit();
@@ -50,16 +74,17 @@ public final class AuditTables {
                             Cell.percent(finding.promised()),
                             Cell.count(finding.worstStep()),
                             Cell.share(finding.frequency(), finding.interval()),
-                            verdict(finding)));
+                            finding.holdsByConstruction()
+                                    ? text("holds by construction")
+                                    : verdict(finding.verdict(), finding.runsToDecide())));
         }
         return table.build();
     }
 
-    private static Cell verdict(Finding finding) {
-        Long runs = finding.runsToDecide();
-        return switch (finding.verdict()) {
+    private static Cell verdict(Audit.Verdict verdict, @Nullable Long runs) {
+        return switch (verdict) {
             case AT_THE_PROMISE -> text("at the promise");
-            case HOLDS -> text(finding.holdsByConstruction() ? "holds by construction" : "holds");
+            case HOLDS -> text("holds");
             case BROKEN -> text("broken").alarmIf(true);
             case NOT_PROMISED -> text("not promised");
             case TOO_FEW_RUNS ->

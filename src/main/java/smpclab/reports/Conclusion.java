@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Signal;
@@ -37,21 +39,38 @@ public record Conclusion(String headline, List<String> details, Optional<RiskGap
                 .filter(controller -> controller.cost() != null && controller.diverged() == 0)
                 .sorted(Comparator.comparingDouble(CostGap::mean))
                 .toList();
-        Ranking ranking =
-                new Ranking(result, costed.stream().filter(subjects::contains).toList());
+        CalibrationSpec calibration = result.experiment().calibration();
+        Optional<EqualRiskRanking> atEqualRisk = Optional.ofNullable(calibration)
+                .filter(spec -> result.controllers().stream().anyMatch(each -> each.calibration() != null))
+                .map(spec -> new EqualRiskRanking(result, spec, costed));
+        List<ControllerResult> ranked = costed.stream()
+                .filter(atEqualRisk.map(EqualRiskRanking::compared).orElse(subjects)::contains)
+                .toList();
+        Ranking ranking = new Ranking(result, ranked);
+        boolean isTie = atEqualRisk.isEmpty() && ranking.isTie();
 
         List<String> sentences = new ArrayList<>();
         diverged(result).ifPresent(sentences::add);
-        sentences.addAll(ranking.sentences());
+        sentences.addAll(atEqualRisk.map(EqualRiskRanking::sentences).orElse(ranking.sentences()));
         if (sentences.isEmpty()) {
             sentences.add(withoutCosts(result, subjects));
         }
-        InputDifferences.of(result).ifPresent(differences -> sentences.add(differences.sentence(ranking.isTie())));
-        costed.stream()
-                .filter(controller -> !subjects.contains(controller))
-                .forEach(baseline -> sentences.add(ranking.baseline(baseline)));
+        InputDifferences.of(result)
+                .filter(differences -> atEqualRisk.isEmpty() || differences.differentRuns() == 0)
+                .ifPresent(differences -> sentences.add(differences.sentence(isTie)));
+        for (ControllerResult other : costed) {
+            if (!ranked.contains(other) && !Outcomes.isOutOfReach(other)) {
+                String clause = other.calibration() != null
+                        ? ""
+                        : atEqualRisk.isPresent() ? ", which is not tuned," : ", which promises nothing,";
+                sentences.add(ranking.beside(other, clause));
+            }
+        }
         worstLimits(result).ifPresent(sentences::add);
-        brokenPromises(result).ifPresent(sentences::add);
+        exceeding(result, each -> Outcomes.brokenPromise(each).isPresent(), "ε allows")
+                .ifPresent(sentences::add);
+        exceeding(result, each -> Outcomes.missedCalibration(each) && !Outcomes.isOutOfReach(each), "was asked for")
+                .ifPresent(sentences::add);
         List<ControllerResult> infeasible = result.controllers().stream()
                 .filter(controller -> !Outcomes.isFeasible(controller))
                 .toList();
@@ -63,8 +82,8 @@ public record Conclusion(String headline, List<String> details, Optional<RiskGap
         return new Conclusion(
                 sentences.getFirst(),
                 List.copyOf(sentences.subList(1, sentences.size())),
-                ranking.trade(),
-                ranking.isTie());
+                atEqualRisk.isPresent() ? Optional.empty() : ranking.trade(),
+                isTie);
     }
 
     /** The details as one paragraph, which may be empty. */
@@ -83,6 +102,7 @@ public record Conclusion(String headline, List<String> details, Optional<RiskGap
                 .collect(Collectors.joining(", ", "start (", ")"));
         String runs = Words.count(simulation.runs(), experiment.controllers().size() > 1 ? "paired run" : "run");
         Vector risk = experiment.design().epsilon();
+        CalibrationSpec calibration = experiment.calibration();
         return String.join(
                 " · ",
                 experiment.plant().name()
@@ -91,7 +111,9 @@ public record Conclusion(String headline, List<String> details, Optional<RiskGap
                                 : simulation.linearised() ? ", on its linear model" : ", on its equations"),
                 states.size() <= 4 ? start : Words.count(states.size(), "state"),
                 simulation.runs() == 0 ? "no runs" : runs + " of " + Words.count(simulation.steps(), "step"),
-                risk.size() == 1 ? "risk " + Numbers.percent(risk.get(0)) : "risk by step");
+                calibration != null
+                        ? "tuned to a risk of " + RiskWords.amount(calibration)
+                        : risk.size() == 1 ? "risk " + Numbers.percent(risk.get(0)) : "risk by step");
     }
 
     /** LQR and nominal MPC are cheap because they keep no promise. The user's own controller is what they came to compare. */
@@ -133,6 +155,7 @@ public record Conclusion(String headline, List<String> details, Optional<RiskGap
         Map<String, List<ControllerResult>> byLimit = new LinkedHashMap<>();
         for (ControllerResult controller : result.controllers()) {
             Outcomes.risk(result, controller)
+                    .filter(risk -> !Outcomes.isOutOfReach(controller))
                     .map(risk -> risk.average().limit())
                     .ifPresent(limit -> byLimit.computeIfAbsent(limit, key -> new ArrayList<>())
                             .add(controller));
@@ -151,12 +174,11 @@ public record Conclusion(String headline, List<String> details, Optional<RiskGap
                 : Optional.of("The limit that is broken most is " + String.join("; ", limits) + ".");
     }
 
-    private static Optional<String> brokenPromises(Result result) {
-        List<ControllerResult> broken = result.controllers().stream()
-                .filter(controller -> Outcomes.brokenPromise(controller).isPresent())
-                .toList();
-        return broken.isEmpty()
+    private static Optional<String> exceeding(Result result, Predicate<ControllerResult> which, String than) {
+        List<ControllerResult> some =
+                result.controllers().stream().filter(which).toList();
+        return some.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Under " + Outcomes.names(broken) + ", a limit is broken more often than ε allows.");
+                : Optional.of("Under " + Outcomes.names(some) + ", a limit is broken more often than " + than + ".");
     }
 }

@@ -36,6 +36,11 @@ record CostGap(ControllerResult cheaper, ControllerResult dearer, double saving,
         return Outcomes.pair(result, a, b).map(pair -> of(result, pair, pair.difference(), pair.ci95()));
     }
 
+    /** Empty unless both were tuned to the risk, and the runs are enough to measure it. */
+    static Optional<CostGap> atEqualRisk(Result result, Comparison pair) {
+        return Optional.ofNullable(pair.atEqualRisk()).map(moved -> of(result, pair, moved.difference(), moved.ci95()));
+    }
+
     /** @param difference the cost of the pair's a, less that of its b */
     static CostGap of(Result result, Comparison pair, double difference, Interval ci95) {
         ControllerResult a = Outcomes.named(result.controllers(), pair.a()).orElseThrow();

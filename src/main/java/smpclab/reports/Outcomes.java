@@ -13,6 +13,7 @@ import smpclab.engine.model.Side;
 import smpclab.engine.model.SweepAxis;
 import smpclab.engine.result.Audit;
 import smpclab.engine.result.Audit.Finding;
+import smpclab.engine.result.Calibration;
 import smpclab.engine.result.Comparison;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.ControllerResult.Status;
@@ -71,10 +72,12 @@ public final class Outcomes {
         return audit == null ? Stream.empty() : audit.findings().stream();
     }
 
-    /** For each side, what the controller promised: all limits together, or else the limit that fares worst. */
+    /** For each side, what the controller promised: all limits together, or else the limit that fares worst. One that is
+     * calibrated has its {@link #calibrationAudit} instead. */
     public static Stream<Finding> mainFindings(ControllerResult controller) {
         return findings(controller)
-                .filter(finding -> finding.limit() == null)
+                .filter(finding ->
+                        finding.limit() == null && calibrationAudit(controller).isEmpty())
                 .map(together -> together.verdict() != Audit.Verdict.NOT_PROMISED
                         ? together
                         : findings(controller)
@@ -147,5 +150,19 @@ public final class Outcomes {
                 .map(point -> (int) point.values().get(axis))
                 .findFirst()
                 .orElse(result.experiment().simulation().runs());
+    }
+
+    static boolean isOutOfReach(ControllerResult controller) {
+        return controller.calibration() != null && controller.calibration().status() == Calibration.Status.OUT_OF_REACH;
+    }
+
+    public static Optional<Audit.OfCalibration> calibrationAudit(ControllerResult controller) {
+        return Optional.ofNullable(controller.audit()).map(Audit::calibration);
+    }
+
+    static boolean missedCalibration(ControllerResult controller) {
+        return calibrationAudit(controller)
+                .filter(audit -> audit.verdict() == Audit.Verdict.BROKEN)
+                .isPresent();
     }
 }

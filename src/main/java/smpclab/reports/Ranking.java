@@ -195,9 +195,9 @@ final class Ranking {
         }
     }
 
-    /** A controller that promises nothing, beside the cheapest of those that do. */
-    String baseline(ControllerResult baseline) {
-        String costs = baseline.name() + ", which promises nothing, costs ";
+    /** A controller that is not ranked, beside the cheapest of those that are. A clause says what sets it apart. */
+    String beside(ControllerResult baseline, String clause) {
+        String costs = baseline.name() + clause + " costs ";
         if (ranked.isEmpty()) {
             return costs + meanCost(baseline) + andRisk(List.of(baseline)) + ".";
         }
@@ -219,18 +219,15 @@ final class Ranking {
     private String risks(ControllerResult first, ControllerResult second, String ending) {
         return RiskGap.between(result, first, second)
                 .map(gap -> {
-                    if (gap.own().value() == 0) {
+                    if (gap.own() == 0) {
                         return ", and keep" + ending + " the limits in every run"
-                                + (gap.other().value() == 0
+                                + (gap.other() == 0
                                         ? ", as " + second.name() + " does"
                                         : ", while " + second.name() + " breaks one "
-                                                + RiskWords.when(
-                                                        gap.measure(),
-                                                        gap.other().value()));
+                                                + RiskWords.when(gap.measure(), gap.other()));
                     }
-                    boolean isHigher = gap.own().value() > gap.other().value();
                     return (gap.isRiskier() ? ", but break" : ", and break") + ending + " a limit " + gap.words()
-                            + (isHigher && !gap.isRiskier() ? " (within the sampling error)" : "");
+                            + (gap.readsHigher() && !gap.isRiskier() ? " (within the sampling error)" : "");
                 })
                 .orElse("");
     }
@@ -256,7 +253,7 @@ final class Ranking {
                         + (run.getMin() < run.getMax() ? " at most" : "");
     }
 
-    private static String meanCost(ControllerResult controller) {
+    static String meanCost(ControllerResult controller) {
         Cost cost = Objects.requireNonNull(controller.cost());
         return Numbers.estimate(cost.mean(), cost.ci95());
     }

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.RiskMeasure;
+import smpclab.engine.result.Calibration;
 import smpclab.engine.result.Comparison;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Cost;
@@ -103,23 +105,33 @@ public final class ResultTables {
                 .numbers("Cost of A − cost of B", "A / B")
                 .texts("Cheaper")
                 .numbers("Runs with different inputs");
+        boolean isCalibrated = result.comparisons().stream().anyMatch(pair -> pair.atEqualRisk() != null);
+        if (isCalibrated) {
+            table.numbers("A − B at equal risk");
+        }
         for (Comparison pair : result.comparisons()) {
             Double ratio = pair.ratio();
             CostGap gap = CostGap.of(result, pair, pair.difference(), pair.ci95());
-            table.row(
+            List<Cell> cells = new ArrayList<>(List.of(
                     text(pair.a()),
                     text(pair.b()),
                     gap.kind() == CostGap.Kind.SAME
                             ? new Cell("0", pair.difference(), pair.ci95(), Cell.Emphasis.PLAIN)
                             : Cell.estimate(pair.difference(), pair.ci95()),
                     ratio == null ? Cell.NONE : Cell.of(ratio, Numbers.fixed(ratio, 3)),
-                    text(cheaper(result, gap)),
-                    counted(pair.differentRuns()));
+                    text(cheaper(result, pair, gap)),
+                    counted(pair.differentRuns())));
+            if (isCalibrated) {
+                Comparison.AtEqualRisk moved = pair.atEqualRisk();
+                cells.add(moved == null ? Cell.NONE : Cell.estimate(moved.difference(), moved.ci95()));
+            }
+            table.row(cells);
         }
         return table.build();
     }
 
-    private static String cheaper(Result result, CostGap gap) {
+    private static String cheaper(Result result, Comparison pair, CostGap asMeasured) {
+        CostGap gap = CostGap.atEqualRisk(result, pair).orElse(asMeasured);
         if (gap.cheaper().diverged() + gap.dearer().diverged() > 0) {
             return "unknown: runs diverged";
         }
@@ -130,8 +142,33 @@ public final class ResultTables {
             case SAME -> "neither";
             case ABOUT_THE_SAME -> "about the same";
             case UNCLEAR -> "too close to tell";
-            case CLEAR -> gap.cheaper().name() + (isRiskier ? ", but riskier" : "");
+            case CLEAR ->
+                gap.cheaper().name()
+                        + (pair.atEqualRisk() != null ? ", at equal risk" : isRiskier ? ", but riskier" : "");
         };
+    }
+
+    /** Each scale that the calibration tried. */
+    public static Table frontiers(Result result) {
+        Table.Builder table = Table.builder("frontiers", "Margins that were tried")
+                .note("On the search's own runs, and not on those of the result.")
+                .controller("Controller");
+        CalibrationSpec spec = result.experiment().calibration();
+        table.numbers("Margin scale", spec == null ? "Risk" : RiskWords.title(spec.measure()), "Mean cost", "Runs");
+        for (ControllerResult controller : result.controllers()) {
+            Calibration calibration = controller.calibration();
+            if (calibration != null) {
+                calibration
+                        .frontier()
+                        .forEach(point -> table.row(
+                                text(controller.name()),
+                                Cell.number(point.marginScale()),
+                                Cell.of(point.risk(), RiskWords.percent(point.risk())),
+                                Cell.significant(point.cost(), 4),
+                                Cell.count(point.runs())));
+            }
+        }
+        return table.build();
     }
 
     /** The quantiles of the cost. */
@@ -143,7 +180,7 @@ public final class ResultTables {
         boolean hasCaveats = result.controllers().stream()
                 .anyMatch(each -> Caveats.of(result, each).isPresent());
         if (hasCaveats) {
-            table.texts(Caveats.TITLE);
+            table.caveat();
         }
         for (ControllerResult controller : result.controllers()) {
             Cost cost = controller.cost();

@@ -1,5 +1,6 @@
 package smpclab.reports;
 
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.text.Numbers;
 
@@ -36,6 +37,11 @@ public final class RiskWords {
                 share == 0 ? "at no step" : share == 1 ? "at every step" : "at " + percent(share) + " of the steps";
             case RUN -> runs;
         };
+    }
+
+    /** What a calibration asks for, such as "5 % of the runs". */
+    public static String amount(CalibrationSpec spec) {
+        return when(spec.measure(), spec.risk()).replaceFirst("^(in|at) ", "");
     }
 
     /** A small risk keeps two digits. */

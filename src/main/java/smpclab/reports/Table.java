@@ -19,7 +19,9 @@ public record Table(String id, String title, String note, List<Column> columns, 
         CONTROLLER,
         /** The limit that a row is about. */
         LIMIT,
-        NUMBER
+        NUMBER,
+        /** What changes the meaning of a row. It is the last column. */
+        CAVEAT
     }
 
     /**
@@ -96,6 +98,22 @@ public record Table(String id, String title, String note, List<Column> columns, 
         return new Table(id, title, note, columns, folded);
     }
 
+    /** For a narrow page, on which a column of caveats would be parted from its numbers: each goes below its row. */
+    public Table withCaveatsBelow() {
+        int last = columns.size() - 1;
+        if (columns.get(last).kind() != Kind.CAVEAT) {
+            return this;
+        }
+        List<Row> lines = new ArrayList<>();
+        for (Row row : rows) {
+            lines.add(new Row(row.cells().subList(0, Math.min(last, row.cells().size())), row.remark()));
+            if (row.cells().size() > last && !row.cells().get(last).equals(Cell.NONE)) {
+                lines.add(new Row(List.of(), "(" + row.cells().get(last).text() + ")"));
+            }
+        }
+        return new Table(id, title, note, columns.subList(0, last), lines);
+    }
+
     private static List<String> reading(Row row) {
         return row.cells().stream().skip(1).map(Cell::text).toList();
     }
@@ -124,6 +142,10 @@ public record Table(String id, String title, String note, List<Column> columns, 
 
         public Builder limit(String title) {
             return columns("", Kind.LIMIT, title);
+        }
+
+        public Builder caveat() {
+            return columns("", Kind.CAVEAT, "Caveat");
         }
 
         public Builder texts(String... titles) {

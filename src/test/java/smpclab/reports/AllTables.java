@@ -21,6 +21,8 @@ public final class AllTables {
                                 ResultTables.events(result),
                                 DesignTables.controllers(result),
                                 AuditTables.summary(result),
+                                AuditTables.calibration(result),
+                                ResultTables.frontiers(result),
                                 AuditTables.byLimit(result),
                                 ResultTables.sweep(
                                         result,

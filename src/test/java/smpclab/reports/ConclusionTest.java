@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import smpclab.engine.algebra.Interval;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.model.Scheme;
@@ -91,6 +92,17 @@ class ConclusionTest {
                 .matches(
                         "No clear winner: IS-SMPC costs [\\d.]+ % less than MS-SMPC, but breaks a limit in 2\\d.\\d % of the runs, against \\d.\\d %.");
         assertThat(verdict.trade()).map(RiskGap::measure).contains(RiskMeasure.RUN);
+    }
+
+    @Test
+    void thePairingShowsARiskThatTheTwoIntervalsHide() {
+        Result result = Samples.result("""
+                simulation.x0 = [0, 0]; simulation.runs = 300; plant.C = [1, 0]; plant.stateLimits.upper = [2, 40]; schedule.reference = {"from": 0, "value": 5}; \
+                controllers = [{"scheme": "ms-smpc", "tightening": "each"}, {"scheme": "ms-smpc", "name": "Bold", "tightening": "each", "marginScale": 0.96}]""");
+        Interval careful = result.controllers().getFirst().risk().run().ci95();
+
+        assertThat(result.controllers().getLast().risk().run().value()).isBetween(careful.low(), careful.high());
+        assertThat(Conclusion.of(result).headline()).startsWith("No clear winner: Bold costs");
     }
 
     @ParameterizedTest

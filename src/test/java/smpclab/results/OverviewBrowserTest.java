@@ -106,6 +106,28 @@ class OverviewBrowserTest {
     }
 
     @Test
+    void aTradeIsComparedAtEqualRiskAndAPointOfTheChartOpensAsAPlainRun() {
+        Page page = browser.visit(Routes.result(TestResults.run(ExperimentFile.read("""
+                {"plant": {"A": 0.95, "B": 0.5, "noise": {"covariance": 0.01}, "stateLimits": {"lower": -2, "upper": 0.1}},
+                 "design": {"Q": 1, "R": 5, "horizon": 3, "epsilon": 0.05},
+                 "controllers": [{"scheme": "ms-smpc"}, {"scheme": "nominal-mpc"}],
+                 "simulation": {"x0": -0.2, "steps": 10, "runs": 300}}"""))));
+
+        Result tuned = TestResults.resultAfter(page, browser.button("Compare at equal risk")::click);
+
+        assertThat(page.locator("#verdict h2")).containsText("With a limit broken in");
+        Locator chart = page.locator("#frontier lab-chart");
+        assertThat(chart).containsText("asked for");
+        browser.assertAccessible();
+        BoundingBox box = chart.boundingBox();
+        chart.click(new Locator.ClickOptions().setPosition(box.width - 20, box.height - 60));
+        assertThat(page.locator("#frontier vaadin-select")).containsText("margins × 0:");
+        Result plain = TestResults.resultAfter(page, browser.button("Open as a plain run")::click);
+        assertThat(tuned.experiment().controllers().getFirst().marginScale()).isPositive();
+        assertThat(plain.experiment().controllers().getFirst().marginScale()).isZero();
+    }
+
+    @Test
     void fillsTheHistogramWhileAJobRunsAndCancelsIt() {
         UUID job = TestResults.submit(SizedExperiments.endless());
         try {

@@ -9,17 +9,22 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Interval;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Side;
 import smpclab.engine.result.Audit;
 import smpclab.engine.result.Audit.Finding;
 import smpclab.engine.result.Audit.Verdict;
+import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.text.Numbers;
 
 /** Holds a controller's closed loop against the promised 1 − ε. */
 public final class Audits {
     /** The chance that any interval of one finding's steps misses. The steps share it equally (Bonferroni). */
     private static final double SIGNIFICANCE_LEVEL = 0.05;
+
+    /** A calibration finds a risk to about this share of it. */
+    private static final double SEARCH_ACCURACY = 0.1;
 
     /**
      * How many runs were outside at a step. States have the steps 0…steps, of which 0 is the given start and carries
@@ -76,7 +81,11 @@ public final class Audits {
 
     /** The audit of at least one run. A side without limits has no findings. */
     public static Audit of(
-            Experiment experiment, Promises promises, int runs, Function<Side, ? extends ViolationCounts> bySide) {
+            Experiment experiment,
+            Promises promises,
+            int runs,
+            MeasuredRisk risk,
+            Function<Side, ? extends ViolationCounts> bySide) {
         Audits audits = new Audits(experiment, promises, runs);
         List<Finding> together = new ArrayList<>();
         List<Finding> byLimit = new ArrayList<>();
@@ -93,7 +102,26 @@ public final class Audits {
             }
         }
         together.addAll(byLimit);
-        return new Audit(promises.theory(), List.copyOf(together));
+        return new Audit(
+                promises.theory(),
+                List.copyOf(together),
+                promises.calibration()
+                        .map(spec -> ofCalibration(spec, risk, runs))
+                        .orElse(null));
+    }
+
+    private static Audit.OfCalibration ofCalibration(CalibrationSpec spec, MeasuredRisk risk, int runs) {
+        Interval measured = risk.of(spec.measure()).ci95();
+        Verdict verdict = measured.high() <= spec.risk()
+                ? Verdict.HOLDS
+                : measured.low() > (1 + SEARCH_ACCURACY) * spec.risk()
+                        ? Verdict.BROKEN
+                        : runs < spec.fewestRuns() ? Verdict.TOO_FEW_RUNS : Verdict.AT_THE_PROMISE;
+        return new Audit.OfCalibration(
+                spec.measure(),
+                spec.risk(),
+                verdict,
+                verdict == Verdict.TOO_FEW_RUNS ? Long.valueOf(spec.fewestRuns()) : null);
     }
 
     /** @param row null for all limits of the side together */

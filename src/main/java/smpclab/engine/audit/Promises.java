@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Checks;
 import smpclab.engine.design.Design;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.FirstInput;
 import smpclab.engine.model.ControllerSpec.Sets;
@@ -51,9 +52,15 @@ public final class Promises {
         failed = Checks.failedFor(experiment, design, controller);
     }
 
+    /** What the controller was tuned to, if it was. */
+    Optional<CalibrationSpec> calibration() {
+        return Optional.ofNullable(experiment.calibration()).filter(spec -> scheme.has(Scheme.Option.MARGIN_SCALE));
+    }
+
     /** Whether there is a promise for each limit alone, or else for those of a side together. */
     boolean covers(Side side, boolean together) {
         return (controller.promises() || scheme.isExternal())
+                && calibration().isEmpty()
                 && !(together
                         && tightening.isForEachLimit()
                         && design.plant().limits(side).count() > 1);
@@ -103,6 +110,9 @@ public final class Promises {
         if (!scheme.isStochastic()) {
             return (scheme.plans() ? "It plans as if there were no noise" : "It knows nothing of the limits")
                     + ", and promises no probability. Its frequencies stand beside 1 − ε for comparison only.";
+        }
+        if (calibration().isPresent()) {
+            return "Its margins were tuned on runs of the true plant, so its risk is measured and not proven. It holds for this plant, noise, start and length of a run.";
         }
         if (!controller.promises()) {
             return "Its margins are " + Numbers.significant(controller.marginScale(), 3)

@@ -3,6 +3,7 @@ package smpclab.engine.result;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Interval;
+import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.model.Side;
 
 /**
@@ -11,8 +12,10 @@ import smpclab.engine.model.Side;
  * @param theory which promises the theory makes for this controller, and which it does not
  * @param findings the state limits together, the input limits together, the rate limits together, and then each limit. A side without
  *     limits has none.
+ * @param calibration null unless the controller is calibrated. It is then judged by this, and promises nothing else.
  */
-public record Audit(String theory, List<Finding> findings) {
+public record Audit(
+        String theory, List<Finding> findings, @Nullable OfCalibration calibration) {
 
     /** What the runs say of a promise. */
     public enum Verdict {
@@ -51,4 +54,15 @@ public record Audit(String theory, List<Finding> findings) {
             return Boolean.TRUE.equals(byConstruction);
         }
     }
+
+    /**
+     * The risk that was asked for, against that of the result's own runs, which the search never saw.
+     *
+     * @param runsToDecide how many runs would measure it, where there are too few
+     */
+    public record OfCalibration(
+            RiskMeasure measure,
+            double asked,
+            Verdict verdict,
+            @Nullable Long runsToDecide) {}
 }

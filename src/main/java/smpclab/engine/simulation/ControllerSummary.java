@@ -94,6 +94,7 @@ final class ControllerSummary {
                 model.design(),
                 spec,
                 new Promises.Events(plan, own.fallbacks, own.infeasibleSteps, own.diverged));
+        MeasuredRisk risk = risk(own);
         result.cost(cost)
                 .frequency(new Frequency(
                         anchored ? inside(own.states.outsideEllipsoid, 0) : null,
@@ -110,9 +111,9 @@ final class ControllerSummary {
                                         inside(states.outsideLimits, 1),
                                         inside(inputs.outsideLimits, 1),
                                         rates ? inside(own.followed.rates().outsideLimits, 1) : null))
-                .risk(risk(own))
+                .risk(risk)
                 .violations(violations(own, promises))
-                .audit(Audits.of(experiment, promises, runs, own::closedLoop))
+                .audit(Audits.of(experiment, promises, runs, risk, own::closedLoop))
                 .notableRuns(notableRuns(own, cost))
                 .fallbacks(own.fallbacks)
                 .failedSolves(own.failedSolves)

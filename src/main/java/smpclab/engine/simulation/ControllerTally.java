@@ -39,6 +39,9 @@ final class ControllerTally {
     int relaxedRuns;
     int fallbackRuns;
 
+    boolean lastRunWasBroken;
+    int violationsInLastRun;
+
     ControllerTally(Simulation simulation) {
         int steps = simulation.experiment().simulation().steps();
         int horizon = simulation.model().horizon();
@@ -86,18 +89,13 @@ final class ControllerTally {
     }
 
     private void count(int run, RunEvents events, boolean hasDiverged) {
-        if (events.stateBroken) {
-            states.endBrokenRun();
-        }
-        if (events.inputBroken) {
-            inputs.endBrokenRun();
-        }
-        if (events.rateBroken) {
-            rates.endBrokenRun();
-        }
+        violationsInLastRun = (events.stateBroken ? states.endBrokenRun() : 0)
+                + (events.inputBroken ? inputs.endBrokenRun() : 0)
+                + (events.rateBroken ? rates.endBrokenRun() : 0);
+        lastRunWasBroken = hasDiverged || violationsInLastRun > 0;
         relaxedRuns += events.relaxed ? 1 : 0;
         fallbackRuns += events.fellBack ? 1 : 0;
-        if (hasDiverged || events.stateBroken || events.inputBroken || events.rateBroken) {
+        if (lastRunWasBroken) {
             brokenRuns++;
             firstBrokenRun = Math.min(firstBrokenRun, run);
         }

@@ -68,7 +68,7 @@ final class RunSequence {
         for (int c = 0; c < loops.length; c++) {
             closeLoop(c, run);
         }
-        tally.compareInputs(loops);
+        tally.compare(loops);
     }
 
     /** The same, where the batch has run some of the loops. */
@@ -85,7 +85,7 @@ final class RunSequence {
             }
             closeLoop(c, run);
         }
-        tally.compareInputs(loops);
+        tally.compare(loops);
     }
 
     private void closeLoop(int c, int run) {

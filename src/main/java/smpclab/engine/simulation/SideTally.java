@@ -102,14 +102,17 @@ final class SideTally implements Audits.ViolationCounts {
         }
     }
 
-    /** Ends a run that broke a limit of this side. One that broke none leaves nothing to count. */
-    void endBrokenRun() {
+    /** Ends a run that broke a limit of this side, and returns its violations. One that broke none leaves nothing to count. */
+    int endBrokenRun() {
         brokenRuns++;
+        int violations = 0;
         for (int i = 0; i < byLimit.length; i++) {
             runsByLimit[i] += stepsInRun[i] > 0 ? 1 : 0;
             squaredSteps[i] += (long) stepsInRun[i] * stepsInRun[i];
+            violations += stepsInRun[i];
             stepsInRun[i] = 0;
         }
+        return violations;
     }
 
     private int[] row(int limit) {

@@ -74,8 +74,8 @@ public final class Summary {
         int pair = 0;
         for (int a = 0; a < tally.controllers.size(); a++) {
             for (int b = a + 1; b < tally.controllers.size(); b++, pair++) {
-                int differentRuns = tally.differentRuns[pair];
-                Moments difference = tally.differences.get(pair);
+                PairTally both = tally.pairs.get(pair);
+                Moments difference = both.cost;
                 double ratio = tally.controllers.get(a).cost.mean()
                         / tally.controllers.get(b).cost.mean();
                 if (difference.count() > 0) {
@@ -85,7 +85,8 @@ public final class Summary {
                             difference.mean(),
                             difference.ci95(),
                             Double.isFinite(ratio) ? ratio : null,
-                            differentRuns,
+                            both.differentRuns,
+                            new Comparison.RiskDifference(both.brokenRuns.ci95(), both.violations.ci95()),
                             null);
                     comparisons.add(tally.batches.isEmpty() ? plain : calibrated.apply(plain, tally.batches.get(pair)));
                 }

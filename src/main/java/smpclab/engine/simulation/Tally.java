@@ -15,11 +15,8 @@ import smpclab.engine.result.MeasuredRisk;
 public final class Tally {
     final Simulation simulation;
     final List<ControllerTally> controllers;
-    /** Cost a − cost b, for each pair a &lt; b in order. */
-    final List<Moments> differences = new ArrayList<>();
-
-    /** For each pair, the runs in which its inputs differed. */
-    final int[] differentRuns;
+    /** For each pair a &lt; b, in order. */
+    final List<PairTally> pairs = new ArrayList<>();
 
     /** For each pair, where the experiment is calibrated. Each tally that was closed is one batch. */
     final List<BatchMeans> batches = new ArrayList<>();
@@ -36,22 +33,21 @@ public final class Tally {
                 .map(running -> new ControllerTally(simulation))
                 .toList();
         for (int pair = 0; pair < controllers.size() * (controllers.size() - 1) / 2; pair++) {
-            differences.add(new Moments());
+            pairs.add(new PairTally());
             if (simulation.experiment().calibration() != null) {
                 batches.add(new BatchMeans());
             }
         }
-        differentRuns = new int[differences.size()];
         EquationSystem system = simulation.experiment().trueEquations();
         equations = system == null ? null : new EquationTally(simulation, system);
     }
 
     /** Counts the run that the loops have just made. */
-    void compareInputs(ClosedLoop[] loops) {
+    void compare(ClosedLoop[] loops) {
         int pair = 0;
         for (int a = 0; a < loops.length; a++) {
             for (int b = a + 1; b < loops.length; b++) {
-                differentRuns[pair++] += loops[a].differsFrom(loops[b]) ? 1 : 0;
+                pairs.get(pair++).count(controllers.get(a), controllers.get(b), loops[a].differsFrom(loops[b]));
             }
         }
     }
@@ -63,7 +59,7 @@ public final class Tally {
         for (int a = 0; a < costs.length; a++) {
             controllers.get(a).sketch(firstRun, costs[a]);
             for (int b = a + 1; b < costs.length; b++) {
-                Moments moments = differences.get(pair++);
+                Moments moments = pairs.get(pair++).cost;
                 for (int i = 0; i < count; i++) {
                     double difference = costs[a][i] - costs[b][i];
                     if (!Double.isNaN(difference)) {
@@ -83,11 +79,11 @@ public final class Tally {
         int pair = 0;
         for (int a = 0; a < risks.size(); a++) {
             for (int b = a + 1; b < risks.size(); b++, pair++) {
-                if (differences.get(pair).count() > 0) {
+                if (pairs.get(pair).cost.count() > 0) {
                     batches.get(pair)
                             .add(
                                     runs,
-                                    differences.get(pair).mean(),
+                                    pairs.get(pair).cost.mean(),
                                     risks.get(a).of(measure).value(),
                                     risks.get(b).of(measure).value());
                 }
@@ -100,9 +96,8 @@ public final class Tally {
         for (ControllerTally controller : controllers) {
             controller.write(out);
         }
-        for (int pair = 0; pair < differentRuns.length; pair++) {
-            differences.get(pair).write(out);
-            out.writeInt(differentRuns[pair]);
+        for (PairTally pair : pairs) {
+            pair.write(out);
         }
         for (BatchMeans pair : batches) {
             pair.write(out);
@@ -118,9 +113,8 @@ public final class Tally {
         for (ControllerTally controller : controllers) {
             controller.merge(in);
         }
-        for (int pair = 0; pair < differentRuns.length; pair++) {
-            differences.get(pair).merge(in);
-            differentRuns[pair] += in.readInt();
+        for (PairTally pair : pairs) {
+            pair.merge(in);
         }
         for (BatchMeans pair : batches) {
             pair.merge(in);

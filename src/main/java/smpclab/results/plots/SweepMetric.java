@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import smpclab.engine.algebra.Interval;
 import smpclab.engine.model.RiskMeasure;
+import smpclab.engine.result.Calibration;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Plan;
@@ -17,6 +18,7 @@ public enum SweepMetric {
     COST("Mean cost", "Mean cost"),
     AVERAGE(RiskMeasure.AVERAGE),
     RUN(RiskMeasure.RUN),
+    MARGIN_SCALE("Margin scale", "Margin scale"),
     NO_PLAN("Runs that relaxed or fell back", "Runs"),
     RELAXATION("Relaxation Δr", "Δr of the first plan");
 
@@ -64,6 +66,10 @@ public enum SweepMetric {
                                 new Estimate(cost.mean(), cost.ci95(), Numbers.estimate(cost.mean(), cost.ci95())));
             case AVERAGE -> Outcomes.risk(result, controller).map(risk -> inPercent(risk.average()));
             case RUN -> Outcomes.risk(result, controller).map(risk -> inPercent(risk.run()));
+            case MARGIN_SCALE ->
+                Optional.ofNullable(controller.calibration())
+                        .map(Calibration::marginScale)
+                        .map(scale -> new Estimate(scale, new Interval(scale, scale), Numbers.significant(scale, 3)));
             case NO_PLAN ->
                 Optional.ofNullable(controller.relaxedRuns())
                         .filter(counted -> controller.frequency() != null)

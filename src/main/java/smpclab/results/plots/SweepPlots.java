@@ -34,9 +34,6 @@ public final class SweepPlots {
     private static final int MOST_LABELLED_COLUMNS = 8;
     private static final int MOST_LABELLED_ROWS = 14;
 
-    private static final String STARRED =
-            "* Some runs diverged, which a cost leaves out, or some steps had no new plan.";
-
     private final Result result;
     private final Pens pens;
     private final List<String> axisTitles;
@@ -154,7 +151,8 @@ public final class SweepPlots {
                 .forEach(value -> plot.legend(
                         Numbers.estimate(value, (scale.high() - scale.low()) / 20) + (metric.isViolation() ? " %" : ""),
                         pens.of(name).withOpacity(shade(value, scale))));
-        return result.sweep().stream().anyMatch(point -> caveat(point, name).isPresent()) ? plot.note(STARRED) : plot;
+        result.sweep().forEach(point -> explainStar(plot, point, name));
+        return plot;
     }
 
     /** The least and the greatest value of a figure, which are the lightest and the darkest cell. */
@@ -258,9 +256,15 @@ public final class SweepPlots {
 
     private void markCaveat(Plot plot, SweepResult point, String name, Point at) {
         if (pens.shows(name) && caveat(point, name).isPresent()) {
-            plot.label(name, Pen.INK, at, at.x() > plot.x().centre() ? Plot.Placement.LEFT : Plot.Placement.RIGHT, "*")
-                    .note(STARRED);
+            plot.label(name, Pen.INK, at, at.x() > plot.x().centre() ? Plot.Placement.LEFT : Plot.Placement.RIGHT, "*");
+            explainStar(plot, point, name);
         }
+    }
+
+    private void explainStar(Plot plot, SweepResult point, String name) {
+        Outcomes.named(point.controllers(), name).stream()
+                .flatMap(controller -> Caveats.inGeneral(result, controller).stream())
+                .forEach(caveat -> plot.note("* " + caveat));
     }
 
     private static Optional<String> fault(SweepResult point, String name) {

@@ -175,6 +175,9 @@ public final class TimePlots {
                 }
             }
         }
+        if (experiment.calibration() != null) {
+            return plot;
+        }
         DesignSpec design = experiment.design();
         Vector risks = side != Side.STATE && design.epsilonInput() != null ? design.epsilonInput() : design.epsilon();
         List<Point> accepted = worstOfStretches(

@@ -47,15 +47,22 @@ public final class GuaranteeTab extends Div {
         addClassName("page");
         Result result = shown.result();
         Table summary = AuditTables.summary(result);
+        Table calibration = AuditTables.calibration(result);
         if (result.experiment().simulation().runs() == 0) {
             add(ResultNotices.noRuns(shown));
-        } else if (summary.rows().isEmpty()) {
+        } else if (summary.rows().isEmpty() && calibration.rows().isEmpty()) {
             add(new Card()
                     .with(new EmptyState(
                             "There is nothing to audit",
                             shown.hasRuns() ? "The plant has no limits." : "No controller can start from here.")));
         } else {
-            add(audit(summary), shown.card(ResultTables.risks(result)), overTime(), promises());
+            if (!calibration.rows().isEmpty()) {
+                add(CalibrationCards.audit(shown, calibration));
+            }
+            if (calibration.rows().isEmpty() || result.experiment().hasExternalController()) {
+                add(audit(summary));
+            }
+            add(shown.card(ResultTables.risks(result)), overTime(), promises());
             addIfAny(AuditTables.byLimit(result));
             add(shown.card(ResultTables.events(result)), sizes());
         }

@@ -1,14 +1,18 @@
 package smpclab.results.tabs;
 
 import com.vaadin.flow.component.html.Span;
+import java.util.Objects;
 import java.util.Optional;
 import smpclab.engine.result.Result;
 import smpclab.engine.review.Remedy;
 import smpclab.reports.Conclusion;
 import smpclab.reports.InputDifferences;
 import smpclab.reports.Outcomes;
+import smpclab.reports.RiskWords;
 import smpclab.results.parts.Baselines;
+import smpclab.results.parts.EqualRiskOffer;
 import smpclab.results.parts.NoiseSearchButton;
+import smpclab.results.parts.RunTime;
 import smpclab.results.state.Launcher;
 import smpclab.results.state.OpenResult;
 import smpclab.results.state.Tab;
@@ -20,12 +24,29 @@ import smpclab.ui.widgets.Ui;
 final class NextSteps {
     private NextSteps() {}
 
+    /** Where the cheaper controller is the riskier one: the same controllers, tuned to one risk. */
+    static Optional<Notice> afterTrade(OpenResult shown, Launcher launcher, Conclusion verdict) {
+        return verdict.trade()
+                .flatMap(trade -> EqualRiskOffer.of(launcher.submitted(), trade))
+                .map(tuned -> new Notice(
+                                Tone.NEUTRAL,
+                                "The risks differ.",
+                                "The lab can tune the margins until a limit is broken "
+                                        + RiskWords.when(
+                                                Objects.requireNonNull(tuned.calibration())
+                                                        .measure(),
+                                                tuned.calibration().risk())
+                                        + ", and compare the costs there. " + RunTime.sentence(shown, tuned))
+                        .action(Ui.button("Compare at equal risk", () -> launcher.run(tuned, Tab.OVERVIEW))));
+    }
+
     /** Where two schemes act alike: others beside them, or noise that parts them. */
     static Optional<Notice> afterTie(OpenResult shown, Launcher launcher, Conclusion verdict) {
         Result result = shown.result();
         return InputDifferences.of(result)
                 .filter(pair -> verdict.isTie() || pair.needsMoreNoise())
-                .filter(pair -> !result.experiment().hasExternalController())
+                .filter(pair -> !result.experiment().hasExternalController()
+                        && result.experiment().calibration() == null)
                 .flatMap(pair -> {
                     Optional<Remedy> baselines =
                             Baselines.added(launcher.submitted(), pair.a().name());

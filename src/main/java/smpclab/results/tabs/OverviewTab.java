@@ -35,6 +35,8 @@ public final class OverviewTab extends Div {
         }
         EquationCards.bothPlants(shown).ifPresent(card -> add(anchored("equations-and-model", card)));
         add(anchored("verdict", VerdictCard.of(shown, isOfPaper)));
+        CalibrationCards.frontier(shown).ifPresent(card -> add(anchored("frontier", card)));
+
         // Beyond two controllers, the probability table needs the page's whole width.
         Div evidence = shown.result().controllers().size() > 2 ? Ui.div("page") : Ui.columns();
         Histogram histogram = shown.result().histogram();

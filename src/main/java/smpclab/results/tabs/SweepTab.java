@@ -129,15 +129,13 @@ public final class SweepTab extends Div {
                 .chart(metric.title() + " against " + axis, pens -> plots().curves(metric))
                 .height(270);
         Card card = new Card(metric.title());
-        if (metric == SweepMetric.COST) {
-            card.hint("Bars are ", Glossary.CONFIDENCE_INTERVAL.term("intervals"), ". " + CROSS);
-        } else {
-            card.hint(
-                    metric.isViolation()
-                            ? RiskWords.meaning(metric == SweepMetric.RUN ? RiskMeasure.RUN : RiskMeasure.AVERAGE)
-                            : metric == SweepMetric.RELAXATION
-                                    ? "Of the plan at the start."
-                                    : "At any of their steps.");
+        switch (metric) {
+            case COST -> card.hint("Bars are ", Glossary.CONFIDENCE_INTERVAL.term("intervals"), ". " + CROSS);
+            case AVERAGE -> card.hint(RiskWords.meaning(RiskMeasure.AVERAGE));
+            case RUN -> card.hint(RiskWords.meaning(RiskMeasure.RUN));
+            case MARGIN_SCALE -> card.hint("As the calibration chose it.");
+            case NO_PLAN -> card.hint("At any of their steps.");
+            case RELAXATION -> card.hint("Of the plan at the start.");
         }
         return ExportMenus.chart(card, opensPoints(chart), shown.stem("sweep " + metric.title()));
     }

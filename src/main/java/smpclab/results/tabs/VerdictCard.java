@@ -51,6 +51,11 @@ final class VerdictCard {
             }
         }
         EquationCards.truePlant(shown).ifPresent(card::add);
+        shown.viewer()
+                .launcher()
+                .flatMap(launcher -> NextSteps.afterTrade(shown, launcher, verdict))
+                .ifPresent(card::add);
+        CalibrationCards.moreRuns(shown).ifPresent(card::add);
         List<Notice> warnings = ResultNotices.all(shown);
         if (isOfPaper && !warnings.isEmpty()) {
             card.add(new Fold(

@@ -76,7 +76,7 @@ public final class Axis {
         return this;
     }
 
-    /** For positive values. It spans whole decades. */
+    /** For positive values. It ends at 1, 2 or 5 times a power of ten. */
     public Axis logarithmic() {
         logarithmic = true;
         return this;
@@ -91,7 +91,10 @@ public final class Axis {
     /** The lower end, given what has been drawn so far. */
     public double min() {
         if (logarithmic) {
-            return decade(Math.floor(Math.log10(low) + 1e-9));
+            return roundValues()
+                    .filter(value -> value <= low * (1 + 1e-9))
+                    .max()
+                    .orElse(low);
         }
         return fixed && low < high ? low : tick(Math.floor(ends() * from() / step() + 1e-6) / ends());
     }
@@ -99,7 +102,10 @@ public final class Axis {
     /** The upper end, given what has been drawn so far. */
     public double max() {
         if (logarithmic) {
-            return decade(Math.ceil(Math.log10(high) - 1e-9));
+            return roundValues()
+                    .filter(value -> value >= high * (1 - 1e-9))
+                    .min()
+                    .orElse(high);
         }
         return fixed && low < high ? high : tick(Math.ceil(ends() * to() / step() - 1e-6) / ends());
     }
@@ -154,8 +160,15 @@ public final class Axis {
         return BigDecimal.valueOf(multiple).multiply(BigDecimal.valueOf(step())).doubleValue();
     }
 
-    private static double decade(double exponent) {
-        return Double.parseDouble("1e" + (long) exponent);
+    /** For a logarithmic axis, in the decades that it touches. Over a wide span there are only the powers of ten. */
+    private DoubleStream roundValues() {
+        int first = (int) Math.floor(Math.log10(low));
+        int last = (int) Math.ceil(Math.log10(high));
+        List<Integer> digits = high > 400 * low ? List.of(1) : List.of(1, 2, 5);
+        return IntStream.rangeClosed(first, last)
+                .boxed()
+                .flatMapToDouble(
+                        exponent -> digits.stream().mapToDouble(digit -> Double.parseDouble(digit + "e" + exponent)));
     }
 
     public List<Tick> ticks() {
@@ -166,8 +179,7 @@ public final class Axis {
         }
         double first = Math.ceil(min() / step() - 1e-6);
         DoubleStream values = logarithmic
-                ? DoubleStream.iterate(Math.rint(Math.log10(min())), e -> decade(e) <= max(), e -> e + 1)
-                        .map(Axis::decade)
+                ? roundValues().filter(value -> value >= min() && value <= max())
                 : IntStream.iterate(0, i -> first + i <= max() / step() + 1e-6, i -> i + 1)
                         .mapToDouble(i -> tick(first + i));
         return values.mapToObj(value -> new Tick(value, Numbers.significant(value, 12)))

@@ -169,6 +169,7 @@ class AuditsTest {
                                 PaperOptions.of(scheme, "Audited"),
                                 new Promises.Events(PLAN, 0, 0, 0)),
                         runs,
+                        Risks.of(List.of(), 0, runs, 1),
                         side -> counts)
                 .findings()
                 .getFirst();

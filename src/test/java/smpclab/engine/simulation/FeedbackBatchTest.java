@@ -39,7 +39,7 @@ class FeedbackBatchTest {
                 .withComparatorForType(Double::compare, Double.class)
                 .ignoringFields("traces")
                 .isEqualTo(expected.controllers.getFirst());
-        assertThat(actual.differentRuns).containsOnly(0);
+        assertThat(actual.pairs).extracting(pair -> pair.differentRuns).containsOnly(0);
         assertThat(actual.controllers.getFirst().diverged > 0).isEqualTo(diverges);
     }
 }

@@ -35,7 +35,9 @@ class AxisTest {
     }
 
     @Test
-    void aLogarithmicAxisSpansWholeDecades() {
+    void aLogarithmicAxisSpansWholeDecadesUnlessItIsShort() {
+        assertThat(ticks(new Axis("").including(0.7, 14).logarithmic()))
+                .containsExactly(0.5, 1.0, 2.0, 5.0, 10.0, 20.0);
         assertThat(ticks(new Axis("").including(0.002, 1).logarithmic())).containsExactly(0.001, 0.01, 0.1, 1.0);
     }
 

@@ -1,0 +1,38 @@
+package smpclab.engine.simulation;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** How two controllers differed, run by run. Each difference is the first's figure less the second's. */
+final class PairTally {
+    /** Over the runs in which both have a cost. */
+    final Moments cost = new Moments();
+
+    final Moments brokenRuns = new Moments();
+    final Moments violations = new Moments();
+
+    /** The runs in which their inputs differed. */
+    int differentRuns;
+
+    /** Counts the run that both have just made. */
+    void count(ControllerTally a, ControllerTally b, boolean inputsDiffer) {
+        differentRuns += inputsDiffer ? 1 : 0;
+        brokenRuns.add((a.lastRunWasBroken ? 1 : 0) - (b.lastRunWasBroken ? 1 : 0));
+        violations.add(a.violationsInLastRun - b.violationsInLastRun);
+    }
+
+    void write(DataOutput out) throws IOException {
+        cost.write(out);
+        brokenRuns.write(out);
+        violations.write(out);
+        out.writeInt(differentRuns);
+    }
+
+    void merge(DataInput in) throws IOException {
+        cost.merge(in);
+        brokenRuns.merge(in);
+        violations.merge(in);
+        differentRuns += in.readInt();
+    }
+}

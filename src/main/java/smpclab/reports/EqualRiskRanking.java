@@ -1,0 +1,151 @@
+package smpclab.reports;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import smpclab.engine.model.CalibrationSpec;
+import smpclab.engine.result.Calibration.Status;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.MeasuredRisk;
+import smpclab.engine.result.Result;
+import smpclab.engine.text.Numbers;
+import smpclab.engine.text.Words;
+
+/** Says which of the calibrated controllers is cheapest at the risk that was asked for, and who cannot reach that. */
+final class EqualRiskRanking {
+    private final Result result;
+    private final CalibrationSpec spec;
+    private final List<String> sentences = new ArrayList<>();
+
+    /** Those that the sentences give a cost for. */
+    private final List<ControllerResult> compared;
+
+    /** @param costed the controllers with a cost in every run, the cheapest first */
+    EqualRiskRanking(Result result, CalibrationSpec spec, List<ControllerResult> costed) {
+        this.result = result;
+        this.spec = spec;
+        List<ControllerResult> met =
+                with(Status.MET).stream().filter(costed::contains).toList();
+        List<ControllerResult> safe = costed.stream()
+                .filter(each -> met.contains(each) || with(Status.NOT_NEEDED).contains(each))
+                .toList();
+        List<ControllerResult> movable = met.stream()
+                .filter(each -> met.stream()
+                        .anyMatch(
+                                other -> !other.equals(each) && gap(each, other).isPresent()))
+                .toList();
+        List<ControllerResult> outOfReach = with(Status.OUT_OF_REACH);
+        String risk = "a risk of " + RiskWords.amount(spec);
+        compared = movable.isEmpty() ? safe : movable;
+
+        if (!movable.isEmpty()) {
+            rank(movable);
+        } else if (result.experiment().simulation().runs() < spec.fewestRuns() && !met.isEmpty()) {
+            sentences.add(tooFewRuns());
+        } else if (safe.size() == 1 && met.size() == 1) {
+            String cost = Ranking.meanCost(met.getFirst()) + " on average.";
+            sentences.add(
+                    outOfReach.isEmpty()
+                            ? withRisk() + met.getFirst().name() + " costs " + cost
+                            : "Only " + met.getFirst().name() + " reaches " + risk + ", and it then costs " + cost);
+        } else if (!safe.isEmpty()) {
+            if (met.size() > 1) {
+                sentences.add("The risk jumps past " + RiskWords.amount(spec)
+                        + ", so no costs can be compared at exactly that risk.");
+            } else if (met.isEmpty()) {
+                sentences.add(needNoMargins(with(Status.NOT_NEEDED)) + " for " + risk + ".");
+            }
+            sentences.addAll(new Ranking(result, safe).sentences());
+        } else if (!outOfReach.isEmpty()) {
+            sentences.add(Outcomes.names(outOfReach) + " cannot reach " + risk + ".");
+        }
+        if (!met.isEmpty() && !with(Status.NOT_NEEDED).isEmpty()) {
+            sentences.add(needNoMargins(with(Status.NOT_NEEDED)) + " for " + risk + ".");
+        }
+        outOfReach.forEach(controller -> sentences.add(nearest(controller, safe.isEmpty())));
+    }
+
+    /** The first is the headline. */
+    List<String> sentences() {
+        return sentences;
+    }
+
+    List<ControllerResult> compared() {
+        return compared;
+    }
+
+    private List<ControllerResult> with(Status status) {
+        return result.controllers().stream()
+                .filter(each -> each.violations() != null
+                        && each.calibration() != null
+                        && each.calibration().status() == status)
+                .toList();
+    }
+
+    private Optional<CostGap> gap(ControllerResult a, ControllerResult b) {
+        return Outcomes.pair(result, a, b).flatMap(pair -> CostGap.atEqualRisk(result, pair));
+    }
+
+    private String withRisk() {
+        return "With a limit broken " + RiskWords.when(spec.measure(), spec.risk()) + ", ";
+    }
+
+    private void rank(List<ControllerResult> movable) {
+        ControllerResult best = movable.stream()
+                .reduce((a, b) -> gap(a, b).orElseThrow().cheaper())
+                .orElseThrow();
+        List<CostGap> gaps = movable.stream()
+                .filter(other -> !other.equals(best))
+                .map(other -> gap(best, other).orElseThrow())
+                .sorted(Comparator.comparingDouble(CostGap::saving))
+                .toList();
+        List<CostGap> clear =
+                gaps.stream().filter(gap -> gap.kind() == CostGap.Kind.CLEAR).toList();
+        List<CostGap> close = gaps.stream().filter(gap -> !clear.contains(gap)).toList();
+        String savings = best.name() + " costs "
+                + Words.series(clear.stream().map(CostGap::lessWithInterval).toList(), "and") + ".";
+        if (close.isEmpty()) {
+            sentences.add(withRisk() + savings);
+            return;
+        }
+        List<String> names = movable.stream()
+                .filter(each -> clear.stream().noneMatch(gap -> gap.dearer().equals(each)))
+                .map(ControllerResult::name)
+                .toList();
+        sentences.add(withRisk()
+                + (close.stream().allMatch(CostGap::isTie)
+                        ? Words.series(names, "and") + " cost about the same."
+                        : "these runs do not show whether " + Words.series(names, "or") + " is cheaper."));
+        CostGap widest = close.getLast();
+        if (widest.kind() != CostGap.Kind.SAME) {
+            sentences.add(
+                    "The paired difference at that risk is " + Numbers.plusMinus(widest.saving(), widest.ci95()) + ".");
+        }
+        if (!clear.isEmpty()) {
+            sentences.add(savings);
+        }
+    }
+
+    private String tooFewRuns() {
+        return "Too few runs to measure a risk of " + RiskWords.amount(spec) + ": there "
+                + (result.experiment().simulation().runs() == 1 ? "is " : "are ")
+                + Numbers.count(result.experiment().simulation().runs())
+                + ", and " + Numbers.count(spec.fewestRuns()) + " would do.";
+    }
+
+    private static String needNoMargins(List<ControllerResult> some) {
+        return Outcomes.names(some) + (some.size() == 1 ? " needs" : " need") + " no margins";
+    }
+
+    private String nearest(ControllerResult controller, boolean isNamedAlready) {
+        MeasuredRisk.Estimate least =
+                Outcomes.risk(result, controller).orElseThrow().of(spec.measure());
+        return (isNamedAlready
+                        ? "At best, " + controller.name()
+                        : controller.name() + " cannot reach that risk: at best it")
+                + (least.limit() == null ? " diverges " : " breaks a limit ")
+                + RiskWords.when(spec.measure(), least.value())
+                + (least.limit() == null ? "." : ", most often " + least.limit() + ".");
+    }
+}

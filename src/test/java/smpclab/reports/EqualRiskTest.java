@@ -1,0 +1,100 @@
+package smpclab.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import smpclab.engine.algebra.Interval;
+import smpclab.engine.result.Comparison;
+import smpclab.engine.result.Result;
+import smpclab.formats.Samples;
+import smpclab.results.plots.FrontierPlot;
+import smpclab.ui.chart.Pens;
+import smpclab.ui.chart.Plot;
+import smpclab.ui.chart.Point;
+
+class EqualRiskTest {
+    /** A slow plant whose target is near its limit. */
+    private static final String BASE = """
+            plant = {"A": 0.95, "B": 0.5, "noise": {"covariance": 0.01}, "stateLimits": {"lower": -2, "upper": 0.1}}; \
+            design = {"Q": 1, "R": 5, "horizon": 3, "epsilon": 0.1}; simulation = {"x0": -0.2, "steps": 10, "runs": 2000}; \
+            controllers = [{"scheme": "ms-smpc", "tightening": "each"}, {"scheme": "open-loop", "tightening": "each"}, {"scheme": "lqr"}]; \
+            calibration = {"risk": 0.2}; \
+            """;
+
+    private static final Result RESULT = Samples.result(BASE);
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            `` | With a limit broken in 20 % of the runs, .* costs [\\d.]+ % ± [\\d.]+ less than .* \
+                | LQR, which is not tuned, costs .* but breaks a limit in .* | at the promise
+            controllers[1] = {"scheme": "ms-smpc", "name": "Twin", "tightening": "split"} \
+                | With a limit broken in 20 % of the runs, .*MS-SMPC \\w+ Twin .* \
+                | .* | at the promise
+            simulation.runs = 30 \
+                | Too few runs to measure a risk of 20 % of the runs: there are 30, and 100 would do. | .* | too few runs (needs 100)
+            plant.stateLimits.lower = -0.2; simulation.x0 = 0 \
+                | MS-SMPC and Open loop cannot reach a risk of 20 % of the runs. \
+                | At best, MS-SMPC breaks a limit in [\\d.]+ % of the runs, most often x1 [≤≥] .* | broken
+            plant.stateLimits.lower = -0.45 \
+                | Only MS-SMPC reaches a risk of 20 % of the runs, and it then costs [\\d.]+ on average. \
+                | Open loop cannot reach that risk: at best it breaks a limit in .* | at the promise
+            plant.stateLimits.upper = 2 | MS-SMPC and Open loop need no margins for a risk of 20 % of the runs. | .* cost the same.* | holds
+            """)
+    void saysWhatTheCalibrationFound(String changes, String headline, String detail, String auditOfTheFirst) {
+        Result result = Samples.result(BASE + changes);
+
+        Conclusion verdict = Conclusion.of(result);
+
+        assertThat(verdict.headline()).matches(headline);
+        assertThat(verdict.detail()).matches(detail);
+        assertThat(verdict.trade()).isEmpty();
+        assertThat(AuditTables.calibration(result)
+                        .rows()
+                        .getFirst()
+                        .cells()
+                        .getLast()
+                        .text())
+                .isEqualTo(auditOfTheFirst);
+        assertThat(result.controllers())
+                .allMatch(each -> Outcomes.brokenPromise(each).isEmpty());
+    }
+
+    @Test
+    void namesNoWinnerWhereTheIntervalAtEqualRiskHoldsZero() {
+        Comparison pair = RESULT.comparisons().getFirst();
+        List<Comparison> pairs = new ArrayList<>(RESULT.comparisons());
+        pairs.set(0, pair.withAtEqualRisk(new Comparison.AtEqualRisk(-0.1, new Interval(-0.21, 0.01))));
+
+        assertThat(Conclusion.of(RESULT.withComparisons(pairs)).headline())
+                .endsWith("do not show whether MS-SMPC or Open loop is cheaper.");
+    }
+
+    @Test
+    void aClickOnTheChartGivesThatPointAsAPlainRun() {
+        FrontierPlot frontier = new FrontierPlot(RESULT, RESULT.experiment().calibration());
+        Plot plot = frontier.plot(Pens.of(RESULT.experiment()));
+        FrontierPlot.Choice chosen = frontier.choices().stream()
+                .filter(FrontierPlot.Choice::isChosen)
+                .findFirst()
+                .orElseThrow();
+
+        FrontierPlot.Choice clicked = frontier.nearest(
+                        new Point(100 * chosen.point().risk(), chosen.point().cost()), plot)
+                .orElseThrow();
+        Result plain = Samples.result(frontier.plainRun(Samples.experiment(BASE), clicked));
+
+        assertThat(clicked).isEqualTo(chosen);
+        assertThat(plot.data()).extracting(Plot.DataPoint::name).contains("MS-SMPC", "Open loop", "LQR");
+        assertThat(plain.experiment().calibration()).isNull();
+        assertThat(plain.controllers())
+                .zipSatisfy(
+                        RESULT.controllers(),
+                        (again, tuned) -> assertThat(again.cost().mean())
+                                .isCloseTo(tuned.cost().mean(), within(1e-12)));
+    }
+}
