@@ -11,6 +11,8 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.DesignSpec.Bound;
 import smpclab.engine.model.DesignSpec.TubeKind;
 import smpclab.engine.result.DesignSummary;
+import smpclab.formats.Dimension;
+import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
 import smpclab.formats.FieldSpec;
 import smpclab.formats.Fields;
@@ -28,6 +30,7 @@ import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Fold;
 import smpclab.ui.widgets.Ui;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The weights, horizon and risk, and the parts of the design that can be pinned. */
 public final class DesignCard {
@@ -62,13 +65,7 @@ public final class DesignCard {
                 pin(form, "design.K", () -> latest.get().map(DesignSummary::k)),
                 pin(form, "design.Wx", () -> latest.get().map(DesignSummary::wx)),
                 pin(form, "design.Wu", () -> latest.get().map(DesignSummary::wu)),
-                Toggle.presence(
-                        form,
-                        CENTRE,
-                        "Pin the centre",
-                        () -> form.get("plant.operatingPoint").isObject()
-                                ? form.get("plant.operatingPoint").deepCopy()
-                                : Json.object()),
+                Toggle.presence(form, CENTRE, "Pin the centre", () -> centreAtOperatingPoint(form.tree())),
                 Inputs.onDemand(
                         () -> form.has(CENTRE),
                         () -> Ui.stack(
@@ -86,6 +83,17 @@ public final class DesignCard {
                                         + (pins(form.tree()).isEmpty()
                                                 ? "automatic"
                                                 : symbols(pins(form.tree())) + " pinned"))));
+    }
+
+    private static JsonNode centreAtOperatingPoint(JsonNode tree) {
+        ObjectNode centre = Json.object();
+        for (Dimension signals : List.of(Dimension.STATES, Dimension.INPUTS)) {
+            Trees.put(
+                    centre,
+                    signals.letter(),
+                    ExperimentFile.operatingPoint(tree, signals).deepCopy());
+        }
+        return centre;
     }
 
     static List<Fields.Placed> pins(JsonNode tree) {

@@ -5,7 +5,6 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
-import com.vaadin.flow.dom.Element;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,6 +21,7 @@ import smpclab.library.form.CellGrid;
 import smpclab.library.form.Form;
 import smpclab.library.form.Inputs;
 import smpclab.library.form.Syntax;
+import smpclab.ui.widgets.Formula;
 import smpclab.ui.widgets.Menu;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
@@ -83,16 +83,11 @@ public final class EquationFields {
     /** Those of the terms and the equations that can be parsed. */
     public static Component typeset(ParsedEquations parsed, int terms, boolean continuous) {
         Div all = Ui.div("typeset");
-        all.getElement()
-                .setAttribute("tabindex", "0")
-                .setAttribute("role", "group")
-                .setAttribute("aria-label", "The equations, typeset");
         Stream.concat(
                         IntStream.range(0, parsed.stateCount()).mapToObj(i -> parsed.latex(i, continuous)),
                         IntStream.range(0, terms).mapToObj(parsed::termLatex))
                 .flatMap(Optional::stream)
-                .forEach(tex ->
-                        all.getElement().appendChild(new Element("lab-formula").setText("\\displaystyle " + tex)));
+                .forEach(tex -> all.add(new Formula(tex)));
         return all;
     }
 

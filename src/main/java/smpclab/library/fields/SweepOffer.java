@@ -49,9 +49,6 @@ public record SweepOffer(String label, String path, Vector values) {
                 offers.add(around(tree, weight + "[" + i + "][" + i + "]", 0, WEIGHTS));
             }
         }
-        for (int i = 0; i < Trees.rows(Trees.get(tree, Equations.PARAMETERS)); i++) {
-            offers.add(around(tree, Equations.PARAMETERS + "[" + i + "].value", 0, GAINS));
-        }
         offers.addAll(ofTask(tree));
         return offers;
     }

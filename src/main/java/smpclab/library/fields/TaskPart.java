@@ -10,6 +10,7 @@ import smpclab.engine.model.Plant;
 import smpclab.engine.model.Signal;
 import smpclab.engine.text.Numbers;
 import smpclab.formats.Dimension;
+import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Fields;
 import smpclab.formats.Json;
@@ -233,7 +234,7 @@ enum TaskPart {
 
     /** Its value at the operating point. */
     private static JsonNode firstOutput(JsonNode tree) {
-        JsonNode point = Trees.get(tree, Dimension.STATES.operatingPoint());
+        JsonNode point = ExperimentFile.operatingPoint(tree, Dimension.STATES);
         JsonNode row = Trees.get(tree, "plant.C[0]");
         return Json.number(
                 row.isMissingNode()

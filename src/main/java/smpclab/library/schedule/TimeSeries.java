@@ -1,5 +1,6 @@
 package smpclab.library.schedule;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,11 +87,15 @@ record TimeSeries(String heading, List<Vector> rows) {
         return !cell.matches("(?i)[-+−.,]*\\d.*|-?inf|nan|n/?a|null|none|.*(=|\\[\\s*[-\\d.]).*");
     }
 
-    private static double number(RawTable.Row row, int column) {
+    /** Arithmetic is not read, since a date such as 2026-01-05 would pass for a difference. */
+    static boolean isNumber(String cell) {
+        return cell.matches("(?i)[-+−]?([\\d.,]+(e[-+]?\\d+)?|inf)");
+    }
+
+    static double number(RawTable.Row row, int column) {
         String cell = row.cell(column);
         try {
-            // Arithmetic is not read, since a date such as 2026-01-05 would pass for a difference.
-            if (cell.matches("(?i)[-+−]?([\\d.,]+(e[-+]?\\d+)?|inf)")) {
+            if (isNumber(cell)) {
                 return Importer.number(cell);
             }
         } catch (InvalidInputException unreadable) {
@@ -101,7 +106,7 @@ record TimeSeries(String heading, List<Vector> rows) {
                     "",
                     "Line " + row.number() + " has " + Words.quote(cell) + ", which is not a number. "
                             + (column == 0
-                                    ? "Give a time as a number, counted from the start."
+                                    ? "Give a time as a number, or like 2026-01-31 06:00."
                                     : "Keep only columns of plain numbers."));
         }
         return Double.NaN;
@@ -177,6 +182,21 @@ record TimeSeries(String heading, List<Vector> rows) {
             changes.add(new Change((int) step, Vector.of(count, j -> row.get(skipped + j))));
         }
         return changes;
+    }
+
+    /** In decimals, so that 85.2 €/MWh times 0.001 is 0.0852. */
+    static List<Change> scaled(List<Change> changes, double factor) {
+        return changes.stream()
+                .map(change ->
+                        new Change(change.step(), Vector.of(change.values().size(), j -> {
+                            double value = change.values().get(j);
+                            return Double.isFinite(value)
+                                    ? BigDecimal.valueOf(value)
+                                            .multiply(BigDecimal.valueOf(factor))
+                                            .doubleValue()
+                                    : value;
+                        })))
+                .toList();
     }
 
     /** A time that was rounded in its file still belongs to its sample. */
