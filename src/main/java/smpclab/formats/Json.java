@@ -46,12 +46,12 @@ public final class Json {
     }
 
     public static JsonNode parse(byte[] file) {
-        return TreeParser.parse(Text.decode(file).legibleContent(), MAX_NAMED);
+        return TreeParser.parse(Text.decode(file), MAX_NAMED);
     }
 
     /** As {@code parse}, for a file of results, which has far more fields than any that people write. */
     public static JsonNode parseResults(byte[] file) {
-        return TreeParser.parse(Text.decode(file).legibleContent(), MAX_NAMED_IN_RESULTS);
+        return TreeParser.parse(Text.decode(file), MAX_NAMED_IN_RESULTS);
     }
 
     /**
@@ -60,7 +60,7 @@ public final class Json {
      * @throws InvalidInputException where it is malformed, repeats a field or is beyond a limit
      */
     public static JsonNode parse(String text) {
-        return TreeParser.parse(Text.of(text).content(), MAX_NAMED);
+        return TreeParser.parse(Text.plain(text), MAX_NAMED);
     }
 
     /** A tree laid out for people, with a matrix's rows one below the other. */

@@ -46,14 +46,13 @@ final class Readers {
             workbook.sheets().forEach(sheet -> Sheets.read(sheet, contents));
             return contents;
         }
-        Text text = Text.decode(bytes);
-        boolean page = !Script.isScriptFile(source.extension())
-                && !JSON.matcher(text.content()).lookingAt()
-                && !Notebook.matches(text.content());
-        Optional<Contents> code = page ? CodeBlocks.read(text.content()) : Optional.empty();
-        text.assumption().ifPresent(code.orElse(contents)::note);
+        String text = Text.decodeLoosely(bytes);
+        boolean page =
+                !Script.isScriptFile(source.extension()) && !JSON.matcher(text).lookingAt() && !Notebook.matches(text);
+        Optional<Contents> code = page ? CodeBlocks.read(text) : Optional.empty();
+        Text.loss(text).ifPresent(code.orElse(contents)::note);
         if (code.isEmpty()) {
-            read(text.content(), source, contents);
+            read(text, source, contents);
         }
         return code.orElse(contents);
     }

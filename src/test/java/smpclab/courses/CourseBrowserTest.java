@@ -7,6 +7,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.FilePayload;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -79,6 +80,22 @@ class CourseBrowserTest {
                             "\"Student\",\"ID\",\"SIS User ID\",\"SIS Login ID\",\"Section\",\"" + TITLE + "\"",
                             "\"Points Possible\",,,,,14",
                             "\"One, Student\",\"101\",\"00123\",\"one@example.org\",\"A\",10");
+        }
+    }
+
+    @Test
+    void aRosterFromExcelOnWindowsAsksWhichSpellingIsRight() {
+        Classroom room = new Classroom(TestLab.context(), lecturer.actor(), COURSE);
+        byte[] file = "Name;Email\r\nJiří Dvořák;j@example.org\r\n".getBytes(Charset.forName("windows-1250"));
+        try (Browser staff = Browser.open().signIn(lecturer.username(), lecturer.password())) {
+            Page page = staff.visit("courses/" + room.id() + "/people");
+            page.locator("vaadin-upload input[type=file]")
+                    .setInputFiles(new FilePayload("class.csv", "text/csv", file));
+            page.getByLabel("Central European: Jiří, Dvořák").check();
+
+            staff.button("Continue").click();
+
+            assertThat(staff.table("Roster preview")).map(List::getFirst).containsExactly("Jiří Dvořák");
         }
     }
 

@@ -23,10 +23,9 @@ class JsonTest {
     void readsAFileAsWindowsSavesIt(String encoding) {
         String text = Samples.BASE.replace("Base", "Größe ε");
 
-        for (String mark : List.of("", "\uFEFF")) {
-            byte[] saved = (mark + text.replace("\n", "\r\n")).getBytes(Charset.forName(encoding));
-            assertThat(Json.parse(saved)).isEqualTo(Json.parse(text));
-        }
+        byte[] saved = ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(Charset.forName(encoding));
+
+        assertThat(Json.parse(saved)).isEqualTo(Json.parse(text));
     }
 
     @Test

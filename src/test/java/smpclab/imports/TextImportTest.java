@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +18,7 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problem;
 import smpclab.formats.Json;
+import smpclab.imports.contents.Part;
 import tools.jackson.databind.JsonNode;
 
 class TextImportTest {
@@ -98,6 +101,20 @@ class TextImportTest {
             })
     void readsOneMatrixWhateverItsName(String pasted) {
         assertThat(Importer.matrix(pasted)).isEqualTo(Matrix.identity(2));
+    }
+
+    @Test
+    void aCodePageCostsLettersButNeverANumber() {
+        Function<String, Imported> read = text ->
+                Importer.read(List.of(Source.file("B.csv", text.getBytes(Charset.forName("windows-1252")), Part.B)));
+
+        Imported labelled = read.apply("Wärme [°C];Zulauf\n1;2\n3;4\n");
+        assertThat(labelled.plant().get("B")).isEqualTo(Json.parse("[[1, 2], [3, 4]]"));
+        assertThat(labelled.notes()).anyMatch(note -> note.contains("Line 1 has a character that is not UTF-8"));
+        for (String cell : List.of("–1", "–0,5", "1\u00A0000", "\u00A01", "–1e3", "–Inf")) {
+            assertThatThrownBy(() -> read.apply(cell + ";2\n" + cell + ";4\n"), cell)
+                    .hasMessageContaining("not a number");
+        }
     }
 
     @Test

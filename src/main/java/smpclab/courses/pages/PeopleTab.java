@@ -21,7 +21,6 @@ import smpclab.courses.members.Member;
 import smpclab.courses.members.Members;
 import smpclab.courses.members.Role;
 import smpclab.courses.members.Rosters;
-import smpclab.courses.roster.Roster;
 import smpclab.courses.roster.RosterEntry;
 import smpclab.courses.widgets.CourseRoutes;
 import smpclab.courses.widgets.FormDialog;
@@ -115,7 +114,7 @@ final class PeopleTab extends Div {
         return new Card("Roster")
                 .hint(
                         "Canvas’s gradebook export, Moodle’s participants, or any list of names and addresses: CSV or .xlsx.")
-                .with(Uploads.single("Choose a roster", file -> roster.preview(Roster.read(file))));
+                .with(Uploads.single("Choose a roster", roster::open));
     }
 
     private Card students(List<Member> all, RosterDialogs roster) {

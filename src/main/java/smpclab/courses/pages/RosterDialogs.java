@@ -4,6 +4,7 @@ import com.vaadin.flow.component.checkbox.CheckboxGroup;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -12,11 +13,13 @@ import smpclab.courses.members.Member;
 import smpclab.courses.members.Role;
 import smpclab.courses.members.RosterImport;
 import smpclab.courses.members.Rosters;
+import smpclab.courses.roster.CodePage;
 import smpclab.courses.roster.Roster;
 import smpclab.courses.roster.RosterEntry;
 import smpclab.courses.widgets.FormDialog;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
+import smpclab.engine.validation.InvalidInputException;
 import smpclab.ui.widgets.DataTable;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
@@ -27,7 +30,27 @@ record RosterDialogs(Rosters rosters, Actor actor, UUID courseId, Runnable after
     private static final int SHOWN = 200;
     private static final int NAMESAKES_SHOWN = 10;
 
-    void preview(Roster roster) {
+    void open(byte[] file) {
+        List<CodePage> pages = CodePage.candidates(file);
+        if (pages.isEmpty()) {
+            preview(Roster.read(file));
+            return;
+        }
+        RadioButtonGroup<CodePage> choice = new RadioButtonGroup<>("Which spelling is right?", pages);
+        choice.setItemLabelGenerator(page -> page.describe(file));
+
+        new FormDialog("Check the names")
+                .text(
+                        "This file does not say which alphabet it uses. If no spelling is right, save it as .xlsx or CSV UTF-8.")
+                .with(choice)
+                .ask("Continue", () -> {
+                    CodePage page = choice.getOptionalValue()
+                            .orElseThrow(() -> new InvalidInputException("", "Choose a spelling."));
+                    preview(Roster.read(page.toUtf8(file)));
+                });
+    }
+
+    private void preview(Roster roster) {
         List<RosterImport.Change> changes = rosters.preview(actor, courseId, roster);
         long fresh = changes.stream()
                 .filter(change -> change.effect() == RosterImport.Effect.NEW)

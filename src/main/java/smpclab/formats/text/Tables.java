@@ -22,9 +22,8 @@ public record Tables(List<RawTable> sheets, List<String> notes) {
         if (Workbook.matches(bytes)) {
             return Workbook.read(bytes);
         }
-        Text text = Text.decode(bytes);
+        String text = Text.decodeLoosely(bytes);
         return new Tables(
-                List.of(Delimited.of(text.content()).table()),
-                text.assumption().stream().toList());
+                List.of(Delimited.of(text).table()), Text.loss(text).stream().toList());
     }
 }

@@ -152,7 +152,7 @@ final class Workbook {
             // A formula that no spreadsheet has computed yet has no value, and must not pass for an empty cell.
             return cell.getValue() == null && cell.getFormula() != null ? "=" + cell.getFormula() : "";
         }
-        return Text.of(text).content();
+        return Text.plain(text);
     }
 
     private static boolean isDate(Cell cell) {

@@ -29,8 +29,9 @@ public enum NumberSyntax {
     private static final Pattern ELLIPSIS = Pattern.compile("\\.{2,}|[…⋮⋱⋯]");
     private static final Pattern COMPLEX = Pattern.compile("\\(?[-+\\d.,eE ]*\\d\\.?(?:[ij]|im)\\)?");
     private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*+");
-    private static final Pattern MALFORMED =
-            Pattern.compile("[-+(]*+\\d*+[.,]\\d.*+|[-+( ]*+\\d[-+\\d.,:/%*^() ]*+|=\\S.++");
+    // U+FFFD is what a dash or a fixed space becomes in a file that is not Unicode.
+    private static final Pattern MALFORMED = Pattern.compile(
+            "[-+(\uFFFD]*+\\d*+[.,]\\d.*+|[-+( \uFFFD]*+\\d[-+\\d.,:/%*^() \uFFFD]*+|=\\S.++|\uFFFD++(?:\\d|(?i)inf).*+");
     private static final Pattern DURATION = Pattern.compile("(.{1,60}?) *+[(\\[]?(\\p{L}{1,12})[)\\]]?\\.?");
 
     private static final Pattern MEANT_AS_NUMBER =

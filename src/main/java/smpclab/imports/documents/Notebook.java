@@ -90,7 +90,7 @@ public final class Notebook {
         String source = lines.isArray()
                 ? lines.valueStream().map(part -> part.stringValue("")).collect(Collectors.joining())
                 : lines.stringValue("");
-        return Typography.plain(Text.of(source).content()) + "\n";
+        return Typography.plain(Text.plain(source)) + "\n";
     }
 
     /** A cell of another type is not skipped, since it may change the model. */

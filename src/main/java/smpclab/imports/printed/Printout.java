@@ -27,7 +27,8 @@ public final class Printout {
                     + "|Compressed Column Sparse \\(rows = (\\d{1,7}), cols = (\\d{1,7}).{0,80}+");
     private static final Pattern SPARSE_ENTRY = Pattern.compile("\\((\\d{1,7}), ?(\\d{1,7})\\) *+(?:-> *+)?(.++)");
     private static final Pattern COMPLEX = Pattern.compile("\\d(?:i|j|im)(?:\\s|$)");
-    private static final Pattern ROW_START = Pattern.compile("(?i)[-+]?(?:\\.?\\d.*+|inf|nan|na)|[⋅·⋮…⋱]|\\.{3}");
+    private static final Pattern ROW_START =
+            Pattern.compile("(?i)[-+\uFFFD]*+(?:\\.?\\d.*+|inf|nan|na)|[⋅·⋮…⋱]|\\.{3}");
 
     private static final Pattern LABEL = Pattern.compile("[\\p{L}_?][^\\s=\\[\\]:;,'\"]{0,60}+");
     private static final Pattern MARKS = Pattern.compile(

@@ -94,7 +94,7 @@ final class ImportSource extends Div {
     /** Empty for a binary file. */
     String text() {
         try {
-            return Text.decode(bytes).content();
+            return Text.decodeLoosely(bytes);
         } catch (InvalidInputException binary) {
             return "";
         }

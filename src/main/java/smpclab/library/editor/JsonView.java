@@ -50,8 +50,7 @@ final class JsonView extends Composite<Card> {
                 take(typed.getValue());
             }
         });
-        Upload upload =
-                Uploads.of("Upload", (name, bytes) -> take(Text.decode(bytes).legibleContent()));
+        Upload upload = Uploads.of("Upload", (name, bytes) -> take(Text.decode(bytes)));
         upload.setDropAllowed(false);
         card = new Card("The " + kind.noun() + " file")
                 .hint("What you change here changes in the form too. The command line and the API read the same file.")

@@ -45,7 +45,7 @@ record TimeSeries(String heading, List<Vector> rows) {
             return of(Tables.read(file).sheets().getFirst());
         } catch (InvalidInputException notCells) {
             String text =
-                    Tables.isWorkbook(file) ? "" : Text.decode(file).content().strip();
+                    Tables.isWorkbook(file) ? "" : Text.decodeLoosely(file).strip();
             boolean hasSpacedNumbers = text.matches("[-+\\d.eE\\s]++") && text.contains(" ");
             if (!text.contains("[") && !hasSpacedNumbers) {
                 throw notCells;
@@ -84,7 +84,7 @@ record TimeSeries(String heading, List<Vector> rows) {
 
     /** A name or a unit, and neither a number nor a mark for a missing one. */
     private static boolean isTitle(String cell) {
-        return !cell.matches("(?i)[-+−.,]*\\d.*|-?inf|nan|n/?a|null|none|.*(=|\\[\\s*[-\\d.]).*");
+        return !cell.matches("(?i)[-+−.,\uFFFD]*\\d.*|-?inf|nan|n/?a|null|none|.*(=|\\[\\s*[-\\d.]).*");
     }
 
     /** Arithmetic is not read, since a date such as 2026-01-05 would pass for a difference. */

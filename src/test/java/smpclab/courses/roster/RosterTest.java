@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.dhatim.fastexcel.Workbook;
@@ -33,6 +34,30 @@ class RosterTest {
 
         assertThat(roster.students()).isEqualTo(CANVAS_STUDENTS);
         assertThat(roster.notes()).containsExactly("Row 6, Test Student, was left out: it is Canvas's test student.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "windows-1252, WESTERN, Peña-Lefèvre",
+        "windows-1250, CENTRAL, Dvořák-Wałęsa",
+        "windows-1251, CYRILLIC, Иванов",
+        "GBK, SIMPLIFIED_CHINESE, 李雷"
+    })
+    void readsExcelsCsvInTheCodePageThatIsChosen(String charset, CodePage page, String name) {
+        String text = "First name;Last name;Email address\r\nA;" + name + ";a@example.org\r\n";
+        byte[] file = text.getBytes(Charset.forName(charset));
+
+        assertThat(CodePage.candidates(file)).contains(page);
+        assertThat(page.describe(file)).endsWith(": " + name);
+        assertThat(Roster.read(page.toUtf8(file))).isEqualTo(read(text));
+        assertThat(CodePage.candidates(text.getBytes(StandardCharsets.UTF_8))).isEmpty();
+    }
+
+    @Test
+    void showsTheNamesThatTellCodePagesApart() {
+        byte[] file = "Name\nNovák\nMüller\nJosé\nZoë\nDvořák".getBytes(Charset.forName("windows-1250"));
+
+        assertThat(CodePage.WESTERN.describe(file)).startsWith("Western European: Dvoøák, Novák");
     }
 
     @Test
