@@ -9,10 +9,7 @@ import org.jspecify.annotations.Nullable;
 import smpclab.engine.equations.Tape.Changes;
 import smpclab.engine.equations.Tape.Step;
 
-/**
- * f(x, u, d) of valid equations. Threads share it. Where the equations have no disturbance, d has an entry for each
- * state and adds to its equation, as for a plant without E.
- */
+/** f(x, u, d) of valid equations. Threads share it. */
 public final class EquationSystem {
     /** Its first values are x, u, d and the parameters that have a range. */
     final Tape tape = new Tape();
@@ -27,16 +24,15 @@ public final class EquationSystem {
     EquationSystem(ParsedEquations parsed, EquationSet source, Names names) {
         this.source = source;
         int n = parsed.stateCount();
-        boolean addsDisturbances = parsed.disturbanceCount() == 0;
         inputCount = parsed.inputCount();
-        disturbanceCount = addsDisturbances ? n : parsed.disturbanceCount();
+        disturbanceCount = parsed.disturbanceCount();
         for (int i = 0; i < signalCount(); i++) {
             tape.variable(0, i < n ? Changes.WITH_THE_STATE : Changes.EACH_SAMPLE);
         }
         uncertain().forEach(parameter -> tape.variable(parameter.value(), Changes.EACH_RUN));
 
         List<Integer> byNumber = new ArrayList<>();
-        IntStream.range(0, n + inputCount + parsed.disturbanceCount()).forEach(byNumber::add);
+        IntStream.range(0, signalCount()).forEach(byNumber::add);
         int next = signalCount();
         for (Parameter parameter : source.parameters()) {
             byNumber.add(parameter.range() == null ? tape.constant(parameter.value()) : next++);
@@ -48,8 +44,7 @@ public final class EquationSystem {
         }
         results = new int[n];
         for (int i = 0; i < n; i++) {
-            int result = tape.record(parsed.parsed(ParsedEquations.path(i)), value);
-            results[i] = addsDisturbances ? tape.apply(Operation.ADD, result, n + inputCount + i) : result;
+            results[i] = tape.record(parsed.parsed(ParsedEquations.path(i)), value);
         }
     }
 
@@ -65,6 +60,7 @@ public final class EquationSystem {
         return inputCount;
     }
 
+    /** 0 where the equations have none. */
     public int disturbanceCount() {
         return disturbanceCount;
     }

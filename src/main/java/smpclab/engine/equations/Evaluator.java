@@ -12,6 +12,8 @@ public final class Evaluator {
     private final Step[] heldSteps;
     private final Step[] stateSteps;
     private final double[] values;
+    private final int disturbances;
+    private final double[] added;
 
     public Evaluator(EquationSystem system) {
         n = system.stateCount();
@@ -19,17 +21,23 @@ public final class Evaluator {
         heldSteps = system.steps(false);
         stateSteps = system.steps(true);
         values = system.tape.newValues();
+        disturbances = system.disturbanceCount();
+        added = new double[n];
     }
 
     int stateCount() {
         return n;
     }
 
-    /** Sets what stays the same over a sample, and computes all that depends on nothing else. */
+    /**
+     * Sets what stays the same over a sample, and computes all that depends on nothing else. Where the equations have no
+     * disturbance, d has an entry for each state and adds to its equation, as for a plant without E.
+     */
     public void hold(double[] u, double[] d, double[] uncertainParameters) {
         System.arraycopy(u, 0, values, n, u.length);
-        System.arraycopy(d, 0, values, n + u.length, d.length);
-        System.arraycopy(uncertainParameters, 0, values, n + u.length + d.length, uncertainParameters.length);
+        System.arraycopy(d, 0, values, n + u.length, disturbances);
+        System.arraycopy(d, 0, added, 0, disturbances == 0 ? n : 0);
+        System.arraycopy(uncertainParameters, 0, values, n + u.length + disturbances, uncertainParameters.length);
         Tape.run(heldSteps, values);
     }
 
@@ -40,7 +48,7 @@ public final class Evaluator {
         }
         Tape.run(stateSteps, values);
         for (int i = 0; i < n; i++) {
-            f[i] = values[results[i]];
+            f[i] = values[results[i]] + added[i];
             if (!Double.isFinite(f[i])) {
                 return i;
             }

@@ -9,28 +9,20 @@ import smpclab.engine.validation.SizeLimits;
  * allocates nothing, and keeps nothing from one sample to the next, so a step depends on its start alone.
  */
 public final class Integrator {
-    /** Of each step's estimated error. That is the error of order 4, and the step is taken with order 5. */
-    public static final double TOLERANCE = 1e-9;
+    /** The relative error of a sample, which its steps share by their lengths. */
+    public static final double TOLERANCE = 1e-8;
+
+    /**
+     * No step has a smaller share, or none could cross a jump of f. Short steps are far better than their estimate, which
+     * is that of order 4 where the step has order 5.
+     */
+    private static final double LEAST_SHARE = 0.1;
 
     /** The share of its size at the start of the sample that a state's error is judged against, as it passes 0. */
     private static final double OF_START = 1e-2;
 
     /** As a share of the sample. A step this short has met a point beyond which there is no solution. */
     private static final double SHORTEST_STEP = 1e-15;
-
-    /** The last row gives the solution, so the last stage is the first of the next step. */
-    private static final double[][] STAGES = {
-        {1.0 / 5},
-        {3.0 / 40, 9.0 / 40},
-        {44.0 / 45, -56.0 / 15, 32.0 / 9},
-        {19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729},
-        {9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656},
-        {35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84}
-    };
-
-    private static final double[] ERROR = {
-        71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40
-    };
 
     /** How a sample ended. */
     public enum Outcome {
@@ -54,7 +46,7 @@ public final class Integrator {
         this.negligible = negligible.clone();
         this.cancelled = cancelled;
         n = f.stateCount();
-        slopes = new double[ERROR.length][n];
+        slopes = new double[7][n];
         trial = new double[n];
         leastSize = new double[n];
     }
@@ -80,7 +72,7 @@ public final class Integrator {
                 throw new CancellationException();
             }
             double h = wanted >= left ? left : left / Math.ceil(left / wanted);
-            double error = tryStep(x, h);
+            double error = tryStep(x, h) / (TOLERANCE * Math.max(h / time, LEAST_SHARE));
             if (error <= 1) {
                 accept(x);
                 if (h == left) {
@@ -97,20 +89,37 @@ public final class Integrator {
         return Outcome.TOO_MANY_STEPS;
     }
 
-    /** Returns the largest error as a share of its tolerance; infinite where a stage leaves the domain of f. */
+    /** Returns the largest relative error; infinite where a stage leaves the domain of f. */
     private double tryStep(double[] x, double h) {
-        for (int stage = 0; stage < STAGES.length; stage++) {
+        double[] k1 = slopes[0];
+        double[] k2 = slopes[1];
+        double[] k3 = slopes[2];
+        double[] k4 = slopes[3];
+        double[] k5 = slopes[4];
+        double[] k6 = slopes[5];
+        double[] k7 = slopes[6];
+        for (int stage = 1; stage < slopes.length; stage++) {
             for (int i = 0; i < n; i++) {
-                trial[i] = x[i] + h * weighted(STAGES[stage], i);
+                // Loops over a table of these weights are slower.
+                double slope = switch (stage) {
+                    case 1 -> 1.0 / 5 * k1[i];
+                    case 2 -> 3.0 / 40 * k1[i] + 9.0 / 40 * k2[i];
+                    case 3 -> 44.0 / 45 * k1[i] - 56.0 / 15 * k2[i] + 32.0 / 9 * k3[i];
+                    case 4 -> 19372.0 / 6561 * k1[i] - 25360.0 / 2187 * k2[i] + 64448.0 / 6561 * k3[i] - 212.0 / 729 * k4[i];
+                    case 5 -> 9017.0 / 3168 * k1[i] - 355.0 / 33 * k2[i] + 46732.0 / 5247 * k3[i] + 49.0 / 176 * k4[i] - 5103.0 / 18656 * k5[i];
+                    default -> 35.0 / 384 * k1[i] + 500.0 / 1113 * k3[i] + 125.0 / 192 * k4[i] - 2187.0 / 6784 * k5[i] + 11.0 / 84 * k6[i];
+                };
+                trial[i] = x[i] + h * slope;
             }
-            equation = f.evaluate(trial, slopes[stage + 1]);
+            equation = f.evaluate(trial, slopes[stage]);
             if (equation != Evaluator.NONE) {
                 return Double.POSITIVE_INFINITY;
             }
         }
         double largest = -1;
         for (int i = 0; i < n; i++) {
-            double error = Math.abs(h * weighted(ERROR, i)) / (TOLERANCE * (leastSize[i] + Math.abs(trial[i])));
+            double gap = 71.0 / 57600 * k1[i] - 71.0 / 16695 * k3[i] + 71.0 / 1920 * k4[i] - 17253.0 / 339200 * k5[i] + 22.0 / 525 * k6[i] - 1.0 / 40 * k7[i];
+            double error = Math.abs(h * gap) / (leastSize[i] + Math.abs(trial[i]));
             if (!(error <= largest)) {
                 largest = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
                 equation = i;
@@ -119,18 +128,11 @@ public final class Integrator {
         return largest;
     }
 
-    private double weighted(double[] weights, int state) {
-        double sum = 0;
-        for (int stage = 0; stage < weights.length; stage++) {
-            sum += weights[stage] * slopes[stage][state];
-        }
-        return sum;
-    }
-
+    /** The last stage was at the solution, so it is the first of the next step. */
     private void accept(double[] x) {
         for (int i = 0; i < n; i++) {
             x[i] = trial[i];
-            slopes[0][i] = slopes[STAGES.length][i];
+            slopes[0][i] = slopes[6][i];
         }
     }
 }

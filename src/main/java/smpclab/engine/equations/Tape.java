@@ -64,6 +64,10 @@ final class Tape {
         if (operation == Operation.MULTIPLY && (is(a, 0) || is(b, 0))) {
             return constant(0);
         }
+        // A product is faster, and the reciprocal is computed once a sample.
+        if (operation == Operation.DIVIDE && changes == Changes.WITH_THE_STATE && b.changes != changes) {
+            return apply(Operation.MULTIPLY, first, apply(operation, constant(1), second));
+        }
         // These powers are common, and many times as fast this way.
         if (operation == Operation.POWER && is(b, 0.5)) {
             return apply(Operation.SQRT, first, first);
