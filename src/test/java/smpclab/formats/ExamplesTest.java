@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
@@ -17,6 +18,7 @@ import smpclab.engine.result.Audit.Verdict;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.Violations;
+import smpclab.engine.review.Warnings;
 import tools.jackson.databind.JsonNode;
 
 /** Each example teaches what it says that it does. */
@@ -219,6 +221,22 @@ class ExamplesTest {
         assertThat(violations(onEquations, 0).limits().getFirst().maxExcess()).isGreaterThan(100);
         assertThat(violations(onEquations, 0).stateRuns()).isGreaterThan(0.95);
         assertThat(cost(onEquations, 0)).isGreaterThan(5 * cost(onModel, 0));
+    }
+
+    @Test
+    void theRemedyKeepsTheReactorFromRunningAway() {
+        Result before = run("reactor");
+        Experiment remedy = before.warnings().stream()
+                .flatMap(warning -> Warnings.remedies(experiment("reactor"), before.controllers(), warning).stream())
+                .findFirst()
+                .orElseThrow()
+                .experiment();
+        // The runaway comes within these steps, and a higher risk takes fewer runs to find.
+        Result after = Samples.result(remedy.withSimulation(remedy.simulation().withSteps(20))
+                .withCalibration(new CalibrationSpec(0.1, remedy.calibration().measure())));
+
+        assertThat(violations(after, 0).stateRuns()).isBetween(0.05, 0.15);
+        assertThat(after.trajectories().getFirst().states().getLast().median().max(0)).isLessThan(355);
     }
 
     @Test

@@ -16,7 +16,7 @@ public final class Integrator {
      * No step has a smaller share, or none could cross a jump of f. Short steps are far better than their estimate, which
      * is that of order 4 where the step has order 5.
      */
-    private static final double LEAST_SHARE = 0.1;
+    private static final double LEAST_SHARE = 0.01;
 
     /** The share of its size at the start of the sample that a state's error is judged against, as it passes 0. */
     private static final double OF_START = 1e-2;

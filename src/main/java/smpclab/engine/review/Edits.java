@@ -90,8 +90,7 @@ final class Edits {
                         .simulation()
                         .withA(null)
                         .withB(null)
-                        .withDisturbance(null)
-                        .withLinearised(experiment.plant().equations() != null));
+                        .withDisturbance(null));
     }
 
     private static Vector map(Vector values, DoubleUnaryOperator change) {

@@ -5,20 +5,49 @@ import static smpclab.engine.text.Numbers.significant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.equations.ParsedEquations;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.RiskMeasure;
+import smpclab.engine.model.Side;
 import smpclab.engine.model.Signal;
+import smpclab.engine.model.SimulationSpec;
 import smpclab.engine.result.EquationRuns;
 import smpclab.engine.result.Warning;
 import smpclab.engine.simulation.Departure;
 import smpclab.engine.simulation.Simulation;
+import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
+import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.SizeLimits;
 
 /** Where a plant's equations do not behave as its model does. */
 public final class EquationReview {
+    private static final CalibrationSpec USUAL = new CalibrationSpec(0.05, RiskMeasure.RUN);
+
     private EquationReview() {}
+
+    /** No design is certified for equations, so the remedy is to measure the risk on them, and tune the margins to it. */
+    static Optional<Remedy> calibrate(Experiment experiment) {
+        SimulationSpec simulation = experiment.simulation();
+        boolean hasLimits = Stream.of(Side.values())
+                .anyMatch(side -> experiment.plant().limits(side).count() > 0);
+        try {
+            return experiment.calibration() != null || !hasLimits
+                    ? Optional.empty()
+                    : Optional.of(new Remedy(
+                            "Tune the margins to a risk of " + Numbers.percent(USUAL.risk()) + " of the runs",
+                            experiment
+                                    .withSweep(List.of())
+                                    .withSimulation(simulation.withRuns(Math.max(simulation.runs(), USUAL.fewestRuns())))
+                                    .withCalibration(USUAL)));
+        } catch (InvalidInputException refused) {
+            // As for recorded noise, or where no controller has margins.
+            return Optional.empty();
+        }
+    }
 
     /** It takes two runs of each controller, and none of the Monte Carlo. */
     public static Optional<Warning> farFromTheModel(Simulation simulation) {
@@ -34,7 +63,7 @@ public final class EquationReview {
                     Warnings.FAR_FROM_OPERATING_POINT,
                     "Even without noise, " + departure.controller() + gap
                             + ". The model, which every plan uses, holds only near the operating point. Start nearer to"
-                            + " it, or move it to where the plant will run.");
+                            + " it, move it to where the plant will run, or let calibration tune the margins.");
         });
     }
 

@@ -67,6 +67,9 @@ public final class Remedies {
         if (check.holds()) {
             return Stream.empty();
         }
+        if (check.name().equals(Checks.ASSUMPTIONS) && experiment.trueEquations() != null) {
+            return EquationReview.calibrate(experiment).stream();
+        }
         List<Supplier<Remedy>> candidates = switch (check.name()) {
             case Checks.CONTRACTION -> List.of(this::automaticTube, () -> slowerRate(check));
             case Checks.NOISE -> List.of(this::automaticTube, () -> widerTube(check));
