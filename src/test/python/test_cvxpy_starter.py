@@ -105,3 +105,19 @@ def test_steps_without_any_plan(reproduce, cart):
 
     assert ms["relaxedRuns"] > 0
     assert initial_state["infeasibleSteps"] > 0
+
+
+def test_a_plant_given_by_its_equations(reproduce, cart):
+    for matrix in "ABE":
+        del cart["plant"][matrix]
+    cart["plant"] |= {
+        "continuous": True,
+        "sampleTime": 1,
+        "parameters": [{"name": "m", "value": 1, "range": [0.9, 1.1]}],
+        "equations": ["x2", "(u1 - 0.02*x2*abs(x2) - 0.3*cos(x1/20))/m"],
+        "operatingPoint": {"x": [5, 0]},
+    }
+
+    (ms,) = reproduce(cart, EACH[:1])
+
+    assert not ms["certified"]

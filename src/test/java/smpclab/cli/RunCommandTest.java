@@ -148,7 +148,7 @@ class RunCommandTest {
         assertThat(outcome.out()).isEmpty();
         assertThat(outcome.err().lines())
                 .containsExactly(
-                        bad + ": plant.B is 1×2, but A has 2 states. Is it transposed?",
+                        bad + ": plant.B is 1×2, but the plant has 2 states. Is it transposed?",
                         bad + ": design.horizon must be at least 1.",
                         "absent.json: There is no such file. Check its name and folder.");
     }

@@ -92,9 +92,11 @@ final class GainDesign {
 
     private InvalidInputException notStabilisable(String cause) {
         String sampling = given.continuous() ? " Sampling can hide a mode too: try another plant.sampleTime." : "";
+        boolean hasEquations = given.equations() != null;
         return new InvalidInputException(
-                "plant.B",
-                "The plant is not stabilisable: " + cause + ". Check plant.A and plant.B, add an input that acts on"
+                hasEquations ? "plant.equations" : "plant.B",
+                "The plant is not stabilisable" + (hasEquations ? " at its operating point: " : ": ") + cause + ". Check "
+                        + (hasEquations ? "plant.equations and plant.operatingPoint" : "plant.A and plant.B") + ", add an input that acts on"
                         + " it, or take it out of the model." + sampling);
     }
 }

@@ -82,7 +82,7 @@ public final class Integrator {
             }
             // The error goes with h⁵. The fourth root is near enough to the fifth, and far cheaper.
             wanted = h * Math.clamp(0.9 / Math.sqrt(Math.sqrt(error)), 0.1, 5);
-            if (error > 1 && wanted < SHORTEST_STEP * time) {
+            if (wanted < SHORTEST_STEP * time) {
                 return Outcome.NOT_FINITE;
             }
         }

@@ -43,7 +43,7 @@ public final class TaskRules {
                 : new Size(plant.c().rows(), "output", "C");
         disturbances = plant.e() == null
                 ? states.inPlaceOf("disturbance", "E")
-                : new Size(plant.e().columns(), "disturbance", "E");
+                : new Size(plant.e().columns(), "disturbance", "the plant");
     }
 
     public void check(

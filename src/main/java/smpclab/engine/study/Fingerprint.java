@@ -9,14 +9,20 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Design;
 import smpclab.engine.design.Designer;
+import smpclab.engine.equations.EquationSet;
+import smpclab.engine.equations.Parameter;
+import smpclab.engine.equations.ParsedEquations;
 import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.FirstInput;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Limits;
+import smpclab.engine.model.Linearisation;
 import smpclab.engine.model.Noise;
+import smpclab.engine.model.OperatingPoint;
 import smpclab.engine.model.Plant;
+import smpclab.engine.model.PlantEquations;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Sensor;
@@ -50,9 +56,10 @@ public final class Fingerprint {
             Simulation simulation = new Simulation(experiment.withSimulation(spec), design, false);
             numbers.append(Arrays.deepToString(simulation.costs(0, spec.runs(), () -> false)));
         }
-        Experiment task = task(experiment);
-        numbers.append(
-                Arrays.deepToString(new Simulation(task, Designer.design(task), false).costs(0, 3, () -> false)));
+        for (Experiment other : List.of(task(experiment), withEquations(experiment))) {
+            numbers.append(
+                    Arrays.deepToString(new Simulation(other, Designer.design(other), false).costs(0, 3, () -> false)));
+        }
         return UUID.nameUUIDFromBytes(numbers.toString().getBytes(StandardCharsets.UTF_8))
                 .toString();
     }
@@ -66,6 +73,22 @@ public final class Fingerprint {
                 .withPlant(plant)
                 .withSchedule(Schedule.NONE.withReference(List.of(new Schedule.Value(2, Vector.of(38, 0)))))
                 .withSimulation(sample.simulation().withX0(Vector.of(20, 5)));
+    }
+
+    /** The sample with an uncertain pendulum for its plant. */
+    private static Experiment withEquations(Experiment sample) {
+        EquationSet pendulum = new EquationSet(
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(new Parameter("m", 1, Vector.of(0.9, 1.1))),
+                List.of(),
+                List.of("x2", "sin(x1) + u1/m"));
+        PlantEquations equations = new PlantEquations(
+                new ParsedEquations(pendulum).compile(), new OperatingPoint(Vector.of(0.3, 0), Vector.of(Double.NaN)));
+        return sample.withControllers(List.of(Scheme.LQR.named("LQR")))
+                .withPlant(Linearisation.of(sample.plant().withSampleTime(0.5).withContinuous(true), equations, null))
+                .withSimulation(sample.simulation().withX0(Vector.of(1, 0)));
     }
 
     private static List<Noise> noises(Noise gaussian) {

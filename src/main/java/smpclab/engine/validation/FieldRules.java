@@ -12,11 +12,11 @@ public final class FieldRules {
     /** How many states or inputs there are, or 0 where a fault elsewhere leaves that open. */
     public record Size(int value, String noun, String source) {
         public static Size states(int count) {
-            return new Size(count, "state", "A");
+            return new Size(count, "state", "the plant");
         }
 
         public static Size inputs(int count) {
-            return new Size(count, "input", "B");
+            return new Size(count, "input", "the plant");
         }
 
         /** These states in the role of the outputs or the disturbances, for a plant that leaves that matrix out. */
