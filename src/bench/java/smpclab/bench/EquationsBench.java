@@ -30,9 +30,11 @@ public final class EquationsBench {
     private static final int ROUNDS = 10;
     private static final int PASSES = 200;
 
+    @SuppressWarnings("ArrayRecordComponent") // A Vector would be copied in each step.
     private record Sample(double[] x, double[] u, double[] parameters) {}
 
-    private final Experiment experiment = Examples.find("four-tanks").orElseThrow().experiment();
+    private final Experiment experiment =
+            Examples.find("four-tanks").orElseThrow().experiment();
     private final EquationSystem system = Objects.requireNonNull(experiment.trueEquations());
     private final double sampleTime = Objects.requireNonNull(experiment.plant().sampleTime());
     private final Evaluator f = new Evaluator(system);
@@ -55,7 +57,9 @@ public final class EquationsBench {
             Replay.Track track = replay.tracks().getFirst();
             for (int k = 0; k < track.u().rows(); k++) {
                 visited.add(new Sample(
-                        track.x().row(k).toArray(), track.u().row(k).toArray(), replay.parameters().toArray()));
+                        track.x().row(k).toArray(),
+                        track.u().row(k).toArray(),
+                        replay.parameters().toArray()));
             }
         }
         return visited.toArray(Sample[]::new);
@@ -73,7 +77,8 @@ public final class EquationsBench {
         for (int s = 0; s < samples.length; s++) {
             step(samples[s]);
             for (int i = 0; i < x.length; i++) {
-                error = Math.max(error, Math.abs(x[i] / scipy.get("exact").get(s).get(i).doubleValue() - 1));
+                error = Math.max(
+                        error, Math.abs(x[i] / scipy.get("exact").get(s).get(i).doubleValue() - 1));
             }
         }
         double own = Double.POSITIVE_INFINITY;
@@ -88,8 +93,16 @@ public final class EquationsBench {
             own = Math.min(own, (THREAD.getCurrentThreadCpuTime() - start) / 1e9 / PASSES / samples.length);
         }
         List<Target> targets = new ArrayList<>(List.of(
-                new Target("Largest relative error of a step", Numbers.significant(error, 2), "at most 1e-8", error <= 1e-8),
-                new Target("Bytes allocated in " + Numbers.count((long) PASSES * samples.length) + " steps", Numbers.count(bytes), "0", bytes == 0)));
+                new Target(
+                        "Largest relative error of a step",
+                        Numbers.significant(error, 2),
+                        "at most 1e-8",
+                        error <= 1e-8),
+                new Target(
+                        "Bytes allocated in " + Numbers.count((long) PASSES * samples.length) + " steps",
+                        Numbers.count(bytes),
+                        "0",
+                        bytes == 0)));
         for (var method : scipy.get("seconds").properties()) {
             double seconds = method.getValue().doubleValue();
             targets.add(Target.atLeast(

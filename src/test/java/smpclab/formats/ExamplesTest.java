@@ -236,7 +236,8 @@ class ExamplesTest {
                 .withCalibration(new CalibrationSpec(0.1, remedy.calibration().measure())));
 
         assertThat(violations(after, 0).stateRuns()).isBetween(0.05, 0.15);
-        assertThat(after.trajectories().getFirst().states().getLast().median().max(0)).isLessThan(355);
+        assertThat(after.trajectories().getFirst().states().getLast().median().max(0))
+                .isLessThan(355);
     }
 
     @Test

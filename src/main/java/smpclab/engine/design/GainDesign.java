@@ -95,8 +95,10 @@ final class GainDesign {
         boolean hasEquations = given.equations() != null;
         return new InvalidInputException(
                 hasEquations ? "plant.equations" : "plant.B",
-                "The plant is not stabilisable" + (hasEquations ? " at its operating point: " : ": ") + cause + ". Check "
-                        + (hasEquations ? "plant.equations and plant.operatingPoint" : "plant.A and plant.B") + ", add an input that acts on"
+                "The plant is not stabilisable" + (hasEquations ? " at its operating point: " : ": ") + cause
+                        + ". Check "
+                        + (hasEquations ? "plant.equations and plant.operatingPoint" : "plant.A and plant.B")
+                        + ", add an input that acts on"
                         + " it, or take it out of the model." + sampling);
     }
 }

@@ -105,9 +105,20 @@ public final class Integrator {
                     case 1 -> 1.0 / 5 * k1[i];
                     case 2 -> 3.0 / 40 * k1[i] + 9.0 / 40 * k2[i];
                     case 3 -> 44.0 / 45 * k1[i] - 56.0 / 15 * k2[i] + 32.0 / 9 * k3[i];
-                    case 4 -> 19372.0 / 6561 * k1[i] - 25360.0 / 2187 * k2[i] + 64448.0 / 6561 * k3[i] - 212.0 / 729 * k4[i];
-                    case 5 -> 9017.0 / 3168 * k1[i] - 355.0 / 33 * k2[i] + 46732.0 / 5247 * k3[i] + 49.0 / 176 * k4[i] - 5103.0 / 18656 * k5[i];
-                    default -> 35.0 / 384 * k1[i] + 500.0 / 1113 * k3[i] + 125.0 / 192 * k4[i] - 2187.0 / 6784 * k5[i] + 11.0 / 84 * k6[i];
+                    case 4 ->
+                        19372.0 / 6561 * k1[i] - 25360.0 / 2187 * k2[i] + 64448.0 / 6561 * k3[i] - 212.0 / 729 * k4[i];
+                    case 5 ->
+                        9017.0 / 3168 * k1[i]
+                                - 355.0 / 33 * k2[i]
+                                + 46732.0 / 5247 * k3[i]
+                                + 49.0 / 176 * k4[i]
+                                - 5103.0 / 18656 * k5[i];
+                    default ->
+                        35.0 / 384 * k1[i]
+                                + 500.0 / 1113 * k3[i]
+                                + 125.0 / 192 * k4[i]
+                                - 2187.0 / 6784 * k5[i]
+                                + 11.0 / 84 * k6[i];
                 };
                 trial[i] = x[i] + h * slope;
             }
@@ -118,7 +129,12 @@ public final class Integrator {
         }
         double largest = -1;
         for (int i = 0; i < n; i++) {
-            double gap = 71.0 / 57600 * k1[i] - 71.0 / 16695 * k3[i] + 71.0 / 1920 * k4[i] - 17253.0 / 339200 * k5[i] + 22.0 / 525 * k6[i] - 1.0 / 40 * k7[i];
+            double gap = 71.0 / 57600 * k1[i]
+                    - 71.0 / 16695 * k3[i]
+                    + 71.0 / 1920 * k4[i]
+                    - 17253.0 / 339200 * k5[i]
+                    + 22.0 / 525 * k6[i]
+                    - 1.0 / 40 * k7[i];
             double error = Math.abs(h * gap) / (leastSize[i] + Math.abs(trial[i]));
             if (!(error <= largest)) {
                 largest = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;

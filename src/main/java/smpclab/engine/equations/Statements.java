@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Cuts pasted MATLAB or Python into its statements, and a list into its items. */
 final class Statements {
     private static final Pattern PYTHON =
-            Pattern.compile("\\*\\*|\\b(?:np|numpy|math)\\.|\\w\\[\\d|(?m:^\\s*(?:def|import|return) )");
+            Pattern.compile("\\*\\*|\\b(?:np|numpy|math)\\.|\\w\\[\\d|(?m:^[ \\t]*+(?:def|import|return) )");
 
     /** In Python, % is an operator, and the end of a line within brackets means nothing. */
     private final boolean python;
@@ -15,7 +15,7 @@ final class Statements {
     private final String code;
 
     Statements(String text) {
-        String withoutHashes = text.replaceAll("\\R", "\n").replaceAll("(?s:\"\"\".*?\"\"\")|#.*", "");
+        String withoutHashes = (text + "\n").replaceAll("\\R", "\n").replaceAll("(?s:\"\"\".*?\"\"\")|#.*", "");
         String withoutPercents = withoutHashes.replaceAll("%.*", "");
         python = PYTHON.matcher(withoutPercents).find();
         code = (python ? withoutHashes : withoutPercents).replaceAll("(?:\\.\\.\\..*|\\\\ *)\n", " ");

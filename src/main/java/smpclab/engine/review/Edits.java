@@ -86,11 +86,7 @@ final class Edits {
         return experiment
                 .withEachController(controller -> controller.withOffsetFree(null))
                 .withSchedule(experiment.schedule().withPreview(true))
-                .withSimulation(experiment
-                        .simulation()
-                        .withA(null)
-                        .withB(null)
-                        .withDisturbance(null));
+                .withSimulation(experiment.simulation().withA(null).withB(null).withDisturbance(null));
     }
 
     private static Vector map(Vector values, DoubleUnaryOperator change) {

@@ -41,7 +41,8 @@ public final class EquationReview {
                             "Tune the margins to a risk of " + Numbers.percent(USUAL.risk()) + " of the runs",
                             experiment
                                     .withSweep(List.of())
-                                    .withSimulation(simulation.withRuns(Math.max(simulation.runs(), USUAL.fewestRuns())))
+                                    .withSimulation(
+                                            simulation.withRuns(Math.max(simulation.runs(), USUAL.fewestRuns())))
                                     .withCalibration(USUAL)));
         } catch (InvalidInputException refused) {
             // As for recorded noise, or where no controller has margins.

@@ -72,7 +72,8 @@ final class RunReview {
         counted(ControllerResult::diverged, "run")
                 .ifPresent(runs -> warnings.add(new Warning(
                         Warnings.DIVERGED_RUNS,
-                        "Some runs grew without bound" + (experiment.trueEquations() == null ? ": " : ", or had no solution: ") + runs
+                        "Some runs grew without bound"
+                                + (experiment.trueEquations() == null ? ": " : ", or had no solution: ") + runs
                                 + ". They go on breaking the state limits that they broke last,"
                                 + " and are left out of the costs, which therefore look better than they are."
                                 + (noPlan.isPresent() ? "" : advice()))));

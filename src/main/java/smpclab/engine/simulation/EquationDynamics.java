@@ -53,7 +53,8 @@ final class EquationDynamics implements TruePlant.Dynamics {
         disturbances = new double[schedule.isEmpty() ? 1 : schedule.getLast().from() + 1][];
         Arrays.setAll(
                 disturbances,
-                k -> Schedule.valueAt(schedule, k, plant.disturbanceMatrix().columns()).toArray());
+                k -> Schedule.valueAt(schedule, k, plant.disturbanceMatrix().columns())
+                        .toArray());
     }
 
     @Override

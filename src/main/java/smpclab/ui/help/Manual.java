@@ -20,6 +20,7 @@ class Manual {
             "first-steps",
             "results",
             "import",
+            "equations",
             "own-controller",
             "method",
             "archive",

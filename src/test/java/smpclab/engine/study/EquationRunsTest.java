@@ -57,7 +57,11 @@ class EquationRunsTest {
         String task = """
                 plant.equations[1] = "19*angle + torque/m"; plant.parameters[1].range = [1, 1]; plant.disturbances = null; \
                 simulation.disturbance = [{"from": 8, "value": [0.2, -1]}]""";
-        double onModel = arm(task + "; simulation.linearised = true").controllers().getLast().cost().mean();
+        double onModel = arm(task + "; simulation.linearised = true")
+                .controllers()
+                .getLast()
+                .cost()
+                .mean();
 
         assertThat(arm(task).controllers().getLast().cost().mean()).isCloseTo(onModel, within(1e-7 * onModel));
     }
