@@ -16,10 +16,12 @@ import smpclab.engine.result.Result;
 import smpclab.engine.result.Violations;
 import smpclab.engine.review.Warnings;
 import smpclab.engine.text.Numbers;
+import smpclab.engine.text.Words;
 import smpclab.formats.Software;
 import smpclab.reports.AuditTables;
 import smpclab.reports.Conclusion;
 import smpclab.reports.DesignTables;
+import smpclab.reports.EqualRiskOffer;
 import smpclab.reports.Outcomes;
 import smpclab.reports.ProbabilityTable;
 import smpclab.reports.ProbabilityTable.Subject;
@@ -69,6 +71,14 @@ final class TerminalReport {
         }
         // The warnings of a paper's example are about settings that the paper chose.
         warnings(full || published.rows().isEmpty());
+        verdict.trade()
+                .flatMap(trade -> EqualRiskOffer.of(experiment, trade))
+                .map(Experiment::calibration)
+                .ifPresent(spec -> remark(
+                        Style.BOLD,
+                        "At equal risk?",
+                        "Add \"calibration\": {\"risk\": " + Numbers.typed(spec.risk()) + ", \"measure\": \""
+                                + Words.keyword(spec.measure()) + "\"} to the experiment."));
         if (full) {
             printRest();
         } else {

@@ -19,7 +19,13 @@ public final class AuditTables {
 
     /** For each controller and side, the finding that its promise stands or falls with. */
     public static Table summary(Result result) {
-        return table(Table.builder("audit", "Guarantee audit"), result, Outcomes::mainFindings);
+        // Beside calibrated controllers, ε is asked only of a user's program.
+        boolean asksForEpsilon =
+                result.experiment().calibration() == null || result.experiment().hasExternalController();
+        return table(
+                Table.builder("audit", "Guarantee audit"),
+                result,
+                asksForEpsilon ? Outcomes::mainFindings : none -> Stream.empty());
     }
 
     /** Each limit, and the limits of a side together where {@link #summary} leaves that out. */

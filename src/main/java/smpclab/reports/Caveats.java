@@ -32,6 +32,9 @@ public final class Caveats {
                             : "cost leaves out "
                                     + (counted ? Words.count(controller.diverged(), "diverged run") : "diverged runs"));
         }
+        if (controller.diverged() > 0 && controller.risk() == null) {
+            found.add("steps count only until a run diverged");
+        }
         if (controller.failedSolves() > 0) {
             found.add("no new plan at "
                     + (counted ? RiskWords.percent(Outcomes.unsolvedShare(result, controller)) : "some")

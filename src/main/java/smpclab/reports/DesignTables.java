@@ -87,6 +87,10 @@ public final class DesignTables {
                 .numbers("Penalty μ", "β")
                 .texts("Tightening", "Certified");
         boolean anyOffsetFree = result.experiment().controllers().stream().anyMatch(spec -> spec.offsetFree() != null);
+        boolean anyScaled = result.experiment().controllers().stream().anyMatch(spec -> spec.marginScale() != 1);
+        if (anyScaled) {
+            table.numbers("Margin scale");
+        }
         if (anyOffsetFree) {
             table.numbers("Offset-free α");
         }
@@ -108,6 +112,9 @@ public final class DesignTables {
                                             result, controller, result.design().certified())
                                     ? "yes"
                                     : "no")));
+            if (anyScaled) {
+                cells.add(scheme.has(Scheme.Option.MARGIN_SCALE) ? Cell.number(spec.marginScale()) : Cell.NONE);
+            }
             if (anyOffsetFree) {
                 cells.add(Cell.number(spec.offsetFree()));
             }

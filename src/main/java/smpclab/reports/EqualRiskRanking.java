@@ -37,31 +37,33 @@ final class EqualRiskRanking {
                 .toList();
         List<ControllerResult> outOfReach = with(Status.OUT_OF_REACH);
         String risk = "a risk of " + RiskWords.amount(spec);
+        String noMargins = needNoMargins(with(Status.NOT_NEEDED)) + " for " + risk + ".";
         compared = movable.isEmpty() ? safe : movable;
 
         if (!movable.isEmpty()) {
             rank(movable);
         } else if (result.experiment().simulation().runs() < spec.fewestRuns() && !met.isEmpty()) {
             sentences.add(tooFewRuns());
-        } else if (safe.size() == 1 && met.size() == 1) {
-            String cost = Ranking.meanCost(met.getFirst()) + " on average.";
+        } else if (safe.size() == 1 && (met.size() == 1 || !outOfReach.isEmpty())) {
+            String cost = Ranking.meanCost(safe.getFirst()) + " on average.";
             sentences.add(
                     outOfReach.isEmpty()
-                            ? withRisk() + met.getFirst().name() + " costs " + cost
-                            : "Only " + met.getFirst().name() + " reaches " + risk + ", and it then costs " + cost);
+                            ? withRisk(measured(safe.getFirst()).value())
+                                    + safe.getFirst().name() + " costs " + cost
+                            : "Only " + safe.getFirst().name() + " reaches " + risk + ", and it then costs " + cost);
         } else if (!safe.isEmpty()) {
             if (met.size() > 1) {
                 sentences.add("The risk jumps past " + RiskWords.amount(spec)
                         + ", so no costs can be compared at exactly that risk.");
             } else if (met.isEmpty()) {
-                sentences.add(needNoMargins(with(Status.NOT_NEEDED)) + " for " + risk + ".");
+                sentences.add(noMargins);
             }
             sentences.addAll(new Ranking(result, safe).sentences());
         } else if (!outOfReach.isEmpty()) {
             sentences.add(Outcomes.names(outOfReach) + " cannot reach " + risk + ".");
         }
-        if (!met.isEmpty() && !with(Status.NOT_NEEDED).isEmpty()) {
-            sentences.add(needNoMargins(with(Status.NOT_NEEDED)) + " for " + risk + ".");
+        if (!with(Status.NOT_NEEDED).isEmpty() && !sentences.contains(noMargins)) {
+            sentences.add(noMargins);
         }
         outOfReach.forEach(controller -> sentences.add(nearest(controller, safe.isEmpty())));
     }
@@ -87,8 +89,8 @@ final class EqualRiskRanking {
         return Outcomes.pair(result, a, b).flatMap(pair -> CostGap.atEqualRisk(result, pair));
     }
 
-    private String withRisk() {
-        return "With a limit broken " + RiskWords.when(spec.measure(), spec.risk()) + ", ";
+    private String withRisk(double risk) {
+        return "With a limit broken " + RiskWords.when(spec.measure(), risk) + ", ";
     }
 
     private void rank(List<ControllerResult> movable) {
@@ -106,14 +108,14 @@ final class EqualRiskRanking {
         String savings = best.name() + " costs "
                 + Words.series(clear.stream().map(CostGap::lessWithInterval).toList(), "and") + ".";
         if (close.isEmpty()) {
-            sentences.add(withRisk() + savings);
+            sentences.add(withRisk(spec.risk()) + savings);
             return;
         }
         List<String> names = movable.stream()
                 .filter(each -> clear.stream().noneMatch(gap -> gap.dearer().equals(each)))
                 .map(ControllerResult::name)
                 .toList();
-        sentences.add(withRisk()
+        sentences.add(withRisk(spec.risk())
                 + (close.stream().allMatch(CostGap::isTie)
                         ? Words.series(names, "and") + " cost about the same."
                         : "these runs do not show whether " + Words.series(names, "or") + " is cheaper."));
@@ -139,13 +141,16 @@ final class EqualRiskRanking {
     }
 
     private String nearest(ControllerResult controller, boolean isNamedAlready) {
-        MeasuredRisk.Estimate least =
-                Outcomes.risk(result, controller).orElseThrow().of(spec.measure());
+        MeasuredRisk.Estimate least = measured(controller);
         return (isNamedAlready
                         ? "At best, " + controller.name()
                         : controller.name() + " cannot reach that risk: at best it")
                 + (least.limit() == null ? " diverges " : " breaks a limit ")
                 + RiskWords.when(spec.measure(), least.value())
                 + (least.limit() == null ? "." : ", most often " + least.limit() + ".");
+    }
+
+    private MeasuredRisk.Estimate measured(ControllerResult controller) {
+        return Outcomes.risk(result, controller).orElseThrow().of(spec.measure());
     }
 }

@@ -3,8 +3,14 @@ package smpclab.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Result;
 import smpclab.formats.Json;
@@ -147,5 +153,34 @@ controllers = [{"scheme": "is-smpc", "tightening": "each"}, {"scheme": "lqr"}]""
                 .getFirst()
                 .cells()
                 .get(table.columns().stream().map(Table.Column::title).toList().indexOf(column));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "bare-schemes",
+                "dead-time",
+                "diverged",
+                "joint-left-out",
+                "set-point",
+                "swept-auto",
+                "two-heaters"
+            })
+    void aResultOfTheSecondReleaseShowsItsRisk(String name) throws IOException {
+        Result result = ResultFile.read(
+                        Files.readString(Path.of("src/test/resources/released/results", name + ".json")))
+                .result();
+        ControllerResult first = result.controllers().getFirst();
+
+        assertThat(cell(
+                                AllTables.of(result).stream()
+                                        .filter(table -> table.id().equals("summary"))
+                                        .findFirst()
+                                        .orElseThrow(),
+                                "Runs past a limit")
+                        .value())
+                .isCloseTo(1 - first.violations().cleanRuns(), within(1e-12));
+        assertThat(Conclusion.of(result).headline())
+                .matches(headline -> headline.contains("diverged") == name.equals("diverged"));
     }
 }

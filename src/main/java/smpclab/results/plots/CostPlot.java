@@ -114,8 +114,7 @@ public final class CostPlot {
                 .toList();
         for (Histogram.Series series : shown) {
             if (series.beyond() > 0) {
-                plot.note(series.controller() + ": not drawn, " + Words.count(series.beyond(), "run")
-                        + " that cost still more.");
+                plot.note(series.controller() + ": " + Words.count(series.beyond(), "costlier run") + " not drawn.");
             }
         }
         return plot.boxes("", Pen.GREY, tips);

@@ -59,7 +59,7 @@ public final class GuaranteeTab extends Div {
             if (!calibration.rows().isEmpty()) {
                 add(CalibrationCards.audit(shown, calibration));
             }
-            if (calibration.rows().isEmpty() || result.experiment().hasExternalController()) {
+            if (!summary.rows().isEmpty()) {
                 add(audit(summary));
             }
             add(shown.card(ResultTables.risks(result)), overTime(), promises());

@@ -1,4 +1,4 @@
-package smpclab.results.parts;
+package smpclab.reports;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +7,6 @@ import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.SimulationSpec;
-import smpclab.reports.RiskGap;
 
 /** The calibration that settles a trade of cost against risk. */
 public final class EqualRiskOffer {
