@@ -91,6 +91,27 @@ def test_a_task_with_a_sensor_rate_limits_and_a_schedule(reproduce, tanks, previ
     reproduce(tanks, EACH)
 
 
+@pytest.mark.parametrize("horizon", [1, 5])
+def test_dead_time_under_steady(reproduce, horizon):
+    heater = {
+        "plant": {
+            "A": [[0.9, 1, 0], [0, 0, 1], [0, 0, 0]],
+            "B": [[0], [0], [1]],
+            "C": [[1, 0, 0]],
+            "noise": {"covariance": [[0.01, 0, 0], [0, 0, 0], [0, 0, 0]]},
+            "inputLimits": {"lower": [0], "upper": [5]},
+            "outputLimits": {"lower": [19], "upper": [None]},
+        },
+        "design": {"outputWeight": 1, "R": 0.1, "horizon": horizon, "epsilon": 0.3},
+        "schedule": {"reference": [{"from": 0, "value": [16]}]},
+        "simulation": {"x0": [19.5, 2, 2], "steps": 12, "runs": 4},
+    }
+
+    _, initial_state = reproduce(heater, [{**each, "terminal": "steady"} for each in EACH])
+
+    assert initial_state["fallbackRuns"] > 0
+
+
 def test_steps_without_any_plan(reproduce, cart):
     # The reference jumps further than a plan can go, and comes back.
     positions = {0: -15, 2: 30, 5: -10}

@@ -33,6 +33,7 @@ class ArchitectureTest {
             "engine.noise",
             "engine.margins",
             "engine.control",
+            "engine.description",
             "engine.audit",
             "engine.simulation",
             "engine.calibration",
@@ -117,6 +118,27 @@ class ArchitectureTest {
                 .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
                                 "smpclab.engine.design", "smpclab.engine.result")
                         .or(JavaClass.Predicates.belongToAnyOf(Scheme.class, ControllerSpec.class, Experiment.class)))
+                .check(MAIN);
+    }
+
+    /** A switch reads the constants from a class of the compiler's, and stops the build when one is added. */
+    @Test
+    void aTraitOfASchemeIsOnlySwitchedOver() {
+        noClasses()
+                .that(DescribedPredicate.<JavaClass>describe(
+                        "are written by hand",
+                        type -> !type.isAnonymousClass()
+                                && !type.getName().matches(".*\\$\\d+")
+                                && !type.getName().startsWith(Scheme.class.getName())))
+                .should()
+                .accessFieldWhere(DescribedPredicate.describe(
+                        "is a value of a trait",
+                        access -> JavaClass.Predicates.belongToAnyOf(
+                                        Scheme.Start.class,
+                                        Scheme.Relaxation.class,
+                                        Scheme.Margin.class,
+                                        Scheme.Promise.class)
+                                .test(access.getTargetOwner())))
                 .check(MAIN);
     }
 

@@ -36,6 +36,7 @@ import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.RiskByLimit;
 import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Scheme;
@@ -73,6 +74,16 @@ final class ExperimentFields {
                     .optional("the same")
                     .range("(0, 1)")
                     .help("The risk for the input limits, where it differs from that for the states."),
+            object(
+                            "epsilonByLimit",
+                            RiskByLimit.class,
+                            "Risk by limit",
+                            risks("state"),
+                            risks("output"),
+                            risks("input"),
+                            risks("rate"))
+                    .optional("none")
+                    .help("Gives limits risks of their own, under the tightenings each and sampled."),
             choice("bound", DesignSpec.Bound.class, "Probability bound")
                     .optional("what the noise allows")
                     .help(
@@ -182,6 +193,11 @@ final class ExperimentFields {
                     .onlyWhere(has(Option.MARGIN_SCALE))
                     .with(RARE)
                     .help("Multiplies every margin for the noise. Below 1 the controller promises nothing in advance."),
+            integer("scenarios", "Scenarios", 1, SizeLimits.SCENARIOS)
+                    .optional("1/ε − 1")
+                    .onlyWhere(has(Option.SCENARIOS))
+                    .help(
+                            "How many paths of the noise each step draws. A step then breaks a limit with a chance of at most 1/(scenarios + 1), unless its plan is relaxed."),
             number("mu", "Relaxation penalty")
                     .symbol("μ")
                     .optional(AUTOMATIC)
@@ -359,6 +375,13 @@ final class ExperimentFields {
                     .help("One or two axes, with at most " + SizeLimits.SWEEP_POINTS + " points in all."));
 
     private ExperimentFields() {}
+
+    private static FieldSpec risks(String noun) {
+        return new FieldSpec(noun + "Limits", new Shape.VectorOf(null, Double.NaN), "Risks of the " + noun + " limits")
+                .entryLabel("Risk of " + noun + " limit")
+                .optional("ε")
+                .help("One for each " + noun + " of a box, or for each row of H; null keeps ε.");
+    }
 
     private static FieldSpec steps(String name, Class<?> type, String label, FieldSpec... values) {
         return list(name, step(type, label, values), SizeLimits.SCHEDULE_ENTRIES, label)

@@ -1,12 +1,17 @@
 package smpclab.formats;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import smpclab.engine.algebra.Interval;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.description.ControllerData;
+import smpclab.engine.description.ProblemData;
+import smpclab.engine.description.ScheduleEntry;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Plant;
 import smpclab.engine.result.DesignSummary;
@@ -62,8 +67,33 @@ final class RecordMapping {
         Matrix wu();
     }
 
+    /** The description of a problem has the paper's letters, and leaves out what does not apply. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    interface Described extends WithSymbols {
+        @JsonProperty("C")
+        Matrix c();
+
+        @JsonProperty("Q")
+        Matrix q();
+
+        @JsonProperty("R")
+        Matrix r();
+
+        @JsonProperty("H")
+        Matrix normals();
+
+        @JsonProperty("h")
+        Vector bounds();
+
+        @JsonProperty("F")
+        Matrix factor();
+    }
+
     static SimpleModule matrices() {
         SimpleModule module = new SimpleModule();
+        Stream.of(ProblemData.class, ControllerData.class, ScheduleEntry.class)
+                .flatMap(type -> Stream.of(type.getNestMembers()))
+                .forEach(type -> module.setMixInAnnotation(type, Described.class));
         map(module, Vector.class, Json::of, in -> Vector.of(in.readValueAs(double[].class)));
         map(module, Matrix.class, Json::of, in -> Matrix.of(in.readValueAs(double[][].class)));
         return module;

@@ -113,7 +113,9 @@ public record Conclusion(String headline, List<String> details, Optional<RiskGap
                 simulation.runs() == 0 ? "no runs" : runs + " of " + Words.count(simulation.steps(), "step"),
                 calibration != null
                         ? "tuned to a risk of " + RiskWords.amount(calibration)
-                        : risk.size() == 1 ? "risk " + Numbers.percent(risk.get(0)) : "risk by step");
+                        : experiment.design().hasRiskByLimit()
+                                ? "risk by limit"
+                                : risk.size() == 1 ? "risk " + Numbers.percent(risk.get(0)) : "risk by step");
     }
 
     /** LQR and nominal MPC are cheap because they keep no promise. The user's own controller is what they came to compare. */

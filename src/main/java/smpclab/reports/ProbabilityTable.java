@@ -145,7 +145,7 @@ public final class ProbabilityTable {
             ControllerSpec spec = Outcomes.spec(result, controller);
             boolean isPromised = subject.isEllipsoid()
                     ? promisesEllipsoid(spec)
-                    : spec.scheme().isStochastic() || spec.scheme().isExternal();
+                    : spec.promises() || spec.scheme().isExternal();
             figures(result, controller, subject).forEach((title, values) -> {
                 // A plan has no input at its last step: what the engine has there is the feedback past the plan's end.
                 int unplanned =

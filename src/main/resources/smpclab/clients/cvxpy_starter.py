@@ -15,8 +15,9 @@ import cvxpy as cp
 import numpy as np
 from smpclab import Json, Lab
 
-# The nominal states z and inputs v as rows, and the age: the steps since z[0] was measured.
-Plan = tuple[np.ndarray, np.ndarray, int]
+# The nominal states z and inputs v as rows, the steady state that they go on towards, if any,
+# and the age: the steps since z[0] was measured.
+Plan = tuple[np.ndarray, np.ndarray, Json | None, int]
 
 
 class SMPC:
@@ -27,6 +28,7 @@ class SMPC:
         self.schedule = {entry["from"]: entry for entry in problem["schedule"]}
         (n, m), horizon = problem["B"].shape, problem["horizon"]
         self.z, self.v = cp.Variable((horizon + 1, n)), cp.Variable((horizon, m))
+        self.rest = {"x": cp.Variable(n), "u": cp.Variable(m)}  # Under "terminal": "steady".
         self.start, self.last_input = cp.Parameter(n), cp.Parameter(m)
         self.window: list[int] = []  # Which entry of the schedule holds at each step of a plan.
         self.programs: dict[int, cp.Problem] = {}  # By age. They last while the window does.
@@ -41,9 +43,9 @@ class SMPC:
         if plan is None and "plan" not in memory:
             raise RuntimeError(f"There is no plan at step {k}, and none to fall back on.")
         if plan is None and self.settings["scheme"] == "is-smpc":
-            z, v, age = memory["plan"]
+            z, v, _, age = memory["plan"]
             plan = self.solve(z[1], v[0], age + 1)
-        z, v, _ = memory["plan"] = plan or self.shifted(*memory["plan"])
+        z, v, _, _ = memory["plan"] = plan or self.shifted(*memory["plan"])
         return v[0] + self.problem["K"] @ (x - z[0])
 
     def formulate(self, age: int) -> cp.Problem:
@@ -54,8 +56,7 @@ class SMPC:
 
         def keep(side: str, value: cp.Expression, i: int) -> None:
             """Holds a state, an input or a rate, i steps ahead, within its tightened set."""
-            limits = p["limits"][side]
-            bounds = self.ahead(i)["stateBounds"] if side == "state" else limits["h"]
+            limits, bounds = p["limits"][side], self.bounds(side, i)
             rows = np.isfinite(bounds)
             if i > 0 and side in s.get("ellipsoids", {}):
                 keep_in_ellipsoid(s["ellipsoids"][side], value, "x" if side == "state" else "u", i)
@@ -84,7 +85,12 @@ class SMPC:
             keep("input", v[i], i)
             keep("rate", rate[i], i)
 
-        if end is None:
+        if "steady" in s:
+            for symbol, weight in (("x", p["Q"]), ("u", p["R"] + p["rateWeight"])):
+                gap = self.rest[symbol] - self.ahead(horizon)["target"][symbol]
+                cost += cp.quad_form(gap, weight, True)
+            constraints += self.go_on_for_ever(delta)
+        elif end is None:
             keep("state", z[horizon], horizon)
         elif "H" in end:
             constraints.append(end["H"] @ z[horizon] <= end["h"] + end["relaxation"] * delta)
@@ -94,20 +100,66 @@ class SMPC:
             constraints.append(z[horizon] == end_target)
         return cp.Problem(cp.Minimize(cost), constraints)
 
+    def go_on_for_ever(self, delta: cp.Expression) -> list[cp.Constraint]:
+        """From its end, the plan follows the gain K to a steady state, within the limits."""
+        p, s, horizon = self.problem, self.settings, self.problem["horizon"]
+        steady, gain, x, u = s["steady"], p["K"], self.rest["x"], self.rest["u"]
+        closed, error = p["A"] + p["B"] @ gain, self.z[horizon] - x
+        powers = np.array([np.linalg.matrix_power(closed, j) for j in range(steady["steps"])])
+        signals = {  # Each at rest, and what the error adds to it at the steps from N on.
+            "state": (x, powers),
+            "input": (u, gain @ powers),
+            "rate": (0 * u, gain @ (closed - np.eye(len(closed))) @ powers),
+        }
+        constraints = [x == self.successor(x, u, horizon)]
+
+        def keep(side: str, values: cp.Expression, bounds: np.ndarray) -> None:
+            """The values and the bounds are those of all limits of a side, step after step."""
+            tightened = (bounds - steady["margins"][side]).ravel()
+            slack = np.broadcast_to(s["relaxation"][side], bounds.shape).ravel()
+            rows = np.flatnonzero(np.isfinite(tightened))
+            if rows.size:
+                constraints.append(values[rows] <= tightened[rows] + slack[rows] * delta)
+
+        for side, (rest, maps) in signals.items():
+            normals = p["limits"][side]["H"]
+            if normals.size:
+                bounds = np.array([self.bounds(side, horizon + j) for j in range(len(maps))])
+                at_rest = np.tile(normals, (len(maps), 1)) @ rest
+                keep(side, at_rest + np.concatenate(normals @ maps) @ error, bounds)
+                keep(side, normals @ rest, self.bounds(side, sys.maxsize) - steady["reserve"][side])
+                if side == "rate":
+                    keep(side, normals @ (u + gain @ error - self.v[horizon - 1]), bounds[0])
+        return constraints
+
+    def bounds(self, side: str, i: int) -> Any:
+        """The bounds of a side, i steps ahead. They are NaN where a limit is lifted."""
+        if side != "state":
+            return self.problem["limits"][side]["h"]
+        bounds = self.ahead(min(i, self.problem["horizon"]))["stateBounds"]
+        unreached = self.settings.get("unreached")
+        if unreached is None:
+            return bounds
+        return bounds + np.where(i >= unreached["until"], 0, unreached["allowance"])
+
     def solve(self, start: np.ndarray, last_input: np.ndarray, age: int) -> Plan | None:
         if age not in self.programs:
             self.programs[age] = self.formulate(age)
         self.start.value, self.last_input.value = start, last_input
         self.programs[age].solve(cp.CLARABEL, tol_gap_abs=1e-10, tol_gap_rel=1e-10, tol_feas=1e-10)
         z, v = self.z.value, self.v.value
-        return None if z is None or v is None else (z, v, age)
+        rest = {key: each.value for key, each in self.rest.items()}
+        if z is None or v is None:
+            return None
+        return z, v, rest if "steady" in self.settings else None, age
 
-    def shifted(self, z: np.ndarray, v: np.ndarray, age: int) -> Plan:
+    def shifted(self, z: np.ndarray, v: np.ndarray, rest: Json | None, age: int) -> Plan:
         """The last plan one step on. Past its end it follows the gain K."""
         last = len(v) - 1
-        target = self.ahead(last)["target"]
+        target = rest or self.ahead(last)["target"]
         u = target["u"] + self.problem["K"] @ (z[-1] - target["x"])
-        return np.vstack([z[1:], self.successor(z[-1], u, last)]), np.vstack([v[1:], u]), age + 1
+        z = np.vstack([z[1:], self.successor(z[-1], u, last)])
+        return z, np.vstack([v[1:], u]), rest, age + 1
 
     def successor(self, z: Any, v: Any, i: int) -> Any:
         p = self.problem

@@ -74,7 +74,7 @@ class RunCommandTest {
                         "broken",
                         "Chance of keeping",
                         "Chance that the state is within the ellipsoid",
-                        "Certified: MS-SMPC and IS-SMPC.")
+                        "Not certified: MS-SMPC and IS-SMPC.")
                 .doesNotContain("\u001B");
         assertThat(outcome.out().lines())
                 .allMatch(line -> line.length() <= Terminal.ofOutput().width());

@@ -109,8 +109,19 @@ class ExamplesTest {
                 .extracting(ControllerSpec::scheme)
                 .containsExactlyElementsOf(Scheme.builtIn());
         for (int i = 0; i < Scheme.builtIn().size(); i++) {
-            assertThat(violations(result, i).stateRuns() > 0.9).isEqualTo(cost(result, i) < 0.99 * cost(result, 0));
+            assertThat(violations(result, i).stateRuns() > 0.9)
+                    .isEqualTo(!Scheme.builtIn().get(i).isStochastic());
+            assertThat(violations(result, i).stateRuns() > 0.2).isEqualTo(cost(result, i) < 0.999 * cost(result, 0));
         }
+    }
+
+    /** Of 50,000 steps, within 4.5 standard errors. */
+    @Test
+    void nineScenariosBreakEachLimitAtOneStepInTen() {
+        Result result = run("scenarios");
+
+        assertThat(violations(result, 0).limits().subList(0, 2))
+                .allSatisfy(limit -> assertThat(limit.steps()).isBetween(4700L, 5300L));
     }
 
     @Test

@@ -92,13 +92,13 @@ public final class Audits {
         for (Side side : Side.values()) {
             ViolationCounts counts = bySide.apply(side);
             List<String> labels = experiment.limitLabels(side);
-            double[] promised = promises.byStep(side);
+
             if (!labels.isEmpty()) {
-                together.add(audits.finding(side, null, promised, counts::together));
+                together.add(audits.finding(side, null, promises.byStep(side, null), counts::together));
             }
             for (int i = 0; i < labels.size(); i++) {
                 int row = i;
-                byLimit.add(audits.finding(side, row, promised, k -> counts.ofLimit(row, k)));
+                byLimit.add(audits.finding(side, row, promises.byStep(side, row), k -> counts.ofLimit(row, k)));
             }
         }
         together.addAll(byLimit);

@@ -71,7 +71,8 @@ public final class Promises {
         boolean isClipped = side == Side.INPUT && experiment.simulation().saturate();
         boolean isPlanned = side != Side.STATE
                 && controller.firstInput() == FirstInput.HARD
-                && scheme.start() == Scheme.Start.MEASURED
+                && scheme.start().triesMeasured()
+                && !scheme.fallsBack()
                 && events.infeasibleSteps() == 0;
         return (scheme.isStochastic() || scheme.isExternal()) && (isClipped || isPlanned);
     }
@@ -85,22 +86,37 @@ public final class Promises {
      * 1 − ε for k = 0…steps. Where ε is a list, it goes by the time since the plan left the measured state. That is
      * always 1 where each step starts afresh, k where none does, and anything between after a fallback.
      */
-    double[] byStep(Side side) {
+    double[] byStep(Side side, @Nullable Integer row) {
         double[] promised = new double[experiment.simulation().steps() + 1];
         double loosest = 0;
         for (int k = 0; k < promised.length; k++) {
-            double risk = design.risk().epsilon(side, k);
+            double risk = risk(side, row, k);
             loosest = Math.max(loosest, risk);
-            promised[k] = tightening == Tightening.WORST_CASE
+            promised[k] = tightening == Tightening.WORST_CASE && !scheme.drawsScenarios()
                     ? 1
                     : 1
                             - switch (scheme.start()) {
                                 case PREDICTED, PREDICTED_WITH_MEASURED_COST -> risk;
                                 case MEASURED_OR_PREDICTED, PROGRAM -> loosest;
-                                case MEASURED, NO_PLAN -> design.risk().epsilon(side, 1);
+                                case MEASURED, NO_PLAN -> risk(side, row, 1);
                             };
         }
         return promised;
+    }
+
+    /** Of one limit, or else the greatest of its side. */
+    private double risk(Side side, @Nullable Integer row, int t) {
+        if (scheme.drawsScenarios()) {
+            return 1.0 / (experiment.design().scenarios(controller) + 1);
+        }
+        if (scheme.isStochastic() && !tightening.isForEachLimit()) {
+            return design.risk().epsilon(side, t);
+        }
+        IntStream rows =
+                row == null ? IntStream.range(0, design.plant().limits(side).count()) : IntStream.of(row);
+        return rows.mapToDouble(each -> design.risk().epsilon(side, each, t))
+                .max()
+                .orElseThrow();
     }
 
     String theory() {
@@ -114,9 +130,12 @@ public final class Promises {
         if (calibration().isPresent()) {
             return "Its margins were tuned on runs of the true plant, so its risk is measured and not proven. It holds for this plant, noise, start and length of a run.";
         }
-        if (!controller.promises()) {
+        if (controller.marginScale() < 1) {
             return "Its margins are " + Numbers.significant(controller.marginScale(), 3)
                     + " times those that ε asks for, so it promises nothing in advance. Its risk is what the runs measure.";
+        }
+        if (!scheme.promises()) {
+            return ofScheme();
         }
         return Stream.of(ofScheme(), ofMargins(), ofFirstInput(), ofTerminal(), ofTask(), ofCertificate())
                 .filter(sentence -> !sentence.isEmpty())
@@ -126,26 +145,33 @@ public final class Promises {
     private String ofScheme() {
         String promise =
                 "The theory promises " + (tightening == Tightening.WORST_CASE ? "no violation at all" : "1 − ε");
-        return promise
-                + switch (scheme.promise()) {
-                    case NONE -> throw new IllegalStateException("There is no promise.");
-                    case PLAN ->
-                        " for a plan that needs no relaxation (Δr = 0), if that plan is followed. A relaxed plan has only its"
-                                + " predicted bounds. It promises nothing for the closed loop, which plans again from each"
-                                + " measured state and may relax at any step.";
-                    case UNIMODAL_CLOSED_LOOP ->
-                        " for every plan"
-                                + switch (tightening) {
-                                    case JOINT ->
-                                        ". For the closed loop it does so only where the noise is white, symmetric and unimodal, as white Gaussian noise is.";
-                                    case EACH, SPLIT, SAMPLED ->
-                                        ". For the closed loop it does so only until a fallback: that picks out the large errors, and an exact margin has no room for them.";
-                                    case WORST_CASE -> ", and for the closed loop too.";
-                                };
-                    case CLOSED_LOOP ->
-                        " for every plan, and for the closed loop too: the plan never restarts from the measured state, so the"
-                                + " error stays the one that the margins allow for.";
-                };
+        return switch (scheme.promise()) {
+            case NONE -> throw new IllegalStateException("There is no promise.");
+            case UNRELAXED_STEP ->
+                "With " + Words.count(experiment.design().scenarios(controller), "scenario")
+                        + ", expect a limit that binds to be broken at "
+                        + Numbers.percent(1.0 / (experiment.design().scenarios(controller) + 1))
+                        + " of the steps, or fewer: the theory bounds that chance by 1/(scenarios + 1) for a step whose plan is not relaxed."
+                        + " It says nothing of relaxed steps, so this is no promise, and the controller is not certified.";
+            case PLAN ->
+                promise
+                        + " for a plan that needs no relaxation (Δr = 0), if that plan is followed. A relaxed plan has only its"
+                        + " predicted bounds. It promises nothing for the closed loop, which plans again from each"
+                        + " measured state and may relax at any step.";
+            case UNIMODAL_CLOSED_LOOP ->
+                promise + " for every plan"
+                        + switch (tightening) {
+                            case JOINT ->
+                                ". For the closed loop it does so only where the noise is white, symmetric and unimodal, as white Gaussian noise is.";
+                            case EACH, SPLIT, SAMPLED ->
+                                ". For the closed loop it does so only until a fallback: that picks out the large errors, and an exact margin has no room for them.";
+                            case WORST_CASE -> ", and for the closed loop too.";
+                        };
+            case CLOSED_LOOP ->
+                promise
+                        + " for every plan, and for the closed loop too: the plan never restarts from the measured state, so the"
+                        + " error stays the one that the margins allow for.";
+        };
     }
 
     private String ofMargins() {

@@ -91,6 +91,9 @@ public sealed interface ControlLaw {
                     && FirstSolve.of(model, maximal, model.horizon()).hasUnrelaxedPlan();
             spec = reached ? maximal : spec.withTerminal(Terminal.NONE);
         }
+        if (spec.scheme().drawsScenarios()) {
+            spec = spec.withScenarios(model.experiment().design().scenarios(spec));
+        }
         if (spec.exactPenalty() && spec.mu() == null) {
             spec = spec.withMu(EXACT_PENALTY * model.design().defaultMu(spec));
             spec = spec.withMu(sufficientMu(model, spec));

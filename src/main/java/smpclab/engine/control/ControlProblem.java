@@ -28,7 +28,7 @@ public final class ControlProblem {
         layout = PlanLayout.of(model, spec, horizon);
         constraints = Formulation.constraints(model, spec, layout);
         problem = subjectTo(constraints.stream().map(PlanConstraint::constraint).toList());
-        previews = model.experiment().regulates()
+        previews = model.experiment().regulates() && !spec.scheme().drawsScenarios()
                 ? null
                 : new Previews.Shared(model.timeline(), layout, constraints.size());
         mu = spec.mu() != null ? spec.mu() : model.design().defaultMu(spec);

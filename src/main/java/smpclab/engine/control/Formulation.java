@@ -21,7 +21,6 @@ import smpclab.engine.model.ControllerSpec.Relax;
 import smpclab.engine.model.ControllerSpec.Sets;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.DesignSpec.TubeKind;
-import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Side;
 import smpclab.engine.solver.Constraint;
 
@@ -70,9 +69,9 @@ final class Formulation {
         this.layout = layout;
         design = model.design();
         latest = layout.horizon()
-                + (spec.scheme().start() == Scheme.Start.MEASURED
-                        ? 0
-                        : model.experiment().simulation().steps());
+                + (spec.scheme().start().triesPredicted()
+                        ? model.experiment().simulation().steps()
+                        : 0);
     }
 
     /** In the solver's order. The terminal condition must not be {@code auto}. */
@@ -150,7 +149,7 @@ final class Formulation {
         // An input that is part of the solver's state is at first v_(N−1), which has its own constraint.
         int delay = layout.delay(side);
         Constraint.Lasting lasting = new Constraint.Lasting(
-                side == Side.RATE ? 0 : SteadyStates.RESERVE,
+                SteadyStates.reserve(side),
                 never ? 0 : Math.max(delay, reached - layout.horizon()),
                 relaxes || delay > 0 ? Double.POSITIVE_INFINITY : ScaledModel.INSIDE);
         Constraint constraint = new Constraint(

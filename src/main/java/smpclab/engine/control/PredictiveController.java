@@ -25,6 +25,7 @@ final class PredictiveController implements Controller {
     private final List<Solution> warmStarts;
 
     private final Scheme.Start rule;
+    private final boolean hasMeasuredCost;
     private final PlanLayout layout;
     private final PackedMatrix gain;
     private final PackedMatrix ab;
@@ -45,6 +46,11 @@ final class PredictiveController implements Controller {
         this.problem = problem;
         this.warmStarts = warmStarts;
         rule = problem.spec.scheme().start();
+        hasMeasuredCost = switch (rule) {
+            case MEASURED, MEASURED_OR_PREDICTED, PREDICTED -> false;
+            case PREDICTED_WITH_MEASURED_COST -> true;
+            case NO_PLAN, PROGRAM -> throw new IllegalArgumentException("The scheme makes no plan.");
+        };
         layout = problem.layout;
         gain = PackedMatrix.of(problem.model.k());
         ab = PackedMatrix.of(problem.model.ab());
@@ -56,6 +62,13 @@ final class PredictiveController implements Controller {
         start = new double[layout.size()];
         xu = new double[layout.n() + layout.m()];
         error = new double[layout.length()];
+    }
+
+    @Override
+    public void startRun(int run) {
+        if (previews != null) {
+            previews.startRun(run);
+        }
     }
 
     @Override
@@ -83,9 +96,7 @@ final class PredictiveController implements Controller {
             start[i] = current.at(layout.stateAt(1) + i);
             error[i] -= start[i];
         }
-        Status status = rule == Scheme.Start.MEASURED
-                ? Status.INFEASIBLE
-                : solve(k, current.age + 1, rule == Scheme.Start.PREDICTED_WITH_MEASURED_COST);
+        Status status = rule.triesPredicted() ? solve(k, current.age + 1, hasMeasuredCost) : Status.INFEASIBLE;
         if (status != Status.OPTIMAL) {
             followLastPlan(k, estimate.bias);
             outcome = status == Status.INFEASIBLE && outcome != Outcome.FAILED ? Outcome.INFEASIBLE : Outcome.FAILED;
@@ -125,7 +136,9 @@ final class PredictiveController implements Controller {
             start[i] -= preview.feedforward(i);
         }
         Solution known = k < warmStarts.size() ? warmStarts.get(k) : null;
-        boolean sameProblem = !measuredCost && (k == 0 || problem.spec.offsetFree() == null);
+        boolean sameProblem = !measuredCost
+                && !problem.spec.scheme().drawsScenarios()
+                && (k == 0 || problem.spec.offsetFree() == null);
         if (known != null && sameProblem && known.startsAt(start, age)) {
             current.set(known.path, known.stages, age, known.deltaR, known.multipliers, preview);
             return Status.OPTIMAL;

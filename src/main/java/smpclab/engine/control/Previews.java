@@ -2,12 +2,13 @@ package smpclab.engine.control;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.margins.Scenarios;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.solver.Dense;
 import smpclab.engine.solver.Feedforward;
 
 /**
- * Gives one thread the {@link Preview} of each step. Without an estimate b̂ that depends on the step alone, so all runs
+ * Gives one thread the {@link Preview} of each step. Without an estimate b̂ or scenarios that depends on the step alone, so all runs
  * and threads share it. An estimate usually only translates it.
  */
 final class Previews {
@@ -40,6 +41,12 @@ final class Previews {
     private final double[] drifts;
     private final double[] target;
     private final double[] noBias;
+
+    /** Null outside a run. Its problem then has the margins of its tightening, as the first plan does. */
+    private @Nullable Scenarios scenarios;
+
+    private int run;
+
     private final EstimatedTargets estimated = new EstimatedTargets();
 
     Previews(ControlProblem problem, Shared shared) {
@@ -58,8 +65,20 @@ final class Previews {
         noBias = new double[layout.n()];
     }
 
+    void startRun(int run) {
+        this.run = run;
+        if (scenarios == null && problem.spec.scheme().drawsScenarios()) {
+            scenarios =
+                    new Scenarios(problem.model.experiment(), problem.model.design(), problem.spec, layout.horizon());
+        }
+    }
+
     /** @param inUse that of the last plan, which must stay as it is */
     Preview at(int k, double[] bias, @Nullable Preview inUse) {
+        if (scenarios != null) {
+            scenarios.draw(run, k);
+            return fill(free(inUse), k, bias);
+        }
         if (problem.spec.offsetFree() == null) {
             return unbiased(k, inUse);
         }
@@ -127,6 +146,11 @@ final class Previews {
             }
             if (constraint.kind() == PlanConstraint.Kind.TARGET) {
                 shift += Dense.dot(maps[j], 0, targets, at, maps[j].length);
+            }
+            if (scenarios != null && constraint.kind() == PlanConstraint.Kind.LIMIT) {
+                shift += 1
+                        - constraint.freshBound()
+                        - scenarios.margin(constraint.side(), constraint.row(), constraint.step());
             }
             preview.shifts.values[j] = shift;
         }

@@ -74,9 +74,7 @@ final class Room {
                         model.limits(side).count(),
                         row -> model.firstReached(side, row) == DeadTimes.NEVER
                                 ? Double.POSITIVE_INFINITY
-                                : segment.bounds(side)[row]
-                                        - margins.widest(side, row)
-                                        - (side == Side.RATE ? 0 : SteadyStates.RESERVE)))
+                                : segment.bounds(side)[row] - margins.widest(side, row) - SteadyStates.reserve(side)))
                 .reduce(Vector.of(), Vector::followedBy);
         SteadyStates steady = model.steadyStates();
         return NearestPoint.exists(

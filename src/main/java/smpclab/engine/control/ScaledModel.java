@@ -121,8 +121,8 @@ public final class ScaledModel {
         return steadyStates;
     }
 
-    /** The first step of a plan at which an input reaches a limit, or {@link DeadTimes#NEVER}. */
-    int firstReached(Side side, int row) {
+    /** The first step of a plan at which an input reaches a limit, or more than n where none does. */
+    public int firstReached(Side side, int row) {
         return side == Side.STATE ? deadTimes[row] : 0;
     }
 

@@ -3,6 +3,7 @@ package smpclab.engine.control;
 import smpclab.engine.algebra.Decompositions;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.Side;
 import smpclab.engine.solver.PackedMatrix;
 
 /**
@@ -12,7 +13,7 @@ import smpclab.engine.solver.PackedMatrix;
  */
 public final class SteadyStates {
     /** The share of its distance from the centre by which a steady state keeps a limit, so that finitely many steps decide. */
-    public static final double RESERVE = 1e-3;
+    private static final double RESERVE = 1e-3;
 
     /** The share of R̃ that keeps the cost of c definite, where some steady state costs nothing. */
     private static final double RIDGE = 1e-9;
@@ -45,6 +46,11 @@ public final class SteadyStates {
         bestPerTarget = PackedMatrix.of(Decompositions.solve(curvature, pull.plus(RIDGE, inputWeight.times(ofTarget))));
         bestPerDrift = PackedMatrix.of(
                 Decompositions.solve(curvature, pull.times(perDrift).times(-1)));
+    }
+
+    /** A rate is 0 in any steady state, and needs none. */
+    public static double reserve(Side side) {
+        return side == Side.RATE ? 0 : RESERVE;
     }
 
     /** Writes c*, the c of least cost. Where the target is a steady state, it is ū − K·x̄. */

@@ -73,7 +73,7 @@ record Loop(
                 centred,
                 spec,
                 noise,
-                Risk.of(spec, noise),
+                Risk.of(spec, given),
                 InputSpace.of(centred.inputLimits()),
                 k,
                 closed,

@@ -1,9 +1,12 @@
 package smpclab.engine.design;
 
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.BySide;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.DesignSpec.Bound;
 import smpclab.engine.model.Noise;
+import smpclab.engine.model.Plant;
+import smpclab.engine.model.RiskByLimit;
 import smpclab.engine.model.Side;
 
 /** The risk that each constraint may take, and the radius ρ that it gives: the paper's (23) and Remark 4. */
@@ -15,7 +18,11 @@ public final class Risk {
     private final Vector stateRadii;
     private final Vector inputRadii;
 
-    private Risk(Bound bound, int dimension, Vector stateRisks, Vector inputRisks) {
+    /** By row; NaN where a limit has no risk of its own. */
+    private final BySide<Vector> ownRisks;
+
+    private Risk(Bound bound, int dimension, Vector stateRisks, Vector inputRisks, BySide<Vector> ownRisks) {
+        this.ownRisks = ownRisks;
         this.bound = bound;
         this.dimension = dimension;
         this.stateRisks = stateRisks;
@@ -24,13 +31,16 @@ public final class Risk {
         inputRadii = inputRisks.equals(stateRisks) ? stateRadii : radii(inputRisks);
     }
 
-    static Risk of(DesignSpec spec, Noise noise) {
+    static Risk of(DesignSpec spec, Plant plant) {
+        Noise noise = plant.noise();
+        RiskByLimit own = spec.riskByLimit();
         Bound allowed = noise.distribution() == Noise.Distribution.GAUSSIAN ? Bound.GAUSSIAN : Bound.CHEBYSHEV;
         return new Risk(
                 spec.bound() == null ? allowed : spec.bound(),
                 noise.covariance().rows(),
                 spec.epsilon(),
-                spec.epsilonInput() == null ? spec.epsilon() : spec.epsilonInput());
+                spec.epsilonInput() == null ? spec.epsilon() : spec.epsilonInput(),
+                new BySide<>(own.byRow(plant, Side.STATE), own.byRow(plant, Side.INPUT), own.byRow(plant, Side.RATE)));
     }
 
     public Bound bound() {
@@ -40,6 +50,12 @@ public final class Risk {
     /** ε at the time t. A list starts at t = 1, and its first value serves t = 0 too. */
     public double epsilon(Side side, int t) {
         return at(side == Side.STATE ? stateRisks : inputRisks, t);
+    }
+
+    /** The ε of one limit, under a tightening for each limit alone. */
+    public double epsilon(Side side, int row, int t) {
+        double own = ownRisks.get(side).get(row);
+        return Double.isNaN(own) ? epsilon(side, t) : own;
     }
 
     /** ρ at the time t. */

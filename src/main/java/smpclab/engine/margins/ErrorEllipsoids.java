@@ -16,7 +16,11 @@ public final class ErrorEllipsoids {
     /** The shapes ρ²·Sx(t) or κ²·E(t), from t = age over a horizon; none where the margins are not an ellipsoid's. */
     public static List<Matrix> of(Design design, ControllerSpec controller, int age, int horizon) {
         Tightening tightening = controller.tightening();
-        if (tightening == Tightening.SAMPLED || tightening == Tightening.WORST_CASE) {
+        boolean byLimit = tightening.isForEachLimit() && design.pinned().hasRiskByLimit();
+        if (tightening == Tightening.SAMPLED
+                || tightening == Tightening.WORST_CASE
+                || byLimit
+                || controller.scheme().drawsScenarios()) {
             return List.of();
         }
         Risk risk = design.risk();

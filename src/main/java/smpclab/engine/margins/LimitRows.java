@@ -28,6 +28,11 @@ record LimitRows(Matrix states, Matrix inputs, Matrix rates) {
         return side == Side.STATE ? 0 : side == Side.INPUT ? states.rows() : states.rows() + inputs.rows();
     }
 
+    /** A row's place among those of its side. */
+    int within(int row) {
+        return row - first(side(row));
+    }
+
     Side side(int row) {
         return row < first(Side.INPUT) ? Side.STATE : row < first(Side.RATE) ? Side.INPUT : Side.RATE;
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Cancellation;
@@ -41,17 +40,18 @@ public final class Margins {
         return new Margins(
                 design,
                 switch (tightening) {
-                    case JOINT -> scaled(design, new TubeDeviations(design), risk::radius);
+                    case JOINT -> scaled(design, new TubeDeviations(design), (side, row, t) -> risk.radius(side, t));
                     case EACH ->
                         scaled(
                                 design,
                                 new ErrorDeviations(design),
-                                (side, t) -> quantiles.computeIfAbsent(risk.epsilon(side, t), risk::quantile));
+                                (side, row, t) ->
+                                        quantiles.computeIfAbsent(risk.epsilon(side, row, t), risk::quantile));
                     case SPLIT ->
                         scaled(
                                 design,
                                 new ErrorDeviations(design),
-                                (side, t) -> quantiles.computeIfAbsent(
+                                (side, row, t) -> quantiles.computeIfAbsent(
                                         risk.epsilon(side, t) / rows.count(side), risk::quantile));
                     case SAMPLED -> new SampledQuantiles(design);
                     case WORST_CASE -> new WorstCase(design);
@@ -88,8 +88,12 @@ public final class Margins {
         return new Margins(design, new ErrorDeviations(design));
     }
 
-    /** Standard deviations times a factor that the risk of a side and a time gives. */
-    private static RowSeries scaled(Design design, RowSeries deviations, ToDoubleBiFunction<Side, Integer> factor) {
+    /** The standard deviations that the risk of a limit needs at a time. */
+    private interface Factor {
+        double of(Side side, int row, int t);
+    }
+
+    private static RowSeries scaled(Design design, RowSeries deviations, Factor factor) {
         LimitRows rows = LimitRows.of(design);
         return new RowSeries() {
             private int t = -1;
@@ -98,7 +102,7 @@ public final class Margins {
             public Vector next() {
                 t++;
                 Vector sigmas = deviations.next();
-                return Vector.of(sigmas.size(), i -> factor.applyAsDouble(rows.side(i), t) * sigmas.get(i));
+                return Vector.of(sigmas.size(), i -> factor.of(rows.side(i), rows.within(i), t) * sigmas.get(i));
             }
 
             @Override
@@ -114,7 +118,7 @@ public final class Margins {
     }
 
     /** A margin that is multiplied. One that is negative stays as it is. */
-    public static double scaled(double margin, double factor) {
+    static double scaled(double margin, double factor) {
         return margin > 0 ? margin * factor : margin;
     }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param mu the penalty on the relaxation Δ; null for the default, or where the scheme has no penalty
  * @param beta where given, states and inputs have their own Δ, with the penalty μ(Δx^β + Δu^β)
  * @param marginScale multiplies every margin, and the ρ of the ellipsoids
+ * @param scenarios how many paths of the error a step draws; null for the default, or where the scheme draws none
  * @param offsetFree the gain α of the estimate of a constant disturbance; null for no estimate
  * @param exactPenalty whether a μ that is left out is so high that the plan relaxes only where it must
  * @param applied the inputs of an external controller; null until its program has given them all
@@ -25,6 +26,7 @@ public record ControllerSpec(
         @Nullable Double beta,
         Tightening tightening,
         double marginScale,
+        @Nullable Integer scenarios,
         @Nullable Double offsetFree,
         boolean exactPenalty,
         @Nullable AppliedInputs applied)
@@ -93,7 +95,7 @@ public record ControllerSpec(
 
     /** Whether it promises a probability in advance, which takes the whole margins. */
     public boolean promises() {
-        return marginFactor() >= 1;
+        return scheme.promises() && marginScale >= 1;
     }
 
     public boolean lacksInputs() {

@@ -1,6 +1,7 @@
 package smpclab.engine.model;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
@@ -20,6 +21,7 @@ public record DesignSpec(
         int horizon,
         Vector epsilon,
         @Nullable Vector epsilonInput,
+        @Nullable RiskByLimit epsilonByLimit,
         @Nullable Bound bound,
         @Nullable TubeKind tube,
         @Nullable Matrix k,
@@ -59,10 +61,26 @@ public record DesignSpec(
         return rateWeight == null ? r : r.plus(rateWeight);
     }
 
-    /** The least ε of any side and step. */
+    /** The least ε of any limit and step. */
     public double leastRisk() {
-        return -epsilon.times(-1)
+        double ofSides = -epsilon.times(-1)
                 .max(epsilonInput == null ? -1 : epsilonInput.times(-1).max(-1));
+        return riskByLimit().all().reduce(ofSides, Math::min);
+    }
+
+    public RiskByLimit riskByLimit() {
+        return Objects.requireNonNullElse(epsilonByLimit, RiskByLimit.NONE);
+    }
+
+    public boolean hasRiskByLimit() {
+        return riskByLimit().all().findAny().isPresent();
+    }
+
+    /** How many scenarios a controller draws: its own number, or the fewest with 1/(scenarios + 1) ≤ ε. */
+    public int scenarios(ControllerSpec controller) {
+        Integer own = controller.scenarios();
+        // 1/ε may be a whole number but for its rounding.
+        return own != null ? own : (int) Math.max(1, Math.ceil(1 / leastRisk() - 1e-9) - 1);
     }
 
     public boolean hasRateWeight() {

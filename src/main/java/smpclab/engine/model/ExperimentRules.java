@@ -90,17 +90,14 @@ public final class ExperimentRules {
         int longest = SizeLimits.STEPS + SizeLimits.HORIZON;
         if (rules.atMost(path, risk.size(), longest, "value", "Shorten it: its last value repeats.")) {
             for (int i = 0; i < risk.size(); i++) {
-                double value = risk.get(i);
-                String hint = value >= 1 && value < 100
-                        ? " For " + typed(value) + " %, write " + typed(value / 100) + "."
-                        : "";
-                rules.require(
-                        risk.size() == 1 ? path : path + "[" + i + "]",
-                        value,
-                        value > 0 && value < 1,
-                        "a risk must lie strictly between 0 and 1." + hint);
+                risk(rules, risk.size() == 1 ? path : path + "[" + i + "]", risk.get(i));
             }
         }
+    }
+
+    static void risk(FieldRules rules, String path, double value) {
+        String hint = value >= 1 && value < 100 ? " For " + typed(value) + " %, write " + typed(value / 100) + "." : "";
+        rules.require(path, value, value > 0 && value < 1, "a risk must lie strictly between 0 and 1." + hint);
     }
 
     private void gain(Matrix k) {
@@ -168,6 +165,16 @@ public final class ExperimentRules {
                         "which leaves no margin for the noise")) {
             rules.require(
                     path + ".marginScale", scale, scale >= 0, "must be at least 0. Remove it for the whole margins.");
+        }
+        Integer scenarios = controller.scenarios();
+        if (scenarios != null
+                && !unused(path + ".scenarios", !scheme.has(Option.SCENARIOS), scheme, "which draws none")) {
+            rules.between(path + ".scenarios", scenarios, 1, SizeLimits.SCENARIOS, "scenario");
+        }
+        if (scheme.drawsScenarios() && controller.sets() == Sets.ELLIPSOID) {
+            rules.refuse(
+                    path + ".sets",
+                    "is ellipsoid, but scenarios give margins to the limits themselves. Choose polytope.");
         }
         Double mu = controller.mu();
         if (mu != null

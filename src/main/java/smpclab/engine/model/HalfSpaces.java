@@ -48,6 +48,17 @@ public record HalfSpaces(Matrix normals, Vector bounds, List<String> labels) {
                 .mapToDouble(i -> bounds[i]);
     }
 
+    /** For each row of some limits, the signal of their box or the row of their H that it comes from. */
+    static IntStream entries(Limits limits) {
+        double[] bounds = signedBounds(limits);
+        IntStream finite = IntStream.range(0, bounds.length).filter(i -> Double.isFinite(bounds[i]));
+        return switch (limits) {
+            case Limits.Box box -> finite.map(i -> i / 2);
+            case Limits.Polytope polytope ->
+                finite.filter(i -> polytope.normals().row(i).norm() > 0);
+        };
+    }
+
     private static double[] signedBounds(Limits limits) {
         return switch (limits) {
             case Limits.Box box ->

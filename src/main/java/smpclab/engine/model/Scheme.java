@@ -6,16 +6,22 @@ import java.util.Optional;
 import java.util.Set;
 import smpclab.engine.text.Words;
 
-/** A control scheme and its traits. Other code asks for a trait, and never for a scheme by name. */
+/** A control scheme and its traits. Code that depends on a trait has a switch over it, so a new value stops the build there. */
 public enum Scheme {
-    MS_SMPC("MS-SMPC", Start.MEASURED, Relaxation.PENALISED, Promise.PLAN, Option.RELAX, Option.BETA),
-    TWO_PHASE("Two-phase", Start.MEASURED, Relaxation.LEAST, Promise.PLAN),
-    IS_SMPC("IS-SMPC", Start.MEASURED_OR_PREDICTED, Relaxation.NONE, Promise.UNIMODAL_CLOSED_LOOP),
-    OPEN_LOOP("Open loop", Start.PREDICTED, Relaxation.NONE, Promise.CLOSED_LOOP),
-    INDIRECT_FEEDBACK("Indirect feedback", Start.PREDICTED_WITH_MEASURED_COST, Relaxation.NONE, Promise.CLOSED_LOOP),
-    NOMINAL_MPC("Nominal MPC", Start.MEASURED, Relaxation.PENALISED, Promise.NONE),
-    LQR("LQR", Start.NO_PLAN, Relaxation.NONE, Promise.NONE),
-    EXTERNAL("My own program", Start.PROGRAM, Relaxation.NONE, Promise.NONE);
+    MS_SMPC("MS-SMPC", Start.MEASURED, Relaxation.PENALISED, Margin.TIGHTENED, Promise.PLAN, Option.RELAX, Option.BETA),
+    TWO_PHASE("Two-phase", Start.MEASURED, Relaxation.LEAST, Margin.TIGHTENED, Promise.PLAN),
+    IS_SMPC("IS-SMPC", Start.MEASURED_OR_PREDICTED, Relaxation.NONE, Margin.TIGHTENED, Promise.UNIMODAL_CLOSED_LOOP),
+    OPEN_LOOP("Open loop", Start.PREDICTED, Relaxation.NONE, Margin.TIGHTENED, Promise.CLOSED_LOOP),
+    INDIRECT_FEEDBACK(
+            "Indirect feedback",
+            Start.PREDICTED_WITH_MEASURED_COST,
+            Relaxation.NONE,
+            Margin.TIGHTENED,
+            Promise.CLOSED_LOOP),
+    NOMINAL_MPC("Nominal MPC", Start.MEASURED, Relaxation.PENALISED, Margin.NONE, Promise.NONE),
+    LQR("LQR", Start.NO_PLAN, Relaxation.NONE, Margin.NONE, Promise.NONE),
+    SCENARIO_MPC("Scenario MPC", Start.MEASURED, Relaxation.PENALISED, Margin.SCENARIOS, Promise.UNRELAXED_STEP),
+    EXTERNAL("My own program", Start.PROGRAM, Relaxation.NONE, Margin.NONE, Promise.NONE);
 
     /** Where a plan starts after the first step. The predicted state is z₁ of the last plan. */
     public enum Start {
@@ -30,7 +36,18 @@ public enum Scheme {
         PROGRAM;
 
         public boolean triesMeasured() {
-            return this == MEASURED || this == MEASURED_OR_PREDICTED;
+            return switch (this) {
+                case MEASURED, MEASURED_OR_PREDICTED -> true;
+                case PREDICTED, PREDICTED_WITH_MEASURED_COST, NO_PLAN, PROGRAM -> false;
+            };
+        }
+
+        /** Whether some plan may start from the predicted state, and so have an age. */
+        public boolean triesPredicted() {
+            return switch (this) {
+                case MEASURED_OR_PREDICTED, PREDICTED, PREDICTED_WITH_MEASURED_COST -> true;
+                case MEASURED, NO_PLAN, PROGRAM -> false;
+            };
         }
     }
 
@@ -43,9 +60,20 @@ public enum Scheme {
         LEAST
     }
 
-    /** What the theory promises 1 − ε for. A scheme that promises nothing tightens no limit. */
+    /** Where the margins for the noise come from. */
+    public enum Margin {
+        NONE,
+        /** From the controller's tightening, in advance. */
+        TIGHTENED,
+        /** From paths of the error that each step draws afresh. The tightening serves the terminal condition. */
+        SCENARIOS
+    }
+
+    /** What the theory promises 1 − ε for. */
     public enum Promise {
         NONE,
+        /** A step whose plan turns out not to be relaxed, which is no promise in advance. */
+        UNRELAXED_STEP,
         /** A plan with Δ = 0, if it is followed. */
         PLAN,
         /** Every plan, and the closed loop under white, symmetric and unimodal noise. */
@@ -60,6 +88,7 @@ public enum Scheme {
         TERMINAL,
         TIGHTENING,
         MARGIN_SCALE,
+        SCENARIOS,
         MU,
         EXACT_PENALTY,
         RELAX,
@@ -69,15 +98,17 @@ public enum Scheme {
     private final String title;
     private final Start start;
     private final Relaxation relaxation;
+    private final Margin margin;
     private final Promise promise;
 
     @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<Option> ownOptions;
 
-    Scheme(String title, Start start, Relaxation relaxation, Promise promise, Option... ownOptions) {
+    Scheme(String title, Start start, Relaxation relaxation, Margin margin, Promise promise, Option... ownOptions) {
         this.title = title;
         this.start = start;
         this.relaxation = relaxation;
+        this.margin = margin;
         this.promise = promise;
         this.ownOptions = Set.of(ownOptions);
     }
@@ -107,30 +138,62 @@ public enum Scheme {
     }
 
     public boolean plans() {
-        return start != Start.NO_PLAN && !isExternal();
+        return start.triesMeasured() || start.triesPredicted();
     }
 
     public boolean isExternal() {
-        return start == Start.PROGRAM;
+        return switch (start) {
+            case PROGRAM -> true;
+            case MEASURED, MEASURED_OR_PREDICTED, PREDICTED, PREDICTED_WITH_MEASURED_COST, NO_PLAN -> false;
+        };
     }
 
-    /** Whether the scheme tightens the limits for the noise, and promises a probability. */
+    public boolean fallsBack() {
+        return start.triesMeasured() && start.triesPredicted();
+    }
+
+    /** Whether the scheme tightens the limits for the noise. */
     public boolean isStochastic() {
-        return promise != Promise.NONE;
+        return switch (margin) {
+            case TIGHTENED, SCENARIOS -> true;
+            case NONE -> false;
+        };
+    }
+
+    public boolean drawsScenarios() {
+        return switch (margin) {
+            case SCENARIOS -> true;
+            case NONE, TIGHTENED -> false;
+        };
+    }
+
+    /** Whether it promises a probability in advance, and so can be certified. */
+    public boolean promises() {
+        return switch (promise) {
+            case PLAN, UNIMODAL_CLOSED_LOOP, CLOSED_LOOP -> true;
+            case NONE, UNRELAXED_STEP -> false;
+        };
     }
 
     public boolean relaxes() {
-        return relaxation != Relaxation.NONE;
+        return switch (relaxation) {
+            case PENALISED, LEAST -> true;
+            case NONE -> false;
+        };
     }
 
     public boolean isPenalised() {
-        return relaxation == Relaxation.PENALISED;
+        return switch (relaxation) {
+            case PENALISED -> true;
+            case NONE, LEAST -> false;
+        };
     }
 
     public boolean has(Option option) {
         return switch (option) {
             case SETS, FIRST_INPUT, TERMINAL -> plans();
             case TIGHTENING, MARGIN_SCALE -> isStochastic();
+            case SCENARIOS -> drawsScenarios();
             case MU, EXACT_PENALTY -> isPenalised();
             case RELAX, BETA -> ownOptions.contains(option);
         };

@@ -49,6 +49,7 @@ public final class TaskRules {
     public void check(
             DesignSpec design, Schedule schedule, List<ControllerSpec> controllers, SimulationSpec simulation) {
         design(design);
+        riskByLimit(design, controllers);
         schedule(schedule);
         truth(simulation);
         if (schedule.isEmpty() && design.centre() == null) {
@@ -63,6 +64,13 @@ public final class TaskRules {
             ControllerSpec controller = controllers.get(i);
             obstacle.ifPresent(reason -> notAnchored(path, controller, reason));
             margins(path, controller.tightening(), design);
+            if (controller.scheme().drawsScenarios() && design.scenarios(controller) > SizeLimits.SCENARIOS) {
+                rules.refuse(
+                        path + ".scenarios",
+                        "is left out, and a risk of " + Numbers.typed(design.leastRisk())
+                                + " would take more than the limit of " + count(SizeLimits.SCENARIOS, "scenario")
+                                + ". Raise the risk, or give a number.");
+            }
             if (controller.offsetFree() != null && schedule.reference().isEmpty()) {
                 rules.refuse(
                         path + ".offsetFree",
@@ -99,6 +107,42 @@ public final class TaskRules {
             rules.refuse(
                     "plant.noise.correlation",
                     "is not 0, but the Kalman filter of plant.sensor needs white noise. Make it 0, or model the correlation as more states.");
+        }
+    }
+
+    private void riskByLimit(DesignSpec design, List<ControllerSpec> controllers) {
+        RiskByLimit risks = design.riskByLimit();
+        risks("stateLimits", risks.stateLimits(), plant.stateLimits(), states);
+        risks("outputLimits", risks.outputLimits(), plant.outputLimits(), outputs);
+        risks("inputLimits", risks.inputLimits(), plant.inputLimits(), inputs);
+        risks("rateLimits", risks.rateLimits(), plant.rateLimits(), inputs);
+        List<Tightening> tightenings = controllers.stream()
+                .filter(each -> each.scheme().isStochastic())
+                .map(ControllerSpec::tightening)
+                .toList();
+        if (design.hasRiskByLimit()
+                && !tightenings.isEmpty()
+                && tightenings.stream().noneMatch(Tightening::isForEachLimit)) {
+            rules.refuse(
+                    "design.epsilonByLimit",
+                    "needs the tightening each or sampled, which no controller has. Choose one of them, or remove it.");
+        }
+    }
+
+    private void risks(String name, @Nullable Vector risks, @Nullable Limits limits, Size signals) {
+        String path = "design.epsilonByLimit." + name;
+        if (risks == null) {
+            return;
+        }
+        if (limits instanceof Limits.Polytope(Matrix normals, Vector bounds) && risks.size() != bounds.size()) {
+            rules.refuse(
+                    path,
+                    "has " + count(risks.size(), "value") + ", but plant." + name + ".H has "
+                            + count(normals.rows(), "row") + ". Give a risk, or null, for each row.");
+        } else if (limits instanceof Limits.Polytope || rules.length(path, risks.size(), signals)) {
+            IntStream.range(0, risks.size())
+                    .filter(i -> !Double.isNaN(risks.get(i)))
+                    .forEach(i -> ExperimentRules.risk(rules, path + "[" + i + "]", risks.get(i)));
         }
     }
 

@@ -39,7 +39,7 @@ public final class NoiseSource {
     }
 
     /** w₀, w₁, … of a run, one after the other. The next call overwrites them. */
-    public double[] of(int run) {
+    public double[] of(long run) {
         stream.start(run);
         for (int at = 0; at < w.length; at += n) {
             if (unitNoise == null) {

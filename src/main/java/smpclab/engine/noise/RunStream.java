@@ -14,7 +14,7 @@ final class RunStream extends XoShiRo256PlusPlus {
     }
 
     /** The state of run i is outputs 4i + 1 to 4i + 4 of SplitMix64, which is how xoshiro's authors advise seeding. */
-    void start(int run) {
+    void start(long run) {
         state0 = splitMix(4L * run + 1);
         state1 = splitMix(4L * run + 2);
         state2 = splitMix(4L * run + 3);

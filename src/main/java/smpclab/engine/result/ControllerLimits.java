@@ -9,12 +9,17 @@ import smpclab.engine.algebra.Vector;
  * The limits as one controller tightened and kept them.
  *
  * @param limits the states' first, then the inputs' and the rates'
- * @param terminalSet the maximal set; null under another terminal condition
+ * @param terminalSet under the terminal conditions maximal and steady; else null
  */
 public record ControllerLimits(
         String controller,
         List<LimitResult> limits,
         @Nullable TerminalSet terminalSet) {
-    /** The rows normals·x ≤ bounds, in absolute values. */
-    public record TerminalSet(Matrix normals, Vector bounds) {}
+    /**
+     * The rows normals·x ≤ bounds, in absolute values.
+     *
+     * @param steadyState where given, the first plan tends to it, and the rows hold at every step of the feedback's way there
+     */
+    public record TerminalSet(
+            Matrix normals, Vector bounds, @Nullable Vector steadyState) {}
 }

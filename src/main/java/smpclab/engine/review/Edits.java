@@ -46,7 +46,11 @@ final class Edits {
     static DesignSpec withRisks(DesignSpec spec, DoubleUnaryOperator change) {
         Vector inputs = spec.epsilonInput();
         return spec.withEpsilon(map(spec.epsilon(), change))
-                .withEpsilonInput(inputs == null ? null : map(inputs, change));
+                .withEpsilonInput(inputs == null ? null : map(inputs, change))
+                .withEpsilonByLimit(
+                        spec.epsilonByLimit() == null
+                                ? null
+                                : spec.riskByLimit().map(risks -> map(risks, change)));
     }
 
     static Remedy weakerNoise(Experiment experiment, double factor) {

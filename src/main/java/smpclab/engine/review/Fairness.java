@@ -107,7 +107,7 @@ public final class Fairness {
         boolean defaultMu =
                 scheme.isPenalised() && (controller.mu() == null || controller.mu() == design.defaultMu(controller));
         return controller
-                .withSets(pattern.sets())
+                .withSets(scheme.drawsScenarios() ? Sets.POLYTOPE : pattern.sets())
                 .withTerminal(pattern.terminal())
                 .withTightening(scheme.isStochastic() ? pattern.tightening() : controller.tightening())
                 .withRelax(pattern.tightening() == Tightening.JOINT ? controller.relax() : ControllerSpec.Relax.RADIUS)

@@ -16,10 +16,10 @@ import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.NominalPath;
 import smpclab.engine.control.Predictions;
 import smpclab.engine.control.ScaledModel;
+import smpclab.engine.control.TerminalSets;
 import smpclab.engine.design.Checks;
 import smpclab.engine.margins.Margins;
 import smpclab.engine.model.ControllerSpec;
-import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.HalfSpaces;
 import smpclab.engine.model.Side;
@@ -120,18 +120,6 @@ final class ControllerSummary {
                 .diverged(own.diverged);
     }
 
-    private ControllerLimits.@Nullable TerminalSet terminalSet() {
-        Matrix rows = spec.terminal() == Terminal.MAXIMAL
-                ? model.sets().maximalSet(spec).rows()
-                : null;
-        if (rows == null) {
-            return null;
-        }
-        Matrix normals = rows.times(model.toState());
-        return new ControllerLimits.TerminalSet(
-                normals, Vector.of(rows.rows(), i -> 1 + normals.row(i).dot(model.origin(Side.STATE))));
-    }
-
     ControllerLimits limits() {
         NominalPath plan = law instanceof ControlLaw.Ready ready ? ready.path() : null;
         ControllerTally own = this.own;
@@ -171,7 +159,7 @@ final class ControllerSummary {
                                     : Double.valueOf(
                                             share(runs - own.closedLoop(side).ofLimit(row, 0))))));
         }
-        return new ControllerLimits(spec.name(), List.copyOf(limits), terminalSet());
+        return new ControllerLimits(spec.name(), List.copyOf(limits), TerminalSets.of(model, spec, plan));
     }
 
     private boolean keepsAtStart(NominalPath plan, Side side, int row) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.model.Experiment;
-import smpclab.engine.model.Scheme;
 import smpclab.engine.solver.PackedMatrix;
 
 /**
@@ -70,7 +69,8 @@ final class FeedbackBatch {
     static boolean isClosedLoopOf(Simulation simulation, ControlLaw.Ready law) {
         ScaledModel model = simulation.model();
         Experiment experiment = model.experiment();
-        return law.spec().scheme().start() == Scheme.Start.NO_PLAN
+        return !law.spec().scheme().plans()
+                && !law.spec().scheme().isExternal()
                 && law.spec().offsetFree() == null
                 && model.design().filter() == null
                 && model.timeline().isAtRest()

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
@@ -24,7 +25,7 @@ import smpclab.engine.result.FeasibilityMap;
 import smpclab.engine.result.FeasibilityMap.Grid;
 import smpclab.engine.simulation.RoundSteps;
 
-/** Solves the first problem of IS-SMPC and of MS-SMPC at every point of a grid. A chunk is some rows of it. */
+/** Solves the first problem of a strict and of a relaxed controller at every point of a grid. A chunk is some rows of it. */
 public final class FeasibilityMapping implements Computation<FeasibilityMap> {
     /** A start that is far from the last one takes about this many times a closed loop's average step. */
     private static final double EFFORT = 20;
@@ -48,8 +49,8 @@ public final class FeasibilityMapping implements Computation<FeasibilityMap> {
     public FeasibilityMapping(Experiment experiment, Grid grid) {
         this.grid = grid;
         x0 = experiment.simulation().x0();
-        strict = first(experiment, Scheme.IS_SMPC, Scheme.MS_SMPC);
-        relaxed = first(experiment, Scheme.MS_SMPC, Scheme.IS_SMPC);
+        strict = strict(experiment);
+        relaxed = relaxed(experiment);
         rowsPerChunk = (int) Math.clamp(
                 SECONDS_PER_CHUNK / (secondsPerPoint(experiment) * grid.xs().size()),
                 1,
@@ -64,11 +65,26 @@ public final class FeasibilityMapping implements Computation<FeasibilityMap> {
         return new ControlProblem(model, ControlLaw.resolved(model, spec), model.horizon());
     }
 
-    /** Where the experiment lacks a scheme, it gets the settings of the other one, or else the defaults. */
-    private static ControllerSpec first(Experiment experiment, Scheme scheme, Scheme other) {
+    /** The controller whose region the map shows: one that falls back where it has no plan. */
+    public static ControllerSpec strict(Experiment experiment) {
+        return first(experiment, Scheme::fallsBack, FeasibilityMapping::paysToRelax);
+    }
+
+    /** The controller whose Δr the map shows. */
+    public static ControllerSpec relaxed(Experiment experiment) {
+        return first(experiment, FeasibilityMapping::paysToRelax, Scheme::fallsBack);
+    }
+
+    private static boolean paysToRelax(Scheme scheme) {
+        return scheme.promises() && scheme.isPenalised();
+    }
+
+    /** Where the experiment lacks such a scheme, it gets the settings of the other one, or else the defaults. */
+    private static ControllerSpec first(Experiment experiment, Predicate<Scheme> trait, Predicate<Scheme> other) {
+        Scheme scheme = Scheme.builtIn().stream().filter(trait).findFirst().orElseThrow();
         ControllerSpec plain =
                 ControllerDefaults.of(experiment.plant(), experiment.design()).controller(scheme.title(), scheme);
-        return find(experiment, scheme)
+        return find(experiment, trait)
                 .or(() -> find(experiment, other)
                         .map(like -> plain.withTightening(like.tightening())
                                 .withSets(like.sets())
@@ -77,14 +93,14 @@ public final class FeasibilityMapping implements Computation<FeasibilityMap> {
                 .orElse(plain);
     }
 
-    private static Optional<ControllerSpec> find(Experiment experiment, Scheme scheme) {
+    private static Optional<ControllerSpec> find(Experiment experiment, Predicate<Scheme> trait) {
         return experiment.controllers().stream()
-                .filter(spec -> spec.scheme() == scheme)
+                .filter(spec -> trait.test(spec.scheme()))
                 .findFirst();
     }
 
     private static double secondsPerPoint(Experiment experiment) {
-        return EFFORT * Workload.secondsPerStep(experiment, Scheme.MS_SMPC);
+        return EFFORT * Workload.secondsPerStep(experiment, relaxed(experiment));
     }
 
     /** A grid of round values that holds the start and reaches past the limits, as fine as a few seconds allow. */

@@ -122,7 +122,7 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
 
     static double secondsPerRun(Experiment experiment) {
         return experiment.controllers().stream()
-                                .mapToDouble(controller -> secondsPerStep(experiment, controller.scheme()))
+                                .mapToDouble(controller -> secondsPerStep(experiment, controller))
                                 .sum()
                         * experiment.simulation().steps()
                 + integrationSecondsPerRun(experiment)
@@ -130,8 +130,7 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
     }
 
     static double secondsPerRun(Experiment experiment, ControllerSpec alone) {
-        return secondsPerStep(experiment, alone.scheme())
-                        * experiment.simulation().steps()
+        return secondsPerStep(experiment, alone) * experiment.simulation().steps()
                 + integrationSecondsPerRun(experiment);
     }
 
@@ -151,8 +150,10 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
                 * (experiment.simulation().steps() + experiment.design().horizon());
     }
 
-    static double secondsPerStep(Experiment experiment, Scheme scheme) {
-        double stages = scheme.plans() ? experiment.design().horizon() : 1;
+    static double secondsPerStep(Experiment experiment, ControllerSpec controller) {
+        Scheme scheme = controller.scheme();
+        int paths = 1 + (scheme.drawsScenarios() ? experiment.design().scenarios(controller) : 0);
+        double stages = scheme.plans() ? (double) paths * experiment.design().horizon() : 1;
         return SECONDS_PER_STEP + SECONDS_PER_PRODUCT * stages * signals(experiment) * signals(experiment);
     }
 

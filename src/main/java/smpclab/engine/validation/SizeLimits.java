@@ -38,6 +38,7 @@ public final class SizeLimits {
     public static final int STIFFNESS = 10_000;
 
     public static final int HORIZON = 200;
+    public static final int SCENARIOS = 10_000;
     public static final int CONTROLLERS = 12;
     public static final int STEPS = 10_000;
     public static final int RUNS = 10_000_000;

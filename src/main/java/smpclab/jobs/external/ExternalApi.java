@@ -14,6 +14,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import smpclab.accounts.Actor;
+import smpclab.engine.description.ProblemData;
 import smpclab.formats.Json;
 
 @RestController

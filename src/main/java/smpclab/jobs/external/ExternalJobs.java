@@ -25,9 +25,11 @@ import smpclab.accounts.groups.Access;
 import smpclab.accounts.groups.Permission;
 import smpclab.accounts.users.Tokens;
 import smpclab.engine.algebra.Matrix;
+import smpclab.engine.description.ProblemData;
 import smpclab.engine.model.AppliedInputs;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.simulation.Lockstep;
+import smpclab.engine.simulation.Simulation;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.jobs.model.Job;
 import smpclab.jobs.model.JobEnded;
@@ -116,7 +118,8 @@ public class ExternalJobs {
     }
 
     ProblemData problem(Actor actor, UUID id) {
-        return ProblemData.of(runs(require(actor, Permission.VIEW, id)).simulation());
+        Simulation simulation = runs(require(actor, Permission.VIEW, id)).simulation();
+        return ProblemData.of(simulation.model(), simulation.controllers());
     }
 
     /** The states of a controller's first runs, for each step that it has reached while the job waits. */

@@ -5,6 +5,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
+import smpclab.engine.description.ScheduleEntry;
 import smpclab.engine.simulation.Lockstep;
 import smpclab.engine.simulation.Simulation;
 

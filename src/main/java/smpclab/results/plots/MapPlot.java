@@ -7,9 +7,9 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.HalfSpaces;
-import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Side;
 import smpclab.engine.result.FeasibilityMap;
+import smpclab.engine.study.FeasibilityMapping;
 import smpclab.engine.text.Numbers;
 import smpclab.ui.chart.Axis;
 import smpclab.ui.chart.HalfPlane;
@@ -38,8 +38,9 @@ public final class MapPlot {
         plot.y().range(ys.get(0), ys.get(ys.size() - 1));
 
         Pens pens = Pens.of(experiment);
-        Pen relaxed = pens.of(map.relaxed(), Scheme.MS_SMPC);
-        Pen strict = pens.of(map.strict(), Scheme.IS_SMPC);
+        Pen relaxed =
+                pens.of(map.relaxed(), FeasibilityMapping.relaxed(experiment).scheme());
+        Pen strict = pens.of(map.strict(), FeasibilityMapping.strict(experiment).scheme());
         Matrix feasible = map.feasible();
         addData(plot, map);
         addRegion(plot, map.strict() + " can start", strict.withOpacity(0.6), xs, ys, feasible);

@@ -190,7 +190,11 @@ public final class TimePlots {
                         Pen.LIMIT,
                         accepted.getLast(),
                         Plot.Placement.TOP_LEFT,
-                        Outcomes.hasRiskForEachLimit(result, side) ? "accepted risk for each limit" : "accepted risk");
+                        design.hasRiskByLimit()
+                                ? "accepted risk, where a limit has none of its own"
+                                : Outcomes.hasRiskForEachLimit(result, side)
+                                        ? "accepted risk for each limit"
+                                        : "accepted risk");
     }
 
     private static List<Point> worstOfStretches(TimeAxis time, int first, int last, IntToDoubleFunction value) {

@@ -3,6 +3,7 @@ package smpclab.results.tabs;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Hr;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
@@ -10,6 +11,7 @@ import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Noise;
+import smpclab.engine.model.Side;
 import smpclab.engine.model.SimulationSpec;
 import smpclab.engine.result.Check;
 import smpclab.engine.result.DesignSummary;
@@ -55,6 +57,14 @@ final class DesignCards {
                 .fact(Glossary.RISK.term("Risk ε"), risk(spec.epsilon()));
         if (spec.epsilonInput() != null) {
             facts.fact(Glossary.RISK.term("Risk for inputs"), risk(spec.epsilonInput()));
+        }
+        for (Side side : Side.values()) {
+            Vector own = spec.riskByLimit().byRow(shown.plant(), side);
+            List<String> labels = shown.experiment().limitLabels(side);
+            IntStream.range(0, own.size())
+                    .filter(row -> !Double.isNaN(own.get(row)))
+                    .forEach(row -> facts.fact(
+                            Glossary.RISK.term("Risk of " + labels.get(row)), risk(Vector.of(own.get(row)))));
         }
         if (spec.bound() != null) {
             facts.fact(

@@ -4,7 +4,6 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
-import smpclab.engine.model.Scheme;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.Violations;
@@ -102,8 +101,8 @@ final class VerdictCard {
         boolean hasMap = shown.viewer().launcher().isPresent()
                 && shown.plant().stateCount() > 1
                 && shown.experiment().controllers().stream()
-                        .anyMatch(spec -> spec.name().equals(controller)
-                                && spec.scheme().start() == Scheme.Start.MEASURED_OR_PREDICTED);
+                        .anyMatch(spec ->
+                                spec.name().equals(controller) && spec.scheme().fallsBack());
         return hasMap
                 ? notice.action(
                         Ui.linkButton("See where it can start", shown.address().href(Tab.FEASIBILITY)))

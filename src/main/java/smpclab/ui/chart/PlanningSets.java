@@ -48,6 +48,10 @@ public final class PlanningSets {
             plot.x().including(origin.get(plane.x()));
             plot.y().including(origin.get(plane.y()));
         }
+        controllers.stream().flatMap(each -> wayToRest(each).stream()).forEach(way -> {
+            plot.x().including(way.steadyState().get(plane.x()));
+            plot.y().including(way.steadyState().get(plane.y()));
+        });
         HalfSpaces limits = HalfPlane.limits(experiment, Side.STATE, step);
         LimitMarks.draw(plot, HalfPlane.onPlane(limits, plane));
         for (ControllerResult controller : controllers) {
@@ -62,6 +66,20 @@ public final class PlanningSets {
                 plot.line(name, pen.withWidth(1), tightened).data(name, "tightened limits", tightened);
                 plot.backdrop(name, pen.withOpacity(SHADE), terminal).data(name, "terminal set", terminal);
                 Plan plan = controller.plan();
+                if (plan != null) {
+                    wayToRest(controller).ifPresent(way -> {
+                        List<Point> onwards =
+                                plane.path(way.from(plan.z().row(plan.z().rows() - 1)));
+                        plot.line(name, pen.withWidth(1).dotted(), onwards)
+                                .data(name, "way to the steady state", onwards)
+                                .dots(
+                                        name,
+                                        pen,
+                                        7,
+                                        List.of(new Plot.Dot(
+                                                plane.point(way.steadyState()), "The steady state of " + name)));
+                    });
+                }
                 if (plan != null && terminal(controller) == Terminal.TARGET) {
                     plot.label(name, Pen.INK, plane.path(plan.z()).getLast(), Plot.Placement.RIGHT, "target");
                 }
@@ -76,13 +94,25 @@ public final class PlanningSets {
                 .map(this::terminal)
                 .toList();
         boolean maximal = terminals.contains(Terminal.MAXIMAL);
+        boolean steady = controllers.stream().anyMatch(each -> wayToRest(each).isPresent());
         return "Red: the limits on these two states"
                 + (experiment.schedule().movesLimits() ? ", as they are where the plans start." : ".")
                 + (terminals.isEmpty() ? "" : " Thin outline: the tightened limits, at the end of the horizon.")
                 + (maximal || terminals.stream().anyMatch(Terminal::isEllipsoid) ? " Shaded: the terminal set." : "")
                 + (maximal && experiment.plant().stateCount() > 2
                         ? " Of a maximal set, it is the slice through the operating point."
+                        : "")
+                + (steady
+                        ? " Dotted: how a plan goes on to its steady state. Shaded: the states from which that way keeps the limits"
+                                + (experiment.plant().stateCount() > 2
+                                        ? ", in the slice through the steady state."
+                                        : ".")
                         : "");
+    }
+
+    private Optional<WayToRest> wayToRest(ControllerResult controller) {
+        return WayToRest.of(
+                limitsOf(controller).map(ControllerLimits::terminalSet).orElse(null), result.design());
     }
 
     /** A result of the first release does not hold the margins, and so gets no rows. */
@@ -98,6 +128,10 @@ public final class PlanningSets {
     }
 
     private List<Point> terminalSet(ControllerResult controller, Plot plot, Plane plane) {
+        Optional<WayToRest> way = wayToRest(controller);
+        if (way.isPresent()) {
+            return Clipping.polygon(plot.frame(), way.get().slice(plane));
+        }
         ControllerLimits.TerminalSet set =
                 limitsOf(controller).map(ControllerLimits::terminalSet).orElse(null);
         if (set != null) {

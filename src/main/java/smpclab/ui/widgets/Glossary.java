@@ -85,6 +85,8 @@ public enum Glossary {
                 "Keeps its constraints along its last plan, and lets the measured state enter through the cost.";
             case NOMINAL_MPC -> "Plans as if there were no noise, right up to the limits.";
             case LQR -> "Applies the fixed gain u = Kx, and ignores the limits.";
+            case SCENARIO_MPC ->
+                "Plans from the measured state, within the limits for some paths of the noise that it draws afresh at each step.";
             case EXTERNAL ->
                 "A program on your own machine, in Python, MATLAB or any other language, gives the inputs step by step.";
         };

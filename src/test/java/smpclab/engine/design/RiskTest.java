@@ -49,6 +49,6 @@ class RiskTest {
 
     private static Risk risk(String changes) {
         Experiment experiment = Samples.experiment(changes);
-        return Risk.of(experiment.design(), experiment.plant().noise());
+        return Risk.of(experiment.design(), experiment.plant());
     }
 }

@@ -62,6 +62,51 @@ class MarginsTest {
                 .isEqualTo(promises ? Verdict.HOLDS : Verdict.NOT_PROMISED);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            0.9  | {}                                      | {}
+            0.9  | {'sensor': {'covariance': 2}}           | {}
+            0.75 | {'noise': {'distribution': 'laplace'}}  | {'scenarios': 3}
+            0.5  | {'rateLimits': {'upper': 100}}          | {'scenarios': 1}
+            """)
+    void scenariosBreakALimitAtOneStepInOneMoreThanTheirNumber(double expected, String plant, String options) {
+        String controller = "{'scheme': 'scenario-mpc'" + (options.length() > 2 ? ", " : "") + options.substring(1);
+        Experiment experiment =
+                Variations.of(AT_THE_LIMIT, "{'plant': %s, 'controllers': [%s]}".formatted(plant, controller));
+
+        Result result = Study.run(experiment);
+
+        ControllerResult own = result.controllers().getFirst();
+        assertThat(IntStream.rangeClosed(1, 8).mapToObj(own.frequency().stateLimits()::get))
+                .allSatisfy(frequency -> assertThat(frequency)
+                        .isCloseTo(expected, within(4.5 * Math.sqrt(expected * (1 - expected) / RUNS))));
+        assertThat(own.certified()).isFalse();
+        assertThat(own.audit().findings().getFirst().promised()).isCloseTo(expected, within(1e-12));
+        assertThat(own.audit().findings().getFirst().verdict()).isEqualTo(Verdict.NOT_PROMISED);
+        assertThat(result.experiment().controllers().getFirst().scenarios())
+                .isEqualTo((int) Math.round(expected / (1 - expected)));
+        assertThat(new Replayer(result.experiment())
+                        .replay(own.notableRuns().worst())
+                        .tracks()
+                        .getFirst()
+                        .cost())
+                .isEqualTo(own.cost().max());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"each", "sampled"})
+    void aLimitWithARiskOfItsOwnIsHeldToThat(String tightening) {
+        ControllerResult result = run("""
+                {'plant': {'stateLimits': {'lower': -50, 'upper': 50}, 'outputLimits': {'upper': 8}},
+                 'design': {'epsilonByLimit': {'stateLimits': [null], 'outputLimits': [0.3]}},
+                 'controllers': [{'scheme': 'open-loop', 'tightening': '%s'}]}""".formatted(tightening));
+
+        assertThat(result.frequency().stateLimits().get(8)).isBetween(0.685, 0.73);
+        assertThat(result.audit().findings().subList(1, 4))
+                .extracting(Finding::promised)
+                .containsExactly(0.9, 0.9, 0.7);
+    }
+
     /** The order statistic lies 3.1 of its standard errors above the quantile, and has as many as the runs have. */
     @ParameterizedTest
     @ValueSource(

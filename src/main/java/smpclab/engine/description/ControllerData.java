@@ -1,28 +1,29 @@
-package smpclab.jobs.external;
+package smpclab.engine.description;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.ScaledModel;
+import smpclab.engine.control.SteadyStates;
+import smpclab.engine.control.TerminalSets;
+import smpclab.engine.description.ProblemData.Sides;
 import smpclab.engine.design.Design;
 import smpclab.engine.margins.Margins;
 import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.Sets;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.DesignSpec.TubeKind;
 import smpclab.engine.model.Side;
+import smpclab.engine.result.ControllerLimits;
 import smpclab.engine.text.Words;
-import smpclab.jobs.external.ProblemData.Sides;
 
 /**
  * The problem that one controller solves, in the plant's units. One that makes no plan has only a name and a scheme.
  */
-@JsonInclude(JsonInclude.Include.NON_NULL)
 @RecordBuilder
-record ControllerData(
+public record ControllerData(
         String name,
         String scheme,
         @Nullable String sets,
@@ -32,24 +33,43 @@ record ControllerData(
         @Nullable Double mu,
         @Nullable String relax,
         @Nullable Double beta,
+        @Nullable Integer scenarios,
         @Nullable Double offsetFree,
-        @JsonProperty("P") @Nullable Matrix p,
+        @Nullable Matrix p,
         @Nullable Sides<Matrix> margins,
         @Nullable Sides<Vector> relaxation,
         @Nullable Ellipsoids ellipsoids,
-        @Nullable PlanSet terminalSet) {
+        @Nullable Unreached unreached,
+        @Nullable PlanSet terminalSet,
+        @Nullable Steady steady) {
+
+    /**
+     * The state limits at the steps of a plan at which no input reaches them yet.
+     *
+     * @param until by limit, the first step at which one does; infinite where none ever does
+     * @param allowance what its bound gains before that; infinite where the row is left out
+     */
+    public record Unreached(Vector until, Vector allowance) {}
+
+    /**
+     * The terminal condition {@code steady}.
+     *
+     * @param margins the widest of each limit
+     * @param reserve by how much more the steady state keeps each limit
+     * @param steps after so many of the continuation, the loop has died out to less than that
+     */
+    public record Steady(Sides<Vector> margins, Sides<Vector> reserve, int steps) {}
 
     /** A side without limits has none. */
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    record Ellipsoids(@Nullable PlanSet state, @Nullable PlanSet input) {}
+    public record Ellipsoids(
+            @Nullable PlanSet state, @Nullable PlanSet input) {}
 
     /** H·z ≤ h + relaxation·Δ, or ‖F·(z − x_op)‖ ≤ radius(t) + Δ. */
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    record PlanSet(
-            @JsonProperty("H") @Nullable Matrix normals,
-            @JsonProperty("h") @Nullable Vector bounds,
+    public record PlanSet(
+            @Nullable Matrix normals,
+            @Nullable Vector bounds,
             @Nullable Vector relaxation,
-            @JsonProperty("F") @Nullable Matrix factor,
+            @Nullable Matrix factor,
             @Nullable Vector radius) {}
 
     /** @param spec with what the lab chose for it at the start */
@@ -74,6 +94,9 @@ record ControllerData(
                 .terminal(Words.keyword(spec.terminal()))
                 .relax(spec.relax() == ControllerSpec.Relax.RADIUS ? null : Words.keyword(spec.relax()))
                 .beta(spec.beta())
+                .scenarios(spec.scenarios())
+                .unreached(spec.sets() == Sets.POLYTOPE ? unreached(model, spec) : null)
+                .steady(spec.terminal() == Terminal.STEADY ? steady(model, spec) : null)
                 .p(design.terminalCost(spec))
                 .margins(Sides.of(side -> margins(model, spec, side)))
                 .relaxation(Sides.of(side -> model.limits(side).bounds().times(perDelta(spec, design.radius(side)))))
@@ -82,6 +105,29 @@ record ControllerData(
                                 ? maximalSet(model, spec)
                                 : spec.terminal().isEllipsoid() ? terminalEllipsoid(model, spec) : null)
                 .build();
+    }
+
+    private static @Nullable Unreached unreached(ScaledModel model, ControllerSpec spec) {
+        Vector distances = model.limits(Side.STATE).bounds();
+        Vector until = Vector.of(distances.size(), row -> {
+            int step = model.firstReached(Side.STATE, row);
+            return step > model.n() ? Double.POSITIVE_INFINITY : step;
+        });
+        return until.max(1) > 1
+                ? new Unreached(
+                        until, distances.times(spec.scheme().relaxes() ? Double.POSITIVE_INFINITY : ScaledModel.INSIDE))
+                : null;
+    }
+
+    private static Steady steady(ScaledModel model, ControllerSpec spec) {
+        Margins shares = model.sets().margins(spec);
+        return new Steady(
+                Sides.of(side -> {
+                    Vector distances = model.limits(side).bounds();
+                    return Vector.of(distances.size(), row -> shares.widest(side, row) * distances.get(row));
+                }),
+                Sides.of(side -> model.limits(side).bounds().times(SteadyStates.reserve(side))),
+                TerminalSets.stepsToDieOut(model));
     }
 
     private static double perDelta(ControllerSpec spec, double radius) {
@@ -103,15 +149,15 @@ record ControllerData(
 
     /** Where there is no such set, 0 ≤ −1 stands for it. */
     private static PlanSet maximalSet(ScaledModel model, ControllerSpec spec) {
-        Matrix scaled = model.sets().maximalSet(spec).rows();
-        if (scaled == null) {
+        ControllerLimits.TerminalSet set = TerminalSets.maximal(model, spec);
+        if (set == null) {
             return new PlanSet(Matrix.zeros(1, model.n()), Vector.of(-1), Vector.zeros(1), null, null);
         }
-        Matrix normals = scaled.times(model.toState());
         return new PlanSet(
-                normals,
-                Vector.of(normals.rows(), i -> 1 + normals.row(i).dot(model.origin(Side.STATE))),
-                Vector.of(normals.rows(), i -> perDelta(spec, model.design().rN())),
+                set.normals(),
+                set.bounds(),
+                Vector.of(
+                        set.bounds().size(), i -> perDelta(spec, model.design().rN())),
                 null,
                 null);
     }

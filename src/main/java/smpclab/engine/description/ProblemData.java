@@ -1,7 +1,5 @@
-package smpclab.jobs.external;
+package smpclab.engine.description;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -11,6 +9,7 @@ import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.Design;
 import smpclab.engine.design.KalmanFilter;
+import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.DiscretePlant;
 import smpclab.engine.model.Experiment;
@@ -19,11 +18,9 @@ import smpclab.engine.model.OperatingPoint;
 import smpclab.engine.model.Plant;
 import smpclab.engine.model.Side;
 import smpclab.engine.model.Signal;
-import smpclab.engine.simulation.Simulation;
 
 /** All that a controller may know, in absolute values. The seed and the true plant are not among it. */
-@JsonInclude(JsonInclude.Include.NON_NULL)
-record ProblemData(
+public record ProblemData(
         String name,
         int runs,
         int steps,
@@ -31,22 +28,23 @@ record ProblemData(
         @Nullable Double sampleTime,
         List<Signal> states,
         List<Signal> inputs,
-        @JsonProperty("A") Matrix a,
-        @JsonProperty("B") Matrix b,
-        @JsonProperty("E") Matrix e,
+        Matrix a,
+        Matrix b,
+        Matrix e,
         Vector offset,
-        @JsonProperty("C") Matrix c,
+        Matrix c,
         OperatingPoint operatingPoint,
         Vector x0,
         Vector u0,
         boolean saturate,
-        @JsonProperty("Q") Matrix q,
-        @JsonProperty("R") Matrix r,
+        Matrix q,
+        Matrix r,
         Matrix rateWeight,
-        @JsonProperty("K") Matrix k,
-        @JsonProperty("P") Matrix p,
+        Matrix k,
+        Matrix p,
         Vector epsilon,
         Vector epsilonInput,
+        @Nullable Sides<Vector> epsilonByLimit,
         ProcessNoise noise,
         @Nullable SensorModel sensor,
         Sides<LimitRows> limits,
@@ -54,25 +52,22 @@ record ProblemData(
         List<ScheduleEntry> schedule,
         List<ControllerData> controllers) {
 
-    record ProcessNoise(Matrix covariance, double correlation) {}
+    public record ProcessNoise(Matrix covariance, double correlation) {}
 
-    record SensorModel(@JsonProperty("C") Matrix c, Matrix covariance, Matrix gain, Matrix errorCovariance) {}
+    public record SensorModel(Matrix c, Matrix covariance, Matrix gain, Matrix errorCovariance) {}
 
-    record Sides<T>(T state, T input, T rate) {
+    public record Sides<T>(T state, T input, T rate) {
         static <T> Sides<T> of(Function<Side, T> value) {
             return new Sides<>(value.apply(Side.STATE), value.apply(Side.INPUT), value.apply(Side.RATE));
         }
     }
 
-    record LimitRows(
-            @JsonProperty("H") Matrix normals,
-            @JsonProperty("h") Vector bounds,
-            List<String> labels) {}
+    public record LimitRows(Matrix normals, Vector bounds, List<String> labels) {}
 
-    static ProblemData of(Simulation simulation) {
-        Experiment experiment = simulation.experiment();
-        ScaledModel model = simulation.model();
-        Design design = simulation.design();
+    /** For controllers with what the lab chose for them at the start. */
+    public static ProblemData of(ScaledModel model, List<ControllerSpec> controllers) {
+        Experiment experiment = model.experiment();
+        Design design = model.design();
         Plant plant = experiment.plant();
         DiscretePlant sampled = design.plant();
         DesignSpec spec = experiment.design();
@@ -102,6 +97,7 @@ record ProblemData(
                 design.costToGo(),
                 spec.epsilon(),
                 Objects.requireNonNullElse(spec.epsilonInput(), spec.epsilon()),
+                spec.hasRiskByLimit() ? Sides.of(side -> spec.riskByLimit().byRow(plant, side)) : null,
                 new ProcessNoise(plant.noise().covariance(), plant.noise().correlation()),
                 filter == null
                         ? null
@@ -111,9 +107,7 @@ record ProblemData(
                         side -> rows(plant.limits(side).about(model.origin(side).times(-1)))),
                 experiment.schedule().preview(),
                 ScheduleEntry.knownAtStart(model),
-                simulation.controllers().stream()
-                        .map(each -> ControllerData.of(model, each))
-                        .toList());
+                controllers.stream().map(each -> ControllerData.of(model, each)).toList());
     }
 
     private static LimitRows rows(HalfSpaces limits) {

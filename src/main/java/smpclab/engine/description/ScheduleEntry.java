@@ -1,6 +1,5 @@
-package smpclab.jobs.external;
+package smpclab.engine.description;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,8 +12,7 @@ import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Side;
 
 /** All that a schedule says from one of its changes to the next, in absolute values. */
-@JsonInclude(JsonInclude.Include.NON_NULL)
-record ScheduleEntry(
+public record ScheduleEntry(
         int from, @Nullable Vector reference, Vector disturbance, OperatingPoint target, Vector stateBounds) {
 
     /** What is known at the start: without preview, only the present. */
@@ -23,7 +21,7 @@ record ScheduleEntry(
         return steps.mapToObj(step -> from(model, step)).toList();
     }
 
-    static ScheduleEntry at(ScaledModel model, int step) {
+    public static ScheduleEntry at(ScaledModel model, int step) {
         return from(model, changes(model).filter(change -> change <= step).max().orElseThrow());
     }
 

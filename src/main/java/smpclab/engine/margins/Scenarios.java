@@ -1,0 +1,54 @@
+package smpclab.engine.margins;
+
+import smpclab.engine.design.Design;
+import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Side;
+import smpclab.engine.validation.SizeLimits;
+
+/**
+ * The margins of scenario MPC (Schildbach, Fagiano, Frei and Morari, Automatica, 2014). Each step draws fresh paths of the
+ * error, and a row's margin is the largest H·e among them. One thread uses it, and a step allocates nothing.
+ */
+public final class Scenarios {
+    /** The draws have a stream of their own, so that they leave the noise of the runs as it is. */
+    private static final long STREAM = 0x7363656e6172L << 16;
+
+    private final LimitRows rows;
+    private final ErrorPaths paths;
+    private final double scale;
+    private final double[] values;
+
+    /** By step of the plan, and by row. */
+    private final double[][] margins;
+
+    public Scenarios(Experiment experiment, Design design, ControllerSpec controller, int horizon) {
+        int count = experiment.design().scenarios(controller);
+        rows = LimitRows.of(design);
+        paths = new ErrorPaths(design, count, experiment.simulation().seed() ^ STREAM);
+        scale = controller.marginScale();
+        values = new double[count];
+        margins = new double[horizon + 1][rows.count()];
+    }
+
+    /** The margins depend on the seed, the run and the step alone. */
+    public void draw(int run, int step) {
+        paths.start(((long) run * SizeLimits.STEPS + step) * (SizeLimits.HORIZON + 1));
+        for (int t = 1; t < margins.length; t++) {
+            paths.advance();
+            for (int row = 0; row < margins[t].length; row++) {
+                paths.values(row, values);
+                double largest = values[0];
+                for (double value : values) {
+                    largest = value > largest ? value : largest;
+                }
+                margins[t][row] = Margins.scaled(largest, scale);
+            }
+        }
+    }
+
+    /** As a share of the limit's distance from the centre. It may be negative. */
+    public double margin(Side side, int row, int t) {
+        return margins[t][rows.first(side) + row];
+    }
+}
