@@ -95,7 +95,7 @@ record RiskCurve(List<Evaluation> points, CalibrationSpec spec, int steps) {
 
     /** A share of 0 or 1 counts as half a run from that. Where all runs break a limit, their steps still show progress. */
     private double index(Evaluation point) {
-        double halfRun = 0.5 / (point.fine() ? spec.fineRuns() : spec.coarseRuns());
+        double halfRun = 0.5 / spec.runs(point.fine());
         double least = spec.measure() == RiskMeasure.AVERAGE ? halfRun / steps : halfRun;
         double perStep = perStep(Math.clamp(point.risk(), least, 1 - halfRun));
         return index(point.risk() == 1 ? (perStep + Math.max(perStep, point.averageRisk())) / 2 : perStep);

@@ -185,7 +185,7 @@ public final class ScaleSearch {
                         point.scale(),
                         point.risk(),
                         Double.isNaN(point.cost()) ? null : point.cost() + (point.fine() ? 0 : shift),
-                        point.fine() ? curve.spec().fineRuns() : curve.spec().coarseRuns()))
+                        curve.spec().runs(point.fine())))
                 .toList();
     }
 }

@@ -26,7 +26,7 @@ public record ScaledController(Simulation simulation, double scale, boolean larg
      * The controller at a scale, or else at about the largest one that leaves a first plan. It is empty where none does.
      * Margins only shrink the feasible set, so a bisection finds that scale, with no runs.
      */
-    public static Optional<ScaledController> of(ScaledModel model, ControllerSpec resolved, double wanted) {
+    public static Optional<ScaledController> of(ScaledModel model, ControllerSpec resolved, double wanted, int runs) {
         double scale = wanted;
         if (!hasPlan(model, resolved, wanted)) {
             if (!hasPlan(model, resolved, 0)) {
@@ -43,7 +43,7 @@ public record ScaledController(Simulation simulation, double scale, boolean larg
                 }
             }
         }
-        Simulation alone = new Simulation(model, List.of(resolved.withMarginScale(scale)), false);
+        Simulation alone = new Simulation(model, List.of(resolved.withMarginScale(scale)), runs, false);
         return Optional.of(new ScaledController(alone, scale, scale < wanted));
     }
 

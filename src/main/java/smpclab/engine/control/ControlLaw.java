@@ -1,7 +1,6 @@
 package smpclab.engine.control;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.Terminal;
@@ -28,14 +27,13 @@ public sealed interface ControlLaw {
      *
      * @param path the first plan, as {@code plan} is but in scaled coordinates. An external controller has neither.
      * @param startsUnrelaxed whether that plan keeps all of its sets, as a promise needs
-     * @param controllers makes one for each thread
      */
     record Ready(
             ControllerSpec spec,
             @Nullable Plan plan,
             @Nullable NominalPath path,
             boolean startsUnrelaxed,
-            Supplier<Controller> controllers)
+            Controllers controllers)
             implements ControlLaw {}
 
     static ControlLaw of(ScaledModel model, ControllerSpec given) {
@@ -61,10 +59,10 @@ public sealed interface ControlLaw {
                 Predictions.of(model, spec, path, solve.deltaR(), solve.penalty()),
                 path,
                 StartObstacle.isAbsent(solve),
-                () -> new PredictiveController(problem, warmStarts));
+                new PredictiveControllers(problem, warmStarts, null));
     }
 
-    private static Supplier<Controller> playback(ScaledModel model, ControllerSpec spec) {
+    private static Controllers playback(ScaledModel model, ControllerSpec spec) {
         double[] inputs =
                 spec.applied() == null ? new double[0] : spec.applied().values();
         return () -> {

@@ -50,8 +50,38 @@ public final class ControlProblem {
         return new ConeSolver(problem, penalty, beta);
     }
 
+    /** Whether the cost is that of the path expected from the measured state, wherever the plan starts. */
+    boolean hasMeasuredCost() {
+        return switch (spec.scheme().start()) {
+            case PREDICTED_WITH_MEASURED_COST -> true;
+            case MEASURED, MEASURED_OR_PREDICTED, PREDICTED, NO_PLAN, PROGRAM -> false;
+        };
+    }
+
+    /** The size of θ, in which the solves of one step differ from run to run. */
+    int parameters() {
+        return (hasMeasuredCost() ? 2 : 1) * layout.size();
+    }
+
+    /** Whether the plan of a step is piecewise affine in θ. An open loop has the same θ in all runs, and needs no laws. */
+    boolean hasAffineLaws() {
+        return (spec.scheme().start().triesMeasured() || hasMeasuredCost())
+                && spec.offsetFree() == null
+                && !spec.scheme().drawsScenarios()
+                && newSolver().hasAffineLaws();
+    }
+
+    /** The same for steps that foresee the same. */
+    int previewNumber(int k) {
+        return previews == null ? 0 : previews.slot(k);
+    }
+
     double deltaR(ConeSolver solver) {
-        return model.unit() * Math.max(solver.slack(0), solver.slack(1));
+        return deltaR(Math.max(solver.slack(0), solver.slack(1)));
+    }
+
+    double deltaR(double slack) {
+        return model.unit() * slack;
     }
 
     /** What the solver's slacks add to the objective. */

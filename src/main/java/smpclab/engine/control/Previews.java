@@ -28,6 +28,10 @@ final class Previews {
             kept = new AtomicReferenceArray<>(
                     Math.min(slots[slots.length - 1] + 1, MOST_NUMBERS / (layout.length() + 3 * constraints)));
         }
+
+        int slot(int k) {
+            return slots[Math.min(k, slots.length - 1)];
+        }
     }
 
     private final ControlProblem problem;
@@ -102,10 +106,10 @@ final class Previews {
         if (!isKept(k)) {
             return fill(free(inUse), k, noBias);
         }
-        Preview kept = shared.kept.get(slot(k));
+        Preview kept = shared.kept.get(shared.slot(k));
         if (kept == null) {
             kept = fill(new Preview(problem), k, noBias);
-            shared.kept.set(slot(k), kept);
+            shared.kept.set(shared.slot(k), kept);
         }
         return kept;
     }
@@ -114,12 +118,8 @@ final class Previews {
         return own[own[0] == inUse ? 1 : 0];
     }
 
-    private int slot(int k) {
-        return shared.slots[Math.min(k, shared.slots.length - 1)];
-    }
-
     private boolean isKept(int k) {
-        return slot(k) < shared.kept.length();
+        return shared.slot(k) < shared.kept.length();
     }
 
     private Preview fill(Preview preview, int k, double[] bias) {

@@ -44,12 +44,28 @@ final class Solution {
     }
 
     void set(double[] path, int stages, int age, double deltaR, Multipliers multipliers, @Nullable Preview preview) {
-        System.arraycopy(path, 0, this.path, 0, stages * stride + size);
+        setPath(path, 0, stages);
         this.multipliers.set(multipliers);
         this.preview = preview;
-        this.stages = stages;
         this.age = age;
         this.deltaR = deltaR;
+    }
+
+    /** Takes z₀ of a plan whose caller writes the rest of its first stage. The multipliers stay those of an earlier solve. */
+    void setStart(double[] z0, int age, double deltaR, @Nullable Preview preview) {
+        for (int i = 0; i < size; i++) {
+            path[i] = z0[i];
+        }
+        this.preview = preview;
+        stages = 1;
+        this.age = age;
+        this.deltaR = deltaR;
+    }
+
+    /** Takes a path from an index on. */
+    void setPath(double[] whole, int from, int stages) {
+        System.arraycopy(whole, from, path, from, stages * stride + size - from);
+        this.stages = stages;
     }
 
     /** An entry of the plan, within the written stages. */

@@ -21,6 +21,10 @@ public record CalibrationSpec(double risk, RiskMeasure measure) {
         return FINE_TO_COARSE * coarseRuns();
     }
 
+    public int runs(boolean fine) {
+        return fine ? fineRuns() : coarseRuns();
+    }
+
     /** The fewest runs of an experiment that measure this risk well enough to compare costs at it. */
     public int fewestRuns() {
         return (int) Math.ceil(FEWEST_EVENTS / risk);

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.Controller;
 import smpclab.engine.control.ScaledModel;
+import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Side;
 import smpclab.engine.model.SimulationSpec;
 import smpclab.engine.solver.Dense;
@@ -45,12 +46,21 @@ final class ClosedLoop {
     private int inputCount;
 
     ClosedLoop(Simulation simulation, TruePlant.Dynamics dynamics, ControlLaw.Ready law, BooleanSupplier cancelled) {
+        this(simulation, dynamics, law.spec(), simulation.newController(law, cancelled), cancelled);
+    }
+
+    ClosedLoop(
+            Simulation simulation,
+            TruePlant.Dynamics dynamics,
+            ControllerSpec settings,
+            Controller controller,
+            BooleanSupplier cancelled) {
         ScaledModel model = simulation.model();
         SimulationSpec spec = simulation.experiment().simulation();
         this.cancelled = cancelled;
         plant = dynamics.newPlant(cancelled);
-        observer = new Observer(model, Objects.requireNonNullElse(law.spec().offsetFree(), 0.0));
-        controller = law.controllers().get();
+        observer = new Observer(model, Objects.requireNonNullElse(settings.offsetFree(), 0.0));
+        this.controller = controller;
         regions = simulation.regions;
         stageCost = new StageCost(model);
         n = model.n();

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.ControlLaw;
+import smpclab.engine.control.Controller;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.Design;
 import smpclab.engine.equations.EquationSystem;
@@ -35,18 +36,23 @@ public final class Simulation {
     private final Experiment experiment;
     private final ScaledModel model;
     private final NoiseModel noise;
+    private final Pilot pilot;
 
     /** The controllers that are feasible at the start. */
     private final List<ControlLaw.Ready> running;
 
     /** @param traced whether tallies keep the signals of the first runs, for {@link Summary#trajectories} */
     public Simulation(Experiment experiment, Design design, boolean traced) {
-        this(new ScaledModel(experiment, design), experiment.controllers(), traced);
+        this(
+                new ScaledModel(experiment, design),
+                experiment.controllers(),
+                experiment.simulation().runs(),
+                traced);
         Lockstep.requireSameConditions(this);
     }
 
-    /** Other controllers than the experiment's own, on a model that many simulations may share. */
-    public Simulation(ScaledModel model, List<ControllerSpec> controllers, boolean traced) {
+    /** Other controllers and another number of runs than the experiment's own, on a model that many simulations may share. */
+    public Simulation(ScaledModel model, List<ControllerSpec> controllers, int runs, boolean traced) {
         this.model = model;
         experiment = model.experiment();
         regions = new Regions(model);
@@ -72,6 +78,7 @@ public final class Simulation {
                 .filter(ControlLaw.Ready.class::isInstance)
                 .map(ControlLaw.Ready.class::cast)
                 .toList();
+        pilot = new Pilot(this, runs);
     }
 
     public Experiment experiment() {
@@ -134,6 +141,10 @@ public final class Simulation {
         RunNoise drawn = newNoise();
         drawn.draw(run);
         return Vector.of(drawn.parameters);
+    }
+
+    Controller newController(ControlLaw.Ready law, BooleanSupplier cancelled) {
+        return pilot.controllers(cancelled).get(running.indexOf(law)).get();
     }
 
     RunNoise newNoise() {

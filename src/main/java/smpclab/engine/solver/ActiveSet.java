@@ -39,6 +39,9 @@ final class ActiveSet {
     private final int mostAdded;
     private boolean chordDiverged;
 
+    /** Whether the working set is that of the multipliers, in a problem without cones, whose factors stay valid. */
+    boolean holdsOptimum;
+
     ActiveSet(Candidate candidate, Multipliers multipliers, Kkt kkt) {
         this.candidate = candidate;
         this.multipliers = multipliers;
@@ -57,6 +60,8 @@ final class ActiveSet {
 
     /** Starts from a guess, and leaves the certificate of its result in the multipliers, which may be that guess. */
     Status solve(Multipliers guess) {
+        boolean resumes = guess == multipliers && holdsOptimum;
+        holdsOptimum = false;
         for (int k = 0; k < problem.slacks; k++) {
             candidate.slack[k] = Math.max(problem.minSlack[k], guess.isEmpty() ? 0 : guess.slack[k]);
         }
@@ -69,13 +74,17 @@ final class ActiveSet {
             if (chord) {
                 cones.takeChordStep();
             } else {
-                refine = iteration > 0 || guess.linearisation == null;
-                linearise(iteration == 0 ? guess : multipliers);
+                refine = iteration > 0 || (guess.linearisation == null && !resumes);
+                if (iteration == 0 && resumes) {
+                    resume();
+                } else {
+                    linearise(iteration == 0 ? guess : multipliers);
+                }
                 if (candidate.shifts.movesCones) {
                     cones.addCentres();
                 }
             }
-            Status status = solveCuts(refine && !chord);
+            Status status = solveCuts(0, refine && !chord);
 
             // Chord steps hardly move the path, so the other rows can wait for the last one.
             if (status == Status.OPTIMAL) {
@@ -97,7 +106,7 @@ final class ActiveSet {
                     return Status.WORKING_SET_FULL;
                 }
                 addViolatedRow();
-                status = solveCuts(refine);
+                status = solveCuts(set.size - 1, refine);
             }
             if (status != Status.OPTIMAL) {
                 return status == Status.INFEASIBLE && kkt.provesInfeasible(multipliers)
@@ -112,6 +121,7 @@ final class ActiveSet {
 
             // Test the KKT conditions. Where cones conflict, the multipliers grow until they are a certificate.
             if (error <= 1 && !released && kkt.isOptimal(multipliers)) {
+                holdsOptimum = problem.imageSize == 1;
                 return Status.OPTIMAL;
             }
             if (iteration >= TYPICAL_ITERATIONS && !chord && problem.slacks == 0 && kkt.provesInfeasible(multipliers)) {
@@ -119,6 +129,18 @@ final class ActiveSet {
             }
         }
         return Status.MAX_ITERATIONS;
+    }
+
+    /** Writes the path at which kept half-spaces are all equalities, and gives their multipliers, which may be negative. */
+    double[] solveEqualities(Multipliers kept) {
+        System.arraycopy(problem.minSlack, 0, candidate.slack, 0, problem.slacks);
+        linearise(kept);
+        cuts.solveEqualities();
+        candidate.invalidate(correctedStages);
+        candidate.rollOut(hessian.policy, cuts.y);
+        double[] lambda = new double[set.size];
+        Arrays.setAll(lambda, i -> set.cuts[i].lambda);
+        return lambda;
     }
 
     /**
@@ -145,6 +167,7 @@ final class ActiveSet {
     /** Linearises at some multipliers, or takes what was kept of that. */
     private void linearise(Multipliers at) {
         Linearisation kept = at.linearisation;
+        holdsOptimum = false;
         cones.clear();
         for (int i = 0; i < at.count; i++) {
             Row row = problem.row(at.rows[i]);
@@ -160,6 +183,7 @@ final class ActiveSet {
             restore(kept);
             return;
         }
+        cuts.reset();
         startIteration(hessian.factor());
         for (int i = 0; i < at.count && !set.isFull(); i++) {
             addCutOf(at, i);
@@ -180,6 +204,7 @@ final class ActiveSet {
 
     private void restore(Linearisation kept) {
         hessian.restore(kept.gains);
+        cuts.reset();
         startIteration(kept.gains.length);
         for (int i = 0; i < cones.size; i++) {
             ConeTerm term = cones.terms[i];
@@ -197,9 +222,19 @@ final class ActiveSet {
         cuts.correct(1, kept.y, kept.y.length);
     }
 
+    /** Goes on from the working set of the last optimum. */
+    private void resume() {
+        cuts.restart();
+        startIteration(0);
+        for (int i = 0; i < set.size; i++) {
+            Cut cut = set.cuts[i];
+            place(cut);
+            cuts.correct(-cut.lambda, cut.arrays.w, cut.length);
+        }
+    }
+
     private void startIteration(int curvedStages) {
         correctedStages = curvedStages;
-        cuts.reset();
         if (candidate.hasOffset) {
             correctedStages = dynamics.horizon;
             System.arraycopy(candidate.linearTerm, 0, gradient, 0, gradient.length);
@@ -248,8 +283,8 @@ final class ActiveSet {
         return released;
     }
 
-    private Status solveCuts(boolean refine) {
-        Status status = cuts.solve(refine);
+    private Status solveCuts(int firstViolated, boolean refine) {
+        Status status = cuts.solve(firstViolated, refine);
         candidate.invalidate(correctedStages);
         if (status != Status.OPTIMAL) {
             takeCertificate();

@@ -53,6 +53,11 @@ final class Candidate {
         return bound(row) + row.slackCoefficient * slack[row.slack];
     }
 
+    /** By how much the path keeps a half-space. */
+    double room(Row row) {
+        return radius(row) - Dense.dot(row.flatMap, 0, path, row.at, row.width);
+    }
+
     /** Writes C·s of the path. */
     void image(Row row, double[] out) {
         row.image(path, out, 0);

@@ -3,13 +3,14 @@ package smpclab.engine.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a {@link ConeProblem} from one start after another, on one thread, and allocates nothing once it has warmed
  * up. It tries the unconstrained optimum, then the active-set method, then the interior-point method. A solution
- * depends on the arguments of its own solve alone.
+ * depends on the arguments of its own solve alone, unless it is asked to go on from the last one.
  */
 public final class ConeSolver {
     private static final int MAX_INTERIOR_STEPS = 80;
@@ -23,7 +24,8 @@ public final class ConeSolver {
      */
     private static final double MAX_PENALTY = 1e8;
 
-    private final ConeProblem problem;
+    final ConeProblem problem;
+
     private final Dynamics dynamics;
     private final double mu;
     private final Candidate candidate;
@@ -55,7 +57,7 @@ public final class ConeSolver {
      * @param age moves the bounds on in time; 0 for a problem with slacks
      * @param offset where given, the cost is taken along the path plus this one
      * @param shifts where given, they move the constraints
-     * @param guess the warm start
+     * @param guess the warm start. With {@link #multipliers} themselves it goes on from the factors of the last optimum.
      */
     public Status solve(
             double[] z0, int age, double @Nullable [] offset, @Nullable BoundShifts shifts, Multipliers guess) {
@@ -63,13 +65,52 @@ public final class ConeSolver {
         followUnconstrained(true);
         if (candidate.worstRow < 0) {
             multipliers.clear();
+            activeSet.holdsOptimum = false;
             return Double.isFinite(candidate.scale) ? Status.OPTIMAL : Status.NUMERICAL_ERROR;
         }
         Status status = activeSet.solve(guess);
         return status.isDecided() ? status : solveFromInterior();
     }
 
-    /** The same by the interior-point method, so that tests can compare the two methods. */
+    /** Whether the solution is piecewise affine in z₀: there is no cone, and the penalty is linear and below its cap. */
+    public boolean hasAffineLaws() {
+        return problem.imageSize == 1
+                && (problem.slacks == 0 || (candidate.penalty.isLinear() && mu <= MAX_PENALTY * problem.costScale));
+    }
+
+    /** An active set with its factors, unless those are large. */
+    Multipliers factor(ParametricSolve solve, double[] theta, Multipliers active) {
+        load(theta, solve.age(), solve.offset(theta), solve.shifts());
+        multipliers.set(active);
+        Multipliers kept = new Multipliers(problem);
+        kept.set(active);
+        System.arraycopy(problem.minSlack, 0, candidate.slack, 0, problem.slacks);
+        kept.linearisation = activeSet.keep();
+        return kept;
+    }
+
+    /** Solves with a factored set as equalities, whatever that violates. It is null where they miss by more than allowed. */
+    LawBuilder.@Nullable Probe probe(ParametricSolve solve, double[] theta, Multipliers kept, double allowed) {
+        load(theta, solve.age(), solve.offset(theta), solve.shifts());
+        double[] lambda = activeSet.solveEqualities(kept);
+        problem.complete(candidate.path, candidate.correctedStages);
+        for (Cut cut : Objects.requireNonNull(kept.linearisation).cuts) {
+            if (!(Math.abs(candidate.room(problem.row(cut.row))) <= allowed)) {
+                return null;
+            }
+        }
+        double[] output = Arrays.copyOfRange(candidate.path, dynamics.n, dynamics.n + dynamics.stride + problem.slacks);
+        System.arraycopy(candidate.slack, 0, output, dynamics.stride, problem.slacks);
+        double[] rooms = new double[problem.rows.length];
+        Arrays.setAll(rooms, j -> candidate.room(problem.rows[j]));
+        double[] tailError = new double[dynamics.n];
+        if (problem.tail != null) {
+            problem.tail.writeError(candidate, tailError);
+        }
+        return new LawBuilder.Probe(output, rooms, lambda, tailError);
+    }
+
+    /** {@link #solve} by the interior-point method, so that tests can compare the two methods. */
     Status solveCold(double[] z0, int age, double @Nullable [] offset, @Nullable BoundShifts shifts) {
         load(z0, age, offset, shifts);
         return solveFromInterior();
@@ -112,6 +153,7 @@ public final class ConeSolver {
 
     /** The method needs a list of rows. So it starts with a few steps of a tail, and takes in those that it violates. */
     private Status solveFromInterior() {
+        activeSet.holdsOptimum = false;
         if (interiorPoint == null) {
             interiorPoint = interiorPoint(List.of());
         }
@@ -196,6 +238,11 @@ public final class ConeSolver {
     public double slack(int index) {
         double lowerBound = problem.minSlack[index];
         return candidate.slack[index] <= lowerBound + candidate.tolerance(0) ? lowerBound : candidate.slack[index];
+    }
+
+    /** Whether the last solve left factors that the next one can go on from. */
+    public boolean canGoOn() {
+        return activeSet.holdsOptimum;
     }
 
     /** The last optimum as a warm start for many solves, which then share its factors. */

@@ -10,16 +10,13 @@ final class Cut {
         final double[] start;
 
         final double[] w;
-        /** This cut's row of the working set's Gram matrix, and of the unit triangle L in its factors L·D·Lᵀ. */
-        final double[] gram;
-
+        /** This cut's row of the unit triangle L, in the factors L·D·Lᵀ of the working set's Gram matrix. */
         final double[] factor;
 
         Storage(int imageSize, int states, int corrections, int capacity) {
             normal = new double[imageSize];
             start = new double[states];
             w = new double[corrections];
-            gram = new double[capacity];
             factor = new double[capacity];
         }
     }
@@ -36,6 +33,9 @@ final class Cut {
     double gap;
 
     double lambda;
+    /** Its entries of the Gram matrix's diagonal, and of D⁻¹. */
+    double diagonal;
+
     double inversePivot;
 
     private final Storage own;
@@ -62,6 +62,7 @@ final class Cut {
         slackCoefficient = other.slackCoefficient;
         roundingError = other.roundingError;
         lambda = other.lambda;
+        diagonal = other.diagonal;
         inversePivot = other.inversePivot;
     }
 
@@ -71,7 +72,6 @@ final class Cut {
             System.arraycopy(arrays.normal, 0, own.normal, 0, own.normal.length);
             System.arraycopy(arrays.start, 0, own.start, 0, own.start.length);
             System.arraycopy(arrays.w, 0, own.w, 0, length);
-            System.arraycopy(arrays.gram, 0, own.gram, 0, index + 1);
             System.arraycopy(arrays.factor, 0, own.factor, 0, index);
             arrays = own;
         }

@@ -29,6 +29,13 @@ final class CutProblem {
     private final double[] h = new double[ConeProblem.MAX_SLACKS];
     private final double[] slackStep = new double[ConeProblem.MAX_SLACKS];
     private final SlackSystem system = new SlackSystem();
+
+    /** By cut, its violation, which is 0 before {@link #firstResidual}. */
+    private final double[] residuals;
+    /** By cut, the change of λ that y does not have yet. */
+    private final double[] pending;
+
+    private int firstResidual;
     private int used;
 
     CutProblem(Candidate candidate) {
@@ -38,18 +45,27 @@ final class CutProblem {
         set = new WorkingSet(problem);
         y = new double[problem.dynamics.horizon * problem.dynamics.m];
         direction = new double[set.cuts.length];
+        residuals = new double[direction.length];
+        pending = new double[direction.length];
     }
 
     /** Drops all cuts, and models the penalty at the candidate's slacks. */
     void reset() {
         set.clear();
+        restart();
+        for (int k = 0; k < slacks; k++) {
+            double slack = candidate.slack[k];
+            set.omega[k] = 1 / (candidate.problem.costScale + Math.abs(g[k] + h[k] * slack) / (1 + slack));
+        }
+    }
+
+    /** The same, but the cuts stay with their factors. The caller adds their −λ·w to y. */
+    void restart() {
         Arrays.fill(y, 0, used, 0);
         used = 0;
         for (int k = 0; k < slacks; k++) {
-            double slack = candidate.slack[k];
-            g[k] = candidate.penalty.modelSlope(slack);
-            h[k] = candidate.penalty.modelCurvature(slack);
-            set.omega[k] = 1 / (candidate.problem.costScale + Math.abs(g[k] + h[k] * slack) / (1 + slack));
+            g[k] = candidate.penalty.modelSlope(candidate.slack[k]);
+            h[k] = candidate.penalty.modelCurvature(candidate.slack[k]);
         }
     }
 
@@ -67,9 +83,11 @@ final class CutProblem {
     /**
      * Each step either drops a cut or is one of a few last ones, so this ends.
      *
+     * @param firstViolated the cuts before this one are equalities already
      * @param refine whether to check a full step and refine it; a step with kept factors is small, and needs none
      */
-    Status solve(boolean refine) {
+    Status solve(int firstViolated, boolean refine) {
+        measureResiduals(firstViolated);
         int fullSteps = 0;
         while (true) {
             double longest;
@@ -77,11 +95,6 @@ final class CutProblem {
                 nullDirection();
                 longest = Double.POSITIVE_INFINITY;
             } else {
-                double residual = residuals();
-                if (fullSteps > REFINEMENTS
-                        || (fullSteps > 0 && residual <= TOLERANCES.residual() * (1 + candidate.scale))) {
-                    return Double.isFinite(residual) ? Status.OPTIMAL : Status.NUMERICAL_ERROR;
-                }
                 newtonDirection();
                 longest = 1;
             }
@@ -94,29 +107,70 @@ final class CutProblem {
                 }
             }
             if (longest == Double.POSITIVE_INFINITY) {
+                Arrays.fill(pending, 0, set.size, 0);
                 return Status.INFEASIBLE;
             }
-            move(longest);
+            move(longest, 0);
             if (blocking >= 0) {
-                set.remove(blocking);
-            } else if (!refine) {
+                drop(blocking, set.dependent ? 1 : 1 - longest);
+                fullSteps = 0;
+                continue;
+            }
+            updateCorrections();
+            if (!refine) {
                 return Status.OPTIMAL;
             }
-            fullSteps = blocking >= 0 ? 0 : fullSteps + 1;
+            double residual = measureResiduals(0);
+            if (++fullSteps > REFINEMENTS || residual <= TOLERANCES.residual() * (1 + candidate.scale)) {
+                return Double.isFinite(residual) ? Status.OPTIMAL : Status.NUMERICAL_ERROR;
+            }
         }
     }
 
-    /** Writes each cut's violation into {@link #direction}, and returns the largest size. */
-    private double residuals() {
+    /** Takes the cuts as equalities, with multipliers of any sign. They must be independent. */
+    void solveEqualities() {
+        double residual = measureResiduals(0);
+        for (int step = 0; step == 0 || (step <= REFINEMENTS && residual > TOLERANCES.rounding()); step++) {
+            newtonDirection();
+            move(1, Double.NEGATIVE_INFINITY);
+            updateCorrections();
+            residual = measureResiduals(0);
+        }
+    }
+
+    /** Takes each cut's violation from an index on, and 0 before it. It returns the largest size. */
+    private double measureResiduals(int first) {
+        firstResidual = first;
+        Arrays.fill(residuals, 0, first, 0);
         double largest = 0;
-        for (int i = 0; i < set.size; i++) {
+        for (int i = first; i < set.size; i++) {
             Cut cut = set.cuts[i];
-            direction[i] = cut.offset
+            residuals[i] = cut.offset
                     + Dense.dot(cut.arrays.w, y, cut.length)
                     - cut.slackCoefficient * candidate.slack[cut.slack];
-            largest = Math.max(largest, Math.abs(direction[i]));
+            largest = Math.max(largest, Math.abs(residuals[i]));
         }
         return largest;
+    }
+
+    /** Removes a cut after a step that left this share of the residuals. */
+    private void drop(int index, double share) {
+        correct(-pending[index], set.cuts[index].arrays.w, set.cuts[index].length);
+        set.remove(index);
+        System.arraycopy(pending, index + 1, pending, index, set.size - index);
+        pending[set.size] = 0;
+        System.arraycopy(residuals, index + 1, residuals, index, set.size - index);
+        firstResidual -= index < firstResidual ? 1 : 0;
+        for (int i = firstResidual; i < set.size; i++) {
+            residuals[i] *= share;
+        }
+    }
+
+    private void updateCorrections() {
+        for (int i = 0; i < set.size; i++) {
+            correct(-pending[i], set.cuts[i].arrays.w, set.cuts[i].length);
+            pending[i] = 0;
+        }
     }
 
     /**
@@ -126,7 +180,8 @@ final class CutProblem {
     private void newtonDirection() {
         int size = set.size;
         double[][] slackColumns = set.slackColumns;
-        set.forward(direction);
+        System.arraycopy(residuals, 0, direction, 0, size);
+        set.forward(direction, firstResidual);
         for (int k = 0; k < slacks; k++) {
             double slackResidual = g[k] + h[k] * candidate.slack[k];
             for (int i = 0; i < size; i++) {
@@ -173,19 +228,19 @@ final class CutProblem {
         direction[last] = 1;
         set.backward(direction);
         double negligible =
-                TOLERANCES.nullComponent() * Math.sqrt(set.cuts[last].arrays.gram[last]) + set.cuts[last].roundingError;
+                TOLERANCES.nullComponent() * Math.sqrt(set.cuts[last].diagonal) + set.cuts[last].roundingError;
         for (int i = 0; i < last; i++) {
-            if (Math.abs(direction[i]) * Math.sqrt(set.cuts[i].arrays.gram[i]) <= negligible) {
+            if (Math.abs(direction[i]) * Math.sqrt(set.cuts[i].diagonal) <= negligible) {
                 direction[i] = 0;
             }
         }
     }
 
-    private void move(double length) {
+    private void move(double length, double leastLambda) {
         for (int i = 0; i < set.size; i++) {
             Cut cut = set.cuts[i];
-            cut.lambda = Math.max(0, cut.lambda + length * direction[i]);
-            correct(-length * direction[i], cut.arrays.w, cut.length);
+            cut.lambda = Math.max(leastLambda, cut.lambda + length * direction[i]);
+            pending[i] += length * direction[i];
         }
         for (int k = 0; k < slacks; k++) {
             candidate.slack[k] += length * slackStep[k];

@@ -3,7 +3,7 @@ package smpclab.engine.solver;
 /** Operations on slices of flat arrays. */
 public final class Dense {
     /** Up to this length, entering a loop costs more than the arithmetic. */
-    private static final int SHORT = 3;
+    private static final int SHORT = 4;
 
     private Dense() {}
 
@@ -16,6 +16,9 @@ public final class Dense {
             sum += x[xAt + 1] * y[yAt + 1];
             if (length > 2) {
                 sum += x[xAt + 2] * y[yAt + 2];
+                if (length > 3) {
+                    sum += x[xAt + 3] * y[yAt + 3];
+                }
             }
         }
         return sum;

@@ -30,6 +30,10 @@ public final class Multipliers {
         return count == 0;
     }
 
+    public int size() {
+        return count;
+    }
+
     public void clear() {
         count = 0;
     }

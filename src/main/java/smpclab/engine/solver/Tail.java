@@ -219,6 +219,14 @@ final class Tail {
                         .map(limit -> index(limit, limits.get(limit).earlySteps() + (1 << power) - 1)));
     }
 
+    /** Writes z_N − x_s of a candidate. */
+    void writeError(Candidate candidate, double[] error) {
+        steadyState.multiply(candidate.path, at + dynamics.n, error, 0);
+        for (int i = 0; i < dynamics.n; i++) {
+            error[i] = candidate.path[at + i] - error[i] + candidate.shifts.tailDistance[i];
+        }
+    }
+
     /** Writes (x_s, u_s) for the c of a path and a drift, and z_N − x_s. */
     void settle(double[] path, double[] drift, double[] steady, double[] distance) {
         int n = dynamics.n;

@@ -36,12 +36,10 @@ final class TailSearch {
 
     /** For a candidate that violates no other row. */
     void search(WorkingSet skipped) {
-        double[] path = candidate.path;
         for (int i = 0; i < rooms.length; i++) {
             Row steady = candidate.problem.rows[tail.firstSteady + i];
-            double radius = candidate.radius(steady);
-            double room = radius - Dense.dot(steady.flatMap, 0, path, steady.at, steady.width);
-            candidate.consider(steady.index, -room, radius, skipped);
+            double room = candidate.room(steady);
+            candidate.consider(steady.index, -room, candidate.radius(steady), skipped);
             rooms[i] = Math.max(room, 0) + tail.limits.get(i).reserve();
             open[i] = i;
         }
@@ -49,10 +47,7 @@ final class TailSearch {
             return;
         }
         openCount = rooms.length;
-        tail.steadyState.multiply(path, tail.at + n, e, 0);
-        for (int i = 0; i < n; i++) {
-            e[i] = path[tail.at + i] - e[i] + candidate.shifts.tailDistance[i];
-        }
+        tail.writeError(candidate, e);
         int power = 1;
         for (int step = 0; step < Tail.STEPS && closeLimits(); step += 1 << power) {
             tail.powers[0].multiply(e, 0, next, 0);

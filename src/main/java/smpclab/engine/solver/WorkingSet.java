@@ -25,7 +25,11 @@ final class WorkingSet {
 
     private final ConeProblem problem;
     private final int corrections;
-    private final double[] scaled;
+    /** The last cut's row of M. */
+    private final double[] gram;
+
+    private final double[] p;
+    private final double[] beta;
 
     WorkingSet(ConeProblem problem) {
         this.problem = problem;
@@ -33,7 +37,9 @@ final class WorkingSet {
         int rows = problem.tail == null ? problem.rows.length : MAX_CUTS;
         cuts = new Cut[Math.min(MAX_CUTS, Math.min(rows, corrections + problem.slacks + 1))];
         contains = new boolean[problem.rows.length];
-        scaled = new double[cuts.length];
+        gram = new double[cuts.length];
+        p = new double[cuts.length];
+        beta = new double[cuts.length];
         slackColumns = new double[problem.slacks][cuts.length];
     }
 
@@ -94,10 +100,11 @@ final class WorkingSet {
             Cut other = cuts[j];
             double shared =
                     cut.slack == other.slack ? omega[cut.slack] * cut.slackCoefficient * other.slackCoefficient : 0;
-            cut.arrays.gram[j] = Dense.dot(cut.arrays.w, other.arrays.w, Math.min(cut.length, other.length)) + shared;
+            gram[j] = Dense.dot(cut.arrays.w, other.arrays.w, Math.min(cut.length, other.length)) + shared;
         }
+        cut.diagonal = gram[size++];
         mark(cut.row, true);
-        factorRow(size++);
+        factorLast();
     }
 
     /** Fills the empty set with cuts that are already factored. */
@@ -113,32 +120,63 @@ final class WorkingSet {
         }
     }
 
+    /**
+     * The factors of the later cuts gain the removed one's term d·vvᵀ, by method C1 of Gill, Golub, Murray and Saunders
+     * (1974). A last cut that was dependent has no factors to update, and is factored again.
+     */
     void remove(int index) {
         Cut removed = cuts[index];
         mark(removed.row, false);
-        dependent = false;
         size--;
+        boolean factorsLast = dependent && index < size;
+        dependent = false;
         for (int i = index; i < size; i++) {
-            Cut cut = cuts[i + 1];
-            cuts[i] = cut;
-            cut.makeWritable(i + 1);
-            System.arraycopy(cut.arrays.gram, index + 1, cut.arrays.gram, index, i + 1 - index);
-            factorRow(i);
+            cuts[i] = cuts[i + 1];
+            cuts[i].makeWritable(i + 1);
         }
         cuts[size] = removed;
+
+        int end = factorsLast ? size - 1 : size;
+        double alpha = 1 / removed.inversePivot;
+        for (int i = index; i < end; i++) {
+            Cut cut = cuts[i];
+            double[] factor = cut.arrays.factor;
+            double entry = factor[index];
+            for (int j = index; j < i; j++) {
+                entry -= p[j] * factor[j + 1];
+                factor[j] = factor[j + 1] + beta[j] * entry;
+            }
+            double pivot = 1 / cut.inversePivot;
+            cut.inversePivot = 1 / (pivot + alpha * entry * entry);
+            p[i] = entry;
+            beta[i] = alpha * entry * cut.inversePivot;
+            alpha *= pivot * cut.inversePivot;
+        }
+        for (double[] column : slackColumns) {
+            double carried = column[index];
+            for (int i = index; i < end; i++) {
+                column[i] = column[i + 1] + p[i] * carried;
+                carried -= beta[i] * column[i];
+            }
+        }
+        if (factorsLast) {
+            System.arraycopy(gram, index + 1, gram, index, end - index);
+            factorLast();
+        }
     }
 
-    private void factorRow(int i) {
+    private void factorLast() {
+        int i = size - 1;
         Cut cut = cuts[i];
-        double pivot = cut.arrays.gram[i];
+        double pivot = cut.diagonal;
         int longest = cut.length;
         for (int j = 0; j < i; j++) {
             longest = Math.max(longest, cuts[j].length);
-            scaled[j] = cut.arrays.gram[j] - Dense.dot(cuts[j].arrays.factor, scaled, j);
-            cut.arrays.factor[j] = scaled[j] * cuts[j].inversePivot;
-            pivot -= cut.arrays.factor[j] * scaled[j];
+            p[j] = gram[j] - Dense.dot(cuts[j].arrays.factor, p, j);
+            cut.arrays.factor[j] = p[j] * cuts[j].inversePivot;
+            pivot -= cut.arrays.factor[j] * p[j];
         }
-        double least = TOLERANCES.dependentPivot() * cut.arrays.gram[i] + cut.roundingError * cut.roundingError;
+        double least = TOLERANCES.dependentPivot() * cut.diagonal + cut.roundingError * cut.roundingError;
         // More cuts than unknowns are dependent, whatever the rounded pivot says.
         dependent = !(pivot > least) || i >= longest + problem.slacks;
         cut.inversePivot = 1 / Math.max(pivot, least);
@@ -148,9 +186,9 @@ final class WorkingSet {
         }
     }
 
-    /** x ← L⁻¹x. */
-    void forward(double[] x) {
-        for (int i = 1; i < size; i++) {
+    /** x ← L⁻¹x, where x is 0 before an index. */
+    void forward(double[] x, int first) {
+        for (int i = first + 1; i < size; i++) {
             x[i] -= Dense.dot(cuts[i].arrays.factor, x, i);
         }
     }

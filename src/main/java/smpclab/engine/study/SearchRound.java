@@ -95,10 +95,7 @@ final class SearchRound implements Computation<Result> {
     }
 
     private Optional<ScaledController> controller(int task) {
-        return controllers.get(
-                task,
-                () -> searches.controller(
-                        tasks.get(task).search, tasks.get(task).trial.scale()));
+        return controllers.get(task, () -> searches.controller(tasks.get(task).search, tasks.get(task).trial));
     }
 
     @Override

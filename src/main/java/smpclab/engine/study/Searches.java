@@ -70,13 +70,16 @@ final class Searches {
     }
 
     /** Empty where the controller has no first plan, or its sweep point no design. */
-    Optional<ScaledController> controller(int index, double scale) {
+    Optional<ScaledController> controller(int index, ScaleSearch.Trial trial) {
         Search search = all.get(index);
         try {
             ScaledModel model =
                     models.get(search.point, () -> new ScaledModel(search.experiment, designs.of(search.experiment)));
             return ScaledController.of(
-                    model, resolved.get(index, () -> ControlLaw.resolved(model, search.controller)), scale);
+                    model,
+                    resolved.get(index, () -> ControlLaw.resolved(model, search.controller)),
+                    trial.scale(),
+                    search.spec().runs(trial.fine()));
         } catch (InvalidInputException e) {
             if (search.point < 0) {
                 throw e;

@@ -1,0 +1,90 @@
+package smpclab.engine.solver;
+
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks a closed loop's optimum up among the regions that its pilot runs met, on one thread. It starts at the region
+ * that is likeliest after the last step's, and crosses to a neighbour for as long as a condition fails.
+ */
+public final class ExplicitSolver {
+    private static final int MOST_CROSSINGS = 12;
+
+    private final ConeSolver solver;
+    private final CriticalRegions regions;
+    private final double[] step;
+    private final PackedMatrix whitening;
+    private final double squaredRadius;
+    private final double[] t;
+    private final int stride;
+    private @Nullable CriticalRegion last;
+    private @Nullable AffineLaw nearest;
+
+    /** The solver is for making laws alone, so that no result depends on which thread made one. */
+    public ExplicitSolver(ConeSolver solver, CriticalRegions regions) {
+        this.solver = solver;
+        this.regions = regions;
+        whitening = PackedMatrix.of(regions.space.whitening());
+        squaredRadius = regions.space.radius() * regions.space.radius();
+        t = new double[whitening.rows()];
+        step = new double[t.length];
+        stride = solver.problem.dynamics.stride;
+    }
+
+    /** Forgets the last region, so that no run depends on the one before. */
+    public void startRun() {
+        last = null;
+    }
+
+    /** Whether a law is the optimum at this step of a run. */
+    public boolean solve(int k, double[] theta, ParametricSolve solve) {
+        CriticalRegion region = regions.guess(k, last);
+        last = null;
+        nearest = null;
+        if (!(Dense.dot(theta, 0, theta, 0, t.length) <= squaredRadius)) {
+            return false;
+        }
+        whitening.multiply(theta, 0, t, 0);
+        for (int crossings = 0; region != null && crossings <= MOST_CROSSINGS; crossings++) {
+            AffineLaw law = region.law(solver, solve, regions.space);
+            if (law == null) {
+                return false;
+            }
+            nearest = law;
+            int failed = law.test(t, step);
+            if (failed == AffineLaw.HOLDS) {
+                last = region;
+                return true;
+            }
+            CriticalRegion next = failed == AffineLaw.OUT_OF_RANGE ? region : region.neighbour(law, failed);
+            region = next == region ? null : next;
+        }
+        return false;
+    }
+
+    /** Writes the first entries of the optimum's (v₀, z₁). */
+    public void writeFirstStage(double[] path, int at, int entries) {
+        AffineLaw law = Objects.requireNonNull(nearest);
+        for (int i = 0; i < entries; i++) {
+            path[at + i] = law.output(i, step);
+        }
+    }
+
+    /** The greatest slack of the optimum. */
+    public double slack() {
+        AffineLaw law = Objects.requireNonNull(nearest);
+        double greatest = 0;
+        for (int i = 0; i < solver.problem.slacks; i++) {
+            double slack = law.output(stride + i, step);
+            greatest = slack > greatest ? slack : greatest;
+        }
+        return greatest > TOLERANCES.feasibility() ? greatest : 0;
+    }
+
+    /** The active set of the last law that was tried; null where there was none. */
+    public @Nullable Multipliers warmStart() {
+        return nearest == null ? null : nearest.warmStart;
+    }
+}
