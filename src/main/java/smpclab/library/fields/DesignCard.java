@@ -77,6 +77,7 @@ public final class DesignCard {
                         Inputs.fields(Inputs.numbers(form, "design")),
                         MarginChoice.of(form, tuningTime),
                         Ui.div("grids", new MatrixGrid(form, "design.Q"), new MatrixGrid(form, "design.R")),
+                        LimitRisks.fold(form),
                         Inputs.updated(
                                 fold,
                                 () -> fold.setSummaryText("Tube, gain and centre: "

@@ -113,7 +113,7 @@ public final class PlantChanges {
         boolean hadTask = tree.has("schedule");
         // They speak of the old plant's signals.
         TaskPart.removeAll(tree, "schedule", "simulation.disturbance", "simulation.recorded", "simulation.u0");
-        TaskPart.removeAll(tree, "plant.parameters", "simulation.linearised");
+        TaskPart.removeAll(tree, "plant.parameters", "simulation.linearised", LimitRisks.ALL);
         tree.set("plant", next);
         if (!tree.has("design")) {
             return "";

@@ -83,10 +83,11 @@ final class Resizing {
                         (i, j) -> ZERO);
             case Shape.VectorOf vector
             when vector.size() == signals && vector.blank() != null -> {
-                // A bound that all signals share is a guess for the new ones. Other bounds say nothing about them.
+                // A bound that all signals share is a guess for the new ones, if it leaves their 0 inside.
                 boolean shared = field.path().toString().startsWith("plant.")
                         && point.valueStream().allMatch(ZERO::equals)
-                        && value.valueStream().distinct().count() == 1;
+                        && value.valueStream().distinct().count() == 1
+                        && value.path(0).doubleValue(0) * vector.blank() > 0;
                 yield Trees.resized(value, count, i -> shared ? value.path(0) : NullNode.instance);
             }
             case Shape.VectorOf vector

@@ -104,9 +104,9 @@ public final class Form {
         apply(null, List.of(), copy -> copy.removeAll().setAll(next.deepCopy()));
     }
 
-    /** Sets what else each change does to the next tree. A tree that replaces the whole is taken as it is. */
+    /** Adds to what else each change does to the next tree. A tree that replaces the whole is taken as it is. */
     public void afterEachChange(BiConsumer<ObjectNode, ObjectNode> consequence) {
-        this.consequence = consequence;
+        this.consequence = this.consequence.andThen(consequence);
     }
 
     /** As {@link #change}, but the keystrokes in one field make one step. */
