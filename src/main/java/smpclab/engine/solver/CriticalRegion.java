@@ -15,6 +15,9 @@ final class CriticalRegion {
     /** All regions of the same bounds, the most frequent first. */
     final List<CriticalRegion> partition;
 
+    /** Its place in the partition. */
+    final int rank;
+
     /** The region that the pilot runs most often went on to. */
     @Nullable
     CriticalRegion next;
@@ -25,7 +28,8 @@ final class CriticalRegion {
     private boolean hasNoLaw;
     private @Nullable CriticalRegion @Nullable [] neighbours;
 
-    CriticalRegion(int[] rows, Multipliers active, double[] centre, List<CriticalRegion> partition) {
+    CriticalRegion(int[] rows, Multipliers active, double[] centre, List<CriticalRegion> partition, int rank) {
+        this.rank = rank;
         this.rows = rows;
         this.active = active;
         this.centre = centre;
@@ -34,7 +38,7 @@ final class CriticalRegion {
 
     /** The same region, with its law about another point. */
     CriticalRegion about(double[] otherCentre) {
-        CriticalRegion other = new CriticalRegion(rows, active, otherCentre, partition);
+        CriticalRegion other = new CriticalRegion(rows, active, otherCentre, partition, rank);
         other.next = next;
         return other;
     }

@@ -19,7 +19,7 @@ public final class CriticalRegions {
     CriticalRegion guess(int k, @Nullable CriticalRegion last) {
         CriticalRegion usual = likeliest[k];
         CriticalRegion next = last == null ? null : last.next;
-        return usual != null && next != null && next.rows != usual.rows && next.partition == usual.partition
+        return usual != null && next != null && next.rank != usual.rank && next.partition == usual.partition
                 ? next
                 : usual;
     }

@@ -2,15 +2,17 @@ package smpclab.engine.solver;
 
 import static smpclab.engine.solver.Tolerances.TOLERANCES;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks a closed loop's optimum up among the regions that its pilot runs met, on one thread. It starts at the region
- * that is likeliest after the last step's, and crosses to a neighbour for as long as a condition fails.
+ * that is likeliest after the last step's, and crosses to a neighbour for as long as a condition fails. From a
+ * dead end it goes on at the most frequent region that it has not tried.
  */
 public final class ExplicitSolver {
-    private static final int MOST_CROSSINGS = 12;
+    private static final int MOST_TRIED = 32;
 
     private final ConeSolver solver;
     private final CriticalRegions regions;
@@ -18,6 +20,7 @@ public final class ExplicitSolver {
     private final PackedMatrix whitening;
     private final double squaredRadius;
     private final double[] t;
+    private final int[] visited = new int[MOST_TRIED];
     private final int stride;
     private @Nullable CriticalRegion last;
     private @Nullable AffineLaw nearest;
@@ -47,19 +50,32 @@ public final class ExplicitSolver {
             return false;
         }
         whitening.multiply(theta, 0, t, 0);
-        for (int crossings = 0; region != null && crossings <= MOST_CROSSINGS; crossings++) {
+        int frequent = 0;
+        for (int tried = 0; region != null && tried < MOST_TRIED; ) {
             AffineLaw law = region.law(solver, solve, regions.space);
-            if (law == null) {
-                return false;
-            }
-            nearest = law;
-            int failed = law.test(t, step);
+            int failed = law == null ? AffineLaw.OUT_OF_RANGE : law.test(t, step);
             if (failed == AffineLaw.HOLDS) {
+                nearest = law;
                 last = region;
                 return true;
             }
-            CriticalRegion next = failed == AffineLaw.OUT_OF_RANGE ? region : region.neighbour(law, failed);
-            region = next == region ? null : next;
+            // Until the first dead end, each region is nearer than the last.
+            nearest = frequent == 0 && law != null ? law : nearest;
+            visited[tried++] = region.rank;
+            List<CriticalRegion> partition = region.partition;
+            region = law == null || failed == AffineLaw.OUT_OF_RANGE ? region : region.neighbour(law, failed);
+            while (region != null && isVisited(region, tried)) {
+                region = frequent < partition.size() ? partition.get(frequent++) : null;
+            }
+        }
+        return false;
+    }
+
+    private boolean isVisited(CriticalRegion region, int tried) {
+        for (int i = 0; i < tried; i++) {
+            if (visited[i] == region.rank) {
+                return true;
+            }
         }
         return false;
     }
@@ -83,7 +99,7 @@ public final class ExplicitSolver {
         return greatest > TOLERANCES.feasibility() ? greatest : 0;
     }
 
-    /** The active set of the last law that was tried; null where there was none. */
+    /** An active set near that of the last look-up; null where none is known. */
     public @Nullable Multipliers warmStart() {
         return nearest == null ? null : nearest.warmStart;
     }

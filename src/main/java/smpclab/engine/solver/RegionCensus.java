@@ -154,7 +154,7 @@ public final class RegionCensus {
         Map<Entry, CriticalRegion> regions = new LinkedHashMap<>();
         for (Entry entry : chosen) {
             List<CriticalRegion> partition = partitions.computeIfAbsent(entry.bounds, absent -> new ArrayList<>());
-            partition.add(new CriticalRegion(entry.rows, entry.active, entry.all.mean(), partition));
+            partition.add(new CriticalRegion(entry.rows, entry.active, entry.all.mean(), partition, partition.size()));
             regions.put(entry, partition.getLast());
         }
         regions.forEach((entry, region) -> region.next = entry.successors.entrySet().stream()
