@@ -122,6 +122,9 @@ final class ExperimentFields {
                     .entryLabel("Rate weight")
                     .optional("0", diagonal(INPUTS, 0))
                     .help("Weights on the change of the inputs, u(k) − u(k−1). With them, R may be 0."),
+            scalar("costUnit", NAME, "Unit of the cost")
+                    .optional("none")
+                    .help("What the cost is counted in, such as €. It labels results, and changes no number."),
             object(
                             "centre",
                             DesignSpec.Centre.class,
@@ -154,6 +157,12 @@ final class ExperimentFields {
                                     "What the controllers are told of the disturbance d. It is 0 before the first entry."),
                     movingLimits(STATES),
                     movingLimits(OUTPUTS),
+                    steps("inputPrice", Schedule.Value.class, "Input prices", vector("value", INPUTS, "Input price"))
+                            .help(
+                                    "What a unit of each input costs for one step; a negative price earns. It is 0 before the first entry. With prices, Q and R may be 0 or left out."),
+                    steps("statePrice", Schedule.Value.class, "State prices", vector("value", STATES, "State price"))
+                            .help(
+                                    "What a unit of each state costs for one step, such as for holding a stock. It is 0 before the first entry."),
                     scalar("preview", FLAG, "The controllers know the schedule ahead (preview)")
                             .byDefault(true)
                             .help("Without preview, a plan takes the present values to last."))

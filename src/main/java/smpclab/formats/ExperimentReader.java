@@ -77,8 +77,8 @@ final class ExperimentReader implements ObjectReader.Context {
         rules.labels(root.get("name", String.class), tags);
 
         DesignSpec design = root.get("design", DesignSpec.class);
-        rules.design(design);
         Schedule schedule = root.get("schedule", Schedule.class);
+        rules.design(design, hasPrices());
         if (plant != null) {
             defaults = ControllerDefaults.of(plant, design);
         }
@@ -112,10 +112,20 @@ final class ExperimentReader implements ObjectReader.Context {
 
     @Override
     public Object record(ObjectReader object) {
-        if (object.type() == DesignSpec.class && object.has("outputWeight")) {
+        if (object.type() == DesignSpec.class && (object.has("outputWeight") || hasPrices())) {
             object.byDefault("Q", Matrix.zeros(count(Dimension.STATES), count(Dimension.STATES)));
         }
+        if (object.type() == DesignSpec.class && hasPrices()) {
+            object.byDefault("R", Matrix.zeros(count(Dimension.INPUTS), count(Dimension.INPUTS)));
+        }
         return object.type() == ControllerSpec.class ? controller(object) : plantReader.record(object);
+    }
+
+    /** By the tree, so that a faulty price brings no error about the weights. */
+    private boolean hasPrices() {
+        JsonNode schedule = root.field().node().path("schedule");
+        return !schedule.path("inputPrice").isEmpty()
+                || !schedule.path("statePrice").isEmpty();
     }
 
     private Object controller(ObjectReader controller) {

@@ -73,11 +73,15 @@ class SMPC:
 
         end, end_target = s.get("terminalSet"), self.ahead(horizon)["target"]["x"]
         cost = s.get("mu", 0) * delta + cp.quad_form(z[horizon] - end_target, s["P"], True)
+        if price := self.ahead(horizon).get("price"):  # What is stored at the end has a value.
+            cost += price["end"] @ (z[horizon] - p["operatingPoint"]["x"])
         for i in range(horizon):
             target = self.ahead(i)["target"]
             cost += cp.quad_form(z[i] - target["x"], p["Q"], True)
             cost += cp.quad_form(v[i] - target["u"], p["R"], True)
             cost += cp.quad_form(rate[i], p["rateWeight"], True)
+            if price := self.ahead(i).get("price"):
+                cost += price["x"] @ z[i] + price["u"] @ v[i]
             constraints.append(z[i + 1] == self.successor(z[i], v[i], i))
             if i > 0:
                 constraints.append(rate[i] == v[i] - v[i - 1])

@@ -96,6 +96,7 @@ public sealed interface ControlLaw {
             spec = spec.withMu(EXACT_PENALTY * model.design().defaultMu(spec));
             spec = spec.withMu(sufficientMu(model, spec));
         }
+        UnboundedPlans.refuse(model, spec);
         return spec.withMarginScale(given.marginScale());
     }
 

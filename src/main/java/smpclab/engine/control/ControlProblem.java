@@ -2,6 +2,7 @@ package smpclab.engine.control;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.design.PriceScales;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.solver.ConeProblem;
 import smpclab.engine.solver.ConeSolver;
@@ -27,7 +28,12 @@ public final class ControlProblem {
         this.spec = spec;
         layout = PlanLayout.of(model, spec, horizon);
         constraints = Formulation.constraints(model, spec, layout);
-        problem = subjectTo(constraints.stream().map(PlanConstraint::constraint).toList());
+        PriceScales prices = model.design().prices();
+        problem = layout.problem(
+                model,
+                model.p(spec),
+                constraints.stream().map(PlanConstraint::constraint).toList(),
+                prices == null ? 0 : prices.stake());
         previews = model.experiment().regulates() && !spec.scheme().drawsScenarios()
                 ? null
                 : new Previews.Shared(model.timeline(), layout, constraints.size());
@@ -35,8 +41,9 @@ public final class ControlProblem {
         beta = spec.beta() != null ? spec.beta() : 1;
     }
 
+    /** For questions of feasibility, which prices have no part in. */
     ConeProblem subjectTo(List<Constraint> some) {
-        return layout.problem(model, model.p(spec), some);
+        return layout.problem(model, model.p(spec), some, 0);
     }
 
     @Nullable

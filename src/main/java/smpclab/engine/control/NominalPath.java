@@ -15,18 +15,19 @@ import smpclab.engine.model.Side;
 public record NominalPath(
         Matrix z, Matrix v, int age, @Nullable Vector c) {
 
-    /** The cost of a first plan, the paper's (12) about the targets, with the cost of the input's change. */
+    /** The cost of a first plan, the paper's (12) about the targets, with the cost of the input's change and the prices. */
     double cost(ScaledModel model, ControllerSpec controller) {
         double sum = 0;
         for (int stage = 0; stage < v.rows(); stage++) {
-            Vector target = Vector.of(model.timeline().foreseen(0, stage).target);
-            sum += model.q()
-                            .diagonalWith(model.r())
-                            .quadraticForm(z.row(stage).followedBy(v.row(stage)).minus(target))
+            Timeline.Segment segment = model.timeline().foreseen(0, stage);
+            Vector xu = z.row(stage).followedBy(v.row(stage));
+            sum += segment.price == null ? 0 : segment.price.cost(xu.toArray());
+            sum += model.q().diagonalWith(model.r()).quadraticForm(xu.minus(Vector.of(segment.target)))
                     + model.rateWeight().quadraticForm(signal(model, Side.RATE, stage));
         }
         Timeline.Segment end = model.timeline().foreseen(0, v.rows());
         double[] last = end.target;
+        sum += end.price == null ? 0 : Vector.of(end.price.ofEnd).dot(z.row(v.rows()));
         sum += c == null ? 0 : model.steadyStates().cost(c, end);
         return sum + model.p(controller).quadraticForm(z.row(v.rows()).minus(Vector.of(model.n(), i -> last[i])));
     }

@@ -82,28 +82,25 @@ record PlanLayout(int n, int m, int size, int horizon, boolean continues) {
         return side == Side.STATE || delay(side) > 0 ? Side.STATE : Side.INPUT;
     }
 
-    ConeProblem problem(ScaledModel model, Matrix p, List<Constraint> constraints) {
+    ConeProblem problem(ScaledModel model, Matrix terminalCost, List<Constraint> constraints, double linearScale) {
+        Matrix q = model.regularised(Side.STATE, model.q());
+        Matrix r = model.regularised(Side.INPUT, model.r());
+        Matrix p = model.regularised(Side.STATE, terminalCost);
         if (!isVelocityForm()) {
             return new ConeProblem(
-                    model.a(),
-                    model.b(),
-                    model.q(),
-                    model.r(),
-                    p,
-                    horizon,
-                    constraints,
-                    continuation(model, model.k()));
+                    model.a(), model.b(), q, r, p, horizon, constraints, continuation(model, model.k()), linearScale);
         }
         Matrix keep = Matrix.identity(m);
         return new ConeProblem(
                 model.ab().above(Matrix.zeros(m, n).beside(keep)),
                 model.b().above(keep),
-                model.q().diagonalWith(model.r()),
+                q.diagonalWith(r),
                 model.rateWeight(),
-                p.diagonalWith(model.r()),
+                p.diagonalWith(r),
                 horizon,
                 constraints,
-                continuation(model, model.k().beside(keep.times(-1))));
+                continuation(model, model.k().beside(keep.times(-1))),
+                linearScale);
     }
 
     private @Nullable Continuation continuation(ScaledModel model, Matrix gain) {

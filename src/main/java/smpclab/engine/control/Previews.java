@@ -26,7 +26,7 @@ final class Previews {
                 slots[k] = slots[k - 1] + (same ? 0 : 1);
             }
             kept = new AtomicReferenceArray<>(
-                    Math.min(slots[slots.length - 1] + 1, MOST_NUMBERS / (layout.length() + 3 * constraints)));
+                    Math.min(slots[slots.length - 1] + 1, MOST_NUMBERS / (2 * layout.length() + 3 * constraints)));
         }
 
         int slot(int k) {
@@ -154,9 +154,24 @@ final class Previews {
             }
             preview.shifts.values[j] = shift;
         }
+        writePrices(k, preview.shifts.linearCost);
         preview.update();
-
         return preview;
+    }
+
+    /** They stay out of the feedforward. A linear program's would lie so far away that rounding would blur the limits. */
+    private void writePrices(int k, double[] linearCost) {
+        for (int stage = 0; stage <= layout.horizon(); stage++) {
+            Price price = timeline.foreseen(k, stage).price;
+            if (price == null) {
+                return;
+            }
+            boolean isEnd = stage == layout.horizon();
+            System.arraycopy(isEnd ? price.ofEnd : price.ofSignals, 0, linearCost, layout.stateAt(stage), layout.n());
+            if (!isEnd) {
+                System.arraycopy(price.ofSignals, layout.n(), linearCost, layout.inputAt(stage), layout.m());
+            }
+        }
     }
 
     /** It leaves the last of them in {@link #target}. */

@@ -4,6 +4,7 @@ import smpclab.engine.algebra.Decompositions;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.Design;
+import smpclab.engine.design.PriceScales;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.DesignSpec;
@@ -78,10 +79,25 @@ public final class ScaledModel {
     }
 
     private double inputScale(int input) {
-        double byCost = Math.sqrt(experiment.design().totalInputWeight().get(input, input));
+        double byCost = Math.sqrt(experiment.design().totalInputWeight().get(input, input)
+                + regularisation(Side.INPUT).get(input, input));
         double feedback = design.k().times(fromState).row(input).norm();
         double effect = toState.times(design.plant().b()).column(input).norm();
         return experiment.usesRates() && effect > 0 ? 1 / Math.max(feedback, 1e-3 / effect) : byCost;
+    }
+
+    /** In the user's units; 0 unless the plan is a linear program, wholly or in part. */
+    private Matrix regularisation(Side side) {
+        int n = design.k().columns();
+        Vector weights = design.prices() == null ? null : design.prices().regularisation();
+        return Matrix.diagonal(Vector.of(
+                side == Side.STATE ? n : design.k().rows(),
+                i -> weights == null ? 0 : weights.get(side == Side.STATE ? i : n + i)));
+    }
+
+    /** A scaled weight as the solver takes it. No cost that is reported has the {@link PriceScales#regularisation}. */
+    Matrix regularised(Side side, Matrix weight) {
+        return weight.plus(fromScaled(side).transpose().congruence(regularisation(side)));
     }
 
     /** The experiment's u0, or else the operating point's input, brought within the limits. It is absolute. */

@@ -13,7 +13,7 @@ import smpclab.engine.solver.PackedMatrix;
  */
 public final class SteadyStates {
     /** The share of its distance from the centre by which a steady state keeps a limit, so that finitely many steps decide. */
-    private static final double RESERVE = 1e-3;
+    static final double RESERVE = 1e-3;
 
     /** The share of R̃ that keeps the cost of c definite, where some steady state costs nothing. */
     private static final double RIDGE = 1e-9;
@@ -36,12 +36,13 @@ public final class SteadyStates {
         Matrix k = model.k();
         Matrix inverse = Decompositions.inverse(Matrix.identity(model.n()).minus(model.closedLoop()));
         Matrix states = inverse.times(model.b());
-        Matrix inputWeight = model.r().plus(model.rateWeight());
+        Matrix inputWeight = model.regularised(Side.INPUT, model.r().plus(model.rateWeight()));
         perConstant = states.above(k.times(states).plus(Matrix.identity(model.m())));
         perDrift = inverse.above(k.times(inverse));
-        weight = model.q().diagonalWith(inputWeight);
-        curvature = perConstant.transpose().congruence(weight).plus(RIDGE, inputWeight);
-        Matrix pull = perConstant.transpose().times(weight);
+        weight = model.q().diagonalWith(model.r().plus(model.rateWeight()));
+        Matrix regularised = model.regularised(Side.STATE, model.q()).diagonalWith(inputWeight);
+        curvature = perConstant.transpose().congruence(regularised).plus(RIDGE, inputWeight);
+        Matrix pull = perConstant.transpose().times(regularised);
         Matrix ofTarget = k.times(-1).beside(Matrix.identity(model.m()));
         bestPerTarget = PackedMatrix.of(Decompositions.solve(curvature, pull.plus(RIDGE, inputWeight.times(ofTarget))));
         bestPerDrift = PackedMatrix.of(

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.design.PriceScales;
 import smpclab.engine.design.Targets;
 import smpclab.engine.model.BySide;
 import smpclab.engine.model.Experiment;
@@ -26,8 +27,10 @@ public final class Timeline {
         /** E·d under the forecast. */
         public final double[] drift;
 
-        final BySide<double[]> bounds;
+        /** Null where the experiment has none. */
+        public final @Nullable Price price;
 
+        final BySide<double[]> bounds;
         /** The target if there were no limits. */
         final double[] cheapestTarget;
 
@@ -40,11 +43,13 @@ public final class Timeline {
         private Segment(
                 double[] cheapestTarget,
                 double[] drift,
+                @Nullable Price price,
                 BySide<double[]> bounds,
                 @Nullable PackedMatrix sensitivity,
                 @Nullable FreeTargets free) {
             this.cheapestTarget = cheapestTarget;
             this.drift = drift;
+            this.price = price;
             this.bounds = bounds;
             this.sensitivity = sensitivity;
             this.free = free;
@@ -74,7 +79,8 @@ public final class Timeline {
     Timeline(Experiment experiment, ScaledModel model) {
         Schedule schedule = experiment.schedule();
         preview = schedule.preview();
-        atRest = schedule.reference().isEmpty() && schedule.disturbance().isEmpty();
+        atRest = schedule.reference().isEmpty() && schedule.disturbance().isEmpty() && !schedule.hasPrices();
+        PriceScales prices = model.design().prices();
         Targets targets = new Targets(experiment, model.design());
         Matrix toScaled = model.toState().diagonalWith(model.toInput());
         Matrix fromState = model.fromScaled(Side.STATE);
@@ -84,8 +90,7 @@ public final class Timeline {
         double[] rateBounds = bounds(model, Side.RATE, model.limits(Side.RATE).bounds());
         Vector atOrigin = model.limits(Side.STATE).normals().times(model.origin(Side.STATE));
 
-        int[] changes = Schedule.changes(
-                List.of(schedule.reference(), schedule.disturbance(), schedule.stateLimits(), schedule.outputLimits()));
+        int[] changes = schedule.changes();
         byStep = new Segment[changes[changes.length - 1] + 1];
         sensitivitySince = new int[byStep.length];
         Matrix last = Matrix.zeros(0, 0);
@@ -110,6 +115,7 @@ public final class Timeline {
             Segment segment = new Segment(
                     toScaled.times(targets.at(step)).toArray(),
                     model.toState().times(targets.drift(step)).toArray(),
+                    prices == null ? null : new Price(model, prices, experiment.prices(step)),
                     new BySide<>(stateBounds, inputBounds, rateBounds),
                     offsetFree ? PackedMatrix.of(sensitivity) : null,
                     free);
@@ -154,7 +160,7 @@ public final class Timeline {
         return byStep.length - 1;
     }
 
-    /** Whether there is no reference and no forecast, so that every target and drift is 0. */
+    /** Whether there is no reference, forecast or price, so that every target and drift is 0. */
     public boolean isAtRest() {
         return atRest;
     }

@@ -6,14 +6,27 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.ScaledModel;
+import smpclab.engine.design.PriceScales;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.OperatingPoint;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Side;
 
-/** All that a schedule says from one of its changes to the next, in absolute values. */
+/**
+ * All that a schedule says from one of its changes to the next, in absolute values.
+ *
+ * @param price null where the experiment has none
+ */
 public record ScheduleEntry(
-        int from, @Nullable Vector reference, Vector disturbance, OperatingPoint target, Vector stateBounds) {
+        int from,
+        @Nullable Vector reference,
+        Vector disturbance,
+        OperatingPoint target,
+        Vector stateBounds,
+        @Nullable Prices price) {
+
+    /** A step costs xᵀ·{@code x} + uᵀ·{@code u} more, and the end of a plan (z − x_op)ᵀ·{@code end}. */
+    public record Prices(Vector x, Vector u, Vector end) {}
 
     /** What is known at the start: without preview, only the present. */
     static List<ScheduleEntry> knownAtStart(ScaledModel model) {
@@ -26,14 +39,13 @@ public record ScheduleEntry(
     }
 
     private static IntStream changes(ScaledModel model) {
-        Schedule schedule = model.experiment().schedule();
-        return Arrays.stream(Schedule.changes(List.of(
-                schedule.reference(), schedule.disturbance(), schedule.stateLimits(), schedule.outputLimits())));
+        return Arrays.stream(model.experiment().schedule().changes());
     }
 
     private static ScheduleEntry from(ScaledModel model, int step) {
         Experiment experiment = model.experiment();
         Schedule schedule = experiment.schedule();
+        PriceScales prices = model.design().prices();
         double[] target = model.timeline().at(step).target;
         return new ScheduleEntry(
                 step,
@@ -45,7 +57,13 @@ public record ScheduleEntry(
                 new OperatingPoint(
                         absolute(model, Side.STATE, Arrays.copyOf(target, model.n())),
                         absolute(model, Side.INPUT, Arrays.copyOfRange(target, model.n(), target.length))),
-                experiment.stateBounds(step));
+                experiment.stateBounds(step),
+                prices == null
+                        ? null
+                        : new Prices(
+                                Schedule.valueAt(schedule.statePrice(), step, model.n()),
+                                Schedule.valueAt(schedule.inputPrice(), step, model.m()),
+                                prices.endPrice().times(experiment.prices(step))));
     }
 
     private static Vector absolute(ScaledModel model, Side side, double[] scaled) {

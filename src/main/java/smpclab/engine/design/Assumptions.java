@@ -47,7 +47,7 @@ public final class Assumptions {
     }
 
     /** The design with this check, for all controllers of the experiment, added to its others. */
-    public static Design checked(Design design, Experiment experiment) {
+    static Design checked(Design design, Experiment experiment) {
         Check check = check(experiment, design, experiment.controllers());
         return design.withChecks(
                 Stream.concat(design.checks().stream(), Stream.of(check)).toList());

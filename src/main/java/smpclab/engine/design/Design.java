@@ -32,6 +32,7 @@ import smpclab.engine.result.DesignSummary;
  * @param noise the plant's
  * @param centre absolute; the limits of {@code plant} are measured from it
  * @param stateScales a typical size of each state
+ * @param prices null where the experiment has none
  */
 @RecordBuilder
 public record Design(
@@ -51,6 +52,7 @@ public record Design(
         @Nullable KalmanFilter filter,
         OperatingPoint centre,
         Vector stateScales,
+        @Nullable PriceScales prices,
         List<Check> checks)
         implements DesignBuilder.With {
 
@@ -86,12 +88,12 @@ public record Design(
         return controller.tightening() == Tightening.JOINT ? p : costToGo;
     }
 
-    /** 20·rN·λmax(P·Wx), which follows the problem's units. */
+    /** 20·rN·λmax(P·Wx), which follows the problem's units, and more than prices could gain from a unit of Δ. */
     public double defaultMu(ControllerSpec controller) {
         Matrix root = Cholesky.of(wx()).orElseThrow().lower();
-        double mu = MU_FACTOR
-                * (Double.isFinite(rN) ? rN : rho())
-                * Ellipsoids.largestRatio(root.transpose(), terminalCost(controller));
+        double radius = Double.isFinite(rN) ? rN : rho();
+        double mu = MU_FACTOR * radius * Ellipsoids.largestRatio(root.transpose(), terminalCost(controller))
+                + (prices == null ? 0 : prices.stake() / radius);
         return mu > 0 ? mu : 1;
     }
 

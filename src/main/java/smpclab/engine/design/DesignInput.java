@@ -5,7 +5,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Plant;
 
 /** All that a design may depend on. The designer sees nothing else, so equal inputs can share one design. */
-public record DesignInput(Plant plant, DesignSpec spec) {
+public record DesignInput(Plant plant, DesignSpec spec, boolean hasPrices) {
     public static DesignInput of(Experiment experiment) {
         Plant plant = experiment.plant();
         DesignSpec spec = experiment.design();
@@ -13,6 +13,8 @@ public record DesignInput(Plant plant, DesignSpec spec) {
         boolean prefersCovariance =
                 spec.tube() == null && !experiment.schedule().isEmpty();
         return new DesignInput(
-                plant, needsCovariance || prefersCovariance ? spec.withTube(DesignSpec.TubeKind.COVARIANCE) : spec);
+                plant,
+                needsCovariance || prefersCovariance ? spec.withTube(DesignSpec.TubeKind.COVARIANCE) : spec,
+                experiment.schedule().hasPrices());
     }
 }

@@ -35,10 +35,16 @@ public final class Designer {
      * @throws InvalidInputException where no gain stabilises the plant, or where the pins admit no design
      */
     public static Design design(Experiment experiment) {
-        return Assumptions.checked(design(DesignInput.of(experiment)), experiment);
+        return completed(design(DesignInput.of(experiment)), experiment);
     }
 
-    /** The design without the check of its {@link Assumptions}, which is about a simulation. */
+    /** Adds to the design of a {@link DesignInput} what depends on the rest of the experiment. */
+    public static Design completed(Design design, Experiment experiment) {
+        return Assumptions.checked(design, experiment)
+                .withPrices(experiment.schedule().hasPrices() ? PriceScales.of(experiment, design) : null);
+    }
+
+    /** The design before it is {@link #completed}. */
     public static Design design(DesignInput input) {
         return withinRange(() -> design(input.plant(), Loop.of(input)));
     }

@@ -1,5 +1,6 @@
 package smpclab.engine.design;
 
+import java.util.Optional;
 import smpclab.engine.algebra.Balancing;
 import smpclab.engine.algebra.Decompositions;
 import smpclab.engine.algebra.Matrix;
@@ -9,6 +10,7 @@ import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.DiscretePlant;
 import smpclab.engine.model.Plant;
 import smpclab.engine.text.Numbers;
+import smpclab.engine.validation.Definiteness;
 import smpclab.engine.validation.InvalidInputException;
 
 /** Chooses K, or says why there is none. */
@@ -24,10 +26,18 @@ final class GainDesign {
         this.plant = plant;
     }
 
-    Matrix choose(DesignSpec spec) {
+    Matrix choose(DesignSpec spec, boolean hasPrices) {
         Matrix pinned = spec.k();
         if (pinned == null) {
-            return lqr(spec.stateWeight(given), spec.totalInputWeight());
+            Matrix q = spec.stateWeight(given);
+            Matrix r = spec.totalInputWeight();
+            if (!hasPrices
+                    || (Definiteness.isDefinite(r)
+                            && unobservedMode(plant.a(), q).isEmpty())) {
+                return lqr(q, r);
+            }
+            BrysonWeights bryson = BrysonWeights.of(plant, given.noise().covariance());
+            return lqr(unobservedMode(plant.a(), bryson.q()).isEmpty() ? bryson.q() : bryson.fullQ(), bryson.r());
         }
         if (Riccati.stabilises(plant.a(), plant.b(), pinned)) {
             return pinned;
@@ -71,16 +81,13 @@ final class GainDesign {
                         + ", which does not decay by itself");
             }
         }
-        Matrix unobservable = Subspaces.unobservable(Decompositions.root(q).transpose(), a);
-        for (Pole pole : Modes.poles(unobservable, a)) {
-            if (Math.abs(pole.modulus() - 1) < ON_THE_CIRCLE) {
-                throw new InvalidInputException(
-                        "design.Q",
-                        "(A, Q) is not detectable: design.Q puts no cost on " + Modes.name(given, pole, unobservable)
-                                + ", which never decays, so the LQR would not stabilise it. Give that state a positive"
-                                + " weight in design.Q, or pin a stabilising design.K.");
-            }
-        }
+        unobservedMode(a, q).ifPresent(mode -> {
+            throw new InvalidInputException(
+                    "design.Q",
+                    "(A, Q) is not detectable: design.Q puts no cost on " + mode
+                            + ", which never decays, so the LQR would not stabilise it. Give that state a positive"
+                            + " weight in design.Q, or pin a stabilising design.K.");
+        });
         Matrix normalisingWeights = Matrix.diagonal(Vector.of(b.columns(), j -> {
             double square = b.column(j).dot(b.column(j));
             return square > 0 ? square : 1;
@@ -88,6 +95,15 @@ final class GainDesign {
         return Riccati.byDoubling(a, b, Matrix.identity(a.rows()), normalisingWeights)
                 .orElseThrow(() ->
                         notStabilisable("the inputs reach its unstable modes too weakly for any gain to be computed"));
+    }
+
+    /** The name of a mode on the unit circle that costs nothing. */
+    private Optional<String> unobservedMode(Matrix a, Matrix q) {
+        Matrix unobservable = Subspaces.unobservable(Decompositions.root(q).transpose(), a);
+        return Modes.poles(unobservable, a).stream()
+                .filter(pole -> Math.abs(pole.modulus() - 1) < ON_THE_CIRCLE)
+                .findFirst()
+                .map(pole -> Modes.name(given, pole, unobservable));
     }
 
     private InvalidInputException notStabilisable(String cause) {

@@ -43,7 +43,7 @@ record Loop(
         Plant given = input.plant();
         DiscretePlant plant = DiscretePlant.of(given);
         DesignSpec spec = input.spec();
-        Matrix k = withoutNegativeZeros(new GainDesign(given, plant).choose(spec));
+        Matrix k = withoutNegativeZeros(new GainDesign(given, plant).choose(spec, input.hasPrices()));
         Matrix closed = plant.closedLoop(k);
         double slowestPole = Decompositions.spectralRadius(closed);
         if (!(slowestPole < 1 - Riccati.STABILITY_MARGIN / 2)) {

@@ -15,6 +15,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Plant;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.text.Words;
+import smpclab.engine.validation.Definiteness;
 import smpclab.engine.validation.InvalidInputException;
 
 /**
@@ -58,9 +59,7 @@ public final class Targets {
         Matrix b = Matrix.of(n, m, (i, j) -> plant.b().get(i, j) / stateScales.get(i));
         scales = Matrix.diagonal(Vector.of(
                 n + m,
-                i -> i < n
-                        ? stateScales.get(i)
-                        : 1 / (b.column(i - n).norm() > 0 ? b.column(i - n).norm() : Math.sqrt(r.get(i - n, i - n)))));
+                i -> i < n ? stateScales.get(i) : inputUnit(b.column(i - n).norm(), r.get(i - n, i - n))));
         weight = scales.congruence(
                 experiment.design().stateWeight(experiment.plant()).diagonalWith(r));
 
@@ -68,6 +67,10 @@ public final class Targets {
         for (int step : Schedule.changes(List.of(schedule.reference(), schedule.disturbance()))) {
             Schedule.at(schedule.reference(), step).ifPresent(entry -> requireSteadyState(entry, step));
         }
+    }
+
+    private static double inputUnit(double effect, double weight) {
+        return 1 / (effect > 0 ? effect : weight > 0 ? Math.sqrt(weight) : 1);
     }
 
     /** E·d under the forecast of a step. */
@@ -164,9 +167,10 @@ public final class Targets {
         Matrix curvature = free.congruence(weight);
         // Along a direction that costs nothing, the ridge stays with the solution that is nearest to the origin.
         Matrix ridged = curvature.plus(
-                1e-14 * Math.max(weight.largestMagnitude(), Double.MIN_NORMAL), Matrix.identity(free.rows()));
+                weight.largestMagnitude() > 0 ? 1e-14 * weight.largestMagnitude() : 1, Matrix.identity(free.rows()));
         return solution.minus(free.transpose()
                 .times(Cholesky.of(curvature)
+                        .filter(factor -> Definiteness.isDefinite(curvature))
                         .or(() -> Cholesky.of(ridged))
                         .orElseThrow(Loop::illConditioned)
                         .solve(free.times(weight).times(solution))));

@@ -40,6 +40,9 @@ public final class Anchoring {
             return Optional.of(
                     schedule.movesLimits() ? "the schedule moves the limits" : "the schedule has a forecast");
         }
+        if (schedule.hasPrices()) {
+            return Optional.of("the schedule has prices");
+        }
         if (plant.hasRateLimits() || design.hasRateWeight()) {
             return Optional.of(plant.hasRateLimits() ? "the plant has rate limits" : "the cost has a rate weight");
         }

@@ -13,6 +13,7 @@ import smpclab.engine.algebra.Vector;
  * @param epsilonInput the same for the inputs, where it differs
  * @param outputWeight adds Cᵀ·outputWeight·C to Q
  * @param rateWeight the weight of u(k) − u(k−1)
+ * @param costUnit what the cost is counted in, such as €
  */
 @RecordBuilder
 public record DesignSpec(
@@ -30,6 +31,7 @@ public record DesignSpec(
         @Nullable Matrix wu,
         @Nullable Matrix outputWeight,
         @Nullable Matrix rateWeight,
+        @Nullable String costUnit,
         @Nullable Centre centre)
         implements DesignSpecBuilder.With {
 

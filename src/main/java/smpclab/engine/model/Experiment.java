@@ -35,7 +35,7 @@ public record Experiment(
         Problems problems = new Problems();
         ExperimentRules rules = new ExperimentRules(problems, plant.stateCount(), plant.inputCount());
         rules.labels(name, tags);
-        rules.design(design);
+        rules.design(design, schedule.hasPrices());
         rules.controllers(controllers);
         rules.simulation(simulation, plant.inputLimits());
         rules.sweep(sweep);
@@ -69,6 +69,12 @@ public record Experiment(
     public List<Schedule.Value> trueDisturbance() {
         List<Schedule.Value> disturbance = simulation.disturbance();
         return disturbance == null ? schedule.disturbance() : disturbance;
+    }
+
+    /** (q, r) at a step. */
+    public Vector prices(int step) {
+        return Schedule.valueAt(schedule.statePrice(), step, plant.stateCount())
+                .followedBy(Schedule.valueAt(schedule.inputPrice(), step, plant.inputCount()));
     }
 
     /** The absolute bounds at a step, for the rows of the plant's state limits; infinite where one is lifted. */

@@ -43,9 +43,12 @@ public final class ExperimentRules {
         }
     }
 
-    public void design(DesignSpec design) {
+    public void design(DesignSpec design, boolean hasPrices) {
         rules.semidefinite("design.Q", design.q(), states, "no state may earn a negative cost.");
-        inputWeights(design);
+        inputWeights(design, hasPrices);
+        if (design.costUnit() != null) {
+            rules.label("design.costUnit", design.costUnit());
+        }
         rules.between("design.horizon", design.horizon(), 1, SizeLimits.HORIZON, "step");
         risk("design.epsilon", design.epsilon());
         if (design.epsilonInput() != null) {
@@ -66,17 +69,21 @@ public final class ExperimentRules {
         }
     }
 
-    private void inputWeights(DesignSpec design) {
+    private void inputWeights(DesignSpec design, boolean hasPrices) {
         Matrix rateWeight = design.rateWeight();
-        if (rateWeight == null) {
+        if (rateWeight == null && !hasPrices) {
             rules.definite(
-                    "design.R", design.r(), inputs, "with no design.rateWeight, every input must cost something.");
+                    "design.R",
+                    design.r(),
+                    inputs,
+                    "with no design.rateWeight and no prices, every input must cost something.");
             return;
         }
         boolean hasR = rules.semidefinite("design.R", design.r(), inputs, "no input may earn a negative cost.");
-        boolean hasRate = rules.semidefinite(
-                "design.rateWeight", rateWeight, inputs, "no change of an input may earn a negative cost.");
-        if (hasR && hasRate && inputs.isKnown() && !Definiteness.isDefinite(design.totalInputWeight())) {
+        boolean hasRate = rateWeight != null
+                && rules.semidefinite(
+                        "design.rateWeight", rateWeight, inputs, "no change of an input may earn a negative cost.");
+        if (hasR && hasRate && !hasPrices && inputs.isKnown() && !Definiteness.isDefinite(design.totalInputWeight())) {
             rules.refuse(
                     "design.R",
                     "plus design.rateWeight is not positive definite: every input, or its change, must cost something. Add a little to the diagonal of either.");

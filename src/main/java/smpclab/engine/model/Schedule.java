@@ -12,6 +12,8 @@ import smpclab.engine.algebra.Vector;
  *
  * @param reference of the outputs, in absolute values; NaN leaves an output free
  * @param disturbance the forecast of d, which is 0 before its first entry
+ * @param inputPrice r in the cost qᵀx + rᵀu of a step, which is 0 before its first entry
+ * @param statePrice q, likewise
  * @param preview false where a plan takes the present values to last
  */
 @RecordBuilder
@@ -20,17 +22,20 @@ public record Schedule(
         List<Value> disturbance,
         List<Bounds> stateLimits,
         List<Bounds> outputLimits,
+        List<Value> inputPrice,
+        List<Value> statePrice,
         boolean preview)
         implements ScheduleBuilder.With {
 
-    public static final Schedule NONE = new Schedule(List.of(), List.of(), List.of(), List.of(), true);
+    public static final Schedule NONE =
+            new Schedule(List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), true);
 
     /** What holds from a step on. */
     public sealed interface Entry {
         int from();
     }
 
-    /** A reference or a disturbance. */
+    /** A reference, a disturbance or a price. */
     public record Value(int from, Vector value) implements Entry {}
 
     /**
@@ -58,6 +63,8 @@ public record Schedule(
         disturbance = List.copyOf(disturbance);
         stateLimits = List.copyOf(stateLimits);
         outputLimits = List.copyOf(outputLimits);
+        inputPrice = List.copyOf(inputPrice);
+        statePrice = List.copyOf(statePrice);
     }
 
     /** The entry that holds at a step; empty before the first. */
@@ -75,9 +82,9 @@ public record Schedule(
         return low == 0 ? Optional.empty() : Optional.of(entries.get(low - 1));
     }
 
-    /** A disturbance of the given size at a step. */
-    public static Vector valueAt(List<Value> disturbance, int step, int size) {
-        return at(disturbance, step).map(Value::value).orElseGet(() -> Vector.zeros(size));
+    /** A disturbance or a price of the given size at a step. */
+    public static Vector valueAt(List<Value> values, int step, int size) {
+        return at(values, step).map(Value::value).orElseGet(() -> Vector.zeros(size));
     }
 
     /** Step 0, and each step at which one of the lists changes, in order. */
@@ -89,11 +96,20 @@ public record Schedule(
                 .toArray();
     }
 
+    /** The same for all of its lists. */
+    public int[] changes() {
+        return changes(List.of(reference, disturbance, stateLimits, outputLimits, inputPrice, statePrice));
+    }
+
     public boolean movesLimits() {
         return !stateLimits.isEmpty() || !outputLimits.isEmpty();
     }
 
+    public boolean hasPrices() {
+        return !inputPrice.isEmpty() || !statePrice.isEmpty();
+    }
+
     public boolean isEmpty() {
-        return reference.isEmpty() && disturbance.isEmpty() && !movesLimits();
+        return reference.isEmpty() && disturbance.isEmpty() && !movesLimits() && !hasPrices();
     }
 }

@@ -190,7 +190,9 @@ public final class TaskRules {
                     Vector.of(value.size(), i -> Double.isNaN(value.get(i)) ? 0 : value.get(i)),
                     outputs);
         });
-        disturbance("schedule.disturbance", schedule.disturbance());
+        values("schedule.disturbance", schedule.disturbance(), disturbances);
+        values("schedule.inputPrice", schedule.inputPrice(), inputs);
+        values("schedule.statePrice", schedule.statePrice(), states);
         entries(
                 "schedule.stateLimits",
                 schedule.stateLimits(),
@@ -202,8 +204,8 @@ public final class TaskRules {
                 (path, move) -> limitRules.move(path, move, "plant.outputLimits", outputLimits, outputs));
     }
 
-    private void disturbance(String list, List<Schedule.Value> entries) {
-        entries(list, entries, (path, entry) -> rules.vector(path + ".value", entry.value(), disturbances));
+    private void values(String list, List<Schedule.Value> entries, Size size) {
+        entries(list, entries, (path, entry) -> rules.vector(path + ".value", entry.value(), size));
     }
 
     private <E extends Schedule.Entry> void entries(String list, List<E> entries, BiConsumer<String, E> rule) {
@@ -237,7 +239,7 @@ public final class TaskRules {
         sameShape("A", simulation.a(), plant.a());
         sameShape("B", simulation.b(), plant.b());
         if (simulation.disturbance() != null) {
-            disturbance("simulation.disturbance", simulation.disturbance());
+            values("simulation.disturbance", simulation.disturbance(), disturbances);
         }
     }
 

@@ -7,7 +7,7 @@ import smpclab.engine.algebra.Interval;
  * Two controllers on the same noise.
  *
  * @param difference the mean of cost a − cost b, run by run
- * @param ratio mean a / mean b, null where b costs nothing
+ * @param ratio mean a / mean b, null unless both are positive
  * @param differentRuns the runs in which the two applied different inputs; null in a result of the first release
  * @param riskDifference null in a result of the first two releases
  * @param atEqualRisk null unless a calibration met its risk for both, and the runs are enough to measure that

@@ -1,5 +1,6 @@
 package smpclab.engine.result;
 
+import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Interval;
 
 /**
@@ -7,6 +8,7 @@ import smpclab.engine.algebra.Interval;
  *
  * @param ci95 for the mean
  * @param tailMean the mean of the costliest 5 % of the runs
+ * @param priced the mean of the part that prices make; null where there are none
  */
 public record Cost(
         double mean,
@@ -18,4 +20,5 @@ public record Cost(
         double p95,
         double p99,
         double max,
-        double tailMean) {}
+        double tailMean,
+        @Nullable Double priced) {}

@@ -85,6 +85,7 @@ final class ClosedLoop {
         events.clear();
         inputCount = 0;
         double cost = 0;
+        double priced = 0;
         for (int k = 0; ; k++) {
             double square = Dense.dot(xu, 0, xu, 0, n);
             if (!(square <= divergedSquare)) {
@@ -96,12 +97,14 @@ final class ClosedLoop {
             }
             events.stateBroken |= regions.countState(k, xu, square, tally.states);
             if (k == steps) {
-                tally.finish(run, cost, events);
-                return cost;
+                tally.priced.add(priced);
+                tally.finish(run, cost + priced, events);
+                return cost + priced;
             }
             control(k, tally, listener);
             countInput(k, tally);
             cost += stageCost.at(k, xu, change);
+            priced += stageCost.priced(k, xu);
             plant.advance(k, noise);
             observer.update(k, plant, noise);
         }

@@ -175,7 +175,7 @@ final class ControllerSummary {
         return (double) some / runs;
     }
 
-    private static Cost cost(ControllerTally own) {
+    private Cost cost(ControllerTally own) {
         return new Cost(
                 own.cost.mean(),
                 own.cost.stdDev(),
@@ -186,7 +186,8 @@ final class ControllerSummary {
                 quantile(own, 0.95),
                 quantile(own, 0.99),
                 own.most,
-                Math.clamp(own.sketch.tailMean(TAIL), own.least, own.most));
+                Math.clamp(own.sketch.tailMean(TAIL), own.least, own.most),
+                experiment.schedule().hasPrices() ? own.priced.mean() : null);
     }
 
     private static double quantile(ControllerTally own, double probability) {

@@ -21,6 +21,8 @@ final class ControllerTally {
     final BySide<SideTally> followed;
 
     final Moments cost = new Moments();
+    /** The part of it that prices make. */
+    final Moments priced = new Moments();
     /** The costs of the first runs, among which the median run is sought. NaN where a run diverged. */
     final List<Double> firstCosts = new ArrayList<>();
 
@@ -114,6 +116,7 @@ final class ControllerTally {
             side.write(out);
         }
         cost.write(out);
+        priced.write(out);
         sketch.write(out);
         traces.write(out);
         out.writeInt(firstCosts.size());
@@ -140,6 +143,7 @@ final class ControllerTally {
             side.merge(in);
         }
         cost.merge(in);
+        priced.merge(in);
         sketch.merge(in);
         traces.merge(in);
         for (int left = in.readInt(); left > 0; left--) {

@@ -1,6 +1,7 @@
 package smpclab.engine.simulation;
 
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.control.Price;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.control.Timeline;
 import smpclab.engine.solver.Dense;
@@ -55,6 +56,12 @@ final class StageCost {
             cost += Dense.dot(change, 0, weighted, 0, change.length);
         }
         return sumOfSquares(cost);
+    }
+
+    /** What the prices add to that. */
+    double priced(int k, double[] xu) {
+        Price price = timeline.at(k).price;
+        return price == null ? 0 : price.cost(xu);
     }
 
     /** Rounding can take it below 0 where a weight is singular. This holds for the squares alone: a cost may have any sign. */

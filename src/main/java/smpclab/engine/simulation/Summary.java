@@ -76,15 +76,15 @@ public final class Summary {
             for (int b = a + 1; b < tally.controllers.size(); b++, pair++) {
                 PairTally both = tally.pairs.get(pair);
                 Moments difference = both.cost;
-                double ratio = tally.controllers.get(a).cost.mean()
-                        / tally.controllers.get(b).cost.mean();
+                double meanA = tally.controllers.get(a).cost.mean();
+                double meanB = tally.controllers.get(b).cost.mean();
                 if (difference.count() > 0) {
                     Comparison plain = new Comparison(
                             name(a),
                             name(b),
                             difference.mean(),
                             difference.ci95(),
-                            Double.isFinite(ratio) ? ratio : null,
+                            meanA > 0 && meanB > 0 && Double.isFinite(meanA / meanB) ? meanA / meanB : null,
                             both.differentRuns,
                             new Comparison.RiskDifference(both.brokenRuns.ci95(), both.violations.ci95()),
                             null);

@@ -1,6 +1,7 @@
 package smpclab.engine.solver;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves a problem's constraints: the bounds of its half-spaces, and the centres of its cones. After {@link #update},
@@ -24,6 +25,10 @@ public final class BoundShifts {
     /** The d of z⁺ = Az + Bv + d under which that path goes on. Constraints that last are measured from there. */
     public final double[] tailDrift;
 
+    /** g, laid out as a path. The cost gains gᵀξ. */
+    public final double[] linearCost;
+    /** That, or the one of the shifts that were translated; null where it is 0. */
+    double @Nullable [] slope;
     /** z_N − x_s of that path. */
     double[] tailDistance;
 
@@ -57,6 +62,7 @@ public final class BoundShifts {
         this.problem = problem;
         values = new double[problem.constraintCount];
         conePath = new double[problem.dynamics.pathLength];
+        linearCost = new double[conePath.length];
         coneOffsets = new double[values.length][];
         Arrays.setAll(coneOffsets, j -> problem.rows[j].cone ? new double[problem.rows[j].size] : NONE);
         updated = new double[problem.rows.length];
@@ -76,6 +82,7 @@ public final class BoundShifts {
     /** Call it after the values changed. It allocates nothing. */
     public void update() {
         byRow = updated;
+        slope = Dense.norm(linearCost, 0, linearCost.length) == 0 ? null : linearCost;
         violation = 0;
         movesCones = false;
         Arrays.fill(byFamily, 0);
@@ -125,6 +132,7 @@ public final class BoundShifts {
      */
     public void translate(BoundShifts base, double[] point) {
         byRow = base.updated;
+        slope = base.slope;
         tailDistance = base.updatedDistance;
         double largest = 0;
         double lost = 0;

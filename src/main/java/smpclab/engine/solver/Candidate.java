@@ -10,7 +10,7 @@ final class Candidate {
     final Penalty penalty;
     final double[] path;
     final double[] slack = new double[ConeProblem.MAX_SLACKS];
-    /** Where {@link #hasOffset}, the cost is that of path + offset, and so gains the linear term H·offset. */
+    /** Where {@link #hasOffset}, the cost is that of path + offset, and so gains the linear term H·offset, besides the shifts' own. */
     final double[] offset;
 
     final double[] linearTerm;

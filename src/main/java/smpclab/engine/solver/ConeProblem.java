@@ -58,6 +58,8 @@ public final class ConeProblem {
     final BoundShifts noShifts;
     /** Roughly the cost of a start with ‖z₀‖ = 1. */
     final double costScale;
+    /** Roughly the most that a {@link BoundShifts#linearCost} gains from such a path. */
+    final double linearScale;
 
     /** The constraints must be in the order of their stages, and those on a stage's input must come first. */
     public ConeProblem(Matrix a, Matrix b, Matrix q, Matrix r, Matrix p, int horizon, List<Constraint> constraints) {
@@ -74,6 +76,21 @@ public final class ConeProblem {
             int horizon,
             List<Constraint> constraints,
             @Nullable Continuation continuation) {
+        this(a, b, q, r, p, horizon, constraints, continuation, 0);
+    }
+
+    /** For solves whose cost also has a linear term, of about this size. */
+    public ConeProblem(
+            Matrix a,
+            Matrix b,
+            Matrix q,
+            Matrix r,
+            Matrix p,
+            int horizon,
+            List<Constraint> constraints,
+            @Nullable Continuation continuation,
+            double linearScale) {
+        this.linearScale = linearScale;
         dynamics = new Dynamics(a, b, q, r, p, horizon, continuation);
         costToGo = new PackedMatrix[dynamics.horizon + 1];
         policy = unconstrainedPolicy();

@@ -23,6 +23,8 @@ public final class ConeSolver {
      * least one, and usually far closer. With a higher μ the cost would be lost in rounding.
      */
     private static final double MAX_PENALTY = 1e8;
+    /** The same for a linear cost, whose multipliers are large against a weak curvature to begin with. */
+    private static final double MAX_LINEAR_PENALTY = 2e4;
 
     final ConeProblem problem;
 
@@ -74,8 +76,7 @@ public final class ConeSolver {
 
     /** Whether the solution is piecewise affine in z₀: there is no cone, and the penalty is linear and below its cap. */
     public boolean hasAffineLaws() {
-        return problem.imageSize == 1
-                && (problem.slacks == 0 || (candidate.penalty.isLinear() && mu <= MAX_PENALTY * problem.costScale));
+        return problem.imageSize == 1 && (problem.slacks == 0 || (candidate.penalty.isLinear() && mu <= penaltyCap()));
     }
 
     /** An active set with its factors, unless those are large. */
@@ -123,13 +124,24 @@ public final class ConeSolver {
         candidate.shifts = shifts == null ? problem.noShifts : shifts;
         candidate.scale = Dense.norm(z0, 0, dynamics.n) + candidate.shifts.violation;
         candidate.age = age;
-        candidate.hasOffset = offset != null;
+        double[] slope = candidate.shifts.slope;
+        candidate.hasOffset = offset != null || slope != null;
         if (offset != null) {
             System.arraycopy(offset, 0, candidate.offset, 0, dynamics.pathLength);
             dynamics.gradient(offset, candidate.linearTerm);
+        } else if (slope != null) {
+            Arrays.fill(candidate.offset, 0);
+            Arrays.fill(candidate.linearTerm, 0);
         }
-        double cap = MAX_PENALTY * problem.costScale * (1 + candidate.scale);
+        if (slope != null) {
+            Dense.add(1, slope, candidate.linearTerm, slope.length);
+        }
+        double cap = penaltyCap() * (1 + candidate.scale);
         candidate.penalty.mu = candidate.penalty.isLinear() && cap < mu ? cap : mu;
+    }
+
+    private double penaltyCap() {
+        return MAX_PENALTY * problem.costScale + MAX_LINEAR_PENALTY * problem.linearScale;
     }
 
     /**

@@ -55,7 +55,10 @@ final class CutProblem {
         restart();
         for (int k = 0; k < slacks; k++) {
             double slack = candidate.slack[k];
-            set.omega[k] = 1 / (candidate.problem.costScale + Math.abs(g[k] + h[k] * slack) / (1 + slack));
+            // A linear cost raises μ but not the curvature, and ω must not vanish beside WWᵀ.
+            double costScale = candidate.problem.costScale;
+            double steepness = 1 + candidate.problem.linearScale / costScale;
+            set.omega[k] = 1 / (costScale + Math.abs(g[k] + h[k] * slack) / (1 + slack) / steepness);
         }
     }
 

@@ -66,7 +66,7 @@ final class InteriorPoint {
     void start(Candidate candidate) {
         form.load(candidate);
         double primalSize = 1 + candidate.scale;
-        double dualSize = form.problem.costScale * primalSize;
+        double dualSize = form.problem.costScale * primalSize + form.problem.linearScale / cones.count;
         for (int k = 0; k < form.problem.slacks; k++) {
             dualSize += candidate.penalty.slope(candidate.slack[k]) / cones.count;
         }

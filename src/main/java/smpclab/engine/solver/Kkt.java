@@ -59,7 +59,7 @@ final class Kkt {
                 && slacksAreStationary();
     }
 
-    /** The cost of the candidate, whose stages from the given one on are the unconstrained optimum. */
+    /** The quadratic cost of the candidate, whose stages from the given one on are the unconstrained optimum. */
     private double costAndGradient(int stages) {
         double[] path = candidate.path;
         int length = stages * dynamics.stride + dynamics.n;
@@ -68,6 +68,10 @@ final class Kkt {
         if (candidate.hasOffset) {
             Dense.add(1, candidate.linearTerm, gradient, length);
             constant = Dense.dot(candidate.offset, 0, gradient, 0, length);
+        }
+        double[] slope = candidate.shifts.slope;
+        if (slope != null) {
+            constant -= Dense.dot(path, slope, length) + Dense.dot(candidate.offset, slope, length);
         }
         return Math.max(0, Dense.dot(path, 0, gradient, 0, length) + constant) / 2;
     }
@@ -79,7 +83,8 @@ final class Kkt {
             double width = TOLERANCES.optimality() * Math.max(1, slack);
             double least = candidate.penalty.slope(slack - width);
             double most = candidate.penalty.slope(slack + width);
-            double allowed = TOLERANCES.optimality() * (candidate.penalty.isLinear() ? most : most + problem.costScale);
+            double allowed = TOLERANCES.optimality()
+                    * (candidate.penalty.isLinear() ? most : most + problem.costScale + problem.linearScale);
             if (!(slackMultiplier[k] >= least - allowed && slackMultiplier[k] <= most + allowed)) {
                 return false;
             }

@@ -1,6 +1,5 @@
 package smpclab.engine.study;
 
-import smpclab.engine.design.Assumptions;
 import smpclab.engine.design.Design;
 import smpclab.engine.design.DesignInput;
 import smpclab.engine.design.Designer;
@@ -12,6 +11,6 @@ final class Designs {
 
     Design of(Experiment experiment) {
         DesignInput input = DesignInput.of(experiment);
-        return Assumptions.checked(kept.get(input, () -> Designer.design(input)), experiment);
+        return Designer.completed(kept.get(input, () -> Designer.design(input)), experiment);
     }
 }
