@@ -43,8 +43,9 @@ final class AutoTerminal {
     }
 
     private boolean needsNoRelaxation(ControllerSpec probe, Terminal terminal) {
-        return PredictiveController.keepsItsSetsWithoutNoise(
-                new ControlProblem(model, probe.withTerminal(terminal), model.horizon()));
+        return PredictiveController.unrelaxedSteps(
+                        new ControlProblem(model, probe.withTerminal(terminal), model.horizon()))
+                == model.experiment().simulation().steps();
     }
 
     /** Whether some steady state keeps the widest margins, for the end of every plan of a run. */

@@ -2,8 +2,10 @@ package smpclab.engine.control;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.Terminal;
+import smpclab.engine.model.Scheme;
 import smpclab.engine.result.Plan;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.validation.InvalidInputException;
@@ -101,18 +103,28 @@ public sealed interface ControlLaw {
     }
 
     /**
-     * The controller's μ or, where its first plan relaxes only to save cost, one that is well above what stops that.
+     * The controller's μ or, where its run without noise first relaxes only to save cost, one that is well above what stops that.
      */
     static double sufficientMu(ScaledModel model, ControllerSpec spec) {
         double own = spec.mu() != null ? spec.mu() : model.design().defaultMu(spec);
         double mu = own;
-        for (int tries = 0;
-                tries < 30
-                        && FirstSolve.of(model, spec.withMu(mu), model.horizon())
-                                .relaxesNeedlessly();
-                tries++) {
+        for (int tries = 0; tries < 30 && relaxesNeedlessly(model, spec.withMu(mu)); tries++) {
             mu = Math.max(10 * mu, model.design().defaultMu(spec));
         }
         return mu == own ? own : Numbers.roundedUp(10 * mu);
+    }
+
+    /** A set point that comes later may pull far harder than the start does. */
+    private static boolean relaxesNeedlessly(ScaledModel model, ControllerSpec spec) {
+        FirstSolve first = FirstSolve.of(model, spec, model.horizon());
+        if (first.relaxesNeedlessly()
+                || !ControllerDefaults.exactPenaltyFor(spec)
+                || model.timeline().lastChange() == 0) {
+            return first.relaxesNeedlessly();
+        }
+        int steps = PredictiveController.unrelaxedSteps(first.problem);
+        ControllerSpec least = spec.withMarginScale(spec.marginFactor()).withScheme(Scheme.TWO_PHASE);
+        return steps < model.experiment().simulation().steps()
+                && steps < PredictiveController.unrelaxedSteps(new ControlProblem(model, least, model.horizon()));
     }
 }

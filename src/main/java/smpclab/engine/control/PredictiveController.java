@@ -122,9 +122,8 @@ final class PredictiveController implements Controller {
         return List.copyOf(solutions);
     }
 
-    /** Whether every step of that run has a plan, and none relaxes by more than rounding. */
-    static boolean keepsItsSetsWithoutNoise(ControlProblem problem) {
-
+    /** For how many steps that run has a plan that relaxes by no more than rounding. */
+    static int unrelaxedSteps(ControlProblem problem) {
         return runWithoutNoise(
                 problem,
                 problem.model.experiment().simulation().steps(),
@@ -142,8 +141,8 @@ final class PredictiveController implements Controller {
         return states;
     }
 
-    /** Whether it reached its end, with a plan at every step that passed the test. */
-    private static boolean runWithoutNoise(ControlProblem problem, int steps, Predicate<PredictiveController> test) {
+    /** Returns how many steps in a row had a plan that passed the test. */
+    private static int runWithoutNoise(ControlProblem problem, int steps, Predicate<PredictiveController> test) {
         PredictiveController controller =
                 new PredictiveController(problem, new PlanSolver(problem, List.of(), null, null));
         Estimate estimate = new Estimate(problem.model);
@@ -151,12 +150,12 @@ final class PredictiveController implements Controller {
         for (int k = 0; k < steps; k++) {
             Cancellation.check();
             if (!controller.step(k, estimate, u, 0).wasSolved() || !test.test(controller)) {
-                return false;
+                return k;
             }
             Arrays.setAll(estimate.state, i -> controller.current.at(problem.layout.stateAt(1) + i));
             Arrays.setAll(estimate.lastInput, i -> u[i]);
         }
-        return true;
+        return steps;
     }
 
     @Override

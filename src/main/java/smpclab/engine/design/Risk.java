@@ -97,9 +97,11 @@ public final class Risk {
 
     /** κ, the standard deviations that one limit alone needs for a risk: the normal quantile, or Cantelli's bound. */
     public double quantile(double risk) {
-        if (bound == Bound.CHEBYSHEV) {
-            return Math.sqrt((1 - risk) / risk);
-        }
+        return bound == Bound.CHEBYSHEV ? Math.sqrt((1 - risk) / risk) : normalQuantile(risk);
+    }
+
+    /** Φ⁻¹(1 − risk), and at least 0. */
+    public static double normalQuantile(double risk) {
         return risk >= 0.5 ? 0 : Math.sqrt(ChiSquared.inverseTail(1, 2 * risk));
     }
 

@@ -68,6 +68,11 @@ public final class Margins {
         return SampledQuantiles.settlingSteps(slowestPole);
     }
 
+    /** About how many steps it follows its paths, to find the widest margins. */
+    public static int sampledSteps(DesignSpec design, double slowestPole) {
+        return SampledQuantiles.simulatedSteps(design, slowestPole);
+    }
+
     /** Those of a scheme that ignores the noise. */
     public static Margins none(Design design) {
         return new Margins(design, new RowSeries() {

@@ -114,7 +114,7 @@ final class Preparation {
 
     /** How far {@code sampled} follows its paths: to where a plan reaches, or for a terminal set until they settle. */
     private double sampledSteps() {
-        double settled = Margins.settlingSteps(slowestPole);
+        double settled = Margins.sampledSteps(experiment.design(), slowestPole);
         return sampling().anyMatch(Preparation::needsWidestMargins) ? settled : Math.min(settled, reach());
     }
 

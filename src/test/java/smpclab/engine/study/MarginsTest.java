@@ -9,7 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import smpclab.engine.design.Design;
+import smpclab.engine.design.Designer;
+import smpclab.engine.margins.Margins;
+import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Side;
 import smpclab.engine.result.Audit.Finding;
 import smpclab.engine.result.Audit.Verdict;
 import smpclab.engine.result.ControllerResult;
@@ -105,6 +110,23 @@ class MarginsTest {
         assertThat(result.audit().findings().subList(1, 4))
                 .extracting(Finding::promised)
                 .containsExactly(0.9, 0.9, 0.7);
+    }
+
+    /** After 2,000 steps of this loop the error is as good as Gaussian, and its paths were followed for 300. */
+    @ParameterizedTest
+    @ValueSource(strings = {"uniform", "laplace"})
+    void sampledMarginsOfASlowLoopGoOnWithItsVariance(String distribution) {
+        Experiment slow = Variations.of(
+                AT_THE_LIMIT,
+                "{'plant': {'noise': {'distribution': '%s'}}, 'design': {'R': 1e6, 'epsilon': 0.01, 'bound': 'gaussian'}}"
+                        .formatted(distribution));
+        Design design = Designer.design(slow);
+        Margins sampled = Margins.of(design, Tightening.SAMPLED);
+        Margins normal = Margins.of(design, Tightening.EACH);
+
+        assertThat(sampled.at(Side.STATE, 0, 2000) / normal.at(Side.STATE, 0, 2000))
+                .isBetween(1.0, 1.08);
+        assertThat(sampled.widest(Side.STATE, 0) / normal.widest(Side.STATE, 0)).isBetween(1.0, 1.08);
     }
 
     /** The order statistic lies 3.1 of its standard errors above the quantile, and has as many as the runs have. */

@@ -135,6 +135,26 @@ class SteadyPropertiesTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {40, 40_000})
+    void nominalMpcKeepsItsSpeedLimitHoweverFarALaterSetPointLies(int setPoint) {
+        Experiment cart = Variations.read("""
+                {'plant': {'A': [[1, 0.2], [0, 1]], 'B': [0.02, 0.2], 'C': [1, 0], 'noise': {'covariance': [[1e-6, 0], [0, 1e-6]]},
+                           'stateLimits': {'lower': [null, -4], 'upper': [null, 4]}, 'inputLimits': {'lower': -5, 'upper': 5}},
+                 'design': {'outputWeight': 1, 'R': 0.1, 'horizon': 12, 'epsilon': 0.1},
+                 'schedule': {'reference': [{'from': 20, 'value': %d}]}, 'controllers': [{'scheme': 'nominal-mpc'}],
+                 'simulation': {'x0': [0, 0], 'steps': 50, 'runs': 1, 'noiseScale': 0}}""".formatted(setPoint));
+
+        assertThat(new Replayer(cart)
+                        .replay(0)
+                        .tracks()
+                        .getFirst()
+                        .x()
+                        .column(1)
+                        .max(0))
+                .isCloseTo(4, within(1e-6));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"", ", 'offsetFree': 0.3"})
     void theLargeHeaterTakesTheLoadThatTheSmallOneCannot(String offsetFree) {
         Experiment heaters = Variations.read("""

@@ -26,10 +26,10 @@ class WorkloadTest {
     private static final double GIGABYTE = 1 << 30;
 
     @Test
-    void sampledMarginsOfASlowLoopTakeLongOnlyWhereTheyMustSettle() {
+    void sampledMarginsTakeLongestWhereTheyMustSettleAndASlowLoopIsCutShort() {
         ControllerSpec sampled = Scheme.MS_SMPC.named("MS").withTightening(Tightening.SAMPLED);
 
-        assertThat(of(doubleIntegrator(0.001, sampled)).designSeconds()).isBetween(30.0, 120.0);
+        assertThat(of(doubleIntegrator(0.001, sampled)).designSeconds()).isBetween(0.2, 0.8);
         assertThat(of(doubleIntegrator(0.1, sampled)).designSeconds()).isBetween(0.3, 1.3);
         assertThat(of(doubleIntegrator(0.001, sampled.withTerminal(Terminal.NONE)))
                         .designSeconds())
