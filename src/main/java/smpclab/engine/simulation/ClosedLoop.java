@@ -127,6 +127,8 @@ final class ClosedLoop {
                 events.inputBroken |= k < steps && regions.countInput(k, plant.xu, tally.inputs);
             }
             if (k == steps) {
+                // No batch has prices.
+                tally.priced.add(0);
                 tally.finish(run, cost, events);
                 return cost;
             }
