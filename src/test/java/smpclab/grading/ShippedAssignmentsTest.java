@@ -63,14 +63,15 @@ class ShippedAssignmentsTest {
                     .as("the solution's own defaults are no other answers")
                     .map(OtherAnswers.PassingAnswer::description)
                     .doesNotContain("Tightening = Joint", "Probability bound = Gaussian");
-            // What passes has other options, which the instructions allow. A program may follow any stochastic scheme.
+            // What passes has other options, or relaxes too, which the instructions allow. A program may follow any
+            // stochastic scheme.
             assertThat(requireNonNull(report.others()).passing())
                     .as(shipped.title())
                     .noneMatch(answer -> answer.description()
                             .matches(
                                     shipped.asksForProgram()
                                             ? ".*(Nominal|LQR).*"
-                                            : ".*(MPC|LQR|feedback|loop|Risk).*"));
+                                            : ".*(SMPC|Nominal|LQR|feedback|loop|Risk).*"));
         }
     }
 
