@@ -26,6 +26,7 @@ public record Example(
     /** Where the home page shows an example. */
     public enum Group {
         SCHEMES,
+        RISK,
         PAPER,
         TASKS,
         EQUATIONS,

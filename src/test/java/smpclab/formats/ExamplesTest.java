@@ -152,6 +152,17 @@ class ExamplesTest {
     }
 
     @Test
+    void theCheaperSchemeAtEqualEpsilonIsTheDearerOneAtEqualRisk() {
+        Result atEqualEpsilon = Samples.result(experiment("equal-risk").withCalibration(null));
+        Result atEqualRisk = run("equal-risk");
+
+        assertThat(atEqualEpsilon.comparisons().getFirst().ci95().low()).isPositive();
+        assertThat(atEqualRisk.comparisons().getFirst().atEqualRisk().ci95().high())
+                .isNegative();
+        assertThat(atEqualRisk.warnings()).isEmpty();
+    }
+
+    @Test
     void onlyTheStochasticControllerKeepsTheRoomsWarmEnough() {
         Result result = run("two-rooms");
 

@@ -128,7 +128,7 @@ public final class Warnings {
     /** The checks that fail, of those that the promise of some controller rests on. */
     public static List<Check> failedChecks(Experiment experiment, Design design) {
         Set<String> failed = experiment.controllers().stream()
-                .flatMap(controller -> Checks.failedFor(experiment, design, controller).stream())
+                .flatMap(controller -> failedFor(experiment, design, controller).stream())
                 .map(Check::name)
                 .collect(Collectors.toSet());
         return design.checks().stream()
@@ -136,12 +136,18 @@ public final class Warnings {
                 .toList();
     }
 
+    /** A tuned controller is held to the risk that was measured, and no check bears on that. */
+    private static List<Check> failedFor(Experiment experiment, Design design, ControllerSpec controller) {
+        return experiment.tunedControllers().contains(controller)
+                ? List.of()
+                : Checks.failedFor(experiment, design, controller);
+    }
+
     private static Optional<Warning> uncertified(Experiment experiment, Design design) {
         List<Check> failed = failedChecks(experiment, design);
         return names(
                         experiment.controllers(),
-                        controller -> !Checks.failedFor(experiment, design, controller)
-                                .isEmpty())
+                        controller -> !failedFor(experiment, design, controller).isEmpty())
                 .map(names -> new Warning(
                         UNCERTIFIED_DESIGN,
                         "The design fails "

@@ -50,11 +50,15 @@ class HomeView extends Div {
         addClassNames("page", "home");
         add(
                 Ui.div("hero", pitch(), latest.isEmpty() ? steps() : results(latest)),
+                examples(
+                        Example.Group.RISK,
+                        "Cost against risk",
+                        "Equal ε is not equal risk. The lab can tune each controller to the risk that you ask for, and compare their costs there. Each picture shows a state in a few runs; red lines are limits."),
                 schemes(),
                 examples(
                         Example.Group.TASKS,
                         "Control tasks",
-                        "Set points, forecasts, rate limits, sensors, and a plant unlike its model. Each picture shows a state in a few runs; red lines are limits."),
+                        "Set points, forecasts, rate limits, sensors, and a plant unlike its model."),
                 examples(
                         Example.Group.EQUATIONS,
                         "Plants that are not linear",
@@ -69,7 +73,7 @@ class HomeView extends Div {
     private Component pitch() {
         return Ui.div(
                 "pitch",
-                new H1("See what a controller costs, and how often it breaks a limit."),
+                new H1("See which controller is cheaper at the same risk."),
                 Ui.paragraph(
                         "Bring a plant, as matrices or equations, with noise and limits. The lab designs ",
                         new Term(

@@ -55,6 +55,7 @@ public class Thumbnails implements AutoCloseable {
     static String paint(Experiment experiment) {
         return Sparkline.svg(Study.run(experiment
                 .withSweep(List.of())
+                .withCalibration(null)
                 .withSimulation(experiment.simulation().withRuns(RUNS))));
     }
 

@@ -19,6 +19,7 @@ class Manual {
     private static final List<String> ORDER = List.of(
             "first-steps",
             "results",
+            "calibration",
             "import",
             "equations",
             "own-controller",
