@@ -43,7 +43,7 @@ public record ScaledController(Simulation simulation, double scale, boolean larg
                 }
             }
         }
-        Simulation alone = new Simulation(model, List.of(resolved.withMarginScale(scale)), runs, false);
+        Simulation alone = new Simulation(model, List.of(resolved.withMarginScale(scale)), runs);
         return Optional.of(new ScaledController(alone, scale, scale < wanted));
     }
 

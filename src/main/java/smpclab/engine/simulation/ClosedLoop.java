@@ -35,7 +35,6 @@ final class ClosedLoop {
     private final int steps;
     private final boolean saturate;
     private final boolean usesRates;
-    private final boolean isCompared;
     private final double divergedSquare;
     private final RunEvents events = new RunEvents();
     private final double[] change;
@@ -67,7 +66,6 @@ final class ClosedLoop {
         m = model.m();
         steps = spec.steps();
         saturate = spec.saturate();
-        isCompared = simulation.running().size() > 1;
         usesRates = simulation.experiment().usesRates();
         double steepest = simulation.model().limitRows(Side.INPUT).largestMagnitude();
         restingInput = steepest > 0 ? ScaledModel.INSIDE / steepest : 0;
@@ -107,35 +105,6 @@ final class ClosedLoop {
             priced += stageCost.priced(k, xu);
             plant.advance(k, noise);
             observer.update(k, plant, noise);
-        }
-    }
-
-    /** {@link #run} where a batch has already run this loop, with the same bits. */
-    double count(int run, FeedbackBatch batch, int lane, ControllerTally tally) {
-        events.clear();
-        inputCount = 0;
-        double cost = 0;
-        for (int k = 0; ; k++) {
-            double square = batch.stateSquares[k][lane];
-            if (!(square <= divergedSquare)) {
-                tally.diverge(run, k, events);
-                return Double.NaN;
-            }
-            if (!regions.isInside(square, batch.inputSquares[k][lane])) {
-                Lanes.get(batch.path[k], lane, plant.xu, 0);
-                events.stateBroken |= regions.countState(k, plant.xu, square, tally.states);
-                events.inputBroken |= k < steps && regions.countInput(k, plant.xu, tally.inputs);
-            }
-            if (k == steps) {
-                // No batch has prices.
-                tally.priced.add(0);
-                tally.finish(run, cost, events);
-                return cost;
-            }
-            for (int i = 0; isCompared && i < m; i++) {
-                inputs[inputCount++] = batch.path[k][n + i][lane];
-            }
-            cost += batch.costs[k][lane];
         }
     }
 

@@ -30,6 +30,10 @@ public final class Simulation {
     final double typicalSize;
 
     final Sampling sampling;
+
+    /** Whether each run also follows the first plans, for the frequencies of those. */
+    final boolean followsPlans;
+
     /** One for each controller of the experiment. */
     final List<ControlLaw> laws;
 
@@ -47,12 +51,19 @@ public final class Simulation {
                 new ScaledModel(experiment, design),
                 experiment.controllers(),
                 experiment.simulation().runs(),
-                traced);
+                traced,
+                true);
         Lockstep.requireSameConditions(this);
     }
 
-    /** Other controllers and another number of runs than the experiment's own, on a model that many simulations may share. */
-    public Simulation(ScaledModel model, List<ControllerSpec> controllers, int runs, boolean traced) {
+    /** Only the closed loops, of other controllers and for another number of runs, on a model that simulations may share. */
+    public Simulation(ScaledModel model, List<ControllerSpec> controllers, int runs) {
+        this(model, controllers, runs, false, false);
+    }
+
+    private Simulation(
+            ScaledModel model, List<ControllerSpec> controllers, int runs, boolean traced, boolean followsPlans) {
+        this.followsPlans = followsPlans;
         this.model = model;
         experiment = model.experiment();
         regions = new Regions(model);

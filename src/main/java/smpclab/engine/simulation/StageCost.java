@@ -29,16 +29,6 @@ final class StageCost {
         weighted = new double[deviation.length];
     }
 
-    /** {@link #at} for runs in {@link Lanes}, with no targets and no rate weight. */
-    void aboutZero(double[][] xu, double[][] work, double[] cost) {
-        Lanes.multiply(q, xu, 0, work, 0);
-        Lanes.multiply(r, xu, n, work, n);
-        Lanes.dot(xu, work, xu.length, cost);
-        for (int lane = 0; lane < cost.length; lane++) {
-            cost[lane] = sumOfSquares(cost[lane]);
-        }
-    }
-
     double at(int k, double[] xu, double[] change) {
         double[] signal = xu;
         if (!timeline.isAtRest()) {
@@ -55,17 +45,13 @@ final class StageCost {
             rateWeight.multiply(change, 0, weighted, 0);
             cost += Dense.dot(change, 0, weighted, 0, change.length);
         }
-        return sumOfSquares(cost);
+        // Rounding can take it below 0 where a weight is singular.
+        return cost < 0 ? 0 : cost;
     }
 
     /** What the prices add to that. */
     double priced(int k, double[] xu) {
         Price price = timeline.at(k).price;
         return price == null ? 0 : price.cost(xu);
-    }
-
-    /** Rounding can take it below 0 where a weight is singular. This holds for the squares alone: a cost may have any sign. */
-    private static double sumOfSquares(double computed) {
-        return computed < 0 ? 0 : computed;
     }
 }

@@ -29,7 +29,7 @@ class PilotTest {
     @MethodSource("seeds")
     void lawsGiveTheCostsAndTheEventsOfTheSolver(int seed) {
         Simulation byLaws = simulation(drawn(seed));
-        Simulation bySolver = new Simulation(byLaws.model(), byLaws.controllers(), RUNS, false);
+        Simulation bySolver = new Simulation(byLaws.model(), byLaws.controllers(), RUNS);
 
         List<ControllerResult> found = results(byLaws);
         List<ControllerResult> expected = results(bySolver);
@@ -52,7 +52,7 @@ class PilotTest {
         Experiment experiment = drawn(1);
         Simulation simulation = simulation(experiment);
         double[] inARow = simulation.costs(AFTER_THE_PILOT, RUNS, () -> false)[0];
-        double[] bySolver = new Simulation(simulation.model(), simulation.controllers(), RUNS, false)
+        double[] bySolver = new Simulation(simulation.model(), simulation.controllers(), RUNS)
                 .costs(AFTER_THE_PILOT, RUNS, () -> false)[0];
 
         Replayer replayer = new Replayer(experiment);
