@@ -99,7 +99,8 @@ public final class DesignTables {
             Scheme scheme = spec.scheme();
             List<Cell> cells = new ArrayList<>(List.of(
                     text(spec.name()),
-                    text(scheme.title()),
+                    text(scheme.title()
+                            + (spec.scenarios() == null ? "" : ", " + Words.count(spec.scenarios(), "scenario"))),
                     option(scheme.plans(), spec.sets()),
                     option(scheme.plans(), spec.firstInput()),
                     option(scheme.plans(), spec.terminal()),
@@ -131,7 +132,7 @@ public final class DesignTables {
     public static String certification(Result result) {
         Map<String, List<String>> names = new LinkedHashMap<>();
         for (ControllerResult controller : result.controllers()) {
-            String status = !Outcomes.spec(result, controller).scheme().isStochastic()
+            String status = !Outcomes.spec(result, controller).scheme().promises()
                     ? "With no promise to certify"
                     : Outcomes.isCertified(result, controller, result.design().certified())
                             ? "Certified"

@@ -104,10 +104,12 @@ public final class Promises {
         return promised;
     }
 
-    /** Of one limit, or else the greatest of its side. */
+    /** Of one limit, or else of its side, whose limits may have risks of their own. */
     private double risk(Side side, @Nullable Integer row, int t) {
         if (scheme.drawsScenarios()) {
-            return 1.0 / (experiment.design().scenarios(controller) + 1);
+            // The bound is for one limit, and Boole's inequality adds them up.
+            int limits = row == null ? design.plant().limits(side).count() : 1;
+            return Math.min(1, limits / (experiment.design().scenarios(controller) + 1.0));
         }
         if (scheme.isStochastic() && !tightening.isForEachLimit()) {
             return design.risk().epsilon(side, t);

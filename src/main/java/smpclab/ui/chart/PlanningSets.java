@@ -62,11 +62,13 @@ public final class PlanningSets {
                 List<Point> tightened = spec.sets() == Sets.ELLIPSOID
                         ? ellipse(plane, stateRadius(spec))
                         : Clipping.cuts(plot.frame(), HalfPlane.onPlane(tightened(controller, limits), plane));
-                List<Point> terminal = terminalSet(controller, plot, plane);
+                // The steady state is the first plan's, and says nothing of a later step.
+                boolean isOutdated = step > 0 && wayToRest(controller).isPresent();
+                List<Point> terminal = isOutdated ? List.of() : terminalSet(controller, plot, plane);
                 plot.line(name, pen.withWidth(1), tightened).data(name, "tightened limits", tightened);
                 plot.backdrop(name, pen.withOpacity(SHADE), terminal).data(name, "terminal set", terminal);
                 Plan plan = controller.plan();
-                if (plan != null) {
+                if (plan != null && !isOutdated) {
                     wayToRest(controller).ifPresent(way -> {
                         List<Point> onwards =
                                 plane.path(way.from(plan.z().row(plan.z().rows() - 1)));
@@ -103,7 +105,7 @@ public final class PlanningSets {
                         ? " Of a maximal set, it is the slice through the operating point."
                         : "")
                 + (steady
-                        ? " Dotted: how a plan goes on to its steady state. Shaded: the states from which that way keeps the limits"
+                        ? " Dotted: how a first plan goes on to its steady state. Shaded: the states from which that way keeps the limits"
                                 + (experiment.plant().stateCount() > 2
                                         ? ", in the slice through the steady state."
                                         : ".")
