@@ -60,8 +60,8 @@ class QueueTest {
     private final JobStore store = lab.getBean(JobStore.class);
     private final JdbcClient sql = lab.getBean(JdbcClient.class);
     private final TransactionTemplate transaction = lab.getBean(TransactionTemplate.class);
-    private final FairWindow window = new FairWindow(sql, lab.getBean(ChunkTasks.class));
-    private final ChunkStore chunks = new ChunkStore(sql, transaction, window);
+    private final FairWindow window = new FairWindow(sql, transaction, lab.getBean(ChunkTasks.class));
+    private final ChunkStore chunks = new ChunkStore(sql, window);
 
     @BeforeAll
     static void start() {
@@ -92,12 +92,19 @@ class QueueTest {
         fillWindows();
         fillWindows();
 
-        assertThat(scheduledJobs()).containsExactlyInAnyOrder(large, large, large, shorter, shorter, shorter);
+        assertThat(scheduledJobs())
+                .containsExactlyInAnyOrder(large, large, large, large, shorter, shorter, shorter, shorter);
+
+        // A window is filled again once it is half empty.
+        deliver(new Chunk(large, 0, 0), new byte[1]);
+        assertThat(scheduledJobs()).hasSize(8);
+        deliver(new Chunk(large, 0, 1), new byte[1]);
+        assertThat(scheduledJobs()).hasSize(10);
 
         // A small job does not wait for room that its owner's slow chunks hold.
         UUID quick = submit(other, small());
         fillWindows();
-        assertThat(scheduledJobs()).hasSize(7).contains(quick).doesNotContainAnyElementsOf(five);
+        assertThat(scheduledJobs()).hasSize(11).contains(quick).doesNotContainAnyElementsOf(five);
     }
 
     @Test
@@ -378,10 +385,10 @@ class QueueTest {
         });
     }
 
-    /** As a worker of two threads and a spare one would. */
+    /** As a worker of one thread and a spare one would. */
     private void fillWindows() {
-        new WorkerEntry(sql, 2).report();
-        transaction.executeWithoutResult(status -> window.fillAll());
+        new WorkerEntry(sql, 1).report();
+        window.fillAll();
     }
 
     private List<UUID> scheduledJobs() {

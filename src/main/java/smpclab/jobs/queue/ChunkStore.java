@@ -1,15 +1,24 @@
 package smpclab.jobs.queue;
 
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.transaction.support.TransactionTemplate;
+import smpclab.engine.study.Fingerprint;
 
 /** Holds computed chunks until they are merged. A task may run twice, so a chunk counts only the first time. */
 public final class ChunkStore {
+    private static final String DELIVER = """
+            with queued as (select job_id from job_queue where job_id = :job and round = :round and merged <= :index for update),
+            stored as (insert into job_chunk (job_id, chunk, data) select job_id, :index, :data from queued
+                       on conflict do nothing returning job_id)
+            update job_queue set computed = computed + 1, quick_seconds = greatest(0, quick_seconds - :seconds)
+            where job_id = (select job_id from stored)
+            returning owner_id, computed = chunks or next_merge_at <= now(),
+            """ + FairWindow.HALF_EMPTY;
+
     private final JdbcClient sql;
-    private final TransactionTemplate transaction;
     private final FairWindow window;
 
     /**
@@ -19,11 +28,10 @@ public final class ChunkStore {
      */
     public record Standing(boolean computed, double quickSeconds) {}
 
-    private record Delivery(UUID ownerId, boolean mergeDue) {}
+    private record Delivery(UUID owner, boolean mergeDue, boolean fillDue) {}
 
-    public ChunkStore(JdbcClient sql, TransactionTemplate transaction, FairWindow window) {
+    public ChunkStore(JdbcClient sql, FairWindow window) {
         this.sql = sql;
-        this.transaction = transaction;
         this.window = window;
     }
 
@@ -42,21 +50,14 @@ public final class ChunkStore {
 
     /** Stores a chunk, unless it has arrived before or its job has moved on. Returns whether a merge is due. */
     public boolean deliver(Chunk chunk, byte[] data, Duration took) {
-        return transaction.execute(status -> {
-            Optional<Delivery> delivery = sql.sql("""
-                    with queued as (select job_id from job_queue where job_id = ? and round = ? and merged <= ? for update),
-                    stored as (insert into job_chunk (job_id, chunk, data) select job_id, ?, ? from queued
-                               on conflict do nothing returning job_id)
-                    update job_queue set computed = computed + 1, quick_seconds = greatest(0, quick_seconds - ?)
-                    where job_id = (select job_id from stored)
-                    returning owner_id, computed = chunks or next_merge_at <= now()""")
-                    .params(chunk.job(), chunk.round(), chunk.index(), chunk.index(), data, took.toNanos() / 1e9)
-                    .query((row, index) -> new Delivery(row.getObject(1, UUID.class), row.getBoolean(2)))
-                    .optional();
-            delivery.ifPresent(stored -> window.refill(stored.ownerId(), chunk.job()));
-            // After a second delivery the thread of the first may be gone, so the merge is tried here too.
-            return delivery.map(Delivery::mergeDue).orElse(true);
-        });
+        Optional<Delivery> delivery = sql.sql(DELIVER)
+                .params(Map.of("job", chunk.job(), "round", chunk.round(), "index", chunk.index()))
+                .params(Map.of("data", data, "seconds", took.toNanos() / 1e9, "engine", Fingerprint.value()))
+                .query((row, index) -> new Delivery(row.getObject(1, UUID.class), row.getBoolean(2), row.getBoolean(3)))
+                .optional();
+        delivery.filter(Delivery::fillDue).map(Delivery::owner).ifPresent(window::fill);
+        // After a second delivery the thread of the first may be gone, so the merge is tried here too.
+        return delivery.map(Delivery::mergeDue).orElse(true);
     }
 
     /** For a job that has overrun its estimate. */

@@ -27,9 +27,7 @@ public final class ChunkTasks {
     }
 
     void add(List<SchedulableInstance<?>> tasks) {
-        if (!tasks.isEmpty()) {
-            client.scheduleBatch(tasks);
-        }
+        client.scheduleBatch(tasks);
     }
 
     /** For each chunk that is being computed, the name of its worker. */

@@ -1,17 +1,32 @@
 package smpclab.jobs.queue;
 
 import com.github.kagkarlsson.scheduler.task.SchedulableInstance;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.engine.study.Fingerprint;
 
 /**
- * Gives db-scheduler as many chunks of each user at a time as there are threads. It serves a priority's chunks in the
- * order of their arrival, so equal windows give equal shares, however many jobs a user has. Each call needs a transaction.
+ * Gives db-scheduler only a window of each user's chunks at a time. It serves a priority's chunks in the order of their
+ * arrival, so equal windows give equal shares, however many jobs a user has. A window holds two chunks for each thread.
+ * It is filled again once it is half empty, so that most deliveries are one short statement.
  */
 public final class FairWindow {
+    /** Those that are alive and have this engine, the spare ones included. */
+    private static final String THREADS =
+            "(select coalesce(sum(threads + 1), 0) from worker where engine = :engine and " + WorkerEntry.ALIVE + ")";
+
+    /** For the row of a job that has just had a delivery: whether its owner's window wants filling. */
+    static final String HALF_EMPTY = """
+            (select (job_queue.scheduled < job_queue.chunks
+                     or coalesce(bool_or(other.scheduled < other.chunks and other.steps_given = other.steps_needed), false))
+                    and job_queue.scheduled - job_queue.computed + coalesce(sum(other.scheduled - other.computed) filter (
+                            where (other.priority, other.quick_seconds > 0) >= (job_queue.priority, job_queue.quick_seconds > 0)), 0) <= %s
+             from job_queue other where other.owner_id = job_queue.owner_id and other.job_id <> job_queue.job_id)""".formatted(THREADS);
+
     /**
      * A user's jobs take the room in order: urgent, quick, and then the least work left. The chunks of a lower class do
      * not count against a job, so it never waits for its owner's slow ones. Whoever holds a skipped row fills up next.
@@ -20,7 +35,7 @@ public final class FairWindow {
             with planned as (
                 select job_id, round, scheduled,
                        least(chunks - scheduled,
-                             (select coalesce(sum(threads + 1), 0) from worker where engine = :engine and %s)
+                             2 * %s
                              - sum(scheduled - computed) over class_and_higher
                              - coalesce(sum(chunks - scheduled) over jobs_ahead, 0))::integer as added
                 from job_queue
@@ -38,44 +53,45 @@ public final class FairWindow {
             select job_id, round, first + place as chunk, priority, quick, clock_timestamp() as due
             from filled, generate_series(0, added - 1) as place order by place""";
 
-    private static final String FILL_ALL = FILL.formatted(WorkerEntry.ALIVE, "true");
-    private static final String FILL_ONE = FILL.formatted(WorkerEntry.ALIVE, "owner_id = :owner");
+    private static final String FILL_ALL = FILL.formatted(THREADS, "true");
+    private static final String FILL_ONE = FILL.formatted(THREADS, "owner_id = :owner");
 
     private final JdbcClient sql;
+    private final TransactionTemplate transaction;
     private final ChunkTasks tasks;
 
-    public FairWindow(JdbcClient sql, ChunkTasks tasks) {
+    public FairWindow(JdbcClient sql, TransactionTemplate transaction, ChunkTasks tasks) {
         this.sql = sql;
+        this.transaction = transaction;
         this.tasks = tasks;
     }
 
     public void fillAll() {
-        if (!fill(FILL_ALL, null).isEmpty()) {
-            QueueSignal.CHUNKS_DUE.send(sql);
-        }
+        fill(sql.sql(FILL_ALL));
     }
 
-    /** After a delivery. The thread that made it takes the job's next chunk, so only further ones need a signal. */
-    void refill(UUID owner, UUID job) {
-        List<UUID> added = fill(FILL_ONE, owner);
-        if (!added.isEmpty() && !added.equals(List.of(job))) {
-            QueueSignal.CHUNKS_DUE.send(sql);
-        }
+    void fill(UUID owner) {
+        fill(sql.sql(FILL_ONE).param("owner", owner));
     }
 
-    /** Returns the job of each chunk that it has added. */
-    private List<UUID> fill(String statement, @Nullable UUID owner) {
-        List<SchedulableInstance<?>> added = sql.sql(statement)
-                .param("engine", Fingerprint.value())
-                .param("owner", owner)
-                .<SchedulableInstance<?>>query((row, index) -> (row.getBoolean("quick") ? Lane.QUICK : Lane.NORMAL)
-                        .task(
-                                new Chunk(
-                                        row.getObject("job_id", UUID.class), row.getInt("round"), row.getInt("chunk")),
-                                row.getInt("priority"),
-                                row.getTimestamp("due").toInstant()))
-                .list();
-        tasks.add(added);
-        return added.stream().map(task -> Chunk.ofTaskId(task.getId()).job()).toList();
+    private void fill(JdbcClient.StatementSpec statement) {
+        transaction.executeWithoutResult(status -> {
+            List<SchedulableInstance<?>> added = statement
+                    .param("engine", Fingerprint.value())
+                    .<SchedulableInstance<?>>query(FairWindow::task)
+                    .list();
+            if (!added.isEmpty()) {
+                tasks.add(added);
+                QueueSignal.CHUNKS_DUE.send(sql);
+            }
+        });
+    }
+
+    private static SchedulableInstance<?> task(ResultSet row, int index) throws SQLException {
+        Lane lane = row.getBoolean("quick") ? Lane.QUICK : Lane.NORMAL;
+        return lane.task(
+                new Chunk(row.getObject("job_id", UUID.class), row.getInt("round"), row.getInt("chunk")),
+                row.getInt("priority"),
+                row.getTimestamp("due").toInstant());
     }
 }

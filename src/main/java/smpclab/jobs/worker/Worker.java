@@ -26,12 +26,12 @@ public final class Worker implements AutoCloseable {
     private static final int CONNECTIONS = 6;
 
     private final HikariDataSource pool;
-    private final TransactionTemplate transaction;
     private final WorkerEntry entry;
     private final FairWindow window;
     private final ChunkRunner runner;
     private final List<ChunkScheduler> schedulers;
-    private final PeriodicTask poller = new PeriodicTask("job-poller", Duration.ofSeconds(1), this::poll);
+    private final PeriodicTask filler = new PeriodicTask("job-filler", Duration.ofSeconds(1), this::fillWindows);
+    private final PeriodicTask dropper;
     private final PeriodicTask reporter;
     private final SignalListener signals;
 
@@ -43,17 +43,13 @@ public final class Worker implements AutoCloseable {
     public Worker(DatabaseAddress database, Disk disk, int threads, @Nullable WorkCache cache) {
         pool = disk.watch(database.pool(CONNECTIONS));
         JdbcClient sql = JdbcClient.create(pool);
-        transaction = new TransactionTemplate(new JdbcTransactionManager(pool));
+        var transaction = new TransactionTemplate(new JdbcTransactionManager(pool));
         entry = new WorkerEntry(sql, threads);
         entry.report();
         reporter = new PeriodicTask("job-reporter", WorkerEntry.INTERVAL, entry::report);
-        window = new FairWindow(sql, new ChunkTasks(pool));
+        window = new FairWindow(sql, transaction, new ChunkTasks(pool));
         runner = new ChunkRunner(
-                cache == null ? new WorkCache(sql) : cache,
-                new ChunkStore(sql, transaction, window),
-                disk,
-                sql,
-                transaction);
+                cache == null ? new WorkCache(sql) : cache, new ChunkStore(sql, window), disk, sql, transaction);
         // One slow design or one long run can hold a thread for minutes, so a spare thread takes only quick jobs.
         schedulers = List.of(
                 new ChunkScheduler(
@@ -64,22 +60,22 @@ public final class Worker implements AutoCloseable {
                         threads,
                         List.of(runner.task(Lane.NORMAL), runner.task(Lane.QUICK))),
                 new ChunkScheduler(pool, runner::isPaused, entry, "job-spare", 1, List.of(runner.spareTask())));
-        poller.start();
-        reporter.start();
+        dropper = new PeriodicTask("job-dropper", Duration.ofSeconds(1), runner::dropEndedJobs);
+        List.of(filler, dropper, reporter).forEach(PeriodicTask::start);
         signals = new SignalListener(
                 database,
                 Map.of(
-                        QueueSignal.JOB_QUEUED, poller::wake,
-                        QueueSignal.JOB_ENDED, poller::wake,
+                        QueueSignal.JOB_QUEUED, filler::wake,
+                        QueueSignal.JOB_ENDED, dropper::wake,
                         QueueSignal.CHUNKS_DUE, this::wakeSchedulers));
     }
 
-    private void poll() {
+    /** At each second too, since a signal may be lost and a worker may die before it fills a window. */
+    private void fillWindows() {
         if (!runner.isPaused()) {
-            transaction.executeWithoutResult(status -> window.fillAll());
+            window.fillAll();
         }
         wakeSchedulers();
-        runner.dropEndedJobs();
     }
 
     private void wakeSchedulers() {
@@ -97,8 +93,7 @@ public final class Worker implements AutoCloseable {
             runner.stop();
             schedulers.forEach(ChunkScheduler::close);
             signals.close();
-            poller.close();
-            reporter.close();
+            List.of(filler, dropper, reporter).forEach(PeriodicTask::close);
             entry.remove();
         }
     }
