@@ -76,8 +76,9 @@ function rows(items, size, width, gap) {
  * @param {string} json the plot, as smpclab.ui.chart.EChartsOption writes it
  * @param {Look} look
  * @param {boolean} clickable whether the legend takes clicks
+ * @param {boolean} aligned whether the plot starts at a fixed place, so that it lines up with the one above it
  */
-export function optionFor(json, look, clickable = false) {
+export function optionFor(json, look, clickable = false, aligned = false) {
   const { colour, font } = look;
   const plot = JSON.parse(json, (key, value) => (key === "color" ? colour(value) : value));
   const tips = plot.series.map(({ data }) => data.map((item) => item.tip));
@@ -94,7 +95,7 @@ export function optionFor(json, look, clickable = false) {
       y: 4 + line * TEXT.lineHeight,
       style: { text, fill: colour("--ink"), fontFamily: font, ...TEXT },
     })),
-    grid: { left: 2, right: 6, top: look.titleHeight + look.legendHeight + 6, bottom: 2, outerBoundsMode: "same", outerBoundsContain: "all" },
+    grid: { left: aligned ? 72 : 2, right: 6, top: look.titleHeight + look.legendHeight + 6, bottom: 2, outerBoundsMode: "same", outerBoundsContain: "all" },
     xAxis: axis(plot.xAxis, look, look.width - 80, 26),
     yAxis: axis(plot.yAxis, look, 220, 12),
     series: plot.series,

@@ -106,7 +106,7 @@ customElements.define("lab-chart", class extends HTMLElement {
       this.#chart.resize({ width: this.clientWidth, height: this.clientHeight });
     }
     const clickable = this.hasAttribute("legend-clicks");
-    this.#chart.setOption(optionFor(this.#plot, look, clickable), { notMerge: true });
+    this.#chart.setOption(optionFor(this.#plot, look, clickable, this.hasAttribute("aligned")), { notMerge: true });
   }
 });
 

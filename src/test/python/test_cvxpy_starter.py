@@ -128,6 +128,32 @@ def test_steps_without_any_plan(reproduce, cart):
     assert initial_state["infeasibleSteps"] > 0
 
 
+@pytest.mark.parametrize("weights", [{}, {"Q": 0.01, "R": [[0.02, 0], [0, 0.02]]}])
+def test_prices(reproduce, weights):
+    # No two prices are equal, so that the linear program has one optimum.
+    tariff = [0.2, 0.11, 0.35, 0.52, 0.3, 0.14, 0.41, 0.6, 0.25, 0.17, 0.33, 0.46]
+    battery = {
+        "plant": {
+            "A": 0.99,
+            "B": [[0.95, -1.05]],
+            "operatingPoint": {"x": [4], "u": [0.5, 0.4]},
+            "noise": {"covariance": 0.02},
+            "stateLimits": {"lower": [1], "upper": [7]},
+            "inputLimits": {"lower": [0, 0], "upper": [3, 3]},
+        },
+        "design": {**weights, "horizon": 4, "epsilon": 0.1},
+        "schedule": {
+            "inputPrice": [{"from": k, "value": [r, -r]} for k, r in enumerate(tariff)],
+            "statePrice": [{"from": 2, "value": [0.003]}],
+        },
+        "simulation": {"x0": [3], "steps": 8, "runs": 3},
+    }
+
+    ms, _ = reproduce(battery, [{**each, "terminal": "none"} for each in EACH])
+
+    assert ms["cost"]["priced"] < 0
+
+
 def test_a_plant_given_by_its_equations(reproduce, cart):
     for matrix in "ABE":
         del cart["plant"][matrix]

@@ -96,6 +96,7 @@ final class TerminalReport {
         }
         table(ResultTables.risks(result));
         table(ResultTables.comparisons(result));
+        table(ResultTables.costParts(result));
         table(ResultTables.costs(result));
         table(ResultTables.events(result));
         table(ResultTables.violations(result));

@@ -30,6 +30,7 @@ public record Example(
         PAPER,
         TASKS,
         EQUATIONS,
+        PRICES,
         GALLERY
     }
 

@@ -25,6 +25,7 @@ public final class Templates {
                         "start-anywhere",
                         "risk-of-a-mission",
                         "model-against-plant",
+                        "earn-with-a-battery",
                         "own-controller")
                 .map(Templates::load)
                 .toList();

@@ -14,7 +14,8 @@ import smpclab.engine.text.Numbers;
  * @param saving of the cheaper controller, at least 0
  * @param ci95 for the saving
  */
-record CostGap(ControllerResult cheaper, ControllerResult dearer, double saving, Interval ci95, Kind kind) {
+record CostGap(
+        ControllerResult cheaper, ControllerResult dearer, double saving, Interval ci95, Kind kind, CostUnit unit) {
     // These are shares of the cost.
     private static final double SOLVER_TOLERANCE = 1e-6;
 
@@ -58,8 +59,8 @@ record CostGap(ControllerResult cheaper, ControllerResult dearer, double saving,
             kind = result.experiment().simulation().runs() > 1 ? Kind.CLEAR : Kind.UNCLEAR;
         }
         return difference > 0
-                ? new CostGap(b, a, difference, ci95, kind)
-                : new CostGap(a, b, -difference, new Interval(-ci95.high(), -ci95.low()), kind);
+                ? new CostGap(b, a, difference, ci95, kind, CostUnit.of(result))
+                : new CostGap(a, b, -difference, new Interval(-ci95.high(), -ci95.low()), kind, CostUnit.of(result));
     }
 
     static double mean(ControllerResult costed) {
@@ -70,23 +71,40 @@ record CostGap(ControllerResult cheaper, ControllerResult dearer, double saving,
         return kind == Kind.SAME || kind == Kind.ABOUT_THE_SAME;
     }
 
-    /** Such as "2.9 % less than B". A mean that is not positive has no percentage. */
+    /** Such as "1.20 ± 0.05 €". */
+    String amount() {
+        return unit.after(Numbers.plusMinus(saving, ci95));
+    }
+
+    /** Such as "2.9 % less than B". A cost with a unit is given in that, and a mean that is not positive has no percentage. */
     String less() {
-        double percent = 100 * saving / mean(dearer);
-        String amount = !hasPercentage()
-                ? Numbers.estimate(saving, ci95)
-                : percent >= 99.5 ? "over 99 %" : Numbers.significant(percent, 2) + " %";
+        // Pairing can give a saving more digits than a sentence needs.
+        Interval rough = new Interval(Math.min(ci95.low(), 0.98 * saving), Math.max(ci95.high(), 1.02 * saving));
+        String amount = isInPercent() ? percent() : withPercent(unit.after(Numbers.estimate(saving, rough)));
         return amount + " less than " + dearer.name();
     }
 
     /** Such as "3.1 % ± 0.4 less than B". */
     String lessWithInterval() {
         double toPercent = 100 / mean(dearer);
-        String amount = hasPercentage()
+        String amount = isInPercent()
                 ? Numbers.plusMinus(toPercent * saving, new Interval(toPercent * ci95.low(), toPercent * ci95.high()))
                         .replace(" ±", " % ±")
-                : Numbers.plusMinus(saving, ci95);
+                : withPercent(amount());
         return amount + " less than " + dearer.name();
+    }
+
+    private String withPercent(String amount) {
+        return hasPercentage() ? amount + " (" + percent() + ")" : amount;
+    }
+
+    private String percent() {
+        double percent = 100 * saving / mean(dearer);
+        return percent >= 99.5 ? "over 99 %" : Numbers.significant(percent, 2) + " %";
+    }
+
+    private boolean isInPercent() {
+        return hasPercentage() && unit.equals(CostUnit.NONE);
     }
 
     private boolean hasPercentage() {

@@ -36,7 +36,7 @@ public final class DesignTables {
         Table.Builder table = Table.builder("plans", "First plans")
                 .note("Δr is how far the plan relaxes its sets; 0 is not at all.")
                 .controller("Controller")
-                .numbers("Planned cost", "Δr");
+                .numbers(CostUnit.of(result).title("Planned cost"), "Δr");
         for (Signal input : result.experiment().plant().inputs()) {
             table.numbers("First " + input.title());
         }

@@ -3,8 +3,10 @@ package smpclab.reports;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import smpclab.engine.model.CalibrationSpec;
+import smpclab.engine.result.Calibration;
 import smpclab.engine.result.Calibration.Status;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.MeasuredRisk;
@@ -45,7 +47,7 @@ final class EqualRiskRanking {
         } else if (result.experiment().simulation().runs() < spec.fewestRuns() && !met.isEmpty()) {
             sentences.add(tooFewRuns());
         } else if (safe.size() == 1 && (met.size() == 1 || !outOfReach.isEmpty())) {
-            String cost = Ranking.meanCost(safe.getFirst()) + " on average.";
+            String cost = Ranking.meanCost(result, safe.getFirst()) + " on average.";
             sentences.add(
                     outOfReach.isEmpty()
                             ? withRisk(measured(safe.getFirst()).value())
@@ -61,6 +63,9 @@ final class EqualRiskRanking {
             sentences.addAll(new Ranking(result, safe).sentences());
         } else if (!outOfReach.isEmpty()) {
             sentences.add(Outcomes.names(outOfReach) + " cannot reach " + risk + ".");
+        }
+        if (!CostUnit.of(result).equals(CostUnit.NONE)) {
+            met.stream().findFirst().flatMap(this::priceOfSafety).ifPresent(sentences::add);
         }
         if (!with(Status.NOT_NEEDED).isEmpty() && !sentences.contains(noMargins)) {
             sentences.add(noMargins);
@@ -121,12 +126,34 @@ final class EqualRiskRanking {
                         : "these runs do not show whether " + Words.series(names, "or") + " is cheaper."));
         CostGap widest = close.getLast();
         if (widest.kind() != CostGap.Kind.SAME) {
-            sentences.add(
-                    "The paired difference at that risk is " + Numbers.plusMinus(widest.saving(), widest.ci95()) + ".");
+            sentences.add("The paired difference at that risk is " + widest.amount() + ".");
         }
         if (!clear.isEmpty()) {
             sentences.add(savings);
         }
+    }
+
+    /** From the point of the search that was chosen, to the one that is nearest to a quarter of its risk. */
+    private Optional<String> priceOfSafety(ControllerResult controller) {
+        Calibration calibration = Objects.requireNonNull(controller.calibration());
+        List<Calibration.Point> points = calibration.frontier().stream()
+                .filter(point -> point.cost() != null)
+                .toList();
+        return points.stream()
+                .filter(point -> point.marginScale() == calibration.marginScale())
+                .findFirst()
+                .flatMap(chosen -> points.stream()
+                        .filter(safer ->
+                                safer.risk() > 0 && safer.risk() <= spec.risk() / 2 && cost(safer) > cost(chosen))
+                        .min(Comparator.comparingDouble(safer -> Math.abs(safer.risk() - spec.risk() / 4)))
+                        .map(safer -> "Lowering that risk to " + RiskWords.percent(safer.risk()) + " would cost "
+                                + controller.name() + " about "
+                                + CostUnit.of(result).after(Numbers.significant(cost(safer) - cost(chosen), 2))
+                                + " more."));
+    }
+
+    private static double cost(Calibration.Point point) {
+        return Objects.requireNonNull(point.cost());
     }
 
     private String tooFewRuns() {

@@ -11,7 +11,6 @@ import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Cost;
 import smpclab.engine.result.Result;
-import smpclab.engine.text.Numbers;
 
 /** One experiment with the same noise, on its plant's equations and on their linear model. */
 public record ModelComparison(Result onEquations, Result onModel) {
@@ -51,7 +50,7 @@ public record ModelComparison(Result onEquations, Result onModel) {
                                 RiskMeasure.RUN, found.of(RiskMeasure.RUN).value()));
         return cost == null
                 ? "has no cost"
-                : "costs " + Numbers.estimate(cost.mean(), cost.ci95()) + risk.orElse("")
+                : "costs " + Ranking.meanCost(result, controller) + risk.orElse("")
                         + Caveats.of(result, controller)
                                 .map(caveat -> " (" + caveat + ")")
                                 .orElse("");

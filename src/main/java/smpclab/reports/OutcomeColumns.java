@@ -14,6 +14,7 @@ import smpclab.engine.result.Result;
 /** The columns of cost and risk, which are the same in the summary, in a sweep and in a comparison of results. */
 public final class OutcomeColumns {
     private final List<RiskMeasure> measures;
+    private final boolean hasMixedUnits;
     private final boolean hasScales;
     private final boolean hasCaveats;
 
@@ -45,7 +46,13 @@ public final class OutcomeColumns {
         hasScales = rows.stream().anyMatch(row -> row.controller().calibration() != null);
         hasCaveats = rows.stream()
                 .anyMatch(row -> Caveats.of(row.result(), row.controller()).isPresent());
-        table.numbers("Mean cost");
+        List<CostUnit> units =
+                rows.stream().map(row -> CostUnit.of(row.result())).distinct().toList();
+        hasMixedUnits = units.size() > 1;
+        table.numbers((units.size() == 1 ? units.getFirst() : CostUnit.NONE).title("Mean cost"));
+        if (hasMixedUnits) {
+            table.texts("Unit");
+        }
         measures.forEach(measure -> table.numbers(RiskWords.title(measure)));
         if (hasScales) {
             table.numbers("Margin scale");
@@ -65,6 +72,10 @@ public final class OutcomeColumns {
         List<Cell> cells = new ArrayList<>(first);
         Cost cost = controller.cost();
         cells.add(cost == null ? Cell.NONE : Cell.estimate(cost.mean(), cost.ci95()));
+        if (hasMixedUnits) {
+            String unit = CostUnit.of(row.result()).symbol();
+            cells.add(unit.isEmpty() ? Cell.NONE : Cell.text(unit));
+        }
         Optional<MeasuredRisk> risk = Outcomes.risk(row.result(), controller);
         for (RiskMeasure measure : measures) {
             cells.add(risk.map(found -> Cell.risk(found.of(measure)).alarmIf(row.brokePromise(measure)))

@@ -41,7 +41,7 @@ final class Ranking {
         if (result.experiment().simulation().runs() == 1) {
             rankOneRun();
         } else if (ranked.size() == 1) {
-            sentences.add(best().name() + " costs " + meanCost(best()) + " on average" + andRisk(ranked) + ".");
+            sentences.add(best().name() + " costs " + meanCost(result, best()) + " on average" + andRisk(ranked) + ".");
         } else {
             rank();
         }
@@ -78,7 +78,7 @@ final class Ranking {
                 .isPresent();
         String end = " in this one run" + (breaks ? ", but breaks a limit." : ".");
         if (ranked.size() == 1 || gapTo(ranked.get(1)).isTie()) {
-            sentences.add(best().name() + " costs " + meanCost(best()) + end);
+            sentences.add(best().name() + " costs " + meanCost(result, best()) + end);
         } else {
             credit(
                     List.of(best()),
@@ -191,7 +191,7 @@ final class Ranking {
         if (gap.kind() != CostGap.Kind.SAME) {
             sentences.add("The paired difference"
                     + (ranked.size() > 2 ? " between " + Outcomes.names(List.of(gap.cheaper(), gap.dearer())) : "")
-                    + " is " + Numbers.plusMinus(gap.saving(), gap.ci95()) + ".");
+                    + " is " + gap.amount() + ".");
         }
     }
 
@@ -199,7 +199,7 @@ final class Ranking {
     String beside(ControllerResult baseline, String clause) {
         String costs = baseline.name() + clause + " costs ";
         if (ranked.isEmpty()) {
-            return costs + meanCost(baseline) + andRisk(List.of(baseline)) + ".";
+            return costs + meanCost(result, baseline) + andRisk(List.of(baseline)) + ".";
         }
         CostGap gap = gapTo(baseline);
         boolean isClear = gap.kind() == CostGap.Kind.CLEAR;
@@ -211,7 +211,7 @@ final class Ranking {
                 ? gap.less()
                 : isClear
                         ? "more than " + best().name()
-                        : gap.isTie() ? "about as much as " + best().name() : meanCost(baseline);
+                        : gap.isTie() ? "about as much as " + best().name() : meanCost(result, baseline);
         return costs + amount + risks(baseline, best(), "s") + ".";
     }
 
@@ -253,8 +253,8 @@ final class Ranking {
                         + (run.getMin() < run.getMax() ? " at most" : "");
     }
 
-    static String meanCost(ControllerResult controller) {
+    static String meanCost(Result result, ControllerResult controller) {
         Cost cost = Objects.requireNonNull(controller.cost());
-        return Numbers.estimate(cost.mean(), cost.ci95());
+        return CostUnit.of(result).after(Numbers.estimate(cost.mean(), cost.ci95()));
     }
 }

@@ -102,12 +102,12 @@ public final class ResultTables {
                 .note("Both controllers had the same noise, run by run. " + RiskWords.INTERVALS)
                 .controller("A")
                 .controller("B")
-                .numbers("Cost of A − cost of B", "A / B")
+                .numbers(CostUnit.of(result).title("Cost of A − cost of B"), "A / B")
                 .texts("Cheaper")
                 .numbers("Runs with different inputs");
         boolean isCalibrated = result.comparisons().stream().anyMatch(pair -> pair.atEqualRisk() != null);
         if (isCalibrated) {
-            table.numbers("A − B at equal risk");
+            table.numbers(CostUnit.of(result).title("A − B at equal risk"));
         }
         for (Comparison pair : result.comparisons()) {
             Double ratio = pair.ratio();
@@ -154,7 +154,11 @@ public final class ResultTables {
                 .note("On the search's own runs, and not on those of the result.")
                 .controller("Controller");
         CalibrationSpec spec = result.experiment().calibration();
-        table.numbers("Margin scale", spec == null ? "Risk" : RiskWords.title(spec.measure()), "Mean cost", "Runs");
+        table.numbers(
+                "Margin scale",
+                spec == null ? "Risk" : RiskWords.title(spec.measure()),
+                CostUnit.of(result).title("Mean cost"),
+                "Runs");
         for (ControllerResult controller : result.controllers()) {
             Calibration calibration = controller.calibration();
             if (calibration != null) {
@@ -171,9 +175,28 @@ public final class ResultTables {
         return table.build();
     }
 
+    /** The mean cost in its two parts, where there are prices. */
+    public static Table costParts(Result result) {
+        CostUnit unit = CostUnit.of(result);
+        Table.Builder table = Table.builder("cost-parts", "Parts of the mean cost")
+                .note("The priced part is what the prices make, and the quadratic part what the weights make.")
+                .controller("Controller")
+                .numbers(unit.title("Priced part"), unit.title("Quadratic part"));
+        for (ControllerResult controller : result.controllers()) {
+            Cost cost = controller.cost();
+            if (cost != null && cost.priced() != null) {
+                table.row(
+                        text(controller.name()),
+                        likeMean(cost.priced(), cost),
+                        likeMean(cost.mean() - cost.priced(), cost));
+            }
+        }
+        return table.build();
+    }
+
     /** The quantiles of the cost. */
     public static Table costs(Result result) {
-        Table.Builder table = Table.builder("costs", "Distribution of the cost")
+        Table.Builder table = Table.builder("costs", CostUnit.of(result).title("Distribution of the cost"))
                 .note("The tail mean is that of the costliest 5 % of the runs.")
                 .controller("Controller")
                 .numbers("Std. dev.", "Least", "5 %", "Median", "95 %", "99 %", "Most", "Tail mean");

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.ControllerSpec;
@@ -19,6 +20,7 @@ import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import smpclab.engine.result.Violations;
 import smpclab.engine.review.Warnings;
+import smpclab.reports.Conclusion;
 import tools.jackson.databind.JsonNode;
 
 /** Each example teaches what it says that it does. */
@@ -280,6 +282,18 @@ class ExamplesTest {
             assertThat(violations(onEquations, c).stateRuns())
                     .isGreaterThan(violations(onModel, c).stateRuns() + 0.05);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"battery, -3.72, 0.055", "night-tariff, 4.17, 0.048"})
+    void calibrationSaysWhatALowerRiskCostsInMoney(String slug, double bill, double more) {
+        Result result = run(slug);
+
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.controllers()).allMatch(controller -> controller.failedSolves() == 0);
+        assertThat(cost(result, 0)).isCloseTo(bill, within(0.01)).isGreaterThan(cost(result, 1));
+        assertThat(1 - violations(result, 0).cleanRuns()).isBetween(0.07, 0.13);
+        assertThat(Conclusion.of(result).detail()).contains("would cost MS-SMPC about " + more + " € more.");
     }
 
     private static Result runOnModel(String slug) {

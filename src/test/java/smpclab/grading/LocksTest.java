@@ -1,6 +1,7 @@
 package smpclab.grading;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static smpclab.grading.Samples.assignment;
 import static smpclab.grading.Samples.submission;
@@ -10,10 +11,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problem;
+import smpclab.formats.Json;
+import smpclab.formats.MergePatch;
 
 class LocksTest {
     private static final Task TASK = assignment().task();
@@ -60,6 +65,25 @@ class LocksTest {
             })
     void acceptsOtherSpellingsLabelsAndEditableFields(String patch) {
         assertThat(TASK.accept(submission(patch))).isEqualTo(submission(patch));
+    }
+
+    @Test
+    void pricesAreLockedBesideACriterionOnCostEvenWhereTheScheduleIsEditable() {
+        Assignment battery = Templates.load("earn-with-a-battery");
+        Task task = AssignmentFile.read(MergePatch.apply(
+                        AssignmentFile.tree(battery),
+                        Json.parse("{\"editable\": [\"schedule\", \"design\"], \"variants\": null}")))
+                .task();
+        Schedule own = task.start().schedule();
+        List<Schedule.Value> gift = List.of(new Schedule.Value(0, Vector.of(-1)));
+
+        assertThatThrownBy(() -> task.accept(task.start()
+                        .withSchedule(own.withInputPrice(own.inputPrice().subList(0, 2)))))
+                .hasMessageContaining("schedule.inputPrice")
+                .hasMessageContaining("is locked");
+        assertThatThrownBy(() -> task.accept(task.start().withSchedule(own.withStatePrice(gift))))
+                .hasMessageContaining("schedule.statePrice")
+                .hasMessageContaining("is locked");
     }
 
     @Test

@@ -28,7 +28,8 @@ class ShippedAssignmentsTest {
         "cost-against-risk, 100",
         "start-anywhere, 100",
         "risk-of-a-mission, 20",
-        "model-against-plant, 20"
+        "model-against-plant, 20",
+        "earn-with-a-battery, 10"
     })
     void theSolutionEarnsFullMarksOnManyVariantsAndTheStartOnNone(String slug, int variants) {
         Assignment assignment = Templates.load(slug);
@@ -119,6 +120,20 @@ class ShippedAssignmentsTest {
                 .isEmpty();
         assertThat(failed("risk-of-a-mission", "controllers[0].marginScale", "2"))
                 .containsExactly("Cost");
+    }
+
+    @Test
+    void aBatteryIsGradedOnWhatItEarns() {
+        String design = "{\"horizon\": %d, \"epsilon\": %s, \"costUnit\": \"€\"}";
+
+        assertThat(failed("earn-with-a-battery", "design", design.formatted(12, 0.06)))
+                .isEmpty();
+        assertThat(failed("earn-with-a-battery", "design", design.formatted(2, 0.07)))
+                .containsExactly("Cost");
+        assertThat(failed("earn-with-a-battery", "design", design.formatted(8, 0.005)))
+                .containsExactly("Cost");
+        assertThat(failed("earn-with-a-battery", "design", design.formatted(8, 0.2)))
+                .containsExactly("Limits of the charge");
     }
 
     @Test

@@ -16,6 +16,7 @@ public final class AllTables {
                                 ResultTables.summary(result),
                                 ResultTables.risks(result),
                                 ResultTables.comparisons(result),
+                                ResultTables.costParts(result),
                                 ResultTables.costs(result),
                                 ResultTables.violations(result),
                                 ResultTables.events(result),

@@ -136,7 +136,14 @@ final class PlanSolver implements ParametricSolve {
     }
 
     private Multipliers warmStart(@Nullable Solution known, boolean isUsual) {
-        if (solverHasLastPlan && solver.canGoOn() && solver.multipliers().size() >= MANY_ACTIVE) {
+        // Prices decide the active set, so it moves by a stage at every step, and hardly from run to run.
+        boolean followsPrices = known != null
+                && known.multipliers.hasFactors()
+                && problem.model.design().prices() != null;
+        if (!followsPrices
+                && solverHasLastPlan
+                && solver.canGoOn()
+                && solver.multipliers().size() >= MANY_ACTIVE) {
             return solver.multipliers();
         }
         Multipliers nearby = explicit != null && isUsual ? explicit.warmStart() : null;

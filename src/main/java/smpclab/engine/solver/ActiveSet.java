@@ -199,7 +199,8 @@ final class ActiveSet {
         linearise(multipliers);
         long numbers = (long) set.size * (correctedStages * dynamics.m + set.size)
                 + 2L * correctedStages * dynamics.m * dynamics.stride;
-        return numbers <= Linearisation.MAX_SIZE ? new Linearisation(dynamics, hessian, set, cones) : null;
+        int most = problem.linearScale > 0 ? Linearisation.MAX_PRICED_SIZE : Linearisation.MAX_SIZE;
+        return numbers <= most ? new Linearisation(dynamics, hessian, set, cones) : null;
     }
 
     private void restore(Linearisation kept) {

@@ -9,6 +9,8 @@ import java.util.Arrays;
 final class Linearisation {
     /** The most numbers that its gains and cuts may hold, and likewise its maps. */
     static final int MAX_SIZE = 40_000;
+    /** A linear program has a cut for every input of its plan, and no other warm start comes near. */
+    static final int MAX_PRICED_SIZE = 100_000;
 
     final StageGain[] gains;
     final Cut[] cuts;

@@ -26,6 +26,11 @@ public final class Multipliers {
         stride = problem.imageSize;
     }
 
+    /** Whether a solve that starts from these need not factor them. */
+    public boolean hasFactors() {
+        return linearisation != null;
+    }
+
     public boolean isEmpty() {
         return count == 0;
     }

@@ -79,7 +79,9 @@ final class Preparation {
     double sharedBytes() {
         boolean keepsPaths = sampledSteps() < Margins.settlingSteps(slowestPole);
         int steps = experiment.simulation().steps();
-        double warmStarts = 8 * horizon * (n + m) * Math.min(steps, ControlLaw.WARM_START_STEPS)
+        // With prices, nearly every input of every step's plan is at a limit.
+        double activeSet = experiment.schedule().hasPrices() ? Math.min(100_000, 2.0 * horizon * m * horizon * m) : 0;
+        double warmStarts = 8 * (horizon * (n + m) + activeSet) * Math.min(steps, ControlLaw.WARM_START_STEPS)
                 + 8 * Math.min(40_000, 2 * horizon * m * (n + m)) * Math.min(steps, ACTIVE_STEPS);
         // A calibration's first round has each controller at two scales.
         int copies = experiment.tunedControllers().isEmpty() ? 1 : 2;

@@ -154,7 +154,12 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
         Scheme scheme = controller.scheme();
         int paths = 1 + (scheme.drawsScenarios() ? experiment.design().scenarios(controller) : 0);
         double stages = scheme.plans() ? (double) paths * experiment.design().horizon() : 1;
-        return SECONDS_PER_STEP + SECONDS_PER_PRODUCT * stages * signals(experiment) * signals(experiment);
+        // With prices nearly every input of a plan is at a limit, and a solve goes through the factors of them all.
+        double active = scheme.plans() && experiment.schedule().hasPrices()
+                ? (double) experiment.design().horizon() * experiment.plant().inputCount()
+                : 0;
+        return SECONDS_PER_STEP
+                + SECONDS_PER_PRODUCT * (stages * signals(experiment) * signals(experiment) + active * active / 2);
     }
 
     private static long steps(Experiment experiment) {

@@ -11,6 +11,7 @@ import smpclab.engine.result.Cost;
 import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
+import smpclab.reports.CostUnit;
 
 /** A result in one line, for lists and previews. */
 public final class ResultSummaryLine {
@@ -25,7 +26,8 @@ public final class ResultSummaryLine {
                 .filter(controller -> controller.cost() != null)
                 .sorted(Comparator.comparingDouble(
                         controller -> requireNonNull(controller.cost()).mean()))
-                .map(controller -> controller.name() + " " + meanCost(requireNonNull(controller.cost())))
+                .map(controller -> controller.name() + " "
+                        + CostUnit.of(result).after(meanCost(requireNonNull(controller.cost()))))
                 .toList();
         if (!costs.isEmpty()) {
             parts.add("Mean cost: " + String.join(", ", costs));

@@ -64,6 +64,10 @@ class HomeView extends Div {
                         "Plants that are not linear",
                         "Given by their equations. The controllers plan with a linear model, and the runs meet the equations, with uncertain parameters."),
                 examples(
+                        Example.Group.PRICES,
+                        "Prices",
+                        "The cost is money: a tariff times the power. Each is calibrated, and shows what a lower risk costs."),
+                examples(
                         Example.Group.PAPER,
                         "The paper’s experiments",
                         "Fiacchini, Mammarella and Dabbene’s double integrator, with their figures beside ours, and the fair comparison that the paper lacks."),

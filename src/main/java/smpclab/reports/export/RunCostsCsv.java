@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.Experiment;
+import smpclab.reports.CostUnit;
 
 /** The cost of every run as CSV, written chunk by chunk: a line for each run, and a column for each controller. */
 public final class RunCostsCsv {
@@ -16,7 +17,9 @@ public final class RunCostsCsv {
     public RunCostsCsv(Experiment experiment, Appendable out) throws IOException {
         this.out = out;
         List<String> headings = new ArrayList<>(List.of("Run"));
-        experiment.controllers().forEach(controller -> headings.add(controller.name()));
+        experiment
+                .controllers()
+                .forEach(controller -> headings.add(CostUnit.of(experiment).title(controller.name())));
         StringBuilder line = new StringBuilder();
         Csv.line(line, headings);
         out.append(Csv.marked(line.toString()));

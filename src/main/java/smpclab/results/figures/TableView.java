@@ -12,6 +12,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.text.Words;
 import smpclab.reports.Cell;
+import smpclab.reports.CostUnit;
 import smpclab.reports.RiskWords;
 import smpclab.reports.Table;
 import smpclab.ui.chart.Pens;
@@ -69,13 +70,13 @@ public final class TableView extends Div {
         addRows(table.rows().size() <= FIRST_ROWS + 3 ? table.rows().size() : FIRST_ROWS);
     }
 
-    private static Object explained(String title) {
+    private Object explained(String title) {
         for (RiskMeasure measure : RiskMeasure.values()) {
             if (title.equals(RiskWords.title(measure))) {
                 return new Term(title, RiskWords.meaning(measure));
             }
         }
-        Glossary term = TERMS.get(title);
+        Glossary term = title.equals(CostUnit.of(experiment).title("Mean cost")) ? Glossary.COST : TERMS.get(title);
         return term == null ? title : term.term(title);
     }
 

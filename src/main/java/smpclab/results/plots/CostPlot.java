@@ -16,6 +16,7 @@ import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.reports.Caveats;
+import smpclab.reports.CostUnit;
 import smpclab.ui.chart.Axis;
 import smpclab.ui.chart.Pen;
 import smpclab.ui.chart.Pens;
@@ -30,7 +31,7 @@ public final class CostPlot {
 
     /** With a line at each controller's mean. */
     public static Plot of(Result result, Histogram histogram, Pens pens) {
-        Plot plot = bars(histogram, pens);
+        Plot plot = bars(histogram, CostUnit.of(result), pens);
         Map<String, Double> labelled = new LinkedHashMap<>();
         for (ControllerResult controller : result.controllers()) {
             Cost cost = controller.cost();
@@ -38,7 +39,7 @@ public final class CostPlot {
                     && pens.shows(controller.name())
                     && cost.mean() <= plot.x().max()
                     && !pens.crowded()) {
-                String text = "mean " + Numbers.estimate(cost.mean(), cost.ci95());
+                String text = "mean " + CostUnit.of(result).after(Numbers.estimate(cost.mean(), cost.ci95()));
                 if (!labelled.containsKey(text)) {
                     markMean(plot, controller.name(), pens.of(controller.name()), cost.mean(), text, labelled.values());
                     labelled.put(text, cost.mean());
@@ -65,7 +66,7 @@ public final class CostPlot {
         plot.label(name, Pen.INK, head, place, text);
     }
 
-    private static Plot bars(Histogram histogram, Pens pens) {
+    private static Plot bars(Histogram histogram, CostUnit unit, Pens pens) {
         Vector edges = histogram.edges();
         List<Histogram.Series> shown = histogram.series().stream()
                 .filter(series -> pens.shows(series.controller()))
@@ -82,7 +83,7 @@ public final class CostPlot {
         // A few bins, as where every run costs the same, get room beside them and so stay bars.
         double room = (edges.get(1) - edges.get(0)) * Math.max(0, FEWEST_BINS - end + first) / 2;
         Plot plot = pens.plot(
-                new Axis("Cost of a run")
+                new Axis(unit.title("Cost of a run"))
                         .including(
                                 edges.get(first) < 0 ? edges.get(first) - room : Math.max(0, edges.get(first) - room),
                                 edges.get(end) + room)

@@ -19,6 +19,7 @@ import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.reports.Caveats;
 import smpclab.reports.Cell;
+import smpclab.reports.CostUnit;
 import smpclab.reports.Outcomes;
 import smpclab.reports.RiskWords;
 import smpclab.ui.chart.Axis;
@@ -68,7 +69,9 @@ public final class FrontierPlot {
     }
 
     public Plot plot(Pens pens) {
-        Plot plot = pens.plot(new Axis(RiskWords.title(spec.measure()) + " (%)").logarithmic(), new Axis("Mean cost"));
+        Plot plot = pens.plot(
+                new Axis(RiskWords.title(spec.measure()) + " (%)").logarithmic(),
+                new Axis(CostUnit.of(result).title("Mean cost")));
         plot.x().including(percent(spec.risk() / 2), percent(Math.min(1, 2 * spec.risk())));
         result.controllers().forEach(controller -> drawCurve(plot, controller, pens.of(controller.name())));
         // Those with curves set the height, by which the others are far or near.
@@ -126,7 +129,8 @@ public final class FrontierPlot {
                         new Point(onAxis(point.risk()), cost),
                         name + "\nMargin scale: " + Numbers.significant(point.marginScale(), 3) + "\n"
                                 + RiskWords.title(spec.measure()) + ": "
-                                + RiskWords.percent(point.risk()) + "\nMean cost: " + Numbers.significant(cost)
+                                + RiskWords.percent(point.risk()) + "\nMean cost: "
+                                + CostUnit.of(result).after(Numbers.significant(cost))
                                 + "\nOn "
                                 + Words.count(point.runs(), "run") + " of the search"));
             }
@@ -179,7 +183,9 @@ public final class FrontierPlot {
     private List<String> figures(ControllerResult controller) {
         Cost cost = Objects.requireNonNull(controller.cost());
         return List.of(
-                "Mean cost: " + Cell.estimate(cost.mean(), cost.ci95()).text(),
+                "Mean cost: "
+                        + CostUnit.of(result)
+                                .after(Cell.estimate(cost.mean(), cost.ci95()).text()),
                 RiskWords.title(spec.measure()) + ": "
                         + Cell.risk(risk(controller)).text());
     }

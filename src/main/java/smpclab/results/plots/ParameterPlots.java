@@ -12,6 +12,7 @@ import smpclab.engine.result.EquationRuns.Bin;
 import smpclab.engine.result.EquationRuns.ByParameter;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
+import smpclab.reports.CostUnit;
 import smpclab.reports.RiskWords;
 import smpclab.ui.chart.Axis;
 import smpclab.ui.chart.Marks;
@@ -21,7 +22,7 @@ import smpclab.ui.chart.Plot;
 import smpclab.ui.chart.Point;
 
 /** Cost and violations against each uncertain parameter. All parameters share a scale, so their slopes can be compared. */
-public record ParameterPlots(EquationRuns runs) {
+public record ParameterPlots(EquationRuns runs, CostUnit unit) {
     /** What is drawn of a bin of runs. */
     public enum Figure {
         COST("Mean cost"),
@@ -80,9 +81,13 @@ public record ParameterPlots(EquationRuns runs) {
             Pen pen = pens.of(name);
             List<Point> line = dots.stream().map(Plot.Dot::at).toList();
             plot.legend(name, pen).line(name, pen.undashed().withWidth(2.5).withOpacity(0.4), bars);
-            plot.line(name, pen, line).dots(name, pen, 7, dots).data(name, figure.title, line);
+            plot.line(name, pen, line).dots(name, pen, 7, dots).data(name, title(figure), line);
         }
         return plot;
+    }
+
+    private String title(Figure figure) {
+        return figure == Figure.COST ? unit.title(figure.title) : figure.title;
     }
 
     private static Optional<Interval> interval(Figure figure, Bin bin) {
@@ -90,7 +95,7 @@ public record ParameterPlots(EquationRuns runs) {
     }
 
     private Axis sharedAxis(Figure figure, Pens pens) {
-        Axis axis = new Axis(figure.title);
+        Axis axis = new Axis(title(figure));
         runs.parameters().stream()
                 .flatMap(parameter -> parameter.series().stream())
                 .filter(series -> pens.shows(series.controller()))
@@ -102,10 +107,12 @@ public record ParameterPlots(EquationRuns runs) {
         return figure == Figure.COST ? axis : axis.including(0);
     }
 
-    private static String reading(Bin bin) {
+    private String reading(Bin bin) {
         Double cost = bin.cost();
         Interval interval = bin.ci95();
-        return (cost == null || interval == null ? "" : "Mean cost: " + Numbers.plusMinus(cost, interval) + "\n")
+        return (cost == null || interval == null
+                        ? ""
+                        : "Mean cost: " + unit.after(Numbers.plusMinus(cost, interval)) + "\n")
                 + Numbers.count(bin.brokenRuns()) + " of " + Words.count(bin.runs(), "run")
                 + " broke a limit or diverged";
     }

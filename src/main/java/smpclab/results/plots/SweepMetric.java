@@ -10,6 +10,7 @@ import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Plan;
 import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
+import smpclab.reports.CostUnit;
 import smpclab.reports.Outcomes;
 import smpclab.reports.RiskWords;
 
@@ -45,8 +46,8 @@ public enum SweepMetric {
         return this == AVERAGE || this == RUN;
     }
 
-    String axisTitle() {
-        return axisTitle;
+    String axisTitle(Result result) {
+        return this == COST ? CostUnit.of(result).title(axisTitle) : axisTitle;
     }
 
     /** Whether any point of the sweep has this figure. A count or a relaxation that is 0 at every point is left out. */
@@ -62,8 +63,10 @@ public enum SweepMetric {
         return switch (this) {
             case COST ->
                 Optional.ofNullable(controller.cost())
-                        .map(cost ->
-                                new Estimate(cost.mean(), cost.ci95(), Numbers.estimate(cost.mean(), cost.ci95())));
+                        .map(cost -> new Estimate(
+                                cost.mean(),
+                                cost.ci95(),
+                                CostUnit.of(result).after(Numbers.estimate(cost.mean(), cost.ci95()))));
             case AVERAGE -> Outcomes.risk(result, controller).map(risk -> inPercent(risk.average()));
             case RUN -> Outcomes.risk(result, controller).map(risk -> inPercent(risk.run()));
             case MARGIN_SCALE ->

@@ -46,7 +46,7 @@ public final class SweepPlots {
 
     /** For one axis: a curve for each controller, within its interval. */
     public Plot curves(SweepMetric metric) {
-        Plot plot = pens.plot(sweptAxis(), new Axis(metric.axisTitle()));
+        Plot plot = pens.plot(sweptAxis(), new Axis(metric.axisTitle(result)));
         List<SweepResult> points = result.sweep().stream()
                 .sorted(Comparator.comparingDouble(point -> point.values().get(0)))
                 .toList();
@@ -128,7 +128,7 @@ public final class SweepPlots {
             Optional<Estimate> estimate = estimate(point, name, metric);
             estimate.ifPresent(found -> plot.data(
                     name,
-                    withCaveat(metric.axisTitle(), point, name),
+                    withCaveat(metric.axisTitle(result), point, name),
                     new Point(point.values().get(0), point.values().get(1)),
                     found.value()));
             cells.add(new Plot.Rectangle(
@@ -188,7 +188,8 @@ public final class SweepPlots {
 
     /** Cost against violation, with a dot for each point and controller. */
     public Plot tradeOff(SweepMetric violation) {
-        Plot plot = pens.plot(new Axis(violation.axisTitle()).including(0), new Axis(SweepMetric.COST.axisTitle()));
+        Plot plot = pens.plot(
+                new Axis(violation.axisTitle(result)).including(0), new Axis(SweepMetric.COST.axisTitle(result)));
         for (String name : pens.controllers()) {
             List<Plot.Dot> dots = new ArrayList<>();
             for (SweepResult point : result.sweep()) {

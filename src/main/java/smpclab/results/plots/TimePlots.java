@@ -17,6 +17,7 @@ import smpclab.engine.result.Result;
 import smpclab.engine.result.Trajectories;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
+import smpclab.reports.CostUnit;
 import smpclab.reports.Outcomes;
 import smpclab.ui.chart.Axis;
 import smpclab.ui.chart.Channel;
@@ -45,6 +46,19 @@ public final class TimePlots {
                 0,
                 result.experiment().simulation().steps());
         return plot;
+    }
+
+    /** What a unit of a signal costs for one step. */
+    public static Plot price(Channel channel) {
+        TimeAxis time = TimeAxis.of(channel.experiment());
+        int steps = channel.experiment().simulation().steps();
+        String money = CostUnit.of(channel.experiment()).symbol();
+        String unit = channel.signal().unit();
+        Axis axis = new Axis(money.isEmpty() ? "Price" : "Price (" + money + (unit.isEmpty() ? "" : "/" + unit) + ")");
+        List<Point> price = time.held(channel.prices(), channel.index(), 0, 0, steps);
+        return new Plot(time.axis(0, steps), axis.including(0))
+                .line("", Pen.INK.withWidth(1.5), Marks.stairs(price))
+                .data("", "price", price);
     }
 
     /** The disturbances that act or are forecast at some step. */

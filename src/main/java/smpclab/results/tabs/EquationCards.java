@@ -15,6 +15,7 @@ import smpclab.engine.model.Signal;
 import smpclab.engine.result.EquationRuns;
 import smpclab.engine.result.EquationRuns.ByParameter;
 import smpclab.engine.text.Numbers;
+import smpclab.reports.CostUnit;
 import smpclab.reports.ModelComparison;
 import smpclab.reports.Table;
 import smpclab.results.figures.ExportMenus;
@@ -87,7 +88,7 @@ final class EquationCards {
         if (runs == null || runs.parameters().isEmpty() || !shown.hasRuns()) {
             return Optional.empty();
         }
-        ParameterPlots plots = new ParameterPlots(runs);
+        ParameterPlots plots = new ParameterPlots(runs, CostUnit.of(shown.result()));
         List<ByParameter> all = plots.byEffect();
         Card card = new Card("Uncertain parameters")
                 .hint(

@@ -11,6 +11,7 @@ import smpclab.engine.text.Words;
 import smpclab.reports.Cell;
 import smpclab.reports.DesignTables;
 import smpclab.reports.ProbabilityTable;
+import smpclab.reports.ResultTables;
 import smpclab.reports.Table;
 import smpclab.results.figures.ExportMenus;
 import smpclab.results.parts.PlanePicker;
@@ -70,7 +71,13 @@ public final class OverviewTab extends Div {
         card.hint(pairing, coinciding(histogram));
         Chart chart = shown.charts()
                 .chart("Histogram of the cost of a run", pens -> CostPlot.of(shown.result(), histogram, pens));
-        return ExportMenus.chart(card, chart, shown.stem("cost"));
+        ExportMenus.chart(card, chart, shown.stem("cost"));
+        Table parts = ResultTables.costParts(shown.result());
+        return parts.rows().isEmpty()
+                ? card
+                : card.with(
+                        Ui.div("card-header", Ui.hint(parts.title()), ExportMenus.menu(parts, shown.stem(parts.id()))),
+                        shown.view(parts));
     }
 
     /** Histograms that lie exactly on each other would otherwise look like one. */

@@ -14,6 +14,7 @@ import smpclab.engine.result.Replay;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.reports.Cell;
+import smpclab.reports.CostUnit;
 import smpclab.reports.Table;
 import smpclab.reports.export.ReplayCsv;
 import smpclab.results.figures.ExportMenus;
@@ -119,7 +120,7 @@ final class ReplayPicture extends Div {
         Table.Builder table = Table.builder("replay", "Run " + frame.replay().run() + " at step " + step)
                 .note(parameters(frame.replay()))
                 .controller("Controller")
-                .numbers("Cost of the run", "Δr")
+                .numbers(CostUnit.of(shown.result()).title("Cost of the run"), "Δr")
                 .texts("Plans from", "Fallbacks");
         ReplayCsv.signals(shown.plant()).forEach(signal -> table.numbers(signal.title()));
         for (Replay.Track track : frame.replay().tracks()) {

@@ -34,12 +34,15 @@ final class SignalsCard {
     static Card of(OpenResult shown) {
 
         Div panels = Ui.div("panels-grid");
+        // These are taller, with the price above the signal.
+        Div priced = Ui.div("panels-grid");
         List<Supplier<Div>> folded = new ArrayList<>();
         List<Channel> outputs = Channel.all(shown.experiment(), Quantity.OUTPUT);
         for (Quantity quantity : Quantity.values()) {
-            // A state that is an output has its chart already.
+            // A state that is an output has its chart already, but for its price.
             List<Channel> channels = Channel.all(shown.experiment(), quantity).stream()
                     .filter(channel -> quantity != Quantity.STATE
+                            || !channel.prices().isEmpty()
                             || outputs.stream()
                                     .noneMatch(output -> output.direction().equals(channel.direction())))
                     .sorted(Comparator.comparing(channel -> !channel.isLimited()))
@@ -49,7 +52,9 @@ final class SignalsCard {
                     .map(channel -> panel(shown, channel))
                     .toList();
             first.stream().findFirst().ifPresent(panel -> panel.setId(Words.keyword(quantity) + "s"));
-            first.forEach(panels::add);
+            for (int i = 0; i < first.size(); i++) {
+                (channels.get(i).prices().isEmpty() ? panels : priced).add(first.get(i));
+            }
             channels.stream().skip(UNFOLDED).forEach(channel -> folded.add(() -> panel(shown, channel)));
         }
         List<Integer> disturbances = TimePlots.disturbances(shown.experiment());
@@ -61,11 +66,14 @@ final class SignalsCard {
                     shown,
                     Glossary.RELAXATION.term("Relaxation Δr"),
                     "Relaxation",
-                    pens -> TimePlots.relaxation(shown.result(), pens));
+                    chart(shown, "Relaxation", pens -> TimePlots.relaxation(shown.result(), pens)));
             relaxation.setId("relaxation");
             panels.add(relaxation);
         }
         Card card = new Card("Over time").hint(explanation(shown)).with(panels);
+        if (priced.getComponentCount() > 0) {
+            card.add(priced);
+        }
         return folded.isEmpty() ? card : card.with(fold(folded));
     }
 
@@ -106,14 +114,25 @@ final class SignalsCard {
         String title = channel.quantity() == Quantity.RATE
                 ? "Change of " + shown.plant().inputs().get(channel.index()).name() + " in a step"
                 : name;
-        return panel(shown, new Span(title), title, pens -> TimePlots.signal(shown.result(), channel, pens));
+        Chart chart = chart(shown, title, pens -> TimePlots.signal(shown.result(), channel, pens));
+        Div signal = panel(shown, new Span(title), title, chart);
+        if (channel.prices().isEmpty()) {
+            return signal;
+        }
+        String price = "Price of " + name + ", for one step";
+        chart.aligned();
+        Chart above = new Chart(price, TimePlots.price(channel)).height(150).aligned();
+        return Ui.div("panel", ExportMenus.panel(new Span(price), above, shown.stem("price of " + name)), signal);
     }
 
-    private static Div panel(OpenResult shown, Component title, String name, Function<Pens, Plot> plot) {
-        Chart chart = shown.charts()
+    private static Chart chart(OpenResult shown, String name, Function<Pens, Plot> plot) {
+        return shown.charts()
                 .chart(pens -> new Chart.Content(
                         name + " over time: " + TimePlots.describeBands(shown.result(), pens), plot.apply(pens)))
                 .height(240);
+    }
+
+    private static Div panel(OpenResult shown, Component title, String name, Chart chart) {
         return ExportMenus.panel(title, chart, shown.stem(name + " over time"));
     }
 }

@@ -67,6 +67,16 @@ public record Channel(Experiment experiment, Quantity quantity, int index) {
                 .isEmpty();
     }
 
+    /** The entries of the schedule that hold this signal's price. There are none where it is always 0. */
+    public List<Schedule.Value> prices() {
+        List<Schedule.Value> entries = switch (quantity) {
+            case STATE -> experiment.schedule().statePrice();
+            case INPUT -> experiment.schedule().inputPrice();
+            case OUTPUT, RATE -> List.of();
+        };
+        return entries.stream().anyMatch(entry -> entry.value().get(index) != 0) ? entries : List.of();
+    }
+
     public Trajectories.Band band(Trajectories runs) {
         List<Trajectories.Band> bands = switch (quantity) {
             case OUTPUT -> runs.outputs();

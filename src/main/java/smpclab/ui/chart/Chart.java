@@ -42,6 +42,12 @@ public final class Chart extends Component {
         return this;
     }
 
+    /** Its horizontal axis then lines up with that of another such chart, above or below. */
+    public Chart aligned() {
+        getElement().setAttribute("aligned", true);
+        return this;
+    }
+
     /** Reports the name that was clicked in the legend. */
     public Chart onLegendClick(Consumer<String> listener) {
         getElement()

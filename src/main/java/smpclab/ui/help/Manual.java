@@ -22,6 +22,7 @@ class Manual {
             "calibration",
             "import",
             "equations",
+            "prices",
             "own-controller",
             "method",
             "archive",

@@ -11,7 +11,7 @@ public enum Glossary {
     CONFIDENCE_INTERVAL("The range that holds the true value in 95 of 100 such experiments. Four times the runs"
             + " make it half as wide."),
     COST(
-            "The sum of xᵀQx + uᵀRu over the steps of a run, in deviations from the operating point or from the reference's target, plus any cost of the input's change. Less is better."),
+            "The sum of xᵀQx + uᵀRu over the steps of a run, in deviations from the operating point or from the reference's target, plus any cost of the input's change and what prices make. Less is better, and a negative cost is a gain."),
     TAIL_MEAN("The mean cost of the 5 % of runs that cost most, also known as the conditional value at risk."),
     RISK(
             "ε, the violation probability that the design allows at each step. The limits must hold with probability 1 − ε."),

@@ -1,0 +1,67 @@
+package smpclab.results.plots;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import smpclab.engine.model.Experiment;
+import smpclab.engine.result.Cost;
+import smpclab.engine.result.Result;
+import smpclab.engine.study.Study;
+import smpclab.formats.Examples;
+import smpclab.formats.ExperimentFile;
+import smpclab.formats.Json;
+import smpclab.formats.MergePatch;
+import smpclab.reports.Cell;
+import smpclab.reports.Conclusion;
+import smpclab.reports.ResultTables;
+import smpclab.reports.export.RunCostsCsv;
+import smpclab.ui.chart.Channel;
+import smpclab.ui.chart.Pens;
+import smpclab.ui.chart.Plot;
+
+class PricePlotsTest {
+    private static final Result BATTERY = run("battery");
+
+    private static Result run(String slug) {
+        Experiment example = Examples.find(slug).orElseThrow().experiment();
+        return Study.run(ExperimentFile.read(MergePatch.apply(
+                ExperimentFile.tree(example), Json.parse("{\"calibration\": null, \"simulation\": {\"runs\": 30}}"))));
+    }
+
+    @Test
+    void aGainIsGivenInMoneyAndNeverInPerCent() {
+        assertThat(Conclusion.of(BATTERY).detail()).containsPattern("costs 0\\.\\d+ € less than MS-SMPC");
+        assertThat(Conclusion.of(run("night-tariff")).detail())
+                .containsPattern("costs 0\\.\\d+ € \\([\\d.]+ %\\) less");
+    }
+
+    @Test
+    void tablesChartsAndExportsHaveTheUnit() throws IOException {
+        Cost cost = BATTERY.controllers().getFirst().cost();
+        Plot histogram = CostPlot.of(BATTERY, BATTERY.histogram(), Pens.of(BATTERY.experiment()));
+        StringBuilder csv = new StringBuilder();
+        new RunCostsCsv(BATTERY.experiment(), csv);
+        List<Cell> parts = ResultTables.costParts(BATTERY).rows().getFirst().cells();
+
+        assertThat(ResultTables.summary(BATTERY).columns().get(1).title()).isEqualTo("Mean cost (€)");
+        assertThat(histogram.x().title()).isEqualTo("Cost of a run (€)");
+        assertThat(histogram.x().min()).isLessThanOrEqualTo(cost.min());
+        assertThat(histogram.x().max()).isBetween(cost.max(), 0.0);
+        assertThat(csv).contains("MS-SMPC (€)", "Nominal MPC (€)");
+        assertThat(parts.get(1).value()).isNegative().isCloseTo(cost.mean(), within(1e-12));
+        assertThat(parts.get(2).value()).isCloseTo(0, within(1e-12));
+    }
+
+    @Test
+    void onlyAPricedSignalHasAChartOfItsPrice() {
+        Plot selling = TimePlots.price(new Channel(BATTERY.experiment(), Channel.Quantity.INPUT, 1));
+
+        assertThat(selling.y().title()).isEqualTo("Price (€/kW)");
+        assertThat(selling.y().min()).isLessThanOrEqualTo(-0.115);
+        assertThat(new Channel(BATTERY.experiment(), Channel.Quantity.STATE, 0).prices())
+                .isEmpty();
+    }
+}
