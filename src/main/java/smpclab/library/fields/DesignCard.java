@@ -1,5 +1,6 @@
 package smpclab.library.fields;
 
+import smpclab.library.form.TextInput;
 import com.vaadin.flow.component.Component;
 import java.util.List;
 import java.util.Locale;
@@ -76,7 +77,7 @@ public final class DesignCard {
                 .with(
                         Inputs.fields(Inputs.numbers(form, "design")),
                         MarginChoice.of(form, tuningTime),
-                        Ui.div("grids", new MatrixGrid(form, "design.Q"), new MatrixGrid(form, "design.R")),
+                        Ui.div("grids", new MatrixGrid(form, "design.Q"), new MatrixGrid(form, "design.R"), Ui.div("short-field", new TextInput(form, "design.costUnit"))),
                         LimitRisks.fold(form),
                         Inputs.updated(
                                 fold,

@@ -1,5 +1,7 @@
 package smpclab.library.fields;
 
+import java.util.HashMap;
+import java.util.Map;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
@@ -43,10 +45,10 @@ public final class EquationFields {
     static Component of(Form form, Consumer<String> importText) {
         EquationFields fields = new EquationFields(form, importText);
         Div typeset = Ui.div("contents");
-        Div newNames = Ui.div("contents");
+        
         return Ui.stack(
                 fields.lines(),
-                Inputs.following(newNames, () -> form.get("plant"), () -> fields.offerNewNames(newNames)),
+                fields.newNames(),
                 fields.items(
                         Equations.TERMS,
                         List.of(
@@ -142,33 +144,38 @@ public final class EquationFields {
                                 Equations.append(tree, list, Json.object().put("name", "")))));
     }
 
-    private void offerNewNames(Div place) {
-        place.removeAll();
-        List<String> names =
-                Equations.parsed(form.tree()).map(ParsedEquations::unknownNames).orElse(List.of());
-        if (names.isEmpty() || !form.locks().allow("plant")) {
-            return;
-        }
-        Notice notice = new Notice(
-                Tone.NEUTRAL, names.size() == 1 ? "This name is new." : "These names are new.", "Say what each is.");
-        if (names.size() > 1) {
-            notice.action(Ui.button("All are parameters", () -> addParameters(names)));
-        }
+    private List<String> unknownNames() {
+        return Equations.parsed(form.tree()).map(ParsedEquations::unknownNames).orElse(List.of());
+    }
+
+    /** A name keeps its buttons while others are settled, so that no quick click is lost. */
+    private Component newNames() {
+        Map<String, Component> shown = new HashMap<>();
         Div rows = Ui.div("new-names");
-        names.stream()
-                .limit(NEW_NAMES_SHOWN)
-                .forEach(name -> rows.add(Ui.row(
-                        Ui.span("strong", name),
-                        offer(name, "a parameter", () -> addParameters(List.of(name))),
-                        offer(
-                                name,
-                                "an input",
-                                () -> form.change(tree -> Equations.declare(tree, Dimension.INPUTS, name))),
-                        offer(
-                                name,
-                                "a disturbance",
-                                () -> form.change(tree -> Equations.declare(tree, Dimension.DISTURBANCES, name))))));
-        place.add(notice.action(rows));
+        Button all = Ui.button("All are parameters", () -> addParameters(unknownNames()));
+        Notice notice = new Notice(Tone.NEUTRAL, "New names.", "Say what each is.").action(all).action(rows);
+        return Inputs.updated(notice, () -> {
+            List<String> names = unknownNames().stream().limit(NEW_NAMES_SHOWN).toList();
+            shown.keySet().retainAll(names);
+            rows.remove(rows.getChildren().filter(row -> !shown.containsValue(row)).toList());
+            for (String name : names) {
+                if (!shown.containsKey(name)) {
+                    Component row = choices(name);
+                    shown.put(name, row);
+                    rows.add(row);
+                }
+            }
+            all.setVisible(names.size() > 1);
+            notice.setVisible(!names.isEmpty() && form.locks().allow("plant"));
+        });
+    }
+
+    private Component choices(String name) {
+        return Ui.row(
+                Ui.span("strong", name),
+                offer(name, "a parameter", () -> addParameters(List.of(name))),
+                offer(name, "an input", () -> form.change(tree -> Equations.declare(tree, Dimension.INPUTS, name))),
+                offer(name, "a disturbance", () -> form.change(tree -> Equations.declare(tree, Dimension.DISTURBANCES, name))));
     }
 
     private static Component offer(String name, String kind, Runnable declare) {

@@ -1,5 +1,7 @@
 package smpclab.library.fields;
 
+import java.util.function.Consumer;
+import tools.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
@@ -50,7 +52,7 @@ public final class TaskCard {
         Card card = plantOnly
                 ? new Card("More of the plant").hint("Optional: outputs, disturbances, rate limits and a sensor.")
                 : new Card("Control task")
-                        .hint("Optional: set points, forecasts, rate limits, a sensor, or a plant unlike its model.");
+                        .hint("Optional: set points, forecasts, prices, rate limits, a sensor, or a plant unlike its model.");
         card.with(Inputs.when(() -> form.has("schedule"), Toggle.flag(form, "schedule.preview")));
         for (TaskPart part : TaskPart.values()) {
             add.item(Inputs.when(() -> task.isOffered(part), new NativeButton(part.title, click -> task.add(part))));
@@ -108,6 +110,10 @@ public final class TaskCard {
                                 "Each holds from its step on. Leave a cell empty to leave that output free. Without outputs of your own, the outputs are the states."),
                         ScheduleGrid.of(form, part.path()));
             case DISTURBANCE -> disturbance();
+            case INPUT_PRICES, STATE_PRICES -> List.of(
+                Ui.hint("What one unit costs for one step. A negative price earns. The weights Q and R add to this cost, and may be 0."),
+                ScheduleGrid.of(form, part.path()),
+                pricesAlone());
             case STATE_LIMITS, OUTPUT_LIMITS ->
                 List.of(
                         Ui.hint(
@@ -146,6 +152,24 @@ public final class TaskCard {
                                         new MatrixGrid(form, part.path() + ".sensorNoise"),
                                         new MatrixGrid(form, part.path() + ".startError"))));
         };
+    }
+
+    private Component pricesAlone() {
+        Consumer<ObjectNode> dropWeights = tree -> {
+            for (String weight : List.of("design.Q", "design.R", "design.outputWeight", "design.rateWeight")) {
+                int size = Trees.rows(Trees.get(tree, weight));
+                if (size > 0) {
+                    Trees.put(tree, weight, Json.of(Matrix.zeros(size, size)));
+                }
+            }
+        };
+        return Inputs.when(
+                () -> {
+                    ObjectNode without = Json.object().set("design", form.get("design").deepCopy());
+                    dropWeights.accept(without);
+                    return form.locks().allow("design") && !without.path("design").equals(form.get("design"));
+                },
+                Ui.row(Inputs.tool("Count only the prices: set the weights to 0", () -> form.change(dropWeights))));
     }
 
     private List<Component> outputs() {

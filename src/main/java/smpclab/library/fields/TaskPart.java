@@ -30,7 +30,9 @@ enum TaskPart {
             "plant.disturbances",
             "schedule.disturbance",
             "simulation.disturbance"),
-    STATE_LIMITS("Moving state limits", "schedule.stateLimits"),
+    INPUT_PRICES("Prices of inputs", "schedule.inputPrice"),
+ STATE_PRICES("Prices of states", "schedule.statePrice"),
+ STATE_LIMITS("Moving state limits", "schedule.stateLimits"),
     OUTPUT_LIMITS("Moving output limits", "schedule.outputLimits"),
     RATES("Rate limits and weights", "plant.rateLimits", "design.rateWeight", "simulation.u0"),
     SENSOR("Sensor", "plant.sensor"),
@@ -95,7 +97,9 @@ enum TaskPart {
                     Trees.put(tree, "schedule.disturbance", noDisturbance(tree));
                 }
             }
-            case STATE_LIMITS, OUTPUT_LIMITS -> firstEntry(tree, path());
+            case INPUT_PRICES -> firstEntry(tree, path()).set("value", Json.of(Vector.zeros(Dimension.INPUTS.count(tree))));
+ case STATE_PRICES -> firstEntry(tree, path()).set("value", Json.of(Vector.zeros(states)));
+ case STATE_LIMITS, OUTPUT_LIMITS -> firstEntry(tree, path());
             case RATES ->
                 Trees.put(
                         tree,
@@ -199,12 +203,28 @@ enum TaskPart {
     /** Removes fields, and what cannot stay without them. */
     static void removeAll(ObjectNode tree, String... fields) {
         boolean hadSetPoints = SET_POINTS.isIn(tree);
+ boolean hadPrices = hasPrices(tree);
         Stream.of(fields).forEach(field -> remove(tree, field));
         if (hadSetPoints && !SET_POINTS.isIn(tree)) {
             OFFSET_FREE.removeFrom(tree);
         }
+        if (hadPrices && !hasPrices(tree)) {
+            // Something must have a cost again.
+            giveWeight(tree, "design.Q", "design.outputWeight", Dimension.STATES);
+            giveWeight(tree, "design.R", "design.rateWeight", Dimension.INPUTS);
+        }
         if (tree.path("schedule").valueStream().noneMatch(JsonNode::isContainer)) {
             tree.remove("schedule");
+        }
+    }
+
+    private static boolean hasPrices(JsonNode tree) {
+        return INPUT_PRICES.isIn(tree) || STATE_PRICES.isIn(tree);
+    }
+
+    private static void giveWeight(ObjectNode tree, String weight, String other, Dimension signals) {
+        if (isZero(Trees.get(tree, weight)) && isZero(Trees.get(tree, other))) {
+            Trees.put(tree, weight, Json.of(Matrix.identity(signals.count(tree))));
         }
     }
 

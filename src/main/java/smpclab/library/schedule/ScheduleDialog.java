@@ -91,7 +91,7 @@ final class ScheduleDialog extends Dialog {
         stepSeconds.setVisible(false);
         stepSeconds.addValueChangeListener(chosen -> show());
         factor.setHelperText(
-                table.path().endsWith("Price")
+                table.holdsPrices()
                         ? "A price is for one step. From €/MWh, for kW and quarter hours: 0.25/1000."
                         : null);
         factor.setValueChangeMode(ValueChangeMode.LAZY);

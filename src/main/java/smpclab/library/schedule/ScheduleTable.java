@@ -42,7 +42,11 @@ record ScheduleTable(String path, JsonNode tree) {
         return Trees.get(tree, path);
     }
 
-    boolean movesLimits() {
+    boolean holdsPrices() {
+ return path.endsWith("Price");
+}
+
+ boolean movesLimits() {
         return ((Shape.RecordOf) Fields.get(path + "[0]").shape()).type() == Schedule.Bounds.class;
     }
 
@@ -61,7 +65,9 @@ record ScheduleTable(String path, JsonNode tree) {
     }
 
     List<Series> series() {
-        List<String> names = signals().namesWithUnits(tree);
+        List<String> names = holdsPrices()
+                ? signals().names(tree).stream().map(name -> "Price of " + name).toList()
+                : signals().namesWithUnits(tree);
         if (!movesLimits()) {
             JsonNode initial = blank().isEmpty() ? Json.number(0) : NullNode.instance;
             return IntStream.range(0, names.size())
