@@ -44,7 +44,7 @@ class EquationEditorTest {
             user.browser().button("Keep the state, and find the input").click();
 
             // At rest, k·i² = m·g·gap², and the pull grows by 2g/gap as the gap closes.
-            assertThat(user.text("Equilibrium:").locator("..")).containsText("current = 0.70036");
+            assertThat(user.page().locator(".linear-model")).containsText("current = 0.70036");
             Assertions.assertThat(user.browser()
                             .table("A of the linear model")
                             .getLast()

@@ -154,7 +154,9 @@ class TaskEditorTest {
             user.field("Sample time").fill("0.25");
             user.addToTask("Prices of inputs");
             user.browser().button("Paste or upload…: Input prices").click();
-            user.upload("prices.csv", "From;North [€/MWh];South [€/MWh]\r\n31.01.2026 23:00;1;85,2\r\n01.02.2026 00:00;2;-4\r\n");
+            user.upload(
+                    "prices.csv",
+                    "From;North [€/MWh];South [€/MWh]\r\n31.01.2026 23:00;1;85,2\r\n01.02.2026 00:00;2;-4\r\n");
             user.page().getByLabel("15 min").check();
             user.choose("Take the values from", "South [€/MWh]");
             user.field("Multiply the values by").fill("0.25/1000");
@@ -169,7 +171,8 @@ class TaskEditorTest {
 
             Experiment edited = user.downloaded();
             Assertions.assertThat(edited.schedule().inputPrice())
-                    .containsExactly(new Schedule.Value(0, Vector.of(0.0213)), new Schedule.Value(4, Vector.of(-0.001)));
+                    .containsExactly(
+                            new Schedule.Value(0, Vector.of(0.0213)), new Schedule.Value(4, Vector.of(-0.001)));
             Assertions.assertThat(edited.design().r().largestMagnitude()).isZero();
             Assertions.assertThat(edited.design().costUnit()).isEqualTo("€");
         }

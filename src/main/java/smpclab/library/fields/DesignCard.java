@@ -1,6 +1,5 @@
 package smpclab.library.fields;
 
-import smpclab.library.form.TextInput;
 import com.vaadin.flow.component.Component;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +25,7 @@ import smpclab.library.form.Form;
 import smpclab.library.form.Inputs;
 import smpclab.library.form.ListGrid;
 import smpclab.library.form.MatrixGrid;
+import smpclab.library.form.TextInput;
 import smpclab.library.form.Toggle;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Fold;
@@ -77,7 +77,11 @@ public final class DesignCard {
                 .with(
                         Inputs.fields(Inputs.numbers(form, "design")),
                         MarginChoice.of(form, tuningTime),
-                        Ui.div("grids", new MatrixGrid(form, "design.Q"), new MatrixGrid(form, "design.R"), Ui.div("short-field", new TextInput(form, "design.costUnit"))),
+                        Ui.div(
+                                "grids",
+                                new MatrixGrid(form, "design.Q"),
+                                new MatrixGrid(form, "design.R"),
+                                Ui.div("short-field", new TextInput(form, "design.costUnit"))),
                         LimitRisks.fold(form),
                         Inputs.updated(
                                 fold,

@@ -1,14 +1,14 @@
 package smpclab.library.fields;
 
-import java.util.HashMap;
-import java.util.Map;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
@@ -45,7 +45,7 @@ public final class EquationFields {
     static Component of(Form form, Consumer<String> importText) {
         EquationFields fields = new EquationFields(form, importText);
         Div typeset = Ui.div("contents");
-        
+
         return Ui.stack(
                 fields.lines(),
                 fields.newNames(),
@@ -153,11 +153,14 @@ public final class EquationFields {
         Map<String, Component> shown = new HashMap<>();
         Div rows = Ui.div("new-names");
         Button all = Ui.button("All are parameters", () -> addParameters(unknownNames()));
-        Notice notice = new Notice(Tone.NEUTRAL, "New names.", "Say what each is.").action(all).action(rows);
+        Notice notice = new Notice(Tone.NEUTRAL, "New names.", "Say what each is.")
+                .action(all)
+                .action(rows);
         return Inputs.updated(notice, () -> {
             List<String> names = unknownNames().stream().limit(NEW_NAMES_SHOWN).toList();
             shown.keySet().retainAll(names);
-            rows.remove(rows.getChildren().filter(row -> !shown.containsValue(row)).toList());
+            rows.remove(
+                    rows.getChildren().filter(row -> !shown.containsValue(row)).toList());
             for (String name : names) {
                 if (!shown.containsKey(name)) {
                     Component row = choices(name);
@@ -175,7 +178,10 @@ public final class EquationFields {
                 Ui.span("strong", name),
                 offer(name, "a parameter", () -> addParameters(List.of(name))),
                 offer(name, "an input", () -> form.change(tree -> Equations.declare(tree, Dimension.INPUTS, name))),
-                offer(name, "a disturbance", () -> form.change(tree -> Equations.declare(tree, Dimension.DISTURBANCES, name))));
+                offer(
+                        name,
+                        "a disturbance",
+                        () -> form.change(tree -> Equations.declare(tree, Dimension.DISTURBANCES, name))));
     }
 
     private static Component offer(String name, String kind, Runnable declare) {

@@ -1,8 +1,10 @@
 package smpclab.library.fields;
 
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
 import java.util.List;
-import java.util.function.Consumer;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Dimension;
 import smpclab.formats.ExperimentFile;
@@ -24,9 +26,18 @@ final class EquilibriumFault extends Div implements Input {
     private static final String POINT = "plant.operatingPoint";
 
     private final Form form;
+    private final Paragraph hint = Ui.hint(
+            "The operating point must be an equilibrium of the equations. Leave a value of it empty, and the lab finds it.");
+    private final Span message = new Span();
+    private final Notice notice = new Notice(Tone.BAD, "", message);
+    private final Button findInput = Ui.button("Keep the state, and find the input", () -> find(Dimension.INPUTS));
+    private final Button findState = Ui.button("Keep the input, and find the state", () -> find(Dimension.STATES));
+    private final Button findBoth = Ui.button("Find both", () -> find(Dimension.STATES, Dimension.INPUTS));
 
     EquilibriumFault(Form form) {
         this.form = form;
+        notice.setVisible(false);
+        add(hint, notice.action(Ui.div("remedies", findInput, findState, findBoth)));
     }
 
     @Override
@@ -44,30 +55,31 @@ final class EquilibriumFault extends Div implements Input {
 
     @Override
     public void show(List<FormError> errors) {
-        removeAll();
-        if (errors.isEmpty()) {
-            add(
-                    Ui.hint(
-                            "The operating point must be an equilibrium of the equations. Leave a value of it empty, and the lab finds it."));
-            return;
-        }
-        Div remedies = Ui.div("remedies");
-        add(new Notice(Tone.BAD, "", errors.getFirst().message()).action(remedies));
-        offer(remedies, "Keep the state, and find the input", List.of(Dimension.INPUTS));
-        offer(remedies, "Keep the input, and find the state", List.of(Dimension.STATES));
-        if (remedies.getComponentCount() == 0) {
-            offer(remedies, "Find both", List.of(Dimension.STATES, Dimension.INPUTS));
+        hint.setVisible(errors.isEmpty());
+        notice.setVisible(!errors.isEmpty());
+        if (!errors.isEmpty()) {
+            message.setText(errors.getFirst().message());
+            findInput.setVisible(canFind(Dimension.INPUTS));
+            findState.setVisible(canFind(Dimension.STATES));
+            findBoth.setVisible(
+                    !findInput.isVisible() && !findState.isVisible() && canFind(Dimension.STATES, Dimension.INPUTS));
         }
     }
 
-    private void offer(Div remedies, String title, List<Dimension> open) {
-        Consumer<ObjectNode> change = tree -> open.forEach(signals ->
-                Trees.put(tree, signals.operatingPoint(), Trees.list(signals.count(tree), i -> NullNode.instance)));
-        ObjectNode tried = form.tree().deepCopy();
-        change.accept(tried);
-        if (form.locks().allow(POINT) && hasValidPlant(tried)) {
-            remedies.add(Ui.button(title, () -> form.change(change)));
+    private void find(Dimension... open) {
+        form.change(tree -> empty(tree, open));
+    }
+
+    private static void empty(ObjectNode tree, Dimension... open) {
+        for (Dimension signals : open) {
+            Trees.put(tree, signals.operatingPoint(), Trees.list(signals.count(tree), i -> NullNode.instance));
         }
+    }
+
+    private boolean canFind(Dimension... open) {
+        ObjectNode tree = form.tree().deepCopy();
+        empty(tree, open);
+        return form.locks().allow(POINT) && hasValidPlant(tree);
     }
 
     private static boolean hasValidPlant(ObjectNode tree) {

@@ -1,13 +1,12 @@
 package smpclab.library.fields;
 
-import java.util.function.Consumer;
-import tools.jackson.databind.node.ObjectNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
 import com.vaadin.flow.component.html.NativeButton;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import smpclab.engine.algebra.Matrix;
@@ -34,6 +33,7 @@ import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Confirmation;
 import smpclab.ui.widgets.Menu;
 import smpclab.ui.widgets.Ui;
+import tools.jackson.databind.node.ObjectNode;
 
 /** What turns holding a plant at one point into a control task. It is empty until the user adds a part. */
 public final class TaskCard {
@@ -52,7 +52,8 @@ public final class TaskCard {
         Card card = plantOnly
                 ? new Card("More of the plant").hint("Optional: outputs, disturbances, rate limits and a sensor.")
                 : new Card("Control task")
-                        .hint("Optional: set points, forecasts, prices, rate limits, a sensor, or a plant unlike its model.");
+                        .hint(
+                                "Optional: set points, forecasts, prices, rate limits, a sensor, or a plant unlike its model.");
         card.with(Inputs.when(() -> form.has("schedule"), Toggle.flag(form, "schedule.preview")));
         for (TaskPart part : TaskPart.values()) {
             add.item(Inputs.when(() -> task.isOffered(part), new NativeButton(part.title, click -> task.add(part))));
@@ -110,10 +111,12 @@ public final class TaskCard {
                                 "Each holds from its step on. Leave a cell empty to leave that output free. Without outputs of your own, the outputs are the states."),
                         ScheduleGrid.of(form, part.path()));
             case DISTURBANCE -> disturbance();
-            case INPUT_PRICES, STATE_PRICES -> List.of(
-                Ui.hint("What one unit costs for one step. A negative price earns. The weights Q and R add to this cost, and may be 0."),
-                ScheduleGrid.of(form, part.path()),
-                pricesAlone());
+            case INPUT_PRICES, STATE_PRICES ->
+                List.of(
+                        Ui.hint(
+                                "What one unit costs for one step. A negative price earns. The weights Q and R add to this cost, and may be 0."),
+                        ScheduleGrid.of(form, part.path()),
+                        pricesAlone());
             case STATE_LIMITS, OUTPUT_LIMITS ->
                 List.of(
                         Ui.hint(
@@ -165,9 +168,11 @@ public final class TaskCard {
         };
         return Inputs.when(
                 () -> {
-                    ObjectNode without = Json.object().set("design", form.get("design").deepCopy());
+                    ObjectNode without =
+                            Json.object().set("design", form.get("design").deepCopy());
                     dropWeights.accept(without);
-                    return form.locks().allow("design") && !without.path("design").equals(form.get("design"));
+                    return form.locks().allow("design")
+                            && !without.path("design").equals(form.get("design"));
                 },
                 Ui.row(Inputs.tool("Count only the prices: set the weights to 0", () -> form.change(dropWeights))));
     }

@@ -31,8 +31,8 @@ enum TaskPart {
             "schedule.disturbance",
             "simulation.disturbance"),
     INPUT_PRICES("Prices of inputs", "schedule.inputPrice"),
- STATE_PRICES("Prices of states", "schedule.statePrice"),
- STATE_LIMITS("Moving state limits", "schedule.stateLimits"),
+    STATE_PRICES("Prices of states", "schedule.statePrice"),
+    STATE_LIMITS("Moving state limits", "schedule.stateLimits"),
     OUTPUT_LIMITS("Moving output limits", "schedule.outputLimits"),
     RATES("Rate limits and weights", "plant.rateLimits", "design.rateWeight", "simulation.u0"),
     SENSOR("Sensor", "plant.sensor"),
@@ -97,9 +97,10 @@ enum TaskPart {
                     Trees.put(tree, "schedule.disturbance", noDisturbance(tree));
                 }
             }
-            case INPUT_PRICES -> firstEntry(tree, path()).set("value", Json.of(Vector.zeros(Dimension.INPUTS.count(tree))));
- case STATE_PRICES -> firstEntry(tree, path()).set("value", Json.of(Vector.zeros(states)));
- case STATE_LIMITS, OUTPUT_LIMITS -> firstEntry(tree, path());
+            case INPUT_PRICES ->
+                firstEntry(tree, path()).set("value", Json.of(Vector.zeros(Dimension.INPUTS.count(tree))));
+            case STATE_PRICES -> firstEntry(tree, path()).set("value", Json.of(Vector.zeros(states)));
+            case STATE_LIMITS, OUTPUT_LIMITS -> firstEntry(tree, path());
             case RATES ->
                 Trees.put(
                         tree,
@@ -203,7 +204,7 @@ enum TaskPart {
     /** Removes fields, and what cannot stay without them. */
     static void removeAll(ObjectNode tree, String... fields) {
         boolean hadSetPoints = SET_POINTS.isIn(tree);
- boolean hadPrices = hasPrices(tree);
+        boolean hadPrices = hasPrices(tree);
         Stream.of(fields).forEach(field -> remove(tree, field));
         if (hadSetPoints && !SET_POINTS.isIn(tree)) {
             OFFSET_FREE.removeFrom(tree);

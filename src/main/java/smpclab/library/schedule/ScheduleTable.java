@@ -43,10 +43,10 @@ record ScheduleTable(String path, JsonNode tree) {
     }
 
     boolean holdsPrices() {
- return path.endsWith("Price");
-}
+        return path.endsWith("Price");
+    }
 
- boolean movesLimits() {
+    boolean movesLimits() {
         return ((Shape.RecordOf) Fields.get(path + "[0]").shape()).type() == Schedule.Bounds.class;
     }
 
