@@ -34,9 +34,9 @@ public final class DesignBench {
         measureMaximalSet();
     }
 
-    /** The terminal set of {@code each} with {@code maximal}, on the shipped chain of masses. */
+    /** The terminal set of {@code each} with {@code maximal}, on the chain of masses. */
     private static void measureMaximalSet() {
-        Experiment chain = Case.CHAIN_MAXIMAL.experiment();
+        Experiment chain = Case.CHAIN.experiment();
         ControllerSpec spec = Scheme.MS_SMPC.named("MS-SMPC").withTerminal(Terminal.MAXIMAL);
         Design design = Designer.design(chain);
         for (String attempt : List.of("first", "second", "third")) {

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import smpclab.TestLab;
-import smpclab.bench.engine.EngineTargets;
+import smpclab.bench.engine.ScalingTargets;
 import smpclab.bench.engine.Target;
 import smpclab.formats.Examples;
 import smpclab.formats.ExperimentFile;
 
-/** The engine against ECOS, its scaling, and what the command line and the queue add to it. */
+/** How the engine scales, and what the command line and the queue add to it. */
 public final class EngineBench {
     private static final String EXAMPLE = "near-the-boundary";
     private static final int TRIES = 7;
@@ -22,10 +22,9 @@ public final class EngineBench {
     private EngineBench() {}
 
     public static void main(String[] args) throws Exception {
-        List<Target> targets = new ArrayList<>(EngineTargets.measure());
+        List<Target> targets = new ArrayList<>(ScalingTargets.measure());
         targets.add(commandLine());
         try (var lab = new LoadedLab("1g", QueueBench.THREADS)) {
-
             targets.add(QueueBench.longJob(lab));
         }
         Target.print(targets);

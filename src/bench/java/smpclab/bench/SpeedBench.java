@@ -1,20 +1,18 @@
 package smpclab.bench;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import smpclab.bench.engine.AgainstRelease;
-import smpclab.bench.engine.NewOptions;
-import smpclab.bench.engine.Target;
+import smpclab.bench.engine.Case;
+import smpclab.bench.engine.SpeedTables;
 
-/** Measures the targets for speed in one run, and prints them as a Markdown table. */
+/** Times the cases that are named, or else all, and prints Markdown tables. */
 public final class SpeedBench {
     private SpeedBench() {}
 
-    public static void main(String[] args) throws Exception {
-        List<Target> targets = new ArrayList<>(AgainstRelease.measure());
-        targets.addAll(NewOptions.measure());
-        targets.addAll(StartBench.targets());
-        Target.print(targets);
-        System.exit(0); // Playwright's threads would keep the JVM running.
+    public static void main(String[] names) {
+        SpeedTables.print(
+                names.length == 0
+                        ? List.of(Case.values())
+                        : Arrays.stream(names).map(Case::named).toList());
     }
 }

@@ -8,9 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import smpclab.Browser;
 import smpclab.Http;
@@ -18,7 +16,7 @@ import smpclab.TestLab;
 import smpclab.bench.engine.Target;
 import smpclab.formats.Examples;
 
-/** The {@code lab} script as a user meets it: the first click in a new lab, and later starts against the first release. */
+/** The {@code lab} script as a user meets it: the first click in a new lab, and later starts. */
 public final class StartBench {
     private static final int ROUNDS = 3;
 
@@ -39,9 +37,8 @@ public final class StartBench {
 
     private StartBench() {}
 
-    /** A lab that has just become healthy, with the time that this took and the processor time of its JVM. */
-    private record Started(Process process, String url, double seconds, double processorSeconds)
-            implements AutoCloseable {
+    /** A lab that has just become healthy, with the time that this took. */
+    private record Started(Process process, String url, double seconds) implements AutoCloseable {
         @Override
         public void close() {
             process.destroy();
@@ -54,13 +51,9 @@ public final class StartBench {
         System.exit(0); // Playwright's threads would keep the JVM running.
     }
 
-    static List<Target> targets() throws IOException, InterruptedException {
+    private static List<Target> targets() throws IOException, InterruptedException {
         Path script = Path.of(System.getProperty("lab.script"));
-        Path released = ReleasedBuild.script();
         Path data = TestLab.temporaryFolder();
-        Path releasedData = TestLab.temporaryFolder();
-        start(released, releasedData).close();
-
         Path unpacked = script.resolveSibling("target/unpacked");
         for (Path cache : caches(unpacked)) {
             Files.delete(cache);
@@ -70,28 +63,16 @@ public final class StartBench {
                 .atMost(Duration.ofMinutes(30))
                 .until(() -> !caches(unpacked).isEmpty());
 
-        List<Started> before = new ArrayList<>();
-        List<Started> now = new ArrayList<>();
+        double seconds = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            try (Started lab = start(released, releasedData)) {
-                before.add(lab);
-            }
             try (Started lab = start(script, data)) {
-                now.add(lab);
+                seconds += lab.seconds() / ROUNDS;
             }
         }
-        double cachedClick = firstClick(script, TestLab.temporaryFolder());
         return List.of(
-                ratio("From `./lab` to a healthy lab, on a second start", before, now, Started::seconds),
-                ratio("The same, in the JVM's processor time", before, now, Started::processorSeconds),
+                new Target("From `./lab` to a healthy lab, on a second start", "%.1f s".formatted(seconds), "", null),
                 click("The first click on Run in a new lab", firstClick),
-                click("The same, once the class cache exists", cachedClick));
-    }
-
-    private static Target ratio(String work, List<Started> before, List<Started> now, ToDoubleFunction<Started> time) {
-        double old = before.stream().mapToDouble(time).average().orElseThrow();
-        double current = now.stream().mapToDouble(time).average().orElseThrow();
-        return Target.atLeast(work, old / current, "%.1f s against %.1f s".formatted(current, old), 2.5);
+                click("The same, once the class cache exists", firstClick(script, TestLab.temporaryFolder())));
     }
 
     private static Target click(String work, double seconds) {
@@ -120,11 +101,7 @@ public final class StartBench {
         String url = requireNonNull(process.inputReader().readLine(), "The lab did not start")
                 .replaceFirst(".* ", "");
         Http.to(url).get("/actuator/health").expect(200);
-        return new Started(
-                process,
-                url,
-                (System.nanoTime() - begin) / 1e9,
-                process.info().totalCpuDuration().orElseThrow().toMillis() / 1e3);
+        return new Started(process, url, (System.nanoTime() - begin) / 1e9);
     }
 
     private static List<Path> caches(Path unpacked) throws IOException {

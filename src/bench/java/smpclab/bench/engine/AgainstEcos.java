@@ -1,32 +1,27 @@
 package smpclab.bench.engine;
 
 import java.util.List;
-import smpclab.engine.simulation.Simulation;
+import smpclab.bench.engine.MonteCarlo.Visit;
+import smpclab.engine.algebra.Vector;
 
-/** A chunk of a Monte Carlo, with its noise and statistics, against ECOS's bare solves at the states that it visits. */
+/** A Monte Carlo on ellipsoids against ECOS's bare solves at the states that it visits. */
 final class AgainstEcos {
-    private static final double SECONDS = 8;
+    private static final int VISITED_RUNS = 4;
 
     private AgainstEcos() {}
 
-    static Target target(Agreement agreement, double goal) throws Exception {
-        if (!agreement.holds()) {
-            throw new AssertionError("The lab and ECOS disagree: " + agreement);
-        }
-        Case source = agreement.source();
-        Visits visits = new Visits(source);
-        List<EcosController> peers = visits.peers();
-        Simulation simulation = new Simulation(visits.experiment, visits.design, false);
-        List<Visits.Visit> timed = visits.all.subList(0, (source.isPaper() ? 10 : 1) * source.stepsPerRun());
-        Alternation.Times times = Alternation.of(
-                SECONDS,
-                () -> simulation.tally(0, source.runs, () -> false),
-                (double) source.runs * source.stepsPerRun(),
-                () -> Visits.solve(timed, peers),
-                timed.size());
-        String active = visits.experiment.regulates()
-                ? "; " + Math.round(100.0 * agreement.active() / agreement.problems()) + " % of steps active"
-                : "";
-        return Target.atLeast(source.title + ", against ECOS", times.ratio(), times.detail() + active, goal);
+    static PeerTable.Row measure(Case source) {
+        MonteCarlo lab = new MonteCarlo(source, VISITED_RUNS);
+        Vector start = lab.visits.getFirst().x();
+        List<EcosController> peers = lab.controllers.stream()
+                .map(spec -> new EcosController(lab.model, spec, start))
+                .toList();
+        double difference = MonteCarlo.difference(
+                lab.visits, visit -> peers.get(visit.controller()).input(visit.x()));
+        lab.requireSame("ECOS", difference);
+        List<Visit> timed = lab.visits.subList(0, lab.stepsPerRun());
+        Times times = Times.of(
+                lab, () -> timed.forEach(visit -> peers.get(visit.controller()).input(visit.x())), timed.size());
+        return new PeerTable.Row(lab.runs(), times, "cold", difference);
     }
 }

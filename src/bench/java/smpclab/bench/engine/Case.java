@@ -1,107 +1,122 @@
 package smpclab.bench.engine;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import smpclab.engine.model.Experiment;
-import smpclab.formats.EarlierDefaults;
+import smpclab.engine.text.Words;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
-import tools.jackson.databind.node.ObjectNode;
+import smpclab.formats.MergePatch;
+import tools.jackson.databind.JsonNode;
 
-/** The Monte Carlos that are timed. Most come from the released examples, so that the first release reads them too. */
+/** The Monte Carlos that are timed. Each is an experiment's file, with merge patches over it. */
 public enum Case {
-    PAPER("The paper's three rules from (−40, 40)", 10_000),
-    PAPER_FAR("The paper's three rules from (−100, 0)", 10_000),
+    TWO_ROOMS("Two rooms", example("two-rooms"), runs(20_000), each("none")),
+    SCHEMES_PART("Where the schemes part", example("where-the-schemes-part"), runs(20_000), each("maximal-or-none")),
+    CHAIN("Chain of masses", released("chain-of-masses"), runs(10_000), each("maximal")),
+    QUADCOPTER("Quadcopter", example("quadcopter"), runs(20_000), each("maximal-or-none")),
+    SCHILDBACH("Two states held above a limit", own("schildbach")),
+    RENDEZVOUS("A rendezvous in orbit", own("rendezvous")),
+    LANE("A lane with obstacles", own("lane")),
+    BATTERY("A battery, horizon 96", own("battery")),
 
-    CHAIN_POLYTOPE("Chain of masses, polytopes", 100),
-    CHAIN_ELLIPSOID("Chain of masses, ellipsoids", 50),
-    QUADCOPTER_POLYTOPE("Quadcopter, polytopes", 1000),
-    QUADCOPTER_ELLIPSOID("Quadcopter, ellipsoids", 500),
-    PAPER_LQR("`lqr` on the paper's plant", 50_000),
-    CHAIN_MAXIMAL("Chain of masses, `each` with `maximal`", 200),
-    TWO_ROOMS("Two rooms", 1000);
+    STEADY_ROOMS("Two rooms, `steady`", example("two-rooms"), runs(20_000), each("steady")),
+    STEADY_CART("The cart at the wall, `steady`", example("cart-at-the-wall"), runs(10_000), each("steady")),
+    SENSOR("Two rooms with a sensor", example("two-rooms"), runs(20_000), each("none"), """
+            {"plant": {"sensor": {"C": [[1, 0], [0, 1]], "covariance": [[0.01, 0], [0, 0.01]]}}}"""),
+    RATES("Two rooms with rate limits", example("two-rooms"), runs(20_000), each("none"), """
+            {"plant": {"rateLimits": {"lower": [-2, -2], "upper": [2, 2]}}}"""),
+    SCENARIOS("Nine scenarios", example("scenarios"), runs(4000), """
+            {"controllers": [{"scheme": "scenario-mpc", "scenarios": 9, "terminal": "none"}]}"""),
+    PRICES("Two rooms with a tariff", example("two-rooms"), runs(10_000), each("none"), """
+            {"design": {"R": [[0, 0], [0, 0]]},
+             "schedule": {"inputPrice": [{"from": 0, "value": [0.06, 0.06]}, {"from": 14, "value": [0.15, 0.15]},
+               {"from": 34, "value": [0.2, 0.2]}, {"from": 42, "value": [0.06, 0.06]}]}}"""),
+    BATTERY_PRICES("A battery with prices, horizon 96", example("battery"), runs(20), each("none"), """
+            {"design": {"horizon": 96}, "calibration": null}"""),
 
-    /** Heaters from 0, a forecast of the weather, and a comfort band by day. */
-    private static final String ROOMS = """
-            {"format": 1, "name": "Two rooms",
-             "plant": {"continuous": true, "sampleTime": 0.5,
-               "A": [[-0.5, 0.2], [0.2, -0.45]], "B": [[1.2, 0], [0, 0.9]], "E": [[0.3], [0.25]],
-               "noise": {"covariance": [[0.03, 0.01], [0.01, 0.02]]},
-               "stateLimits": {"lower": [17, 17], "upper": [25, 25]}, "inputLimits": {"lower": [0, 0], "upper": [8, 8]}},
-             "design": {"Q": [[0.1, 0], [0, 0.1]], "R": [[1, 0], [0, 1]], "horizon": 10, "epsilon": 0.1},
-             "schedule": {"reference": [{"from": 0, "value": [16, 16]}],
-               "disturbance": [{"from": 0, "value": [4]}, {"from": 10, "value": [8]}, {"from": 22, "value": [3]}],
-               "stateLimits": [{"from": 12, "lower": [20.5, 20], "upper": [25, 25]},
-                 {"from": 24, "lower": [17, 17], "upper": [25, 25]}]},
-             "controllers": [{"scheme": "ms-smpc", "tightening": "each", "terminal": "none"}],
-             "simulation": {"x0": [18.5, 18], "steps": 30}}""";
+    PAPER("The paper's three rules from (−40, 40)", example("first-input-rules"), runs(10_000), threeRules()),
+    CHAIN_ELLIPSOIDS("Chain of masses, ellipsoids", released("chain-of-masses"), runs(200), ellipsoids()),
+    QUADCOPTER_ELLIPSOIDS("Quadcopter, ellipsoids", example("quadcopter"), runs(2000), ellipsoids()),
+
+    CALIBRATION(
+            "Three controllers on Two rooms, calibrated to 5 % of the runs", example("two-rooms"), runs(10_000), """
+            {"controllers": [{"scheme": "ms-smpc"}, {"scheme": "is-smpc"}, {"scheme": "indirect-feedback"}],
+             "calibration": {"risk": 0.05, "measure": "run"}}""");
 
     final String title;
-    /** About as many as a chunk has. */
-    final int runs;
+    private final String path;
 
-    Case(String title, int runs) {
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<String> patches;
+
+    Case(String title, String path, String... patches) {
         this.title = title;
-        this.runs = runs;
+        this.path = path;
+        this.patches = List.of(patches);
+    }
+
+    public static Case named(String keyword) {
+        return Arrays.stream(values())
+                .filter(each -> Words.keyword(each).equals(keyword))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("There is no case " + keyword + ". There are: "
+                        + Arrays.stream(values()).map(Words::keyword).collect(Collectors.joining(", "))));
     }
 
     public Experiment experiment() {
-        return ExperimentFile.read(file());
-    }
-
-    String file() {
-        ObjectNode tree = switch (this) {
-            case PAPER -> threeRules(-40, 40);
-            case PAPER_FAR -> threeRules(-100, 0);
-            case PAPER_LQR -> withController("first-input-rules", "\"scheme\": \"lqr\"");
-            case CHAIN_POLYTOPE -> hard("chain-of-masses", "polytope");
-            case CHAIN_ELLIPSOID -> hard("chain-of-masses", "ellipsoid");
-            case QUADCOPTER_POLYTOPE -> hard("quadcopter", "polytope");
-            case QUADCOPTER_ELLIPSOID -> hard("quadcopter", "ellipsoid");
-            case CHAIN_MAXIMAL ->
-                withController(
-                        "chain-of-masses",
-                        "\"scheme\": \"ms-smpc\", \"tightening\": \"each\", \"terminal\": \"maximal\"");
-            case TWO_ROOMS -> (ObjectNode) Json.parse(ROOMS);
-        };
-        tree.withObjectProperty("simulation").put("runs", runs);
-        return EarlierDefaults.writtenOut(tree).toString();
-    }
-
-    boolean isPaper() {
-        return this == PAPER || this == PAPER_FAR;
-    }
-
-    /** Controller steps in a run. */
-    int stepsPerRun() {
-        Experiment experiment = experiment();
-        return experiment.simulation().steps() * experiment.controllers().size();
-    }
-
-    private static ObjectNode threeRules(double position, double speed) {
-        ObjectNode tree = released("first-input-rules");
-        tree.withObjectProperty("simulation").putArray("x0").add(position).add(speed);
-        tree.withArrayProperty("controllers")
-                .removeIf(spec -> !spec.get("scheme").asString().equals("ms-smpc"));
-        return tree;
-    }
-
-    private static ObjectNode hard(String slug, String sets) {
-        return withController(slug, "\"scheme\": \"ms-smpc\", \"firstInput\": \"hard\", \"sets\": \"" + sets + "\"");
-    }
-
-    static ObjectNode withController(String slug, String fields) {
-        ObjectNode tree = released(slug);
-        tree.putArray("controllers").add(Json.parse("{" + fields + "}"));
-        return tree;
-    }
-
-    private static ObjectNode released(String slug) {
-        try (InputStream in = Case.class.getResourceAsStream("/released/examples/" + slug + ".json")) {
-            return (ObjectNode) Json.parse(in.readAllBytes());
+        try {
+            JsonNode tree = Json.parse(
+                    Files.readAllBytes(Path.of(System.getProperty("lab.script")).resolveSibling(path)));
+            for (String patch : patches) {
+                tree = MergePatch.apply(tree, Json.parse(patch));
+            }
+            return ExperimentFile.read(tree);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static String example(String name) {
+        return "src/main/resources/smpclab/examples/" + name + ".json";
+    }
+
+    private static String released(String name) {
+        return "src/test/resources/released/examples/" + name + ".json";
+    }
+
+    private static String own(String name) {
+        return "src/bench/experiments/" + name + ".json";
+    }
+
+    private static String runs(int runs) {
+        return "{\"simulation\": {\"runs\": " + runs + "}}";
+    }
+
+    private static String each(String terminal) {
+        return """
+                {"controllers": [{"scheme": "ms-smpc", "tightening": "each", "terminal": "%s"}]}""".formatted(terminal);
+    }
+
+    private static String ellipsoids() {
+        return "{\"controllers\": [" + onEllipsoids("hard", "null") + "]}";
+    }
+
+    private static String threeRules() {
+        return Stream.of("free", "hard", "soft")
+                .map(firstInput -> onEllipsoids(firstInput, "10000"))
+                .collect(Collectors.joining(", ", "{\"controllers\": [", "]}"));
+    }
+
+    private static String onEllipsoids(String firstInput, String mu) {
+        return """
+                {"name": "%1$s", "scheme": "ms-smpc", "tightening": "joint", "sets": "ellipsoid", "firstInput": "%1$s",
+                 "terminal": "tight", "exactPenalty": false, "mu": %2$s}""".formatted(firstInput, mu);
     }
 }

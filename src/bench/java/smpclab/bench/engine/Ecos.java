@@ -86,10 +86,9 @@ final class Ecos {
         b.setAtIndex(JAVA_DOUBLE, row, value / equilibration.getAtIndex(JAVA_DOUBLE, row));
     }
 
-    /** ECOS's exit code: 0 optimal, 10 optimal to its relaxed tolerances. */
-    long solve() {
+    void solve() {
         try {
-            return (long) SOLVE.invokeExact(workspace);
+            SOLVE.invoke(workspace);
         } catch (Throwable e) {
             throw new IllegalStateException("ECOS failed.", e);
         }

@@ -60,13 +60,13 @@ public class Scaling {
     @Benchmark
     @Warmup(iterations = 2)
     public Result quadcopter() {
-        return run(Case.QUADCOPTER_ELLIPSOID, 20_000, 20, 1);
+        return run(Case.QUADCOPTER_ELLIPSOIDS, 20_000, 20, 1);
     }
 
     @Benchmark
     @Warmup(iterations = 1)
     public Result quadcopterLongHorizon() {
-        return run(Case.QUADCOPTER_ELLIPSOID, 20_000, 200, 1);
+        return run(Case.QUADCOPTER_ELLIPSOIDS, 20_000, 200, 1);
     }
 
     private static Result run(Case source, int runs, int horizon, int threads) {
