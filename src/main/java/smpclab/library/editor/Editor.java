@@ -7,17 +7,13 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.QueryParameters;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import smpclab.accounts.Actor;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problem;
-import smpclab.formats.FieldPath;
-import smpclab.formats.Trees;
 import smpclab.library.Drafts;
-import smpclab.library.OpenDraft;
 import smpclab.library.Saved;
 import smpclab.library.fields.Placeholders;
 import smpclab.library.fields.PlantCard;
@@ -26,11 +22,9 @@ import smpclab.library.form.Form;
 import smpclab.library.form.FormError;
 import smpclab.ui.Notifications;
 import smpclab.ui.widgets.Card;
-import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
 import tools.jackson.databind.node.ObjectNode;
-import tools.jackson.databind.node.StringNode;
 
 /**
  * A form and a JSON view of one file, with its errors at their fields, undo, locks and a draft. The page that holds it
@@ -52,40 +46,27 @@ public abstract class Editor<T> extends Div {
     final Form form = new Form(cards, this::changed);
 
     private final FileKind<T> kind;
-    private final Actor actor;
-    private final Drafts drafts;
     private final Toolbar toolbar = new Toolbar(this::showJson, this::undo, this::explainState);
     private final JsonView json;
-    private final Div restored = Ui.div("contents");
-    private final Div offered = Ui.div("contents");
+    private final UnsavedWork unsaved;
     private final Div errorList = Ui.div("contents");
     private final Div aside = Ui.div("editor-aside", errorList);
     private final List<Runnable> listeners = new ArrayList<>();
 
-    private ObjectNode start;
-    private long startVersion;
-    /** What the changes started from. For a draft, that may be older than the start. */
-    private long version;
-
-    private Draft.@Nullable Base base;
-    private @Nullable OpenDraft draft;
-    private String importText = "";
     private @Nullable T value;
     private List<FormError> errors = List.of();
 
     Editor(FileKind<T> kind, Actor actor, Drafts drafts, ObjectNode file) {
         this.kind = kind;
-        this.actor = actor;
-        this.drafts = drafts;
-        start = kind.open(file);
         json = new JsonView(form, kind, this::changed);
         json.setVisible(false);
+        unsaved = new UnsavedWork(this, json, kind, actor, drafts, kind.open(file));
         aside.getElement()
                 .setAttribute("tabindex", "0")
                 .setAttribute("role", "region")
                 .setAttribute("aria-label", "Review");
         addClassName("editor");
-        add(toolbar, restored, offered, Ui.div("editor-body", Ui.div("editor-main", cards, json), aside));
+        add(toolbar, unsaved, Ui.div("editor-body", Ui.div("editor-main", cards, json), aside));
     }
 
     /** Adds cards to the form, and a link to the first of them to the bar. */
@@ -99,7 +80,7 @@ public abstract class Editor<T> extends Div {
         aside.add(review);
         toolbar.addLink("Review", aside).addClassName("narrow-only");
         cards.addComponentAsFirst(Placeholders.notice(form));
-        form.load(start);
+        form.load(unsaved.unchanged());
         check();
     }
 
@@ -109,10 +90,7 @@ public abstract class Editor<T> extends Div {
     /** Opens the dialog that reads a model from files, or from this text. */
     public void openImport(String text) {
         ImportDialog dialog = new ImportDialog(form, plantCard(), this::setTree, text);
-        dialog.onText(pasted -> {
-            importText = pasted;
-            writeDraft();
-        });
+        dialog.onText(unsaved::keepImportText);
         dialog.open();
     }
 
@@ -139,139 +117,37 @@ public abstract class Editor<T> extends Div {
      * @param storedVersion of the stored thing that the editor started from
      */
     public void resumeDraft(String key, QueryParameters address, long storedVersion) {
-        startFrom(start, storedVersion);
-        OpenDraft own = address.getSingleParameter(DRAFT)
-                .map(id -> drafts.open(actor, key, id))
-                .orElseGet(() -> drafts.latest(actor, key));
-        take(own);
-        offerOther(own);
+        unsaved.resume(key, address, storedVersion);
     }
 
     /** As {@link #resumeDraft}, but new work starts clean unless the address names a draft. Says whether one came back. */
     public boolean startDraft(String key, QueryParameters address) {
-        OpenDraft own =
-                drafts.open(actor, key, address.getSingleParameter(DRAFT).orElse(""));
-        boolean exists = own.content().isPresent();
-        take(own);
-        if (!exists) {
-            offerOther(own);
-        }
-        return exists;
-    }
-
-    /** The form's own draft stays when another is opened, and is offered in turn. */
-    private void offerOther(OpenDraft own) {
-        offered.removeAll();
-        OpenDraft other = drafts.other(actor, own);
-        other.content()
-                .map(Draft::read)
-                .ifPresent(kept -> offered.add(new Notice(
-                                Tone.NEUTRAL,
-                                "You have another draft, “" + Words.excerpt(kind.name(kept.tree())) + "”.",
-                                kept.differenceFrom(form.tree()))
-                        .action(Ui.button("Open the draft", () -> {
-                            take(other);
-                            offerOther(other);
-                        }))
-                        .action(Ui.button("Discard it", () -> {
-                            other.discard();
-                            offerOther(own);
-                        }))));
-    }
-
-    private void take(OpenDraft own) {
-        // Bringing a draft back does not write it, so a tab that only looks disturbs no other.
-        draft = null;
-        own.content().map(Draft::read).ifPresent(this::restore);
-        draft = own;
-        if (!own.id().isEmpty()) {
-            showInAddress(own);
-        }
-    }
-
-    private void restore(Draft kept) {
-
-        restored.removeAll();
-        json.reset();
-        form.replace(kept.over(start, form.locks()));
-        form.setPlaceholders(Objects.requireNonNullElse(kept.placeholders(), List.<String>of()).stream()
-                .map(FieldPath::parse)
-                .toList());
-        String brokenJson = kept.brokenJson();
-        if (brokenJson != null) {
-            showJson(true);
-            json.take(brokenJson);
-        }
-        if (isChanged()) {
-            version = kept.version();
-            base = kept.base();
-            String since = version == startVersion || follow(start, startVersion)
-                    ? ""
-                    : " The saved " + kind.noun() + " has changed since.";
-            restored.add(new Notice(
-                            Tone.NEUTRAL,
-                            "Your draft is back.",
-                            "These are the changes that you made last time." + since)
-                    .action(Ui.button("Discard changes", () -> {
-                        startFrom(start, startVersion);
-                        setTree(start);
-                    })));
-        }
-        String pasted = kept.importText();
-        if (pasted != null) {
-            openImport(pasted);
-        }
-    }
-
-    private void startFrom(ObjectNode stored, long storedVersion) {
-        start = stored;
-        startVersion = storedVersion;
-        version = storedVersion;
-        base = Draft.Base.of(kind, stored);
-        restored.removeAll();
+        return unsaved.start(key, address);
     }
 
     /** Makes what the editor holds, which was stored as this version, its new start. That needs no draft. */
     public void saved(long storedVersion) {
-        startFrom(form.tree(), storedVersion);
-        writeDraft();
+        unsaved.saved(storedVersion);
         listeners.forEach(Runnable::run);
     }
 
     /** Takes the draft off the list, since a result now holds it. */
     public void wasRun() {
-        if (draft != null) {
-            draft.markAsRun();
-        }
+        unsaved.wasRun();
     }
 
     /** Goes on from a newer version if that was only renamed or shared, and says whether it was. */
     public boolean follow(Saved<T> newer) {
-        return follow(kind.write().apply(newer.value()), newer.entry().version());
-    }
-
-    private boolean follow(ObjectNode stored, long storedVersion) {
-        Draft.Base old = base;
-        Draft.Base now = Draft.Base.of(kind, stored);
-        if (old == null || !old.digest().equals(now.digest())) {
-            return false;
-        }
-        startFrom(stored, storedVersion);
-        if (name().equals(old.name())) {
-            form.change(tree -> Trees.put(tree, kind.namePath(), StringNode.valueOf(now.name())));
-        }
-        return true;
+        return unsaved.follow(kind.write().apply(newer.value()), newer.entry().version());
     }
 
     /** The stored version that the changes started from. */
     public long version() {
-        return version;
+        return unsaved.version();
     }
 
     public boolean isChanged() {
-        return json.brokenText() != null
-                || !form.tree().equals(start)
-                || !form.placeholders().isEmpty();
+        return unsaved.isChanged();
     }
 
     public String name() {
@@ -350,41 +226,9 @@ public abstract class Editor<T> extends Div {
     }
 
     private void changed() {
-        writeDraft();
+        unsaved.write();
         check();
         listeners.forEach(Runnable::run);
-    }
-
-    private void writeDraft() {
-        if (draft == null) {
-            return;
-        }
-        if (isChanged() || !importText.isBlank()) {
-            List<String> placeholders =
-                    form.placeholders().stream().map(FieldPath::toString).toList();
-            draft.write(
-                    Words.excerpt(name()),
-                    new Draft(
-                                    form.tree(),
-                                    json.brokenText(),
-                                    importText.isBlank() ? null : importText,
-                                    placeholders,
-                                    version,
-                                    base)
-                            .write());
-        } else {
-            draft.discard();
-        }
-        showInAddress(draft);
-    }
-
-    /** So a reload or the back button finds this tab's own draft, and opens no empty dialog over it. */
-    private void showInAddress(OpenDraft own) {
-        getElement().executeJs("""
-                const url = new URL(location);
-                url.searchParams.delete($0);
-                if ($2) url.searchParams.set($1, $2); else url.searchParams.delete($1);
-                if (this.isConnected && url.href !== location.href) history.replaceState(history.state, '', url);""", IMPORT, DRAFT, own.id());
     }
 
     private void check() {
@@ -399,7 +243,7 @@ public abstract class Editor<T> extends Div {
         review(value);
     }
 
-    private void showJson(boolean shown) {
+    void showJson(boolean shown) {
         if (!shown && json.brokenText() != null) {
             Notifications.error("The form cannot show this text. Fix it, or undo the change.");
             return;
