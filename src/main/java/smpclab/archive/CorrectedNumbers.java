@@ -1,5 +1,6 @@
 package smpclab.archive;
 
+import smpclab.formats.FieldPath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,10 +21,13 @@ final class CorrectedNumbers {
     private CorrectedNumbers() {}
 
     /** A sentence for each that the stored result may have. */
-    static List<String> of(ResultFile stored, Result again) {
+    static List<String> of(ResultFile stored, Result again, FieldPath firstDifference) {
         List<String> found = new ArrayList<>();
         if (!stored.software().version().startsWith("1.")) {
             return found;
+        }
+        if (firstDifference.toString().endsWith(".differentRuns")) {
+            found.add("Version 1 took the rounding errors of inputs at rest for different inputs.");
         }
         if (relaxesAnUnreachableLimit(again)) {
             found.add("Version 1 relaxed a plan for a limit that no input could reach yet, which loosened all others.");

@@ -68,7 +68,7 @@ final class VerificationNotice extends Div {
                         check.finding(),
                         " Run it again before you use it.");
             case UNWARNED ->
-                new Notice(Tone.WARNING, "The numbers agree, but the result leaves something out.", check.finding());
+                new Notice(Tone.WARNING, "The numbers agree, but this version warns of more.", check.finding());
             case FAILED -> new Notice(Tone.WARNING, "It could not be run again.", check.finding());
         };
     }
