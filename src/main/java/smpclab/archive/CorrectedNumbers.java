@@ -1,6 +1,5 @@
 package smpclab.archive;
 
-import smpclab.formats.FieldPath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Side;
 import smpclab.engine.result.Result;
+import smpclab.formats.FieldPath;
 import smpclab.formats.ResultFile;
 
 /** The faults of version 1 that change a result's numbers. */

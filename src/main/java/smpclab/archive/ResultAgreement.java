@@ -46,7 +46,9 @@ final class ResultAgreement {
                             stored.software().version(),
                             first.get().text(1),
                             again.software().version());
-            List<String> corrections = exact ? List.of() : CorrectedNumbers.of(stored, again.result(), first.get().path());
+            List<String> corrections = exact
+                    ? List.of()
+                    : CorrectedNumbers.of(stored, again.result(), first.get().path());
             return corrections.isEmpty()
                     ? new Finding(Outcome.DIFFERENT, difference)
                     : new Finding(

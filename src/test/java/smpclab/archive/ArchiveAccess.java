@@ -39,7 +39,8 @@ class ArchiveAccess implements AccessRows {
                         .opensFor(MEMBERS),
                 page("results/compare?id={a}&id={b}", () -> shared, () -> own)
                         .when("one is private")
-                        .opensFor(OWNER),
+                        .opensFor(MEMBERS)
+                        .shows("Archived for one", OWNER),
                 route("GET /api/v1/jobs?q=archived")
                         .opensFor(SIGNED_IN)
                         .shows(own.toString(), OWNER)

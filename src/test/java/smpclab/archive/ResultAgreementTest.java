@@ -41,7 +41,12 @@ class ResultAgreementTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"dead-time, no input could reach", "two-heaters, several steady states", "diverged, had diverged", "at-rest, inputs at rest"})
+    @CsvSource({
+        "dead-time, no input could reach",
+        "two-heaters, several steady states",
+        "diverged, had diverged",
+        "at-rest, inputs at rest"
+    })
     void aCorrectionIsNamed(String name, String words) throws IOException {
         ResultFile released = ResultFile.read(released("results/" + name));
 

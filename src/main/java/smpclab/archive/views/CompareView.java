@@ -19,6 +19,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import smpclab.accounts.Actor;
+import smpclab.accounts.NotFoundException;
 import smpclab.accounts.Refusal;
 import smpclab.accounts.users.CurrentActor;
 import smpclab.engine.algebra.Vector;
@@ -112,6 +113,9 @@ class CompareView extends Div implements BeforeEnterObserver {
             } catch (Refusal unreadable) {
                 // The notice below does not tell a deleted result from a hidden one.
             }
+        }
+        if (all.isEmpty() && !ids.isEmpty()) {
+            throw new NotFoundException("result");
         }
         int missing = ids.size() - all.size();
         if (missing > 0) {
