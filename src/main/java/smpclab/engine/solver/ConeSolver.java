@@ -64,7 +64,7 @@ public final class ConeSolver {
     public Status solve(
             double[] z0, int age, double @Nullable [] offset, @Nullable BoundShifts shifts, Multipliers guess) {
         load(z0, age, offset, shifts);
-        followUnconstrained(true);
+        followUnconstrained(true, null);
         if (candidate.worstRow < 0) {
             multipliers.clear();
             activeSet.holdsOptimum = false;
@@ -147,7 +147,7 @@ public final class ConeSolver {
     /**
      * The shortcut. Its multipliers are 0 and it is stationary by construction, so feasibility is its whole KKT test.
      */
-    private void followUnconstrained(boolean untilViolated) {
+    private void followUnconstrained(boolean untilViolated, double @Nullable [] leftOut) {
         candidate.slack[0] = problem.minSlack[0];
         candidate.slack[1] = problem.minSlack[1];
         int correctedStages = 0;
@@ -155,6 +155,9 @@ public final class ConeSolver {
             correctedStages = dynamics.horizon;
             for (int i = 0; i < gradient.length; i++) {
                 gradient[i] = -candidate.linearTerm[i];
+            }
+            if (leftOut != null) {
+                Dense.add(1, leftOut, gradient, gradient.length);
             }
             problem.policy.whiten(gradient, correctedStages, y);
         }
@@ -198,7 +201,8 @@ public final class ConeSolver {
         int models = candidate.penalty.isLinear() ? 1 : MAX_PENALTY_MODELS;
         Status status = Status.MAX_ITERATIONS;
         for (int model = 0; model < models && !status.isDecided(); model++) {
-            followUnconstrained(false);
+            // A linear cost would put the centre so far away that rounding hides the limits.
+            followUnconstrained(false, candidate.shifts.slope);
             problem.complete(candidate.path, candidate.written);
             System.arraycopy(multipliers.slack, 0, candidate.slack, 0, problem.slacks);
             method.start(candidate);

@@ -47,8 +47,10 @@ final class Kkt {
                 return false;
             }
             int at = i * multipliers.stride;
-            gap += Math.abs(lambda * radius - Dense.dot(multipliers.u, at, image, 0, row.size));
-            gapScale += lambda * Math.max(1, radius);
+            if (!holdsSlackAtRest(row, radius)) {
+                gap += Math.abs(lambda * radius - Dense.dot(multipliers.u, at, image, 0, row.size));
+                gapScale += lambda * Math.max(1, radius);
+            }
             gradientScale += lambda * row.sensitivity;
             slackMultiplier[row.slack] += lambda * row.slackCoefficient;
             row.addTransposed(multipliers.u, at, gradient);
@@ -57,6 +59,14 @@ final class Kkt {
         return gap <= TOLERANCES.optimality() * gapScale
                 && Dense.norm(w, 0, stages * dynamics.m) <= TOLERANCES.optimality() * gradientScale
                 && slacksAreStationary();
+    }
+
+    /** That multiplier is about μ. With a linear cost, only the gap bounds the error, so μ must not widen it. */
+    private boolean holdsSlackAtRest(Row row, double radius) {
+        return candidate.shifts.slope != null
+                && row.index >= problem.constraintCount
+                && row.index < problem.rows.length
+                && radius <= candidate.tolerance(0);
     }
 
     /** The quadratic cost of the candidate, whose stages from the given one on are the unconstrained optimum. */

@@ -15,7 +15,7 @@ final class StandardForm {
     final Cones cones;
     final int slackAt;
     final int size;
-    /** The unconstrained optimum. */
+    /** The unconstrained optimum of the quadratic cost. */
     final double[] centre;
 
     final double[] q;
@@ -40,6 +40,10 @@ final class StandardForm {
     /** Takes the candidate's path as the centre, and models the penalty at its slacks. */
     void load(Candidate candidate) {
         System.arraycopy(candidate.path, 0, centre, 0, slackAt);
+        double[] slope = candidate.shifts.slope;
+        for (int i = 0; i < slackAt; i++) {
+            q[i] = slope == null ? 0 : slope[i];
+        }
         for (int k = 0; k < problem.slacks; k++) {
             q[slackAt + k] = candidate.penalty.modelSlope(candidate.slack[k]);
             slackCurvature[k] = candidate.penalty.modelCurvature(candidate.slack[k]);

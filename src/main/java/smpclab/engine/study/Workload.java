@@ -26,6 +26,9 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
     /** For each product of a pass over the horizon. A solve takes from none to dozens of passes. */
     private static final double SECONDS_PER_PRODUCT = 3e-9;
 
+    /** The factors of so many active constraints are kept for each step. */
+    private static final int MOST_KEPT_ACTIVE = 220;
+
     private static final double SECONDS_PER_OPERATION = 5e-9;
 
     /** In PostgreSQL's jsonb: an entry of 4 bytes, and a numeric of up to 20 with its padding. */
@@ -154,12 +157,15 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
         Scheme scheme = controller.scheme();
         int paths = 1 + (scheme.drawsScenarios() ? experiment.design().scenarios(controller) : 0);
         double stages = scheme.plans() ? (double) paths * experiment.design().horizon() : 1;
-        // With prices nearly every input of a plan is at a limit, and a solve goes through the factors of them all.
+        // With prices nearly every input of a plan is at a limit. A solve passes over their factors, or makes them
+        // anew.
         double active = scheme.plans() && experiment.schedule().hasPrices()
                 ? (double) experiment.design().horizon() * experiment.plant().inputCount()
                 : 0;
         return SECONDS_PER_STEP
-                + SECONDS_PER_PRODUCT * (stages * signals(experiment) * signals(experiment) + active * active / 2);
+                + SECONDS_PER_PRODUCT
+                        * (stages * signals(experiment) * signals(experiment)
+                                + active * active * (active <= MOST_KEPT_ACTIVE ? 0.5 : active / 10));
     }
 
     private static long steps(Experiment experiment) {

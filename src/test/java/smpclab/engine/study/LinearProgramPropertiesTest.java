@@ -27,7 +27,7 @@ class LinearProgramPropertiesTest {
             double optimum = program.optimum(Designer.design(experiment).k());
             List<ControllerResult> controllers;
             try {
-                controllers = Computations.run(Study.of(experiment, List.of())).controllers();
+                controllers = Study.run(experiment).controllers();
             } catch (InvalidInputException refusal) {
                 refused++;
                 softly.assertThat(refusal).hasMessageContaining("is unbounded");
@@ -54,6 +54,18 @@ class LinearProgramPropertiesTest {
     }
 
     @Test
+    void theInteriorPointMethodSolvesWhatIsTooLargeForTheWorkingSet() {
+        RandomLinearProgram program = new RandomLinearProgram(4005, 150, true);
+        Experiment experiment = program.experiment(STRICT, 1, 0);
+        double optimum = program.optimum(Designer.design(experiment).k());
+
+        assertThat(experiment.plant().inputCount() * program.horizon).isEqualTo(450);
+        assertThat(Study.run(experiment).controllers())
+                .allSatisfy(each ->
+                        assertThat(each.plan().objective()).isCloseTo(optimum, within(1e-5 * Math.abs(optimum))));
+    }
+
+    @Test
     void everyStepOfARunIsSolvedWithinTheHardLimits() {
         SoftAssertions softly = new SoftAssertions();
         for (int seed = 200; seed < 240; seed++) {
@@ -63,8 +75,7 @@ class LinearProgramPropertiesTest {
                     .toList()
                     .toString();
             Experiment experiment = new RandomLinearProgram(seed, 5 + seed % 20, false).experiment(controllers, 20, 4);
-            List<ControllerResult> results =
-                    Computations.run(Study.of(experiment, List.of())).controllers();
+            List<ControllerResult> results = Study.run(experiment).controllers();
             for (ControllerResult each : results) {
                 softly.assertThat(each.failedSolves())
                         .as("seed %d, %s", seed, each.name())

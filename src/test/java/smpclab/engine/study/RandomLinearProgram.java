@@ -24,8 +24,8 @@ final class RandomLinearProgram {
 
     final int horizon;
     final double money;
-    final Vector stateUnits;
 
+    private final Vector stateUnits;
     private final Random random;
     private final int n;
     private final int m;
