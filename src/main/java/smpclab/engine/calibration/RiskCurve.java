@@ -24,6 +24,12 @@ record RiskCurve(List<Evaluation> points, CalibrationSpec spec, int steps) {
     /** Indices within this of each other show no effect of the margins yet. */
     private static final double FLAT = 0.1;
 
+    /** Beside a gap, the curve is level where its slope is below this share of that across the gap. */
+    private static final double LEVEL = 0.25;
+
+    /** A point within this share of a gap's width from it shows no slope, only noise. */
+    private static final double NEAR = 0.05;
+
     private static final MathContext DIGITS = new MathContext(5);
 
     /** A scale as a user would type it. */
@@ -41,10 +47,7 @@ record RiskCurve(List<Evaluation> points, CalibrationSpec spec, int steps) {
             return Optional.empty();
         }
         if (first > 0) {
-            Evaluation unsafe = points.get(first - 1);
-            Evaluation safe = points.get(first);
-            double scale = secant(unsafe, safe, risk);
-            return untried(scale > unsafe.scale() && scale < safe.scale() ? scale : middle(first - 1));
+            return untried(within(first - 1, risk));
         }
         Evaluation last = points.getLast();
         if (last.largest() || !(safest().equals(last) || isFlat())) {
@@ -53,6 +56,36 @@ record RiskCurve(List<Evaluation> points, CalibrationSpec spec, int steps) {
         double growth = secant(points.get(points.size() - 2), last, risk) / last.scale();
         double limited = growth > 1 ? Math.clamp(growth, LEAST_GROWTH, MOST_GROWTH) : MOST_GROWTH;
         return untried(Math.min(limited * last.scale(), LARGEST_SCALE));
+    }
+
+    /**
+     * The scale for a risk that is passed in a gap. Where the curve is level beside the gap, it bends within it, and
+     * the secant would creep along the level part. Then the steep side shows the way, or else the gap is halved.
+     */
+    private double within(int gap, double risk) {
+        Evaluation unsafe = points.get(gap);
+        Evaluation safe = points.get(gap + 1);
+        double level = LEVEL * slope(unsafe, safe);
+        double near = NEAR * (safe.scale() - unsafe.scale());
+        Optional<Evaluation> before = points.reversed().stream()
+                .filter(point -> point.scale() < unsafe.scale() - near)
+                .findFirst();
+        Optional<Evaluation> after = points.stream()
+                .filter(point -> point.scale() > safe.scale() + near)
+                .findFirst();
+        double scale = secant(unsafe, safe, risk);
+        if (after.filter(point -> slope(safe, point) < level).isPresent()) {
+            double secant = scale;
+            scale = before.map(point -> secant(point, unsafe, risk))
+                    .filter(own -> own > unsafe.scale() && own < secant)
+                    .orElse(Math.min(secant, middle(gap)));
+        } else if (before.filter(point -> slope(point, unsafe) < level).isPresent()) {
+            double secant = scale;
+            scale = after.map(point -> secant(safe, point, risk))
+                    .filter(own -> own > secant && own < safe.scale())
+                    .orElse(Math.max(secant, middle(gap)));
+        }
+        return scale > unsafe.scale() && scale < safe.scale() ? scale : middle(gap);
     }
 
     /** Large margins make plans relax, so the risk may have its least value between two points. */
@@ -89,8 +122,12 @@ record RiskCurve(List<Evaluation> points, CalibrationSpec spec, int steps) {
         return Optional.of(rounded(scale)).filter(own -> points.stream().noneMatch(point -> point.scale() == own));
     }
 
+    private double slope(Evaluation a, Evaluation b) {
+        return (index(b) - index(a)) / (b.scale() - a.scale());
+    }
+
     private double secant(Evaluation a, Evaluation b, double risk) {
-        return a.scale() + (b.scale() - a.scale()) * (index(perStep(risk)) - index(a)) / (index(b) - index(a));
+        return a.scale() + (index(perStep(risk)) - index(a)) / slope(a, b);
     }
 
     /** A share of 0 or 1 counts as half a run from that. Where all runs break a limit, their steps still show progress. */
