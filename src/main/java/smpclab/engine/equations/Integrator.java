@@ -24,6 +24,10 @@ public final class Integrator {
     /** As a share of the sample. A step this short has met a point beyond which there is no solution. */
     private static final double SHORTEST_STEP = 1e-15;
 
+    private static final int FEW_STEPS = 8;
+    private static final double SPED_UP = 3;
+    private static final double STRICTER = 100;
+
     /** How a sample ended. */
     public enum Outcome {
         SOLVED,
@@ -38,7 +42,9 @@ public final class Integrator {
     private final double[][] slopes;
     private final double[] trial;
     private final double[] leastSize;
+    private final double[] start;
     private int equation;
+    private int steps;
 
     /** By state, {@code negligible} is a positive size below which its error need not be relative. */
     public Integrator(Evaluator f, double[] negligible, BooleanSupplier cancelled) {
@@ -49,6 +55,7 @@ public final class Integrator {
         slopes = new double[7][n];
         trial = new double[n];
         leastSize = new double[n];
+        start = new double[n];
     }
 
     /** The equation at fault, where the last sample was not solved. */
@@ -56,8 +63,36 @@ public final class Integrator {
         return equation;
     }
 
-    /** Moves x on by a time. */
+    /**
+     * Moves x on by a time. Where the solution speeds up, as in an ignition, an early error grows with it. Such a
+     * sample is solved again, more strictly.
+     */
     public Outcome advance(double[] x, double time) {
+        System.arraycopy(x, 0, start, 0, n);
+        Outcome outcome = integrate(x, time, TOLERANCE);
+        if (outcome == Outcome.SOLVED
+                && steps > FEW_STEPS
+                && hasSpedUp(x)
+                && integrate(start, time, TOLERANCE / STRICTER) == Outcome.SOLVED) {
+            System.arraycopy(start, 0, x, 0, n);
+        }
+        return outcome;
+    }
+
+    private boolean hasSpedUp(double[] end) {
+        f.evaluate(start, slopes[1]);
+        return speed(slopes[0], end) > SPED_UP * speed(slopes[1], end);
+    }
+
+    private double speed(double[] slope, double[] end) {
+        double fastest = 0;
+        for (int i = 0; i < n; i++) {
+            fastest = Math.max(fastest, Math.abs(slope[i]) / (leastSize[i] + Math.abs(start[i]) + Math.abs(end[i])));
+        }
+        return fastest;
+    }
+
+    private Outcome integrate(double[] x, double time, double tolerance) {
         equation = f.evaluate(x, slopes[0]);
         if (equation != Evaluator.NONE) {
             return Outcome.NOT_FINITE;
@@ -67,12 +102,12 @@ public final class Integrator {
         }
         double left = time;
         double wanted = time;
-        for (int steps = 1; steps <= SizeLimits.INTEGRATOR_STEPS; steps++) {
+        for (steps = 1; steps <= SizeLimits.INTEGRATOR_STEPS; steps++) {
             if (steps % 128 == 0 && cancelled.getAsBoolean()) {
                 throw new CancellationException();
             }
             double h = wanted >= left ? left : left / Math.ceil(left / wanted);
-            double error = tryStep(x, h) / (TOLERANCE * Math.max(h / time, LEAST_SHARE));
+            double error = tryStep(x, h) / (tolerance * Math.max(h / time, LEAST_SHARE));
             if (error <= 1) {
                 accept(x);
                 if (h == left) {

@@ -54,6 +54,20 @@ class IntegratorTest {
         assertThat(integrator.equation()).isEqualTo(1);
     }
 
+    /** A reactor that is in the middle of its ignition at the end. The ends are those of SciPy's DOP853 at 10⁻¹³. */
+    @ParameterizedTest
+    @CsvSource({"0.845, 364.6, 0.037587155900027786, 525.5922404284852", "0.773, 366.6, 0.0057657917108855875, 519.3837979706167"})
+    void keepsEightDigitsWhereErrorsGrow(double concentration, double temperature, double left, double reached) {
+        String rate = "7.2e10*exp(-72750/(8.314*x2))*x1";
+        double[] x = {concentration, temperature};
+
+        of(() -> false, "1 - x1 - " + rate, "350 - x2 + 50000/239*" + rate + " + 500/239*(300 - x2)")
+                .advance(x, 0.05);
+
+        assertThat(x[0]).isCloseTo(left, withinPercentage(1e-6));
+        assertThat(x[1]).isCloseTo(reached, withinPercentage(1e-6));
+    }
+
     @Test
     void aLongSampleCanBeCancelled() {
         assertThatThrownBy(() -> of(() -> true, "-1e4*(x1 - 3)").advance(new double[] {1}, 1))
