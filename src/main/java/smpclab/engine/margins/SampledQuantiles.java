@@ -28,6 +28,8 @@ final class SampledQuantiles implements RowSeries {
 
     private static final double DRAWS_OF_A_SLOW_LOOP = 6e6;
 
+    private static final double NEARLY = 0.93;
+
     private final Design design;
     private final LimitRows rows;
     private final int paths;
@@ -36,6 +38,7 @@ final class SampledQuantiles implements RowSeries {
     private final ErrorDeviations deviations;
     private final Matrix scaledClosed;
     private final Map<Double, Double> normalQuantiles = new HashMap<>();
+    private final Map<Double, Integer> allowedByRisk = new HashMap<>();
     private Matrix power;
     private int t;
 
@@ -114,13 +117,32 @@ final class SampledQuantiles implements RowSeries {
         }
         double[] margins = new double[rows.count()];
         double[] values = new double[paths];
+        double[] largest = new double[paths];
         for (int row = 0; t > 0 && row < margins.length; row++) {
             errors.values(row, values);
-            int rank = paths - 1 - allowedAbove(paths, design.risk().epsilon(rows.side(row), rows.within(row), t));
-            Selection.select(values, rank);
-            margins[row] = values[rank];
+            int above = allowedByRisk.computeIfAbsent(
+                    design.risk().epsilon(rows.side(row), rows.within(row), t), risk -> allowedAbove(paths, risk));
+            int count = gatherAbove(NEARLY * sampled.get(row), values, largest);
+            margins[row] = count > above ? select(largest, count, above) : select(values, paths, above);
         }
         return Vector.of(margins);
+    }
+
+    /** A margin changes little in a step, so it is mostly among the few values that come near the last one. */
+    private static int gatherAbove(double least, double[] values, double[] gathered) {
+        int count = 0;
+        for (double value : values) {
+            gathered[count] = value;
+            // Without a branch, which could not be predicted.
+            count += (int) (Double.doubleToRawLongBits(least - value) >>> 63);
+        }
+        return count;
+    }
+
+    /** Of the first values, the one that has so many above it. */
+    private static double select(double[] values, int count, int above) {
+        Selection.select(values, 0, count, count - 1 - above);
+        return values[count - 1 - above];
     }
 
     /** The most samples j that may lie above a margin: P(Binomial(M, ε) ≤ j) must stay below 1 − confidence. */
