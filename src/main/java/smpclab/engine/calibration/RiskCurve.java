@@ -60,7 +60,7 @@ record RiskCurve(List<Evaluation> points, CalibrationSpec spec, int steps) {
 
     /**
      * The scale for a risk that is passed in a gap. Where the curve is level beside the gap, it bends within it, and
-     * the secant would creep along the level part. Then the steep side shows the way, or else the gap is halved.
+     * the secant would creep along the level part. Then the steep side shows the way, or else the gap is divided.
      */
     private double within(int gap, double risk) {
         Evaluation unsafe = points.get(gap);
@@ -78,7 +78,7 @@ record RiskCurve(List<Evaluation> points, CalibrationSpec spec, int steps) {
             double secant = scale;
             scale = before.map(point -> secant(point, unsafe, risk))
                     .filter(own -> own > unsafe.scale() && own < secant)
-                    .orElse(Math.min(secant, middle(gap)));
+                    .orElse(Math.min(secant, unsafe.scale() == 0 ? safe.scale() / MOST_GROWTH : middle(gap)));
         } else if (before.filter(point -> slope(point, unsafe) < level).isPresent()) {
             double secant = scale;
             scale = after.map(point -> secant(safe, point, risk))

@@ -7,6 +7,9 @@ public record CalibrationSpec(double risk, RiskMeasure measure) {
     /** So many events measure a risk to a tenth, 95 times in 100, and leave some room for the search's own tolerance. */
     private static final double SEARCH_EVENTS = 450;
 
+    /** The greatest of many estimates lies two or three of their deviations too high, so those must be smaller. */
+    private static final double SEARCH_EVENTS_OF_A_STEP = 3 * SEARCH_EVENTS;
+
     private static final double FEWEST_EVENTS = 20;
 
     /** A fine evaluation of the search has this many times the runs of a coarse one. */
@@ -14,7 +17,8 @@ public record CalibrationSpec(double risk, RiskMeasure measure) {
 
     /** The runs of a coarse evaluation of the search. They are the first ones of a fine evaluation. */
     public int coarseRuns() {
-        return (int) Math.ceil(SEARCH_EVENTS / FINE_TO_COARSE / risk);
+        double events = measure == RiskMeasure.STEP ? SEARCH_EVENTS_OF_A_STEP : SEARCH_EVENTS;
+        return (int) Math.ceil(events / FINE_TO_COARSE / risk);
     }
 
     public int fineRuns() {

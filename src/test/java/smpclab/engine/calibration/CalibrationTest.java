@@ -62,31 +62,10 @@ class CalibrationTest {
         return ExperimentFile.read(tree);
     }
 
-    /**
-     * Each count is of 200 seeds. For what happens 95 times in 100, one below 180 has a chance of 0.001. Both
-     * controllers are the same one at equal risk, so their true difference is 0.
-     */
-    @ParameterizedTest
-    @CsvSource({"run", "average"})
-    void theRiskIsMetToATenthAndTheIntervalsCover(String keyword) {
-        List<Result> results = IntStream.range(0, 200)
-                .parallel()
-                .mapToObj(seed ->
-                        Study.run(wall("simulation.seed = " + seed, "calibration.measure = \"" + keyword + "\"")))
-                .toList();
-        RiskMeasure measure = results.getFirst().experiment().calibration().measure();
-
-        assertThat(count(results, result -> Math.abs(trueRisk(result, measure) - 0.1) <= 0.01))
-                .isGreaterThanOrEqualTo(180);
-        assertThat(count(
-                        results,
-                        result -> holds(first(result).risk().of(measure).ci95(), trueRisk(result, measure))))
-                .isGreaterThanOrEqualTo(180);
-        assertThat(count(
-                        results,
-                        result -> holds(
-                                result.comparisons().getFirst().atEqualRisk().ci95(), 0)))
-                .isGreaterThanOrEqualTo(180);
+    /** Both controllers are the same one at equal risk, so their true difference is 0. */
+    @Test
+    void theShareOfTheStepsIsMetToATenthAndTheIntervalsCover() {
+        assertThat(coveringSeeds(0, "calibration.measure = \"average\"")).isGreaterThanOrEqualTo(180);
     }
 
     /**
@@ -94,25 +73,56 @@ class CalibrationTest {
      * reference has 400 times the runs.
      */
     @Test
-    void theIntervalAtEqualRiskCoversARealDifferenceAndIsNotTooWide() {
+    void theShareOfTheRunsIsMetToATenthAndTheIntervalsCoverARealDifference() {
         String offsetFree = "controllers[1].offsetFree = 1";
-        double truth = Study.run(wall(offsetFree, "simulation.runs = 400000", "simulation.seed = 1000"))
+        double truth = Study.run(pair(offsetFree, "simulation.runs = 400000", "simulation.seed = 1000"))
                 .comparisons()
                 .getFirst()
                 .atEqualRisk()
                 .difference();
 
-        List<Interval> intervals = IntStream.range(0, 200)
+        assertThat(truth).isNegative();
+        assertThat(coveringSeeds(truth, offsetFree)).isBetween(180L, 199L);
+    }
+
+    /**
+     * Checks the first controller's risk over 200 seeds, and counts those whose interval at equal risk holds a
+     * difference. For what happens 95 times in 100, a count below 180 has a chance of 0.001.
+     */
+    private static long coveringSeeds(double difference, String change) {
+        Experiment pair = pair(change);
+        RiskMeasure measure = pair.calibration().measure();
+        List<Result> results = IntStream.range(0, 200)
                 .parallel()
-                .mapToObj(seed -> Study.run(wall(offsetFree, "simulation.seed = " + seed))
-                        .comparisons()
-                        .getFirst()
-                        .atEqualRisk()
-                        .ci95())
+                .mapToObj(seed -> Study.run(pair.withSimulation(pair.simulation().withSeed(seed))))
                 .toList();
 
-        assertThat(truth).isNegative();
-        assertThat(count(intervals, interval -> holds(interval, truth))).isBetween(180L, 199L);
+        assertThat(count(results, result -> Math.abs(trueRisk(result, measure) - 0.1) <= 0.01))
+                .isGreaterThanOrEqualTo(180);
+        assertThat(count(
+                        results,
+                        result -> holds(first(result).risk().of(measure).ci95(), trueRisk(result, measure))))
+                .isGreaterThanOrEqualTo(180);
+        return count(results, result -> holds(result.comparisons().getFirst().atEqualRisk().ci95(), difference));
+    }
+
+    private static Experiment pair(String... changes) {
+        Experiment wall = wall(changes);
+        return wall.withControllers(wall.controllers().subList(0, 2));
+    }
+
+    /** All steps have the same risk here, so the worst one's estimate lies as far too high as it can. */
+    @ParameterizedTest
+    @CsvSource({"1", "2"})
+    void theRiskOfTheWorstOfManyStepsIsMetToATenth(int seed) {
+        Result result = Study.run(wall(
+                "controllers = {\"scheme\": \"ms-smpc\", \"terminal\": \"none\"}",
+                "calibration = {\"risk\": 0.25, \"measure\": \"step\"}",
+                "simulation.steps = 100",
+                "simulation.runs = 1",
+                "simulation.seed = " + seed));
+
+        assertThat(trueRisk(result, RiskMeasure.STEP)).isCloseTo(0.25, within(0.025));
     }
 
     @Test

@@ -46,6 +46,19 @@ class ScaleSearchTest {
         });
     }
 
+    /** The margins are far too wide at scale 1, and no margin removes the last part of the risk. */
+    @ParameterizedTest
+    @CsvSource({"8, 0.035", "25, 0.02", "60, 0.03"})
+    void aRiskThatLevelsOffIsMetWhereItIsFirstReached(double deviationsPerScale, double floor) {
+        DoubleUnaryOperator risk =
+                scale -> floor + (1 - floor) * ofARun(NORMAL.survivalProbability(deviationsPerScale * scale));
+
+        assertThat(IntStream.range(0, 100)
+                        .mapToDouble(seed -> search(risk, Double.POSITIVE_INFINITY, seed).marginScale())
+                        .filter(scale -> Math.abs(risk.applyAsDouble(scale) - 0.05) <= 0.005))
+                .hasSizeGreaterThanOrEqualTo(87);
+    }
+
     @Test
     void aControllerThatIsSafeWithoutMarginsNeedsNone() {
         Calibration found = search(scale -> 0.04 * Math.exp(-scale), Double.POSITIVE_INFINITY, 1);
