@@ -58,8 +58,8 @@ final class TerminalReport {
             Terminal.wrap(verdict.detail(), terminal.width()).forEach(out::println);
         }
         Table summary = experiment.simulation().runs() == 0 ? DesignTables.plans(result) : ResultTables.summary(result);
-        Table sweep = ResultTables.sweep(
-                result, experiment.sweep().stream().map(SweepAxis::path).toList());
+        List<String> axes = experiment.sweep().stream().map(SweepAxis::path).toList();
+        Table sweep = ResultTables.sweep(result, axes);
         if (full) {
             table(summary);
             table(sweep);
@@ -69,6 +69,7 @@ final class TerminalReport {
         } else {
             table(sweep);
         }
+        table(ResultTables.sweepAtEqualRisk(result, axes));
         // The warnings of a paper's example are about settings that the paper chose.
         warnings(full || published.rows().isEmpty());
         verdict.trade()

@@ -40,9 +40,13 @@ final class EqualRiskRanking {
         List<ControllerResult> outOfReach = with(Status.OUT_OF_REACH);
         String risk = "a risk of " + RiskWords.amount(spec);
         String noMargins = needNoMargins(with(Status.NOT_NEEDED)) + " for " + risk + ".";
-        compared = movable.isEmpty() ? safe : movable;
+        boolean isLedWithoutMargins = !movable.isEmpty() && isCheaperThanAll(safe.getFirst(), movable);
+        compared = movable.isEmpty() || isLedWithoutMargins ? safe : movable;
 
         if (!movable.isEmpty()) {
+            if (isLedWithoutMargins) {
+                sentences.addAll(new Ranking(result, safe).sentences());
+            }
             rank(movable);
         } else if (result.experiment().simulation().runs() < spec.fewestRuns() && !met.isEmpty()) {
             sentences.add(tooFewRuns());
@@ -71,6 +75,10 @@ final class EqualRiskRanking {
             sentences.add(noMargins);
         }
         outOfReach.forEach(controller -> sentences.add(nearest(controller, safe.isEmpty())));
+        if (!outOfReach.isEmpty() && result.experiment().plant().noise().covariance().largestMagnitude() == 0) {
+            sentences.add("Margins are in proportion to the plant's noise, which is 0. Give it some,"
+                    + " of about the size of the model's error in a step, so that there are margins to tune.");
+        }
     }
 
     /** The first is the headline. */
@@ -92,6 +100,13 @@ final class EqualRiskRanking {
 
     private Optional<CostGap> gap(ControllerResult a, ControllerResult b) {
         return Outcomes.pair(result, a, b).flatMap(pair -> CostGap.atEqualRisk(result, pair));
+    }
+
+    private boolean isCheaperThanAll(ControllerResult cheapest, List<ControllerResult> others) {
+        return with(Status.NOT_NEEDED).contains(cheapest)
+                && others.stream()
+                        .flatMap(other -> CostGap.between(result, cheapest, other).stream())
+                        .allMatch(gap -> gap.kind() == CostGap.Kind.CLEAR);
     }
 
     private String withRisk(double risk) {
@@ -126,7 +141,9 @@ final class EqualRiskRanking {
                         : "these runs do not show whether " + Words.series(names, "or") + " is cheaper."));
         CostGap widest = close.getLast();
         if (widest.kind() != CostGap.Kind.SAME) {
-            sentences.add("The paired difference at that risk is " + widest.amount() + ".");
+            sentences.add("The paired difference"
+                    + (movable.size() > 2 ? " between " + Outcomes.names(List.of(best, widest.dearer())) : "")
+                    + " at that risk is " + widest.amount() + ".");
         }
         if (!clear.isEmpty()) {
             sentences.add(savings);

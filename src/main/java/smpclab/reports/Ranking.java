@@ -72,6 +72,10 @@ final class Ranking {
         return RiskGap.between(result, first, second).filter(RiskGap::isRiskier);
     }
 
+    private Optional<RiskGap> anyRiskier(List<ControllerResult> some, ControllerResult other) {
+        return some.stream().flatMap(each -> riskier(each, other).stream()).findFirst();
+    }
+
     private void rankOneRun() {
         boolean breaks = Outcomes.risk(result, best())
                 .filter(risk -> risk.run().value() > 0)
@@ -140,7 +144,7 @@ final class Ranking {
                 trade = riskier(first, second);
                 if (trade.isPresent()) {
                     return Optional.of(", but " + first.name() + " breaks a limit "
-                            + trade.get().words() + (cheapest.size() > 2 ? " under " + second.name() : ""));
+                            + trade.get().words("") + (cheapest.size() > 2 ? " under " + second.name() : ""));
                 }
             }
         }
@@ -150,15 +154,15 @@ final class Ranking {
     /** With the cheapest of those that are safer, or else with the next in cost. */
     private void compare(String subject, List<ControllerResult> cheapest, List<ControllerResult> dearer) {
         ControllerResult other = dearer.stream()
-                .filter(each -> riskier(best(), each).isPresent())
+                .filter(each -> anyRiskier(cheapest, each).isPresent())
                 .findFirst()
                 .orElse(dearer.getFirst());
-        trade = riskier(best(), other);
+        trade = anyRiskier(cheapest, other);
         credit(
                 cheapest,
                 other,
                 trade.isPresent() ? "No clear winner: " : "",
-                subject + gapTo(other).less() + risks(best(), other, isTie ? "" : "s") + ".");
+                subject + gapTo(other).less() + risks(cheapest, other, "but") + ".");
         addDifference(gapTo(other));
     }
 
@@ -212,24 +216,36 @@ final class Ranking {
                 : isClear
                         ? "more than " + best().name()
                         : gap.isTie() ? "about as much as " + best().name() : meanCost(result, baseline);
-        return costs + amount + risks(baseline, best(), "s") + ".";
+        return costs + amount + risks(List.of(baseline), best(), isClear && !isCheaper ? "and" : "but") + ".";
     }
 
-    /** Such as ", but breaks a limit in 28 % of the runs, against 6.6 %". The ending is that of the verb. */
-    private String risks(ControllerResult first, ControllerResult second, String ending) {
-        return RiskGap.between(result, first, second)
-                .map(gap -> {
-                    if (gap.own() == 0) {
-                        return ", and keep" + ending + " the limits in every run"
-                                + (gap.other() == 0
-                                        ? ", as " + second.name() + " does"
-                                        : ", while " + second.name() + " breaks one "
-                                                + RiskWords.when(gap.measure(), gap.other()));
-                    }
-                    return (gap.isRiskier() ? ", but break" : ", and break") + ending + " a limit " + gap.words()
-                            + (gap.readsHigher() && !gap.isRiskier() ? " (within the sampling error)" : "");
-                })
-                .orElse("");
+    /**
+     * Such as ", but breaks a limit in 28 % of the runs, against 6.6 %", for the riskiest of some that cost the same.
+     *
+     * @param ifRiskier the conjunction where they are measurably riskier
+     */
+    private String risks(List<ControllerResult> some, ControllerResult other, String ifRiskier) {
+        RiskGap gap = anyRiskier(some, other)
+                .or(() -> RiskGap.between(result, some.getFirst(), other))
+                .orElse(null);
+        if (gap == null) {
+            return "";
+        }
+        DoubleSummaryStatistics own = some.stream()
+                .flatMap(each -> Outcomes.risk(result, each).stream())
+                .mapToDouble(risk -> risk.of(gap.measure()).value())
+                .summaryStatistics();
+        String ending = some.size() == 1 ? "s" : "";
+        if (own.getMax() == 0) {
+            return ", and keep" + ending + " the limits in every run"
+                    + (gap.other() == 0
+                            ? ", as " + other.name() + " does"
+                            : ", while " + other.name() + " breaks one " + RiskWords.when(gap.measure(), gap.other()));
+        }
+        RiskGap worst = new RiskGap(gap.measure(), own.getMax(), gap.other(), gap.isRiskier());
+        return ", " + (gap.isRiskier() ? ifRiskier : "and") + " break" + ending + " a limit "
+                + worst.words(own.getMin() < own.getMax() ? " at most" : "")
+                + (worst.readsHigher() && !gap.isRiskier() ? " (within the sampling error)" : "");
     }
 
     /** Such as ", and breaks a limit in 40 % of the runs and at 2 % of the steps", for the riskiest of some that are alike. */

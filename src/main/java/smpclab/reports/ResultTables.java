@@ -260,9 +260,7 @@ public final class ResultTables {
         OutcomeColumns columns = new OutcomeColumns(
                 table, rows(result, result.sweep().stream().flatMap(point -> point.controllers().stream())));
         for (SweepResult point : result.sweep()) {
-            List<Cell> values = Arrays.stream(point.values().toArray())
-                    .mapToObj(Cell::number)
-                    .toList();
+            List<Cell> values = values(point);
             if (point.error() != null) {
                 table.shortRow(values, "invalid: " + point.error().replace('\n', ' '));
             }
@@ -274,6 +272,30 @@ public final class ResultTables {
             }
         }
         return table.build();
+    }
+
+    /** A row for each point and pair that can be compared at the risk that was asked for. */
+    public static Table sweepAtEqualRisk(Result result, List<String> axisTitles) {
+        Table.Builder table = Table.builder("sweep-at-equal-risk", "Sweep at equal risk")
+                .note("Each cost is moved to exactly the risk that was asked for. " + RiskWords.INTERVALS);
+        axisTitles.forEach(table::numbers);
+        table.controller("A").controller("B").numbers(CostUnit.of(result).title("Cost of A − cost of B"));
+        for (SweepResult point : result.sweep()) {
+            for (Comparison pair : point.comparisons()) {
+                Comparison.AtEqualRisk moved = pair.atEqualRisk();
+                if (moved != null) {
+                    List<Cell> cells = new ArrayList<>(values(point));
+                    cells.addAll(
+                            List.of(text(pair.a()), text(pair.b()), Cell.estimate(moved.difference(), moved.ci95())));
+                    table.row(cells);
+                }
+            }
+        }
+        return table.build();
+    }
+
+    private static List<Cell> values(SweepResult point) {
+        return Arrays.stream(point.values().toArray()).mapToObj(Cell::number).toList();
     }
 
     private static Cell likeMean(double value, Cost cost) {

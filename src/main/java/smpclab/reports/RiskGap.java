@@ -74,8 +74,8 @@ public record RiskGap(RiskMeasure measure, double own, double other, boolean isR
         return own > other && !RiskWords.percent(own).equals(RiskWords.percent(other));
     }
 
-    /** Such as "in 28 % of the runs, against 6.6 %". */
-    String words() {
-        return RiskWords.when(measure, own) + ", against " + (other == 0 ? "none" : RiskWords.percent(other));
+    /** Such as "in 28 % of the runs, against 6.6 %". The qualifier follows the first risk. */
+    String words(String qualifier) {
+        return RiskWords.when(measure, own) + qualifier + ", against " + (other == 0 ? "none" : RiskWords.percent(other));
     }
 }

@@ -10,6 +10,7 @@ public final class AllTables {
     private AllTables() {}
 
     public static List<Table> of(Result result) {
+        List<String> axes = result.experiment().sweep().stream().map(SweepAxis::path).toList();
         return Stream.concat(
                         ProbabilityTable.subjects(result).stream().map(subject -> ProbabilityTable.of(result, subject)),
                         Stream.of(
@@ -25,11 +26,7 @@ public final class AllTables {
                                 AuditTables.calibration(result),
                                 ResultTables.frontiers(result),
                                 AuditTables.byLimit(result),
-                                ResultTables.sweep(
-                                        result,
-                                        result.experiment().sweep().stream()
-                                                .map(SweepAxis::path)
-                                                .toList()),
+                                ResultTables.sweep(result, axes), ResultTables.sweepAtEqualRisk(result, axes),
                                 DesignTables.plans(result),
                                 DesignTables.design(result),
                                 DesignTables.checks(result),

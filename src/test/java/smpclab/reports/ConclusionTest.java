@@ -18,6 +18,7 @@ import smpclab.formats.Json;
 import smpclab.formats.ResultFile;
 import smpclab.formats.Samples;
 import tools.jackson.databind.node.ObjectNode;
+import smpclab.formats.ExperimentFile;
 
 class ConclusionTest {
     @ParameterizedTest
@@ -71,6 +72,22 @@ class ConclusionTest {
 
         assertThat(verdict.headline()).matches(headline);
         assertThat(verdict.detail()).matches(detail);
+    }
+
+    @Test
+    void thoseThatCostTheSameAreGivenTheRiskOfTheRiskiest() {
+        Result result = Samples.result(ExperimentFile.read(Samples.withDefaults("""
+                plant = {"A": 0, "B": 1, "noise": {"covariance": 0.01}, "stateLimits": {"upper": 0}}; \
+                design = {"Q": 1, "R": 0.01, "horizon": 1, "epsilon": 0.1}; simulation = {"x0": -0.1, "steps": 4, "runs": 100}; \
+                schedule.reference = {"from": 0, "value": 10}; controllers = [{"scheme": "ms-smpc"}, \
+                {"scheme": "ms-smpc", "name": "Bold", "marginScale": 0.965}, \
+                {"scheme": "ms-smpc", "name": "Safe", "marginScale": 3}]""")));
+        double risk = result.controllers().get(1).risk().run().value();
+
+        assertThat(result.controllers().getFirst().risk().run().value()).isLessThan(risk);
+        assertThat(Conclusion.of(result).headline())
+                .startsWith("No clear winner: MS-SMPC and Bold cost about the same")
+                .contains("less than Safe, but break a limit in " + RiskWords.percent(risk) + " of the runs at most");
     }
 
     @Test

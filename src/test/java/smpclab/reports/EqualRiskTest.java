@@ -40,6 +40,8 @@ class EqualRiskTest {
             plant.stateLimits.lower = -0.2; simulation.x0 = 0 \
                 | MS-SMPC and Open loop cannot reach a risk of 20 % of the runs. \
                 | At best, MS-SMPC breaks a limit in [\\d.]+ % of the runs, most often x1 [≤≥] .* | broken
+            plant.noise.covariance = 0; simulation.noise = {"covariance": 0.01}; simulation.runs = 100 \
+                | MS-SMPC and Open loop cannot reach .* | .* the plant's noise, which is 0. Give it some.* | broken
             plant.stateLimits.lower = -0.45 \
                 | Only MS-SMPC reaches a risk of 20 % of the runs, and it then costs [\\d.]+ on average. \
                 | Open loop cannot reach that risk: at best it breaks a limit in .* | at the promise
@@ -62,6 +64,28 @@ class EqualRiskTest {
                 .isEqualTo(auditOfTheFirst);
         assertThat(result.controllers())
                 .allMatch(each -> Outcomes.brokenPromise(each).isEmpty());
+    }
+
+    /** The feedback of the two tuned ones passes the input limit, which a plan from the measured state never does. */
+    @Test
+    void oneThatIsCheapestWithoutMarginsIsTheHeadline() {
+        Conclusion verdict = Conclusion.of(Samples.result(BASE + """
+                plant.stateLimits = null; plant.inputLimits = {"lower": -0.5, "upper": 0.5}; design.R = 1; \
+                schedule.reference = {"from": 0, "value": 8}; \
+                controllers[2] = {"scheme": "open-loop", "name": "Split", "tightening": "split"}"""));
+
+        assertThat(verdict.headline()).matches("MS-SMPC costs .* less than .* keeps the limits in every run.*");
+        assertThat(verdict.detail()).contains("With a limit broken in 20 % of the runs", "MS-SMPC needs no margins");
+    }
+
+    @Test
+    void aSweepShowsTheDifferenceAtEqualRiskOfEachPoint() {
+        Result result = Samples.result(BASE + "sweep = {\"path\": \"calibration.risk\", \"values\": [0.2, 2]}");
+
+        assertThat(ResultTables.sweepAtEqualRisk(result, List.of("Risk")).rows())
+                .singleElement()
+                .satisfies(row -> assertThat(row.cells().getLast())
+                        .isEqualTo(ResultTables.comparisons(RESULT).rows().getFirst().cells().getLast()));
     }
 
     @Test

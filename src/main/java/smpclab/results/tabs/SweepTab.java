@@ -34,6 +34,7 @@ import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
 import tools.jackson.databind.JsonNode;
+import smpclab.reports.Table;
 
 /** How the answer changes with one or two numbers, and the form that starts such a sweep. */
 public final class SweepTab extends Div {
@@ -69,6 +70,10 @@ public final class SweepTab extends Div {
                     .toList();
             firstDifference().ifPresent(this::add);
             add(pictures(metrics), points());
+            Table atEqualRisk = ResultTables.sweepAtEqualRisk(result, headings);
+            if (!atEqualRisk.rows().isEmpty()) {
+                add(shown.card(atEqualRisk));
+            }
         }
         if (shown.experiment().hasExternalController()) {
             add(

@@ -65,6 +65,25 @@ class ExternalApiTest {
     }
 
     @Test
+    void aProgramStandsUntunedBesideAControllerThatIsTuned() {
+        String task = """
+                plant = {"A": 0.95, "B": 0.5, "noise": {"covariance": 0.01}, "stateLimits": {"upper": 0.1}}; \
+                design = {"Q": 1, "R": 5, "horizon": 3, "epsilon": 0.1}; simulation = {"x0": -0.2, "steps": 5, "runs": 100}; \
+                calibration = {"risk": 0.2}; controllers = [%s, {"scheme": "ms-smpc", "tightening": "each"}]""";
+        Program program = submit(task.formatted("{\"name\": \"Mine\", \"scheme\": \"external\"}"));
+        Result withLqr = Samples.result(task.formatted("{\"scheme\": \"lqr\"}"));
+
+        Result result = program.finish();
+
+        assertThat(result.controllers().getFirst().calibration()).isNull();
+        assertThat(cost(result, 0)).isCloseTo(cost(withLqr, 0), withinPercentage(1e-7));
+        assertThat(result.controllers().getLast().calibration())
+                .isNotNull()
+                .isEqualTo(withLqr.controllers().getLast().calibration());
+        assertThat(cost(Samples.result(result.experiment()), 0)).isEqualTo(cost(result, 0));
+    }
+
+    @Test
     void aBadStepChangesNothingAndARepeatedOneIsHarmless() {
         Program program = submit(SMALL);
         Matrix u = Matrix.of(new double[][] {{1}, {2}, {3}});
