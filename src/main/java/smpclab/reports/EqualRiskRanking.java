@@ -75,7 +75,8 @@ final class EqualRiskRanking {
             sentences.add(noMargins);
         }
         outOfReach.forEach(controller -> sentences.add(nearest(controller, safe.isEmpty())));
-        if (!outOfReach.isEmpty() && result.experiment().plant().noise().covariance().largestMagnitude() == 0) {
+        if (!outOfReach.isEmpty()
+                && result.experiment().plant().noise().covariance().largestMagnitude() == 0) {
             sentences.add("Margins are in proportion to the plant's noise, which is 0. Give it some,"
                     + " of about the size of the model's error in a step, so that there are margins to tune.");
         }

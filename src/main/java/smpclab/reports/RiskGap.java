@@ -76,6 +76,7 @@ public record RiskGap(RiskMeasure measure, double own, double other, boolean isR
 
     /** Such as "in 28 % of the runs, against 6.6 %". The qualifier follows the first risk. */
     String words(String qualifier) {
-        return RiskWords.when(measure, own) + qualifier + ", against " + (other == 0 ? "none" : RiskWords.percent(other));
+        return RiskWords.when(measure, own) + qualifier + ", against "
+                + (other == 0 ? "none" : RiskWords.percent(other));
     }
 }

@@ -10,7 +10,8 @@ public final class AllTables {
     private AllTables() {}
 
     public static List<Table> of(Result result) {
-        List<String> axes = result.experiment().sweep().stream().map(SweepAxis::path).toList();
+        List<String> axes =
+                result.experiment().sweep().stream().map(SweepAxis::path).toList();
         return Stream.concat(
                         ProbabilityTable.subjects(result).stream().map(subject -> ProbabilityTable.of(result, subject)),
                         Stream.of(
@@ -26,7 +27,8 @@ public final class AllTables {
                                 AuditTables.calibration(result),
                                 ResultTables.frontiers(result),
                                 AuditTables.byLimit(result),
-                                ResultTables.sweep(result, axes), ResultTables.sweepAtEqualRisk(result, axes),
+                                ResultTables.sweep(result, axes),
+                                ResultTables.sweepAtEqualRisk(result, axes),
                                 DesignTables.plans(result),
                                 DesignTables.design(result),
                                 DesignTables.checks(result),

@@ -13,12 +13,12 @@ import smpclab.engine.model.Scheme;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Result;
 import smpclab.formats.Examples;
+import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
 import smpclab.formats.Json;
 import smpclab.formats.ResultFile;
 import smpclab.formats.Samples;
 import tools.jackson.databind.node.ObjectNode;
-import smpclab.formats.ExperimentFile;
 
 class ConclusionTest {
     @ParameterizedTest

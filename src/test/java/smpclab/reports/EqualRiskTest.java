@@ -85,7 +85,11 @@ class EqualRiskTest {
         assertThat(ResultTables.sweepAtEqualRisk(result, List.of("Risk")).rows())
                 .singleElement()
                 .satisfies(row -> assertThat(row.cells().getLast())
-                        .isEqualTo(ResultTables.comparisons(RESULT).rows().getFirst().cells().getLast()));
+                        .isEqualTo(ResultTables.comparisons(RESULT)
+                                .rows()
+                                .getFirst()
+                                .cells()
+                                .getLast()));
     }
 
     @Test

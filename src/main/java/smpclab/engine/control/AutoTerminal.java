@@ -37,7 +37,11 @@ final class AutoTerminal {
         if (probe.sets() == Sets.ELLIPSOID || !hasSteadyStates(probe)) {
             return Terminal.NONE;
         }
-        return needsNoRelaxation(probe, Terminal.STEADY) || !needsNoRelaxation(probe, Terminal.NONE)
+        // Under none, a limit that no input reaches within the horizon is in no plan, so the probe would pass by
+        // ignoring it.
+        return model.longestDeadTime() > model.horizon()
+                        || needsNoRelaxation(probe, Terminal.STEADY)
+                        || !needsNoRelaxation(probe, Terminal.NONE)
                 ? Terminal.STEADY
                 : Terminal.NONE;
     }

@@ -16,6 +16,8 @@ import smpclab.engine.text.Words;
 /** Whether a controller's margins leave anything of the limits. */
 final class Room {
     private static final int MOST_NAMED = 3;
+    private static final String OF_THE_FEEDBACK =
+            ". The feedback K needs that much to answer the noise, and a softer one needs less";
 
     private Room() {}
 
@@ -57,7 +59,7 @@ final class Room {
                                                 * model.limits(side).bounds().get(row),
                                         3))
                         .toList();
-                return Optional.of(Words.series(needs, "and"));
+                return Optional.of(Words.series(needs, "and") + (side == Side.STATE ? "" : OF_THE_FEEDBACK));
             }
         }
         return Optional.empty();

@@ -1,5 +1,6 @@
 package smpclab.engine.control;
 
+import java.util.stream.IntStream;
 import smpclab.engine.algebra.Decompositions;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
@@ -135,6 +136,15 @@ public final class ScaledModel {
 
     SteadyStates steadyStates() {
         return steadyStates;
+    }
+
+    /** The first step of a plan by which the inputs have reached every state limit that they ever reach. */
+    public int longestDeadTime() {
+        return IntStream.range(0, limits(Side.STATE).count())
+                .map(row -> firstReached(Side.STATE, row))
+                .filter(step -> step != DeadTimes.NEVER)
+                .max()
+                .orElse(0);
     }
 
     /** The first step of a plan at which an input reaches a limit, or more than n where none does. */

@@ -45,6 +45,13 @@ public record StartObstacle(Cause cause, String detail) {
                         : new StartObstacle(Cause.LIMITS, Diagnosis.reason(bare)));
     }
 
+    /** Whether its plans end, with no condition, before an input reaches some limit. */
+    public static boolean overlooksALimit(ScaledModel model, ControllerSpec spec) {
+        return spec.terminal() == Terminal.NONE
+                && spec.sets() == Sets.POLYTOPE
+                && model.longestDeadTime() > model.horizon();
+    }
+
     /** Whether there is none, and the first plan does not relax to save cost either. */
     static boolean isAbsent(FirstSolve solve) {
         ScaledModel model = solve.problem.model;
@@ -54,6 +61,7 @@ public record StartObstacle(Cause cause, String detail) {
                         .anyMatch(row -> model.firstReached(Side.STATE, row) > 1);
         return solve.hasPlan()
                 && !model.isRelaxed(solve.deltaR())
+                && !overlooksALimit(model, spec)
                 && Room.conflict(model, spec).isEmpty()
                 && (!leavesOutRows
                         || FirstSolve.strict(model, spec, model.horizon()).hasPlan());

@@ -13,7 +13,7 @@ import smpclab.engine.validation.Definiteness;
  *
  * @param q of the limits alone
  * @param fullQ with a little weight on the states that have no limit, so that it observes every mode
- * @param r positive definite
+ * @param r positive definite; the rate limits add to it, as a rate weight does to R̃
  */
 record BrysonWeights(Matrix q, Matrix fullQ, Matrix r) {
     /** A state with no limit may be this many times its typical size. */
@@ -23,7 +23,7 @@ record BrysonWeights(Matrix q, Matrix fullQ, Matrix r) {
 
     static BrysonWeights of(DiscretePlant plant, Matrix noiseCovariance) {
         Matrix q = weight(plant.stateLimits());
-        Matrix r = weight(plant.inputLimits());
+        Matrix r = weight(plant.inputLimits()).plus(weight(plant.rateLimits()));
         Vector diagonal = q.diagonalEntries().followedBy(r.diagonalEntries());
         Vector sizes = new SignalSizes(plant, noiseCovariance)
                 .completed(Vector.of(diagonal.size(), i -> diagonal.get(i) > 0 ? 1 / Math.sqrt(diagonal.get(i)) : 0));

@@ -5,6 +5,7 @@ import smpclab.engine.algebra.Cholesky;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.DesignSpec.TubeKind;
+import smpclab.engine.model.DiscretePlant;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Plant;
 import smpclab.engine.validation.SizeLimits;
@@ -27,6 +28,12 @@ public final class Designer {
     /** That of A + BK, without the cost of an automatic design. */
     public static double slowestPole(Experiment experiment) {
         return withinRange(() -> Loop.of(DesignInput.of(experiment)).slowestPole());
+    }
+
+    /** The gain that the lab would choose if the inputs weighed so many times as much. */
+    public static Matrix softerGain(Experiment experiment, double inputFactor) {
+        return withinRange(() -> new GainDesign(experiment.plant(), DiscretePlant.of(experiment.plant()))
+                .ofWeights(experiment.design(), experiment.schedule().hasPrices(), inputFactor));
     }
 
     /**

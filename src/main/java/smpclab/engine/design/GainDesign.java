@@ -29,15 +29,7 @@ final class GainDesign {
     Matrix choose(DesignSpec spec, boolean hasPrices) {
         Matrix pinned = spec.k();
         if (pinned == null) {
-            Matrix q = spec.stateWeight(given);
-            Matrix r = spec.totalInputWeight();
-            if (!hasPrices
-                    || (Definiteness.isDefinite(r)
-                            && unobservedMode(plant.a(), q).isEmpty())) {
-                return lqr(q, r);
-            }
-            BrysonWeights bryson = BrysonWeights.of(plant, given.noise().covariance());
-            return lqr(unobservedMode(plant.a(), bryson.q()).isEmpty() ? bryson.q() : bryson.fullQ(), bryson.r());
+            return ofWeights(spec, hasPrices, 1);
         }
         if (Riccati.stabilises(plant.a(), plant.b(), pinned)) {
             return pinned;
@@ -51,6 +43,19 @@ final class GainDesign {
                 "design.K",
                 "design.K does not stabilise the plant: A + BK has a pole of modulus " + Numbers.nearOne(radius)
                         + ", and all must be below 1. " + remedy);
+    }
+
+    /** The LQR gain of the weights, or of Bryson's rule where they give none, with the inputs' weight multiplied. */
+    Matrix ofWeights(DesignSpec spec, boolean hasPrices, double inputFactor) {
+        Matrix q = spec.stateWeight(given);
+        Matrix r = spec.totalInputWeight();
+        if (hasPrices
+                && !(Definiteness.isDefinite(r) && unobservedMode(plant.a(), q).isEmpty())) {
+            BrysonWeights bryson = BrysonWeights.of(plant, given.noise().covariance());
+            q = unobservedMode(plant.a(), bryson.q()).isEmpty() ? bryson.q() : bryson.fullQ();
+            r = bryson.r();
+        }
+        return lqr(q, r.times(inputFactor));
     }
 
     private Matrix lqr(Matrix weight, Matrix r) {

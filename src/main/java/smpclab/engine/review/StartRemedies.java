@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.FirstSolve;
 import smpclab.engine.control.ScaledModel;
@@ -20,6 +21,7 @@ import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
+import smpclab.engine.validation.InvalidInputException;
 
 /** The changes that fix what a {@link StartReview} found. Each is solved before it is offered. */
 final class StartRemedies {
@@ -29,6 +31,7 @@ final class StartRemedies {
     /** A remedy goes only this share of the way to where a plan just exists. */
     private static final double SHARE = 0.9;
 
+    private static final List<Integer> INPUT_FACTORS = List.of(10, 100, 1000, 10_000, 100_000);
     private static final int BISECTIONS = 12;
 
     private final StartReview review;
@@ -42,7 +45,9 @@ final class StartRemedies {
     }
 
     List<Remedy> makeRoom() {
-        return Stream.of(greaterRisk(), weakerNoise()).flatMap(Optional::stream).toList();
+        return Stream.of(softerGain(), greaterRisk(), weakerNoise())
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     List<Remedy> reachLimits() {
@@ -59,11 +64,7 @@ final class StartRemedies {
             return List.of();
         }
         OptionalInt horizon = StartReview.shortestHorizon(model, held);
-        Optional<Remedy> first = horizon.isEmpty()
-                ? nearerStart()
-                : Optional.of(new Remedy(
-                        "Use a horizon of " + horizon.getAsInt(),
-                        experiment.withDesign(experiment.design().withHorizon(horizon.getAsInt()))));
+        Optional<Remedy> first = horizon.isEmpty() ? nearerStart() : Optional.of(withHorizon(horizon.getAsInt()));
         return Stream.concat(first.stream(), Stream.of(withTerminal(review.otherTerminal(held))))
                 .toList();
     }
@@ -75,6 +76,17 @@ final class StartRemedies {
                         .targetOutOfReach()
                         .isEmpty())
                 .toList();
+    }
+
+    /** Twice the dead time, so that a plan sees what its first inputs do. */
+    List<Remedy> seeEveryLimit() {
+        return List.of(withHorizon(2 * model.longestDeadTime()));
+    }
+
+    private Remedy withHorizon(int horizon) {
+        return new Remedy(
+                "Use a horizon of " + horizon,
+                experiment.withDesign(experiment.design().withHorizon(horizon)));
     }
 
     List<Remedy> raiseMu() {
@@ -122,6 +134,28 @@ final class StartRemedies {
                         "Start " + where,
                         experiment.withSimulation(experiment.simulation().withX0(start))))
                 .filter(remedy -> keepsTheLimits(StartReview.of(remedy.experiment(), model.design())));
+    }
+
+    /** The margins of inputs and rates are those of K·e. Pinning K leaves the cost as the user gave it. */
+    private Optional<Remedy> softerGain() {
+        return INPUT_FACTORS.stream()
+                .flatMap(factor -> withSofterGain(factor).stream())
+                .findFirst();
+    }
+
+    private Optional<Remedy> withSofterGain(int factor) {
+        try {
+            Matrix gain = Edits.times(Designer.softerGain(experiment, factor), 1);
+            return Optional.of(new Remedy(
+                            "Pin a softer gain K: that of R × " + Numbers.count(factor),
+                            Edits.withoutMu(experiment, model.design())
+                                    .withDesign(Edits.withAutomaticTube(experiment.design())
+                                            .withK(gain))))
+                    .filter(StartRemedies::keepsTheLimits);
+        } catch (InvalidInputException e) {
+            // A pinned K may stand where the weights give none.
+            return Optional.empty();
+        }
     }
 
     private Optional<Remedy> greaterRisk() {

@@ -61,6 +61,7 @@ public final class StartReview {
                         noRoom(),
                         limitsOutOfReach(),
                         terminalOutOfReach(),
+                        horizonTooShort(),
                         muTooSmall(),
                         targetOutOfReach())
                 .flatMap(Optional::stream)
@@ -196,6 +197,22 @@ public final class StartReview {
         return Stream.of(Terminal.MAXIMAL, Terminal.STEADY)
                 .filter(terminal -> terminal == Terminal.STEADY ? polytopes : experiment.regulates())
                 .toList();
+    }
+
+    private Optional<Warning> horizonTooShort() {
+        return Warnings.names(planning, spec -> StartObstacle.overlooksALimit(model, spec))
+                .map(names -> {
+                    int row = IntStream.range(0, model.limits(Side.STATE).count())
+                            .filter(each -> model.firstReached(Side.STATE, each) == model.longestDeadTime())
+                            .findFirst()
+                            .orElseThrow();
+                    return new Warning(
+                            Warnings.HORIZON_TOO_SHORT,
+                            "An input takes " + model.longestDeadTime() + " steps to reach "
+                                    + experiment.limitLabel(Side.STATE, row, 0) + ", and the horizon is "
+                                    + model.horizon() + ". So under the terminal condition none, the plans of " + names
+                                    + " do nothing to keep that limit.");
+                });
     }
 
     List<ControllerSpec> relaxingNeedlessly() {

@@ -27,6 +27,7 @@ public final class Warnings {
     public static final String DIFFERENT_INPUT_RULES = "different-input-rules";
     public static final String DIFFERENT_SETTINGS = "different-settings";
     public static final String TERMINAL_OUT_OF_REACH = "terminal-out-of-reach";
+    public static final String HORIZON_TOO_SHORT = "horizon-too-short";
     public static final String MU_TOO_SMALL = "mu-too-small";
     public static final String TARGET_OUT_OF_REACH = "target-out-of-reach";
     public static final String UNCERTIFIED_DESIGN = "uncertified-design";
@@ -79,7 +80,13 @@ public final class Warnings {
 
     /** Whether it says why a controller is not certified. */
     public static boolean isAboutTheCertificate(Warning warning) {
-        return Set.of(UNCERTIFIED_DESIGN, NO_ROOM, LIMITS_OUT_OF_REACH, TERMINAL_OUT_OF_REACH, MU_TOO_SMALL)
+        return Set.of(
+                        UNCERTIFIED_DESIGN,
+                        NO_ROOM,
+                        LIMITS_OUT_OF_REACH,
+                        TERMINAL_OUT_OF_REACH,
+                        HORIZON_TOO_SHORT,
+                        MU_TOO_SMALL)
                 .contains(warning.code());
     }
 
@@ -89,6 +96,7 @@ public final class Warnings {
             case DIFFERENT_INPUT_RULES -> "The controllers were held to different rules.";
             case DIFFERENT_SETTINGS -> "The schemes have different settings.";
             case TERMINAL_OUT_OF_REACH -> "The terminal condition is out of reach.";
+            case HORIZON_TOO_SHORT -> "The horizon is shorter than the dead time.";
             case MU_TOO_SMALL -> "Relaxing is too cheap.";
             case TARGET_OUT_OF_REACH -> "A target is out of reach.";
             case UNCERTIFIED_DESIGN -> "The design is not certified.";
@@ -111,6 +119,7 @@ public final class Warnings {
             case DIFFERENT_SETTINGS ->
                 Fairness.sameSettings(experiment, design.get()).stream().toList();
             case TERMINAL_OUT_OF_REACH -> new StartRemedies(experiment, design.get()).reachTerminal();
+            case HORIZON_TOO_SHORT -> new StartRemedies(experiment, design.get()).seeEveryLimit();
             case MU_TOO_SMALL -> new StartRemedies(experiment, design.get()).raiseMu();
             case TARGET_OUT_OF_REACH -> new StartRemedies(experiment, design.get()).reachTarget();
             case UNCERTIFIED_DESIGN -> certify(experiment, design.get());

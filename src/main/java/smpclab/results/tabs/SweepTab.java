@@ -18,6 +18,7 @@ import smpclab.library.fields.SweepOffer;
 import smpclab.reports.InputDifferences;
 import smpclab.reports.ResultTables;
 import smpclab.reports.RiskWords;
+import smpclab.reports.Table;
 import smpclab.results.figures.ExportMenus;
 import smpclab.results.parts.Pickers;
 import smpclab.results.plots.SweepMetric;
@@ -34,7 +35,6 @@ import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
 import tools.jackson.databind.JsonNode;
-import smpclab.reports.Table;
 
 /** How the answer changes with one or two numbers, and the form that starts such a sweep. */
 public final class SweepTab extends Div {

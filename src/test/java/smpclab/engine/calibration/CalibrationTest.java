@@ -94,7 +94,8 @@ class CalibrationTest {
         RiskMeasure measure = pair.calibration().measure();
         List<Result> results = IntStream.range(0, 200)
                 .parallel()
-                .mapToObj(seed -> Study.run(pair.withSimulation(pair.simulation().withSeed(seed))))
+                .mapToObj(
+                        seed -> Study.run(pair.withSimulation(pair.simulation().withSeed(seed))))
                 .toList();
 
         assertThat(count(results, result -> Math.abs(trueRisk(result, measure) - 0.1) <= 0.01))
@@ -103,7 +104,9 @@ class CalibrationTest {
                         results,
                         result -> holds(first(result).risk().of(measure).ci95(), trueRisk(result, measure))))
                 .isGreaterThanOrEqualTo(180);
-        return count(results, result -> holds(result.comparisons().getFirst().atEqualRisk().ci95(), difference));
+        return count(
+                results,
+                result -> holds(result.comparisons().getFirst().atEqualRisk().ci95(), difference));
     }
 
     private static Experiment pair(String... changes) {

@@ -54,7 +54,8 @@ class ScaleSearchTest {
                 scale -> floor + (1 - floor) * ofARun(NORMAL.survivalProbability(deviationsPerScale * scale));
 
         assertThat(IntStream.range(0, 100)
-                        .mapToDouble(seed -> search(risk, Double.POSITIVE_INFINITY, seed).marginScale())
+                        .mapToDouble(seed ->
+                                search(risk, Double.POSITIVE_INFINITY, seed).marginScale())
                         .filter(scale -> Math.abs(risk.applyAsDouble(scale) - 0.05) <= 0.005))
                 .hasSizeGreaterThanOrEqualTo(87);
     }

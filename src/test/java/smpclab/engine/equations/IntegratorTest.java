@@ -56,7 +56,10 @@ class IntegratorTest {
 
     /** A reactor that is in the middle of its ignition at the end. The ends are those of SciPy's DOP853 at 10⁻¹³. */
     @ParameterizedTest
-    @CsvSource({"0.845, 364.6, 0.037587155900027786, 525.5922404284852", "0.773, 366.6, 0.0057657917108855875, 519.3837979706167"})
+    @CsvSource({
+        "0.845, 364.6, 0.037587155900027786, 525.5922404284852",
+        "0.773, 366.6, 0.0057657917108855875, 519.3837979706167"
+    })
     void keepsEightDigitsWhereErrorsGrow(double concentration, double temperature, double left, double reached) {
         String rate = "7.2e10*exp(-72750/(8.314*x2))*x1";
         double[] x = {concentration, temperature};

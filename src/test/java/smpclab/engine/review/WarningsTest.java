@@ -132,6 +132,58 @@ class WarningsTest {
                 .containsOnly(true);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "design.R = 0.001",
+                "design.Q = null; design.R = null; schedule.inputPrice = {\"from\": 0, \"value\": 1}; design.K = [-1, -1.5]"
+            })
+    void aGainThatUsesUpTheRateLimitsIsSoftenedWithNoChangeOfTheCost(String changes) {
+        Result result = Study.run(Samples.experiment("""
+                controllers = null; simulation.x0 = [0, 0]; plant.rateLimits = {"lower": -0.5, "upper": 0.5}; \
+                """ + changes));
+
+        Result mended = assertFixed(result, Warnings.NO_ROOM, "a softer one needs less");
+
+        assertThat(mended.experiment().design().r())
+                .isEqualTo(result.experiment().design().r());
+        assertThat(mended.experiment().design().epsilon())
+                .isEqualTo(result.experiment().design().epsilon());
+        assertThat(mended.experiment().plant()).isEqualTo(result.experiment().plant());
+        assertThat(mended.controllers()).extracting(ControllerResult::certified).containsOnly(true);
+    }
+
+    /** A heater with a dead time of three steps, whose set point is above its limit. */
+    private static final String DEAD_TIME = """
+            plant = {"A": [[0.9, 1, 0], [0, 0, 1], [0, 0, 0]], "B": [0, 0, 0.1], "C": [1, 0, 0], \
+            "noise": {"covariance": [[1e-4, 0, 0], [0, 0, 0], [0, 0, 0]]}, "outputLimits": {"upper": 1}, \
+            "inputLimits": {"lower": 0, "upper": 2}}; design = {"outputWeight": 1, "R": 0.1, "horizon": 2, "epsilon": 0.1}; \
+            schedule.reference = {"from": 0, "value": 1.5}; simulation.x0 = [0, 0, 0]; simulation.steps = 80; \
+            """;
+
+    @Test
+    void aPlanThatEndsWithinTheDeadTimeIsNotCertified() {
+        Result result = Study.run(Samples.experiment(DEAD_TIME
+                + "controllers = {\"scheme\": \"ms-smpc\", \"tightening\": \"each\", \"terminal\": \"none\"}"));
+
+        assertThat(result.controllers().getFirst().certified()).isFalse();
+        assertThat(result.controllers().getFirst().risk().average().value()).isGreaterThan(0.5);
+        ControllerResult mended = assertFixed(result, Warnings.HORIZON_TOO_SHORT, "takes 3 steps to reach y1 ≤ 1")
+                .controllers()
+                .getFirst();
+        assertThat(mended.risk().average().value()).isLessThan(0.12);
+    }
+
+    @Test
+    void autoDoesNotPassItsProbeByOverlookingALimit() {
+        // The limit drops with too little notice, so the probe must relax under steady.
+        Result result = Study.run(Samples.experiment(DEAD_TIME + """
+                controllers = {"scheme": "ms-smpc", "tightening": "each", "terminal": "auto", "exactPenalty": true}; \
+                schedule.outputLimits = {"from": 30, "upper": 0.7}"""));
+
+        assertThat(result.controllers().getFirst().risk().average().value()).isLessThan(0.15);
+    }
+
     @Test
     void noLongerHorizonIsAdvisedWhereNoInputHoldsThePlant() {
         Result result = Study.run(Samples.experiment("""

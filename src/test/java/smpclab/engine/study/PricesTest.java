@@ -125,6 +125,18 @@ class PricesTest {
         assertThat(Designer.design(STORE).costToGo()).isEqualTo(Matrix.zeros(1, 1));
     }
 
+    @Test
+    void aRateLimitSoftensThatGain() {
+        Matrix bryson = Designer.design(
+                        Variations.of(STORE, "{'design': {'Q': %s, 'R': %s}}".formatted(1.0 / 25, 1.0 / 9 + 4)))
+                .k();
+
+        Matrix gain = Designer.design(Variations.of(STORE, "{'plant': {'rateLimits': {'lower': -0.5, 'upper': 0.5}}}"))
+                .k();
+
+        assertThat(gain.get(0, 0)).isCloseTo(bryson.get(0, 0), within(1e-12));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             {'plant': {'stateLimits': null, 'inputLimits': {'upper': [null]}}} | plant.inputLimits | Give buying an upper limit
