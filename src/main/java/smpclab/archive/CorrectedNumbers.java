@@ -1,5 +1,7 @@
 package smpclab.archive;
 
+import smpclab.engine.margins.Margins;
+import smpclab.engine.design.Designer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +37,12 @@ final class CorrectedNumbers {
         if (hasSeveralTargets(again.experiment())) {
             found.add("Of several steady states that meet a set point, version 1 could choose one beyond the limits.");
         }
+        if (hasHigherPenalty(stored.result().experiment(), again.experiment())) {
+            found.add("Version 1 chose an exact penalty by the start alone, which was too small for a later set point.");
+        }
+        if (samplesASlowLoop(again.experiment())) {
+            found.add("The sampled margins of so slow a loop now follow its variance past the horizon.");
+        }
         if (hasDivergedRuns(stored.result())) {
             found.add(
                     "Version 1 counted a run that had diverged against every limit, and not only those that it broke.");
@@ -59,6 +67,23 @@ final class CorrectedNumbers {
                                 .filter(Double::isFinite)
                                 .count()
                         < experiment.plant().inputCount());
+    }
+
+    private static boolean hasHigherPenalty(Experiment then, Experiment now) {
+        return !now.schedule().isEmpty()
+                && IntStream.range(0, now.controllers().size()).anyMatch(i -> {
+                    ControllerSpec spec = now.controllers().get(i);
+                    Double before = then.controllers().get(i).mu();
+                    return spec.exactPenalty() && before != null && spec.mu() != null && spec.mu() > 2 * before;
+                });
+    }
+
+    private static boolean samplesASlowLoop(Experiment experiment) {
+        if (experiment.controllers().stream().noneMatch(spec -> spec.tightening() == ControllerSpec.Tightening.SAMPLED)) {
+            return false;
+        }
+        double pole = Designer.slowestPole(experiment);
+        return Margins.sampledSteps(experiment.design(), pole) != Margins.settlingSteps(pole);
     }
 
     private static boolean hasDivergedRuns(Result result) {

@@ -1,5 +1,6 @@
 package smpclab.archive;
 
+import smpclab.engine.model.Experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -45,7 +46,8 @@ class ResultAgreementTest {
         "dead-time, no input could reach",
         "two-heaters, several steady states",
         "diverged, had diverged",
-        "at-rest, inputs at rest"
+        "at-rest, inputs at rest",
+        "slow-loop, so slow a loop"
     })
     void aCorrectionIsNamed(String name, String words) throws IOException {
         ResultFile released = ResultFile.read(released("results/" + name));
@@ -54,6 +56,18 @@ class ResultAgreementTest {
 
         assertThat(finding.outcome()).isEqualTo(Outcome.CORRECTED);
         assertThat(finding.text()).contains(words);
+    }
+
+    @Test
+    void aPenaltyThatWasLeftToTheLabIsNamedAsCorrected() throws IOException {
+        ResultFile released = ResultFile.read(released("results/late-set-point"));
+        Experiment submitted = released.result().experiment().withEachController(each -> each.withMu(null));
+
+        Finding finding = ResultAgreement.of(released, ResultFile.of(Samples.result(submitted)), false);
+
+        assertThat(finding.outcome()).isEqualTo(Outcome.CORRECTED);
+        assertThat(finding.text()).contains("later set point");
+        assertThat(ResultAgreement.of(released, again(released), false).outcome()).isIn(Outcome.SAME, Outcome.UNWARNED);
     }
 
     @Test
