@@ -1,5 +1,7 @@
 package smpclab.formats;
 
+import tools.jackson.databind.node.ArrayNode;
+import java.util.stream.Stream;
 import java.util.List;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.ControllerSpec.Tightening;
@@ -43,9 +45,33 @@ public final class EarlierDefaults {
                 solution.set(
                         "controllers",
                         writtenOut(MergePatch.apply(experiment, solution)).path("controllers"));
+                if (file.path("editable") instanceof ArrayNode editable) {
+                    freeOptionsOfSolution(editable, file.at("/experiment/controllers"), solution.path("controllers"));
+                }
             }
         }
         return copy;
+    }
+
+    /** Another scheme or tightening brought its own defaults past the locks. Students must still reach such a solution. */
+    private static void freeOptionsOfSolution(ArrayNode editable, JsonNode start, JsonNode solution) {
+        List<String> free = editable.valueStream().map(path -> path.stringValue("")).toList();
+        for (int i = 0; i < Math.min(start.size(), solution.size()); i++) {
+            String controller = "controllers[" + i + "]";
+            JsonNode from = start.path(i);
+            JsonNode to = solution.path(i);
+            List<String> changed = Stream.of("scheme", "tightening", "sets", "firstInput", "terminal", "exactPenalty")
+                    .filter(name -> to.has(name) && !to.path(name).equals(from.path(name)))
+                    .map(name -> controller + "." + name)
+                    .toList();
+            if (!free.contains("controllers")
+                    && !free.contains(controller)
+                    && changed.stream().anyMatch(path -> free.contains(path) && path.matches(".*(scheme|tightening)"))) {
+                changed.stream()
+                        .filter(path -> !free.contains(path) && !path.endsWith("scheme"))
+                        .forEach(editable::add);
+            }
+        }
     }
 
     private static void writeOut(Field controller, JsonNode experiment) {

@@ -1,5 +1,8 @@
 package smpclab.grading;
 
+import tools.jackson.databind.node.ObjectNode;
+import smpclab.formats.EarlierDefaults;
+import smpclab.formats.Trees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -143,6 +146,24 @@ class LocksTest {
         assertThat(refused(task, "{controllers: [{scheme: 'lqr'}, {scheme: 'ms-smpc'}]}"))
                 .map(Problem::path)
                 .containsExactly("controllers");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "is-smpc, ms-smpc, sets firstInput terminal exactPenalty",
+        "nominal-mpc, is-smpc, tightening",
+        "ms-smpc, two-phase, ''"
+    })
+    void studentsStillReachTheSolutionOfAnAssignmentOfVersionOne(String start, String solved, String freed) {
+        ObjectNode file = Samples.file("{editable: ['controllers[0].scheme'], variants: null}");
+        Trees.put(file, "experiment.controllers[0]", Json.object().put("scheme", start));
+        Trees.put(file, "solution.controllers[0]", Json.object().put("scheme", solved));
+
+        Assignment upgraded = AssignmentFile.read(EarlierDefaults.writtenOutInAssignment(file));
+
+        assertThat(upgraded.task().accept(upgraded.task().solution())).isEqualTo(upgraded.task().solution());
+        assertThat(upgraded.editable().stream().map(path -> path.toString().replace("controllers[0].", "")))
+                .containsExactly(("scheme " + freed).split(" "));
     }
 
     @Test

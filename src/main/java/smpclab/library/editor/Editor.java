@@ -156,7 +156,7 @@ public abstract class Editor<T> extends Div {
 
     /** A copy of the file as it is, valid or not. */
     public ObjectNode tree() {
-        return kind.toFile().apply(form.tree().deepCopy());
+        return kind.toFile().apply(form.locks().applicablePart(form.tree().deepCopy()));
     }
 
     /** Replaces the content, as a step that can be undone. */
@@ -234,7 +234,7 @@ public abstract class Editor<T> extends Div {
     private void check() {
         List<Problem> problems = json.problems();
         try {
-            value = problems.isEmpty() ? kind.read().apply(form.tree()) : null;
+            value = problems.isEmpty() ? kind.read().apply(form.locks().applicablePart(form.tree())) : null;
         } catch (InvalidInputException invalid) {
             value = null;
             problems = invalid.problems();

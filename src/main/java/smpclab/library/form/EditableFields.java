@@ -1,5 +1,7 @@
 package smpclab.library.form;
 
+import tools.jackson.databind.node.ObjectNode;
+import smpclab.formats.Fields;
 import java.util.List;
 import java.util.stream.Stream;
 import smpclab.engine.validation.InvalidInputException;
@@ -27,6 +29,19 @@ public record EditableFields(List<FieldPath> editable) {
 
     public boolean allow(JsonNode before, JsonNode after) {
         return broken(before, after).findAny().isEmpty();
+    }
+
+    /** Without the locked options that a controller's new scheme lacks. The form keeps them, for the way back. */
+    public ObjectNode applicablePart(ObjectNode tree) {
+        if (allow("controllers")) {
+            return tree;
+        }
+        ObjectNode part = tree.deepCopy();
+        Fields.in(tree).stream()
+                .filter(field -> !allow(field.path())
+                        && !field.spec().appliesIn(field.path().parent().get(tree)))
+                .forEach(field -> field.path().remove(part));
+        return part;
     }
 
     /** Whether anything at or below the path may change. */

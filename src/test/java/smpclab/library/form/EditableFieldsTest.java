@@ -1,5 +1,11 @@
 package smpclab.library.form;
 
+import tools.jackson.databind.node.StringNode;
+import org.junit.jupiter.params.provider.EnumSource;
+import smpclab.engine.model.Scheme;
+import smpclab.engine.text.Words;
+import smpclab.grading.Task;
+import smpclab.grading.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -33,5 +39,20 @@ class EditableFieldsTest {
         Trees.put(after, changed, Json.parse("[" + json + "]").get(0));
         assertThat(EditableFields.allBut(List.of(editable)).allow(before, after))
                 .isEqualTo(allowed);
+    }
+
+    @ParameterizedTest
+    @EnumSource(value = Scheme.class, mode = EnumSource.Mode.EXCLUDE, names = "EXTERNAL")
+    void everySchemeCanBeChosenWhileItsOptionsAreLocked(Scheme scheme) {
+        Task task = Samples.assignment(
+                        "{editable: ['controllers[0].scheme'], experiment: {controllers: [{scheme: 'ms-smpc', tightening: 'each', exactPenalty: true}]}}")
+                .task();
+        ObjectNode tree = ExperimentFile.tree(task.start());
+        Trees.put(tree, "controllers[0].scheme", StringNode.valueOf(Words.keyword(scheme)));
+
+        ObjectNode file = EditableFields.allBut(List.of("controllers[0].scheme")).applicablePart(tree);
+
+        assertThat(task.accept(ExperimentFile.read(file)).controllers().getFirst().scheme()).isEqualTo(scheme);
+        assertThat(tree.at("/controllers/0/exactPenalty").booleanValue()).isTrue();
     }
 }
