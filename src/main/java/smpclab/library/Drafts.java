@@ -68,6 +68,14 @@ public class Drafts {
                 .list();
     }
 
+    /** The usernames of all who have a draft under a key. */
+    public List<String> usersWith(String key) {
+        return database.sql("select distinct username from draft join account on account.id = owner_id where key = ?")
+                .param(key)
+                .query((row, number) -> row.getString(1))
+                .list();
+    }
+
     /** Says whether it is gone. It stays if it has changed since it was listed. */
     public boolean discard(Actor actor, Listed draft) {
         return database.sql("delete from draft where owner_id = ? and revision = ?")

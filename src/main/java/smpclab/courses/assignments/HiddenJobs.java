@@ -59,8 +59,8 @@ public class HiddenJobs {
         return jobs.status(id).state() == JobState.FAILED && !programs.hasAllInputs(id);
     }
 
-    public boolean wasCancelled(UUID id) {
-        return jobs.status(id).state() == JobState.CANCELLED;
+    public boolean anyWasCancelled(List<UUID> ids) {
+        return jobs.statuses(ids).stream().anyMatch(job -> job.state() == JobState.CANCELLED);
     }
 
     public Experiment experiment(UUID id) {

@@ -1,5 +1,8 @@
 package smpclab.courses.assignments;
 
+import smpclab.courses.members.Members;
+import smpclab.courses.members.Member;
+import smpclab.courses.members.Enrolment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,12 +42,14 @@ public class Publishing {
     private final JdbcClient sql;
     private final HiddenJobs jobs;
     private final Drafts drafts;
+    private final Members members;
 
-    Publishing(Assignments assignments, JdbcClient sql, HiddenJobs jobs, Drafts drafts) {
+    Publishing(Assignments assignments, JdbcClient sql, HiddenJobs jobs, Drafts drafts, Members members) {
         this.assignments = assignments;
         this.sql = sql;
         this.jobs = jobs;
         this.drafts = drafts;
+        this.members = members;
     }
 
     /** Starts a check, in place of any earlier one. */
@@ -69,7 +74,7 @@ public class Publishing {
         }
     }
 
-    /** Empty where the assignment has not been checked since it last changed. */
+    /** Empty where the assignment has not been checked since it last changed, or its check was cancelled. */
     public Optional<Progress> progress(Actor actor, UUID id) {
         AssignmentInfo info = assignments.info(actor, id);
         info.enrolment().require(Role.ASSISTANT);
@@ -83,6 +88,17 @@ public class Publishing {
 
     public boolean hasUnsavedEdits(Actor actor, UUID id) {
         return drafts.latest(actor, draftKey(id)).content().isPresent();
+    }
+
+    /** The names of the other lecturers who have unsaved edits. They may be away, so they do not hold it back. */
+    public List<String> othersEditing(Actor actor, UUID id) {
+        Enrolment enrolment = assignments.info(actor, id).enrolment();
+        List<String> usernames = drafts.usersWith(draftKey(id));
+        return members.all(actor, enrolment.courseId()).stream()
+                .filter(member -> member.role() == Role.LECTURER && !member.removed() && !member.disabled())
+                .filter(member -> !member.id().equals(enrolment.memberId()) && usernames.contains(member.username()))
+                .map(Member::name)
+                .toList();
     }
 
     public void publish(Actor actor, UUID id) {
@@ -108,6 +124,11 @@ public class Publishing {
     private Optional<Progress> advance(UUID id, StoredCheck stored) {
         if (stored.report() != null) {
             return Optional.of(new Progress(Json.mapper().readValue(stored.report(), CheckReport.class)));
+        }
+        // An admin's Cancel says nothing about the assignment.
+        if (jobs.anyWasCancelled(stored.jobIds())) {
+            discard(id);
+            return Optional.empty();
         }
         if (!jobs.haveEnded(stored.jobIds())) {
             return Optional.of(new Progress(null));

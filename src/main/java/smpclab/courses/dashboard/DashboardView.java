@@ -1,5 +1,7 @@
 package smpclab.courses.dashboard;
 
+import smpclab.ui.widgets.Confirmation;
+import java.util.List;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
@@ -69,10 +71,7 @@ class DashboardView extends CoursePage {
                         " " + CourseText.schedule(assignment.schedule(), enrolment.zone(), now()))
                 .actions(actions.buttons());
         if (enrolment.role() == Role.LECTURER && !assignment.published()) {
-            Button publish = Ui.mainButton("Publish", () -> {
-                publishing.publish(actor, id);
-                refresh.run();
-            });
+            Button publish = Ui.mainButton("Publish", () -> publish(actor, id, refresh));
             publish.setEnabled(!hasUnsavedEdits
                     && check.filter(Publishing.Progress::passed).isPresent());
             header.actions(publish);
@@ -131,6 +130,23 @@ class DashboardView extends CoursePage {
         }
         if (!checkComesFirst) {
             add(checkCard);
+        }
+    }
+
+    private void publish(Actor actor, UUID id, Runnable refresh) {
+        Runnable publish = () -> {
+            publishing.publish(actor, id);
+            refresh.run();
+        };
+        List<String> others = publishing.othersEditing(actor, id);
+        if (others.isEmpty()) {
+            publish.run();
+        } else {
+            Confirmation.ask(
+                    "Publish without the edits of " + Words.series(others, "and") + "?",
+                    "They are not saved yet. Students get the saved version until they are.",
+                    "Publish the saved version",
+                    publish);
         }
     }
 }

@@ -187,7 +187,7 @@ class GradingQueue {
             grading.fail("Your program gave no input.", clock.instant());
             return;
         }
-        if (!wasStopped && grading.jobIds().stream().anyMatch(jobs::wasCancelled)) {
+        if (!wasStopped && jobs.anyWasCancelled(grading.jobIds())) {
             grading.fail(CANCELLED, clock.instant());
             return;
         }

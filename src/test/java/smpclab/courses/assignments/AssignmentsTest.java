@@ -1,5 +1,10 @@
 package smpclab.courses.assignments;
 
+import org.springframework.transaction.support.TransactionTemplate;
+import smpclab.jobs.JobStore;
+import smpclab.accounts.ForbiddenException;
+import smpclab.courses.members.Role;
+import smpclab.TestUsers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -55,6 +60,39 @@ class AssignmentsTest {
         assertThat(assignments.of(student, room.id()))
                 .map(AssignmentInfo::title)
                 .containsExactly("Only the words changed");
+    }
+
+    @Test
+    void namesTheOtherLecturersWhoseEditsAreNotSaved() {
+        UUID id = room.publish(AssignmentSchedule.OPEN);
+        Actor editing = room.enrol(TestUsers.create("editing").actor(), Role.LECTURER);
+        room.enrol(TestUsers.create("idle").actor(), Role.LECTURER);
+        room.bean(Drafts.class).blank(editing, Publishing.draftKey(id)).write("", "{}");
+
+        assertThat(publishing.othersEditing(lecturer, id)).containsExactly(editing.username());
+        assertThat(publishing.othersEditing(editing, id)).isEmpty();
+        assertThatThrownBy(() -> publishing.othersEditing(room.newStudent(), id)).isInstanceOf(ForbiddenException.class);
+    }
+
+    @Test
+    void aCheckThatAnAdminCancelsFindsNoFaultAndLeavesNoJob() {
+        UUID id = assignments
+                .create(lecturer, room.id(), Samples.assignment(QUICK), AssignmentSchedule.OPEN)
+                .id();
+        // In one transaction, so that no worker ends the job first.
+        List<UUID> started = room.bean(TransactionTemplate.class).execute(status -> {
+            publishing.check(lecturer, id);
+            List<UUID> jobs = room.bean(JdbcClient.class)
+                    .sql("select unnest(job_ids) from assignment_check where assignment_id = ?")
+                    .param(id)
+                    .query(UUID.class)
+                    .list();
+            room.bean(JobStore.class).cancel(jobs.getFirst());
+            return jobs;
+        });
+
+        assertThat(publishing.progress(lecturer, id)).isEmpty();
+        assertThat(room.bean(JobStore.class).statuses(started)).isEmpty();
     }
 
     @Test
