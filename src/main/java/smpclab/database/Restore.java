@@ -21,8 +21,8 @@ import smpclab.database.Schema.Table;
 
 /** Fills an empty lab from a backup: the tables as they were then, all rows or none, and then the later migrations. */
 public final class Restore {
-    /** These hold nobody's data, and a lab may have rows here just by running. */
-    private static final Set<String> BOOKKEEPING = Set.of("worker", "scheduled_tasks");
+    /** These hold nobody's data, and a lab may have rows here just by running, or by its first sign-in. */
+    private static final Set<String> BOOKKEEPING = Set.of("worker", "scheduled_tasks", "sign_in");
 
     private Restore() {}
 

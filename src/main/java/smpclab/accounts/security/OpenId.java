@@ -1,5 +1,6 @@
 package smpclab.accounts.security;
 
+import org.jspecify.annotations.Nullable;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.VaadinServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
@@ -46,7 +47,11 @@ public class OpenId {
             @DefaultValue("") String clientSecret,
             @DefaultValue("") String name,
             @DefaultValue List<String> domains,
-            @DefaultValue("false") boolean open) {}
+            @Nullable Boolean open) {
+        boolean registersWithoutLink() {
+            return Boolean.TRUE.equals(open) || !domains.isEmpty();
+        }
+    }
 
     private final Settings settings;
     private final PublicUrl publicUrl;
@@ -138,7 +143,7 @@ public class OpenId {
             Identities.Arrival arrival = identities.signIn(
                     identity,
                     next.path(),
-                    settings.open() || !settings.domains().isEmpty());
+                    settings.registersWithoutLink());
             sessions.succeed(arrival.actor(), Destination.of(arrival.page()), request, response);
         } catch (Refusal refusal) {
             logFailure("The subject " + identity.subject() + " (" + identity.email() + ") was told: "

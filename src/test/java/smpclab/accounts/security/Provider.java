@@ -41,6 +41,9 @@ final class Provider implements AutoCloseable {
     static final String SECRET = "secret of the test client";
     static final String PASSWORD = "password at the provider";
 
+    // This may start the shared lab, which fails under the class loader of a starting Tomcat.
+    private static final SecurityContextHolderStrategy CONTEXTS = TestLab.bean(SecurityContextHolderStrategy.class);
+
     private final AnnotationConfigServletWebServerApplicationContext context =
             new AnnotationConfigServletWebServerApplicationContext(Beans.class);
 
@@ -90,7 +93,7 @@ final class Provider implements AutoCloseable {
         // The server also reads the JVM's static holder, which the labs replace with theirs.
         @Bean
         SecurityContextHolderStrategy securityContexts() {
-            return TestLab.bean(SecurityContextHolderStrategy.class);
+            return CONTEXTS;
         }
 
         @Bean

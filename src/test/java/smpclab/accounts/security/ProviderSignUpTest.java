@@ -1,5 +1,10 @@
 package smpclab.accounts.security;
 
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.core.env.StandardEnvironment;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -74,6 +79,25 @@ class ProviderSignUpTest {
                 assertThatThrownBy(() -> identities.signIn(identity.apply("stranger"), dead, false))
                         .isInstanceOf(ForbiddenException.class);
             }
+            assertThat(identities.signIn(identity.apply("stranger"), "", true).actor().admin()).isFalse();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "LAB_OIDC_OPEN, true, true",
+        "LAB_OIDC_OPEN, false, false",
+        "LAB_OIDC_OPEN, '', false",
+        "LAB_OIDC_DOMAINS, staff.example, true",
+        "LAB_OIDC_DOMAINS, '', false"
+    })
+    void onlyASettingOpensTheLabToPeopleWithoutALink(String variable, String value, boolean opens) {
+        var environment = new StandardEnvironment();
+        environment
+                .getPropertySources()
+                .addFirst(new SystemEnvironmentPropertySource("test-systemEnvironment", Map.of(variable, value)));
+
+        assertThat(Binder.get(environment).bindOrCreate("lab.oidc", OpenId.Settings.class).registersWithoutLink())
+                .isEqualTo(opens);
     }
 }
