@@ -49,9 +49,10 @@ final class Citation {
 
     /** BibTeX fails on a name with many commas, unless it is in braces. */
     private static String authors(String names) {
+        boolean commasMaySeparate = !names.contains(";");
         return Stream.of(names.split("(?i);|\\sand\\s"))
                 .map(String::strip)
-                .flatMap(part -> FULL_NAMES.matcher(part).matches() ? Stream.of(part.split(",")) : Stream.of(part))
+                .flatMap(part -> commasMaySeparate && FULL_NAMES.matcher(part).matches() ? Stream.of(part.split(",")) : Stream.of(part))
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
                 .map(name -> name.matches("[^,]+(,[^,]+)?") ? text(name) : "{" + text(name) + "}")

@@ -142,6 +142,7 @@ class ShareLinksTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         Ann Lee, Bob Müller        | Ann Lee and Bob M{\\"u}ller
+        De Luca, Ann May; Bob Lee  | De Luca, Ann May and Bob Lee
         Lee, Ann May               | Lee, Ann May
         van der Berg, Jan Willem   | van der Berg, Jan Willem
         Díaz, Ana Eva; Ç. Øre      | D{\\'i}az, Ana Eva and {\\c{C}}. {\\O}re
