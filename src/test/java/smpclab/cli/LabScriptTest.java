@@ -1,5 +1,7 @@
 package smpclab.cli;
 
+import java.time.Duration;
+import static org.awaitility.Awaitility.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
@@ -33,9 +35,12 @@ class LabScriptTest {
     @TempDir
     Path root;
 
-    /** Notes each start, and prints its JDK. */
+    /** Notes each start, and prints its JDK. It fails to train a server's cache. */
     static final class Program {
         public static void main(String[] arguments) throws IOException {
+            if (arguments[0].equals("train")) {
+                Runtime.getRuntime().halt(1);
+            }
             Files.write(Path.of(System.getenv("STARTS")), List.of(arguments[0]), CREATE, APPEND);
             System.out.print(System.getProperty("java.home"));
         }
@@ -71,6 +76,19 @@ class LabScriptTest {
         assertThat(lab(jdk, "grade")).isEqualTo(jdk.toString());
 
         assertThat(Files.readAllLines(root.resolve("starts"))).containsExactly("run", "import", "grade");
+    }
+
+    @Test
+    void aServersCacheThatFailedIsNotTriedAgain() throws Exception {
+        Path unpacked = root.resolve("target/unpacked");
+        lab(JDK, "serve");
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(unpacked).isDirectoryContaining("glob:**/serve-*.failed"));
+        Files.delete(unpacked.resolve("train.log"));
+
+        assertThat(lab(JDK, "serve")).isEqualTo(JDK.toString());
+
+        assertThat(unpacked.resolve("train.log")).doesNotExist();
     }
 
     @Test

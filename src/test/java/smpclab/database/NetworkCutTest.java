@@ -1,5 +1,10 @@
 package smpclab.database;
 
+import smpclab.jobs.queue.QueueSignal;
+import smpclab.jobs.queue.SignalListener;
+import java.util.Map;
+import java.time.Duration;
+import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -36,11 +41,8 @@ class NetworkCutTest {
     @Timeout(value = 50, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aSilentCutFailsTheQueryAndThePoolConnectsAgain() throws IOException, SQLException {
         DatabaseAddress real = TestLab.emptyDatabase();
-        URI server = URI.create(real.jdbcUrl().substring("jdbc:".length()));
-        try (var relay = new ServerSocket(0, 5, InetAddress.getByName(server.getHost()))) {
-            Thread.startVirtualThread(() -> relay(relay, server));
-            String url = real.jdbcUrl().replace(":" + server.getPort(), ":" + relay.getLocalPort());
-            try (var pool = new DatabaseAddress(url + "?socketTimeout=2", real.user(), real.password()).pool(1)) {
+        try (var relay = new ServerSocket(0, 5, InetAddress.getByName(server(real).getHost()))) {
+            try (var pool = through(relay, real).pool(1)) {
                 try (Connection connection = pool.getConnection()) {
                     cuts.incrementAndGet();
                     JdbcClient cut = JdbcClient.create(new SingleConnectionDataSource(connection, true));
@@ -51,6 +53,33 @@ class NetworkCutTest {
                 assertThat(one(JdbcClient.create(pool))).isOne();
             }
         }
+    }
+
+    @Test
+    void aListenerNoticesASilentCutAndConnectsAgain() throws IOException {
+        DatabaseAddress real = TestLab.emptyDatabase();
+        AtomicInteger connections = new AtomicInteger();
+        // A listener calls its handlers as it connects, since it may have missed a signal.
+        try (var relay = new ServerSocket(0, 5, InetAddress.getByName(server(real).getHost()));
+                var listener = new SignalListener(
+                        through(relay, real), Map.of(QueueSignal.JOB_QUEUED, connections::incrementAndGet))) {
+            await().until(() -> connections.get() > 0);
+            int before = connections.get();
+
+            cuts.incrementAndGet();
+
+            await().atMost(Duration.ofSeconds(50)).until(() -> connections.get() > before);
+        }
+    }
+
+    private static URI server(DatabaseAddress database) {
+        return URI.create(database.jdbcUrl().substring("jdbc:".length()));
+    }
+
+    private DatabaseAddress through(ServerSocket relay, DatabaseAddress real) {
+        Thread.startVirtualThread(() -> relay(relay, server(real)));
+        String url = real.jdbcUrl().replace(":" + server(real).getPort(), ":" + relay.getLocalPort());
+        return new DatabaseAddress(url + "?socketTimeout=2", real.user(), real.password());
     }
 
     private static int one(JdbcClient sql) {

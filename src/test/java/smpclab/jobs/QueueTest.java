@@ -1,5 +1,9 @@
 package smpclab.jobs;
 
+import smpclab.engine.model.RiskMeasure;
+import smpclab.engine.model.CalibrationSpec;
+import smpclab.formats.ResultFile;
+import smpclab.formats.Examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -320,6 +324,31 @@ class QueueTest {
         workUntilEnded(id);
 
         assertFoundTheNoiseOfADirectSearch(id);
+    }
+
+    @Test
+    void calibratesToTheSameBitsThoughEachRoundHasANewProcessAndTheLastOneDies() {
+        Experiment example = Examples.find("equal-risk").orElseThrow().experiment();
+        Experiment tuned = example.withCalibration(new CalibrationSpec(0.2, RiskMeasure.RUN))
+                .withSimulation(example.simulation().withRuns(200).withSteps(8));
+        UUID id = submit(owner, tuned);
+
+        for (int round = 0; round < 2; round++) {
+            Work work = new WorkCache(sql).of(id, round).orElseThrow();
+            fillWindows();
+            for (int chunk = work.extent().chunks() - 1; chunk >= 0; chunk--) {
+                deliver(new Chunk(id, round, chunk), work.compute(chunk, () -> false));
+            }
+            if (round == 0) {
+                new ChunkMerger(sql, transaction).advance(id, round, work);
+            }
+        }
+        holdByADeadWorker(0);
+        workUntilEnded(id);
+
+        ResultFile result = store.result(id).orElseThrow();
+        assertThat(result.result().experiment().controllers()).anyMatch(each -> each.marginScale() % 1 > 0);
+        assertThat(numbersOf(result)).isEqualTo(numbersOf(tuned));
     }
 
     @Test
