@@ -1,7 +1,5 @@
 package smpclab.archive;
 
-import smpclab.engine.margins.Margins;
-import smpclab.engine.design.Designer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import smpclab.engine.algebra.Matrix;
+import smpclab.engine.design.Designer;
+import smpclab.engine.margins.Margins;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Side;
@@ -38,7 +38,8 @@ final class CorrectedNumbers {
             found.add("Of several steady states that meet a set point, version 1 could choose one beyond the limits.");
         }
         if (hasHigherPenalty(stored.result().experiment(), again.experiment())) {
-            found.add("Version 1 chose an exact penalty by the start alone, which was too small for a later set point.");
+            found.add(
+                    "Version 1 chose an exact penalty by the start alone, which was too small for a later set point.");
         }
         if (samplesASlowLoop(again.experiment())) {
             found.add("The sampled margins of so slow a loop now follow its variance past the horizon.");
@@ -79,7 +80,8 @@ final class CorrectedNumbers {
     }
 
     private static boolean samplesASlowLoop(Experiment experiment) {
-        if (experiment.controllers().stream().noneMatch(spec -> spec.tightening() == ControllerSpec.Tightening.SAMPLED)) {
+        if (experiment.controllers().stream()
+                .noneMatch(spec -> spec.tightening() == ControllerSpec.Tightening.SAMPLED)) {
             return false;
         }
         double pole = Designer.slowestPole(experiment);

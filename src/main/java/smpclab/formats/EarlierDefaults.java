@@ -1,13 +1,13 @@
 package smpclab.formats;
 
-import tools.jackson.databind.node.ArrayNode;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.validation.Problems;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -55,7 +55,8 @@ public final class EarlierDefaults {
 
     /** Another scheme or tightening brought its own defaults past the locks. Students must still reach such a solution. */
     private static void freeOptionsOfSolution(ArrayNode editable, JsonNode start, JsonNode solution) {
-        List<String> free = editable.valueStream().map(path -> path.stringValue("")).toList();
+        List<String> free =
+                editable.valueStream().map(path -> path.stringValue("")).toList();
         for (int i = 0; i < Math.min(start.size(), solution.size()); i++) {
             String controller = "controllers[" + i + "]";
             JsonNode from = start.path(i);
@@ -66,7 +67,8 @@ public final class EarlierDefaults {
                     .toList();
             if (!free.contains("controllers")
                     && !free.contains(controller)
-                    && changed.stream().anyMatch(path -> free.contains(path) && path.matches(".*(scheme|tightening)"))) {
+                    && changed.stream()
+                            .anyMatch(path -> free.contains(path) && path.matches(".*(scheme|tightening)"))) {
                 changed.stream()
                         .filter(path -> !free.contains(path) && !path.endsWith("scheme"))
                         .forEach(editable::add);

@@ -1,6 +1,5 @@
 package smpclab.archive;
 
-import smpclab.engine.model.Experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,6 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.io.ClassPathResource;
 import smpclab.archive.ResultAgreement.Finding;
 import smpclab.archive.Verification.Outcome;
+import smpclab.engine.model.Experiment;
 import smpclab.engine.study.Replayer;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.FieldPath;
@@ -67,7 +67,8 @@ class ResultAgreementTest {
 
         assertThat(finding.outcome()).isEqualTo(Outcome.CORRECTED);
         assertThat(finding.text()).contains("later set point");
-        assertThat(ResultAgreement.of(released, again(released), false).outcome()).isIn(Outcome.SAME, Outcome.UNWARNED);
+        assertThat(ResultAgreement.of(released, again(released), false).outcome())
+                .isIn(Outcome.SAME, Outcome.UNWARNED);
     }
 
     @Test

@@ -70,7 +70,9 @@ class BackupTest {
                 .update();
         assertThatThrownBy(() -> restore(started, folder.resolve("lab.zip")))
                 .hasMessageContaining("already holds data");
-        sql(started).sql("delete from api_token; insert into sign_in select id, id, now() from account").update();
+        sql(started)
+                .sql("delete from api_token; insert into sign_in select id, id, now() from account")
+                .update();
         try (var cleanup = new Cleanup()) {
             Restore.into(started, BackupFile.open(new ByteArrayInputStream(backup), cleanup));
         }

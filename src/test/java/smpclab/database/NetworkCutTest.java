@@ -1,12 +1,8 @@
 package smpclab.database;
 
-import smpclab.jobs.queue.QueueSignal;
-import smpclab.jobs.queue.SignalListener;
-import java.util.Map;
-import java.time.Duration;
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -15,12 +11,16 @@ import java.net.Socket;
 import java.net.URI;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import smpclab.TestLab;
+import smpclab.jobs.queue.QueueSignal;
+import smpclab.jobs.queue.SignalListener;
 
 class NetworkCutTest {
     /** The connections that were made before a cut carry nothing more, and stay open. */
@@ -41,7 +41,8 @@ class NetworkCutTest {
     @Timeout(value = 50, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void aSilentCutFailsTheQueryAndThePoolConnectsAgain() throws IOException, SQLException {
         DatabaseAddress real = TestLab.emptyDatabase();
-        try (var relay = new ServerSocket(0, 5, InetAddress.getByName(server(real).getHost()))) {
+        try (var relay =
+                new ServerSocket(0, 5, InetAddress.getByName(server(real).getHost()))) {
             try (var pool = through(relay, real).pool(1)) {
                 try (Connection connection = pool.getConnection()) {
                     cuts.incrementAndGet();
@@ -60,7 +61,8 @@ class NetworkCutTest {
         DatabaseAddress real = TestLab.emptyDatabase();
         AtomicInteger connections = new AtomicInteger();
         // A listener calls its handlers as it connects, since it may have missed a signal.
-        try (var relay = new ServerSocket(0, 5, InetAddress.getByName(server(real).getHost()));
+        try (var relay = new ServerSocket(
+                        0, 5, InetAddress.getByName(server(real).getHost()));
                 var listener = new SignalListener(
                         through(relay, real), Map.of(QueueSignal.JOB_QUEUED, connections::incrementAndGet))) {
             await().until(() -> connections.get() > 0);

@@ -1,8 +1,5 @@
 package smpclab.grading;
 
-import tools.jackson.databind.node.ObjectNode;
-import smpclab.formats.EarlierDefaults;
-import smpclab.formats.Trees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -20,8 +17,11 @@ import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problem;
+import smpclab.formats.EarlierDefaults;
 import smpclab.formats.Json;
 import smpclab.formats.MergePatch;
+import smpclab.formats.Trees;
+import tools.jackson.databind.node.ObjectNode;
 
 class LocksTest {
     private static final Task TASK = assignment().task();
@@ -161,7 +161,8 @@ class LocksTest {
 
         Assignment upgraded = AssignmentFile.read(EarlierDefaults.writtenOutInAssignment(file));
 
-        assertThat(upgraded.task().accept(upgraded.task().solution())).isEqualTo(upgraded.task().solution());
+        assertThat(upgraded.task().accept(upgraded.task().solution()))
+                .isEqualTo(upgraded.task().solution());
         assertThat(upgraded.editable().stream().map(path -> path.toString().replace("controllers[0].", "")))
                 .containsExactly(("scheme " + freed).split(" "));
     }

@@ -1,9 +1,5 @@
 package smpclab.jobs;
 
-import smpclab.engine.model.RiskMeasure;
-import smpclab.engine.model.CalibrationSpec;
-import smpclab.formats.ResultFile;
-import smpclab.formats.Examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -33,11 +29,15 @@ import smpclab.accounts.users.Accounts;
 import smpclab.accounts.users.NewAccount;
 import smpclab.database.DatabaseAddress;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.SweepAxis;
 import smpclab.engine.study.Computations;
 import smpclab.engine.study.NoiseSearch;
+import smpclab.formats.Examples;
+import smpclab.formats.ResultFile;
 import smpclab.jobs.model.JobState;
 import smpclab.jobs.model.JobStatus;
 import smpclab.jobs.queue.Chunk;

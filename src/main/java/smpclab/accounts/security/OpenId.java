@@ -1,6 +1,5 @@
 package smpclab.accounts.security;
 
-import org.jspecify.annotations.Nullable;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.VaadinServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -140,10 +140,7 @@ public class OpenId {
                 Objects.toString(user.getFullName(), ""),
                 Objects.toString(user.getEmail(), ""));
         try {
-            Identities.Arrival arrival = identities.signIn(
-                    identity,
-                    next.path(),
-                    settings.registersWithoutLink());
+            Identities.Arrival arrival = identities.signIn(identity, next.path(), settings.registersWithoutLink());
             sessions.succeed(arrival.actor(), Destination.of(arrival.page()), request, response);
         } catch (Refusal refusal) {
             logFailure("The subject " + identity.subject() + " (" + identity.email() + ") was told: "

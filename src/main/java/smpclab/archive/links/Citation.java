@@ -52,7 +52,9 @@ final class Citation {
         boolean commasMaySeparate = !names.contains(";");
         return Stream.of(names.split("(?i);|\\sand\\s"))
                 .map(String::strip)
-                .flatMap(part -> commasMaySeparate && FULL_NAMES.matcher(part).matches() ? Stream.of(part.split(",")) : Stream.of(part))
+                .flatMap(part -> commasMaySeparate && FULL_NAMES.matcher(part).matches()
+                        ? Stream.of(part.split(","))
+                        : Stream.of(part))
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
                 .map(name -> name.matches("[^,]+(,[^,]+)?") ? text(name) : "{" + text(name) + "}")

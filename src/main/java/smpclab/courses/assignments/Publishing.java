@@ -1,8 +1,5 @@
 package smpclab.courses.assignments;
 
-import smpclab.courses.members.Members;
-import smpclab.courses.members.Member;
-import smpclab.courses.members.Enrolment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +12,9 @@ import org.springframework.transaction.annotation.Transactional;
 import smpclab.accounts.Actor;
 import smpclab.accounts.ConflictException;
 import smpclab.courses.members.Courses;
+import smpclab.courses.members.Enrolment;
+import smpclab.courses.members.Member;
+import smpclab.courses.members.Members;
 import smpclab.courses.members.Role;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.validation.InvalidInputException;

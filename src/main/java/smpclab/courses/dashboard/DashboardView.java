@@ -1,11 +1,10 @@
 package smpclab.courses.dashboard;
 
-import smpclab.ui.widgets.Confirmation;
-import java.util.List;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import smpclab.accounts.Actor;
@@ -25,6 +24,7 @@ import smpclab.courses.widgets.CourseText;
 import smpclab.courses.widgets.ProgressPoller;
 import smpclab.engine.text.Words;
 import smpclab.ui.widgets.Card;
+import smpclab.ui.widgets.Confirmation;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.PageHeader;
 import smpclab.ui.widgets.Tone;

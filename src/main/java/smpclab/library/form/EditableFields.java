@@ -1,14 +1,14 @@
 package smpclab.library.form;
 
-import tools.jackson.databind.node.ObjectNode;
-import smpclab.formats.Fields;
 import java.util.List;
 import java.util.stream.Stream;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.engine.validation.Problem;
 import smpclab.formats.Difference;
 import smpclab.formats.FieldPath;
+import smpclab.formats.Fields;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Which fields may change. A path frees itself and all below it. */
 public record EditableFields(List<FieldPath> editable) {

@@ -1,10 +1,5 @@
 package smpclab.accounts.security;
 
-import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.core.env.SystemEnvironmentPropertySource;
-import org.springframework.core.env.StandardEnvironment;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
 import smpclab.Browser;
 import smpclab.TestLab;
 import smpclab.accounts.Actor;
@@ -79,7 +79,11 @@ class ProviderSignUpTest {
                 assertThatThrownBy(() -> identities.signIn(identity.apply("stranger"), dead, false))
                         .isInstanceOf(ForbiddenException.class);
             }
-            assertThat(identities.signIn(identity.apply("stranger"), "", true).actor().admin()).isFalse();
+            assertThat(identities
+                            .signIn(identity.apply("stranger"), "", true)
+                            .actor()
+                            .admin())
+                    .isFalse();
         }
     }
 
@@ -97,7 +101,9 @@ class ProviderSignUpTest {
                 .getPropertySources()
                 .addFirst(new SystemEnvironmentPropertySource("test-systemEnvironment", Map.of(variable, value)));
 
-        assertThat(Binder.get(environment).bindOrCreate("lab.oidc", OpenId.Settings.class).registersWithoutLink())
+        assertThat(Binder.get(environment)
+                        .bindOrCreate("lab.oidc", OpenId.Settings.class)
+                        .registersWithoutLink())
                 .isEqualTo(opens);
     }
 }

@@ -1,10 +1,5 @@
 package smpclab.courses.assignments;
 
-import org.springframework.transaction.support.TransactionTemplate;
-import smpclab.jobs.JobStore;
-import smpclab.accounts.ForbiddenException;
-import smpclab.courses.members.Role;
-import smpclab.TestUsers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,13 +9,18 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.TestLab;
+import smpclab.TestUsers;
 import smpclab.accounts.Actor;
 import smpclab.accounts.ConflictException;
+import smpclab.accounts.ForbiddenException;
 import smpclab.courses.Classroom;
 import smpclab.courses.members.Courses;
+import smpclab.courses.members.Role;
 import smpclab.grading.Assignment;
 import smpclab.grading.Samples;
+import smpclab.jobs.JobStore;
 import smpclab.library.Drafts;
 
 class AssignmentsTest {
@@ -71,7 +71,8 @@ class AssignmentsTest {
 
         assertThat(publishing.othersEditing(lecturer, id)).containsExactly(editing.username());
         assertThat(publishing.othersEditing(editing, id)).isEmpty();
-        assertThatThrownBy(() -> publishing.othersEditing(room.newStudent(), id)).isInstanceOf(ForbiddenException.class);
+        assertThatThrownBy(() -> publishing.othersEditing(room.newStudent(), id))
+                .isInstanceOf(ForbiddenException.class);
     }
 
     @Test

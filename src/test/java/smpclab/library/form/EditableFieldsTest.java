@@ -1,21 +1,21 @@
 package smpclab.library.form;
 
-import tools.jackson.databind.node.StringNode;
-import org.junit.jupiter.params.provider.EnumSource;
-import smpclab.engine.model.Scheme;
-import smpclab.engine.text.Words;
-import smpclab.grading.Task;
-import smpclab.grading.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import smpclab.access.Fixtures;
+import smpclab.engine.model.Scheme;
+import smpclab.engine.text.Words;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import smpclab.formats.Trees;
+import smpclab.grading.Samples;
+import smpclab.grading.Task;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 class EditableFieldsTest {
 
@@ -50,9 +50,14 @@ class EditableFieldsTest {
         ObjectNode tree = ExperimentFile.tree(task.start());
         Trees.put(tree, "controllers[0].scheme", StringNode.valueOf(Words.keyword(scheme)));
 
-        ObjectNode file = EditableFields.allBut(List.of("controllers[0].scheme")).applicablePart(tree);
+        ObjectNode file =
+                EditableFields.allBut(List.of("controllers[0].scheme")).applicablePart(tree);
 
-        assertThat(task.accept(ExperimentFile.read(file)).controllers().getFirst().scheme()).isEqualTo(scheme);
+        assertThat(task.accept(ExperimentFile.read(file))
+                        .controllers()
+                        .getFirst()
+                        .scheme())
+                .isEqualTo(scheme);
         assertThat(tree.at("/controllers/0/exactPenalty").booleanValue()).isTrue();
     }
 }
