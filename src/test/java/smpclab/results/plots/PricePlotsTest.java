@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Cost;
@@ -16,7 +17,9 @@ import smpclab.formats.Json;
 import smpclab.formats.MergePatch;
 import smpclab.reports.Cell;
 import smpclab.reports.Conclusion;
+import smpclab.reports.OutcomeColumns;
 import smpclab.reports.ResultTables;
+import smpclab.reports.Table;
 import smpclab.reports.export.RunCostsCsv;
 import smpclab.ui.chart.Channel;
 import smpclab.ui.chart.Pens;
@@ -53,6 +56,21 @@ class PricePlotsTest {
         assertThat(csv).contains("MS-SMPC (€)", "Nominal MPC (€)");
         assertThat(parts.get(1).value()).isNegative().isCloseTo(cost.mean(), within(1e-12));
         assertThat(parts.get(2).value()).isCloseTo(0, within(1e-12));
+    }
+
+    @Test
+    void resultsInDifferentUnitsAreComparedWithAColumnForTheUnit() {
+        List<OutcomeColumns.Row> rows = Stream.of(BATTERY, run("two-rooms"))
+                .map(result ->
+                        new OutcomeColumns.Row(result, result.controllers().getFirst()))
+                .toList();
+        Table.Builder builder = Table.builder("outcomes", "Cost and risk");
+        OutcomeColumns columns = new OutcomeColumns(builder, rows);
+        rows.forEach(row -> columns.addRow(builder, List.of(), row));
+        Table table = builder.build();
+
+        assertThat(table.columns()).map(Table.Column::title).startsWith("Mean cost", "Unit");
+        assertThat(table.rows()).map(row -> row.cells().get(1)).containsExactly(Cell.text("€"), Cell.NONE);
     }
 
     @Test
