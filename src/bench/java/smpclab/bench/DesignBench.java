@@ -15,7 +15,9 @@ import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Scheme;
+import smpclab.engine.simulation.Simulation;
 import smpclab.engine.text.Words;
+import smpclab.formats.ExperimentFile;
 
 /** The processor time of an automatic design, by the plant's size and by the tube that comes of it. */
 public final class DesignBench {
@@ -32,6 +34,22 @@ public final class DesignBench {
             }
         }
         measureMaximalSet();
+        measureSampledMargins();
+    }
+
+    /** The errors of a fast loop take thousands of steps to die out, and {@code steady} needs their widest margins. */
+    private static void measureSampledMargins() {
+        Experiment fast = ExperimentFile.read("""
+                {"format": 1,
+                 "plant": {"continuous": true, "sampleTime": 0.001, "A": [[0, 1], [0, 0]], "B": [[0], [1]],
+                   "noise": {"covariance": [[1e-8, 0], [0, 1e-5]], "distribution": "laplace"},
+                   "stateLimits": {"lower": [-1, -1], "upper": [1, 1]}, "inputLimits": {"lower": [-2], "upper": [2]}},
+                 "design": {"Q": [[1, 0], [0, 1]], "R": 1, "horizon": 20, "epsilon": 0.001},
+                 "controllers": [{"scheme": "ms-smpc", "tightening": "sampled", "terminal": "steady"}],
+                 "simulation": {"x0": [0.2, 0], "steps": 20}}""");
+        double start = seconds();
+        new Simulation(fast, Designer.design(fast), false);
+        System.out.printf(Locale.ROOT, "sampled margins at 1 kHz, with the first plans: %.2f s%n", seconds() - start);
     }
 
     /** The terminal set of {@code each} with {@code maximal}, on the chain of masses. */
