@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import smpclab.engine.design.Designer;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.SimulationSpec;
@@ -15,17 +16,22 @@ import tools.jackson.databind.JsonNode;
 
 /** The experiments that ship with the lab. */
 public final class Examples {
-    private static final List<Example> ALL = load();
+    /** Every {@code lab run} looks among these, and should not wait for the others to be read. */
+    private static final List<Example> PUBLISHED = load(entry -> entry.node().has("published"));
+
+    private static final class All {
+        static final List<Example> LIST = load(entry -> true);
+    }
 
     private Examples() {}
 
     /** In the order in which they are best met. */
     public static List<Example> all() {
-        return ALL;
+        return All.LIST;
     }
 
     public static Optional<Example> find(String slug) {
-        return ALL.stream().filter(example -> example.slug().equals(slug)).findFirst();
+        return All.LIST.stream().filter(example -> example.slug().equals(slug)).findFirst();
     }
 
     /**
@@ -33,8 +39,8 @@ public final class Examples {
      * name, notes, seed and number of runs.
      */
     public static Optional<Example> publishedFor(Result result) {
-        return ALL.stream()
-                .filter(example -> !example.published().isEmpty() && isRunOf(example.experiment(), result.experiment()))
+        return PUBLISHED.stream()
+                .filter(example -> isRunOf(example.experiment(), result.experiment()))
                 .findFirst();
     }
 
@@ -47,9 +53,9 @@ public final class Examples {
                 && Designer.design(example).pinned().equals(asRun.design());
     }
 
-    private static List<Example> load() {
+    private static List<Example> load(Predicate<Field> isWanted) {
         Problems problems = new Problems();
-        List<Example> examples = Field.root(resource("index"), problems).list(Examples::example);
+        List<Example> examples = Field.root(resource("index"), problems).list(entry -> entry).stream().filter(isWanted).map(Examples::example).toList();
         problems.throwIfAny();
         return examples;
     }
@@ -78,6 +84,6 @@ public final class Examples {
     }
 
     public static List<Example> in(Example.Group group) {
-        return ALL.stream().filter(example -> example.group() == group).toList();
+        return All.LIST.stream().filter(example -> example.group() == group).toList();
     }
 }
