@@ -55,7 +55,10 @@ public final class Examples {
 
     private static List<Example> load(Predicate<Field> isWanted) {
         Problems problems = new Problems();
-        List<Example> examples = Field.root(resource("index"), problems).list(entry -> entry).stream().filter(isWanted).map(Examples::example).toList();
+        List<Example> examples = Field.root(resource("index"), problems).list(entry -> entry).stream()
+                .filter(isWanted)
+                .map(Examples::example)
+                .toList();
         problems.throwIfAny();
         return examples;
     }

@@ -16,16 +16,16 @@ final class PeerTable {
 
     static void printHead(String peer) {
         System.out.printf(
-                "%n| One step, in µs | Runs | Lab | After the pilot | %1$s | %1$s's start | Inputs differ | %1$s ÷ lab | Target |%n",
+                "%n| One step, in µs | Runs | Lab | After the pilot | %1$s | %1$s's start | Inputs differ | %1$s ÷ lab |%n",
                 peer);
-        System.out.println("|---".repeat(9) + "|");
+        System.out.println("|---".repeat(8) + "|");
     }
 
-    static void print(Case source, Row row, double goal) {
+    static void print(Case source, Row row) {
         Times times = row.times();
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %,d | %s | %s | %s | %s | %.0e | %s | %s |%n",
+                "| %s | %,d | %s | %s | %s | %s | %.0e | %s |%n",
                 source.title,
                 row.runs(),
                 digits(times.lab()),
@@ -33,15 +33,10 @@ final class PeerTable {
                 digits(times.peer()),
                 row.method(),
                 row.difference(),
-                digits(times.ratio()),
-                verdict(times.ratio(), goal));
+                digits(times.ratio()));
     }
 
-    static void printMean(String title, double ratio, double goal) {
-        System.out.printf("| **%s** | | | | | | | **%s** | %s |%n", title, digits(ratio), verdict(ratio, goal));
-    }
-
-    private static String verdict(double ratio, double goal) {
-        return digits(goal) + (ratio >= goal ? ": met" : ": MISSED");
+    static void printMean(String title, double ratio) {
+        System.out.printf("| **%s** | | | | | | | **%s** |%n", title, digits(ratio));
     }
 }

@@ -1,6 +1,7 @@
 package smpclab.bench.engine;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -19,21 +20,26 @@ public final class SpeedTables {
     private static final double ECOS_GOAL = 40;
     private static final int CALIBRATION_SECONDS = 20;
 
-    private SpeedTables() {}
+    private final List<Case> chosen;
+    private final List<Target> targets = new ArrayList<>();
 
-    public static void print(List<Case> chosen) {
-        // A user's first calibration meets a cold JVM too.
-        List<Target> calibration = chosen.contains(Case.CALIBRATION) ? List.of(calibration()) : List.of();
-        printTable("DAQP", POLYTOPES, chosen, AgainstDaqp::measure, DAQP_GOAL);
-        printTable("ECOS", ELLIPSOIDS, chosen, AgainstEcos::measure, ECOS_GOAL);
-        if (!calibration.isEmpty()) {
-            System.out.println();
-            Target.print(calibration);
-        }
+    private SpeedTables(List<Case> chosen) {
+        this.chosen = chosen;
     }
 
-    private static void printTable(
-            String peer, Set<Case> all, List<Case> chosen, Function<Case, PeerTable.Row> measure, double goal) {
+    public static void print(List<Case> chosen) {
+        SpeedTables tables = new SpeedTables(chosen);
+        // It comes first, as a user's calibration meets a cold JVM too.
+        if (chosen.contains(Case.CALIBRATION)) {
+            tables.targets.add(calibration());
+        }
+        tables.printTable("DAQP", POLYTOPES, AgainstDaqp::measure, DAQP_GOAL);
+        tables.printTable("ECOS", ELLIPSOIDS, AgainstEcos::measure, ECOS_GOAL);
+        System.out.println();
+        Target.print(tables.targets);
+    }
+
+    private void printTable(String peer, Set<Case> all, Function<Case, PeerTable.Row> measure, double goal) {
         List<Case> cases = all.stream().filter(chosen::contains).toList();
         if (!cases.isEmpty()) {
             PeerTable.printHead(peer);
@@ -41,10 +47,14 @@ public final class SpeedTables {
         double product = 1;
         for (Case each : cases) {
             PeerTable.Row row = measure.apply(each);
-            PeerTable.print(each, row, goal);
+            PeerTable.print(each, row);
+            targets.add(Target.atLeast(each.title, row.times().ratio(), "beside " + peer, goal));
             product *= row.times().ratio();
             if (each == Case.LANE && cases.containsAll(IN_THE_MEAN)) {
-                PeerTable.printMean("Geometric mean of these", Math.pow(product, 1.0 / IN_THE_MEAN.size()), MEAN_GOAL);
+                String title = "Geometric mean of these seven";
+                double mean = Math.pow(product, 1.0 / IN_THE_MEAN.size());
+                PeerTable.printMean(title, mean);
+                targets.add(Target.atLeast(title, mean, "beside " + peer, MEAN_GOAL));
             }
         }
     }
