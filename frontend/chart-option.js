@@ -86,6 +86,7 @@ export function optionFor(json, look, clickable = false, aligned = false) {
     Object.assign(label, { show: true, opacity: 1, ...TEXT, fontFamily: font, formatter: () => label.text });
     Object.assign(label, { textBorderColor: colour("--surface"), textBorderWidth: label.position === "inside" ? 0 : 3 });
   }
+  const bounds = { left: 2, right: 6, top: look.titleHeight + look.legendHeight + 6, bottom: 2 };
   return {
     animation: false,
     textStyle: { fontFamily: font },
@@ -95,7 +96,8 @@ export function optionFor(json, look, clickable = false, aligned = false) {
       y: 4 + line * TEXT.lineHeight,
       style: { text, fill: colour("--ink"), fontFamily: font, ...TEXT },
     })),
-    grid: { left: aligned ? 72 : 2, right: 6, top: look.titleHeight + look.legendHeight + 6, bottom: 2, outerBoundsMode: "same", outerBoundsContain: "all" },
+    // The axes shrink until their labels are within the bounds.
+    grid: { ...bounds, left: aligned ? 60 : bounds.left, outerBounds: bounds, outerBoundsContain: "all" },
     xAxis: axis(plot.xAxis, look, look.width - 80, 26),
     yAxis: axis(plot.yAxis, look, 220, 12),
     series: plot.series,

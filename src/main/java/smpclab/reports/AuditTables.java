@@ -77,7 +77,7 @@ public final class AuditTables {
                     .forEach(finding -> table.row(
                             text(controller.name()),
                             text(subject(finding)),
-                            Cell.percent(finding.promised()),
+                            controller.calibration() == null ? Cell.percent(finding.promised()) : Cell.NONE,
                             Cell.count(finding.worstStep()),
                             Cell.share(finding.frequency(), finding.interval()),
                             finding.holdsByConstruction()

@@ -132,28 +132,28 @@ public final class DesignTables {
     public static String certification(Result result) {
         Map<String, List<String>> names = new LinkedHashMap<>();
         for (ControllerResult controller : result.controllers()) {
-            String status = !Outcomes.spec(result, controller).scheme().promises()
-                    ? "With no promise to certify"
-                    : Outcomes.isCertified(result, controller, result.design().certified())
-                            ? "Certified"
-                            : "Not certified";
-            names.computeIfAbsent(status, key -> new ArrayList<>()).add(controller.name());
+            names.computeIfAbsent(status(result, controller), key -> new ArrayList<>())
+                    .add(controller.name());
         }
         return names.entrySet().stream()
                 .map(group -> group.getKey() + ": " + Words.series(group.getValue(), "and") + ".")
                 .collect(Collectors.joining(" "));
     }
 
+    private static String status(Result result, ControllerResult controller) {
+        if (controller.calibration() != null) {
+            return "Tuned to a measured risk, which rests on no check";
+        }
+        if (!Outcomes.spec(result, controller).scheme().promises()) {
+            return "With no promise to certify";
+        }
+        return Outcomes.isCertified(result, controller, result.design().certified()) ? "Certified" : "Not certified";
+    }
+
     /** The checks that the promise of some controller rests on. */
     public static List<Check> neededChecks(Result result) {
-        List<ControllerSpec> specs = result.controllers().stream()
-                .map(each -> Outcomes.spec(result, each))
-                .toList();
-        return result.design().checks().stream()
-                .filter(check -> specs.stream()
-                        .anyMatch(spec ->
-                                Checks.isNeeded(check, spec, result.design().tube())))
-                .toList();
+        return Checks.needed(
+                result.design().checks(), result.experiment(), result.design().tube());
     }
 
     /** Whether any controller has its margins or its sets from the tube. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +93,9 @@ public final class ProbabilityTable {
                                         limits.get(i).limit(),
                                         limits.get(i).side(),
                                         i))
-                                .sorted(Comparator.comparingDouble(subject -> least(result, subject))),
+                                .sorted(Comparator.<Subject>comparingDouble(
+                                                subject -> least(result, subject, CLOSED_LOOP::equals))
+                                        .thenComparingDouble(subject -> least(result, subject, title -> true))),
                         sides.stream().map(side -> Subject.of(side, Subject.TOGETHER)),
                         sides.stream()
                                 .filter(side -> side != Side.RATE && hasEllipsoids(result))
@@ -130,10 +133,10 @@ public final class ProbabilityTable {
         return table.build();
     }
 
-    /** A scheme that promises nothing does not decide which limit leads. */
-    private static double least(Result result, Subject subject) {
+    /** The limit that the closed loop breaks most leads. A scheme that promises nothing does not decide that. */
+    private static double least(Result result, Subject subject, Predicate<String> titles) {
         return columns(result, subject).stream()
-                .filter(StepColumn::isPromised)
+                .filter(column -> column.isPromised() && titles.test(column.title()))
                 .flatMapToDouble(column -> Arrays.stream(column.values().toArray()))
                 .filter(Double::isFinite)
                 .reduce(1, Math::min);

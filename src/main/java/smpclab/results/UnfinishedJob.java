@@ -68,7 +68,11 @@ final class UnfinishedJob extends Div {
                     panel);
         } else {
             card = new Card("Running")
-                    .hint("You can leave this page. The job goes on, and its result will be at this address.")
+                    .hint(
+                            experiment.tunedControllers().isEmpty()
+                                    ? ""
+                                    : "The lab first searches for each controller’s margins, and then compares them on fresh runs. ",
+                            "You can leave this page. The job goes on, and its result will be at this address.")
                     .with(new JobProgressBar(watch, job.id(), status -> follow(status, reload)));
             add(card);
         }

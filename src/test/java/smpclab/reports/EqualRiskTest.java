@@ -93,6 +93,19 @@ class EqualRiskTest {
     }
 
     @Test
+    void aTunedControllerRestsOnNoCheck() {
+        String mismatch = BASE + "simulation.noiseScale = 1.2; simulation.runs = 100; ";
+        Result tuned = Samples.result(mismatch);
+        Result plain = Samples.result(Samples.experiment(mismatch).withCalibration(null));
+
+        assertThat(DesignTables.neededChecks(plain)).anyMatch(check -> !check.holds());
+        assertThat(DesignTables.neededChecks(tuned)).isEmpty();
+        assertThat(DesignTables.certification(tuned))
+                .startsWith("Tuned to a measured risk, which rests on no check: MS-SMPC and Open loop.");
+        assertThat(AuditTables.byLimit(tuned).rows().getFirst().cells().get(2)).isEqualTo(Cell.NONE);
+    }
+
+    @Test
     void namesNoWinnerWhereTheIntervalAtEqualRiskHoldsZero() {
         Comparison pair = RESULT.comparisons().getFirst();
         List<Comparison> pairs = new ArrayList<>(RESULT.comparisons());

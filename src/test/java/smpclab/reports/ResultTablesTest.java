@@ -10,9 +10,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import smpclab.engine.model.Experiment;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Result;
+import smpclab.formats.Examples;
 import smpclab.formats.Json;
 import smpclab.formats.ResultFile;
 import smpclab.formats.Samples;
@@ -92,6 +94,15 @@ class ResultTablesTest {
         assertThat(table.rows().getFirst().cells())
                 .extracting(Cell::text)
                 .containsExactly("0", "0.000", "–", "0.000", "1.000", "–", "1.000");
+    }
+
+    @Test
+    void theProbabilityTableLeadsWithTheLimitThatTheRunsBreak() {
+        Experiment battery = Examples.find("battery").orElseThrow().experiment();
+        Result result = Samples.result(battery.withCalibration(null)
+                .withSimulation(battery.simulation().withRuns(100)));
+
+        assertThat(ProbabilityTable.subjects(result).getFirst().title()).startsWith("charge ");
     }
 
     @Test

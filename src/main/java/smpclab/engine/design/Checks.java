@@ -53,7 +53,7 @@ public final class Checks {
     }
 
     /** Whether the promise of a controller rests on a check. */
-    public static boolean isNeeded(Check check, ControllerSpec controller, TubeKind tube) {
+    private static boolean isNeeded(Check check, ControllerSpec controller, TubeKind tube) {
         boolean contractive = controller.tightening() == Tightening.JOINT && tube == TubeKind.CONTRACTIVE;
         boolean terminal = controller.terminal().isEllipsoid();
         return controller.promises()
@@ -64,6 +64,15 @@ public final class Checks {
                     case DRIFT -> terminal && controller.scheme().relaxes();
                     default -> true;
                 };
+    }
+
+    /** Those of the checks that some controller's promise rests on. A tuned one is held to a measured risk instead. */
+    public static List<Check> needed(List<Check> checks, Experiment experiment, TubeKind tube) {
+        List<ControllerSpec> tuned = experiment.tunedControllers();
+        return checks.stream()
+                .filter(check -> experiment.controllers().stream()
+                        .anyMatch(controller -> !tuned.contains(controller) && isNeeded(check, controller, tube)))
+                .toList();
     }
 
     /** Such as "the noise and fit checks". */

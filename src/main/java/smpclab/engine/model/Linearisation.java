@@ -156,7 +156,8 @@ public final class Linearisation {
                         + fault
                         + nearest.map(point -> " The nearest equilibrium is " + describe(point)
                                         + ". Use that, or write null for each value that the lab should find.")
-                                .orElse(" None was found nearby. Check the equations, or give values nearer to one."));
+                                .orElse(
+                                        " None was found nearby. Check the equations, or write null for each value that the lab should find."));
     }
 
     /** Of the state that moves most for its size. */

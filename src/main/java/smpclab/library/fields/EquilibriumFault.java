@@ -1,10 +1,10 @@
 package smpclab.library.fields;
 
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
+import java.util.function.Consumer;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Dimension;
 import smpclab.formats.ExperimentFile;
@@ -17,6 +17,7 @@ import smpclab.library.form.Input;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -30,14 +31,15 @@ final class EquilibriumFault extends Div implements Input {
             "The operating point must be an equilibrium of the equations. Leave a value of it empty, and the lab finds it.");
     private final Span message = new Span();
     private final Notice notice = new Notice(Tone.BAD, "", message);
-    private final Button findInput = Ui.button("Keep the state, and find the input", () -> find(Dimension.INPUTS));
-    private final Button findState = Ui.button("Keep the input, and find the state", () -> find(Dimension.STATES));
-    private final Button findBoth = Ui.button("Find both", () -> find(Dimension.STATES, Dimension.INPUTS));
+    private final Div remedies = Ui.div("remedies");
+
+    /** The form that the remedies were tried on. */
+    private JsonNode tried = NullNode.instance;
 
     EquilibriumFault(Form form) {
         this.form = form;
         notice.setVisible(false);
-        add(hint, notice.action(Ui.div("remedies", findInput, findState, findBoth)));
+        add(hint, notice.action(remedies));
     }
 
     @Override
@@ -59,27 +61,48 @@ final class EquilibriumFault extends Div implements Input {
         notice.setVisible(!errors.isEmpty());
         if (!errors.isEmpty()) {
             message.setText(errors.getFirst().message());
-            findInput.setVisible(canFind(Dimension.INPUTS));
-            findState.setVisible(canFind(Dimension.STATES));
-            findBoth.setVisible(
-                    !findInput.isVisible() && !findState.isVisible() && canFind(Dimension.STATES, Dimension.INPUTS));
+            if (!form.tree().equals(tried)) {
+                offerRemedies();
+            }
         }
     }
 
-    private void find(Dimension... open) {
-        form.change(tree -> empty(tree, open));
+    private void offerRemedies() {
+        tried = form.tree();
+        remedies.removeAll();
+        offer("Keep the state, and find the input", tree -> empty(tree, Dimension.INPUTS));
+        offer("Keep the input, and find the state", tree -> empty(tree, Dimension.STATES));
+        if (remedies.getComponentCount() == 0) {
+            offer("Find the values that are 0", EquilibriumFault::emptyZeros);
+            offer("Find both", tree -> empty(tree, Dimension.STATES, Dimension.INPUTS));
+        }
+    }
+
+    private void offer(String title, Consumer<ObjectNode> change) {
+        ObjectNode tree = form.tree().deepCopy();
+        change.accept(tree);
+        if (form.locks().allow(POINT) && hasValidPlant(tree)) {
+            remedies.add(Ui.button(title, () -> form.change(change)));
+        }
+    }
+
+    /** For one who knows a single value, such as a tank's level, and has left the others as they were. */
+    private static void emptyZeros(ObjectNode tree) {
+        for (Dimension signals : List.of(Dimension.STATES, Dimension.INPUTS)) {
+            JsonNode given = Trees.get(tree, signals.operatingPoint());
+            Trees.put(
+                    tree,
+                    signals.operatingPoint(),
+                    Trees.list(
+                            signals.count(tree),
+                            i -> given.path(i).doubleValue(0) == 0 ? NullNode.instance : given.path(i)));
+        }
     }
 
     private static void empty(ObjectNode tree, Dimension... open) {
         for (Dimension signals : open) {
             Trees.put(tree, signals.operatingPoint(), Trees.list(signals.count(tree), i -> NullNode.instance));
         }
-    }
-
-    private boolean canFind(Dimension... open) {
-        ObjectNode tree = form.tree().deepCopy();
-        empty(tree, open);
-        return form.locks().allow(POINT) && hasValidPlant(tree);
     }
 
     private static boolean hasValidPlant(ObjectNode tree) {

@@ -88,7 +88,7 @@ class HomeView extends Div {
                         Ui.mainLink("Bring your own plant", Routes.NEW_EXPERIMENT + "?" + Editor.IMPORT),
                         Ui.button(
                                 "Run an example",
-                                () -> run(Examples.in(Example.Group.SCHEMES).getFirst())),
+                                () -> run(Examples.in(Example.Group.RISK).getFirst())),
                         Ui.linkButton("First steps", Routes.help("first-steps"))));
     }
 
@@ -96,11 +96,15 @@ class HomeView extends Div {
         return new Card()
                 .with(Ui.styled(
                         new OrderedList(
-                                step("Paste your model", "From MATLAB, NumPy, LaTeX or a spreadsheet."),
+                                step(
+                                        "Paste your model",
+                                        "Matrices or equations: from MATLAB, NumPy, LaTeX or a spreadsheet."),
                                 step(
                                         "Read the review",
                                         "The design follows as you type, with a remedy for each problem."),
-                                step("Run the comparison", "Costs and violations, at a link that you can share.")),
+                                step(
+                                        "Run the comparison",
+                                        "Cost against measured risk, at a link that you can share.")),
                         "steps"));
     }
 

@@ -45,11 +45,7 @@ public sealed interface Review {
 
         /** The checks that some controller's promise rests on. */
         List<Check> checks() {
-            return design.checks().stream()
-                    .filter(check -> experiment.controllers().stream()
-                            .anyMatch(controller -> Checks.isNeeded(
-                                    check, controller, design.tube().kind())))
-                    .toList();
+            return Checks.needed(design.checks(), experiment, design.tube().kind());
         }
 
         /** Whether some controller promises something, and all that do are certified. */

@@ -27,7 +27,7 @@ final class ReviewLines {
     private ReviewLines() {}
 
     static Component verdict(Review.Designed review) {
-        if (review.experiment().calibration() != null) {
+        if (!review.experiment().tunedControllers().isEmpty()) {
             return Ui.inline(
                     "The margins will be tuned, so the risk is measured and not promised. This shows them as ε gives them.");
         }

@@ -77,7 +77,7 @@ final class ScheduleDialog extends Dialog {
             case HOURS -> "Hours, where that unit is seconds";
         });
         firstColumn.addValueChangeListener(chosen -> show());
-        firstSeries.setLabel("The first column of values is for");
+        firstSeries.setLabel("The first value is for");
         firstSeries.setItemLabelGenerator(Series::title);
         firstSeries.setItems(series);
         series.stream().skip(column).findFirst().ifPresent(firstSeries::setValue);

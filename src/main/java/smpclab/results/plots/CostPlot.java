@@ -59,9 +59,10 @@ public final class CostPlot {
                 .filter(other -> Math.abs(other - mean) < plot.x().extent() / 5)
                 .toList();
         Point head = new Point(mean, plot.y().max() * (0.94 - 0.06 * near.size()));
-        Plot.Placement place = near.isEmpty()
-                ? Plot.Placement.TOP
-                : mean < near.getFirst() ? Plot.Placement.LEFT : Plot.Placement.RIGHT;
+        Plot.Placement alone =
+                mean > plot.x().max() - plot.x().extent() / 8 ? Plot.Placement.TOP_LEFT : Plot.Placement.TOP;
+        Plot.Placement place =
+                near.isEmpty() ? alone : mean < near.getFirst() ? Plot.Placement.LEFT : Plot.Placement.RIGHT;
         plot.line(name, pen.withWidth(1.25).dashed(), List.of(new Point(mean, 0), head));
         plot.label(name, Pen.INK, head, place, text);
     }
@@ -71,7 +72,7 @@ public final class CostPlot {
         List<Histogram.Series> shown = histogram.series().stream()
                 .filter(series -> pens.shows(series.controller()))
                 .toList();
-        int tallest = shown.stream().flatMap(series -> series.counts().stream()).reduce(1, Math::max);
+        int tallest = tallest(shown);
         // With a controller hidden, the axis shrinks to the bins that the others fill.
         int[] bins = IntStream.range(0, edges.size() - 1)
                 .filter(i -> pens.hidden().isEmpty()
@@ -92,7 +93,11 @@ public final class CostPlot {
         double opacity = Math.min(0.7 / shown.size(), 0.4);
         for (Histogram.Series series : histogram.series()) {
             Pen pen = pens.of(series.controller());
-            List<Point> outline = outline(edges, series.counts());
+            List<Point> outline = outline(
+                    edges,
+                    series.counts().stream()
+                            .map(count -> Math.min(count, tallest))
+                            .toList());
             Pen edge = pen.withWidth(1.5);
             plot.legend(series.controller(), edge)
                     .area(series.controller(), pen.withOpacity(opacity), outline)
@@ -114,11 +119,28 @@ public final class CostPlot {
                         tip(new Histogram(edges, shown), i)))
                 .toList();
         for (Histogram.Series series : shown) {
+            if (peak(series) > tallest) {
+                plot.note(series.controller() + ": one bar of " + Words.count(peak(series), "run") + ", cut off.");
+            }
             if (series.beyond() > 0) {
                 plot.note(series.controller() + ": " + Words.count(series.beyond(), "costlier run") + " not drawn.");
             }
         }
         return plot.boxes("", Pen.GREY, tips);
+    }
+
+    /** A controller whose runs all cost alike has one bar, which would flatten the others. */
+    private static int tallest(List<Histogram.Series> shown) {
+        return shown.stream()
+                .filter(series ->
+                        series.counts().stream().filter(count -> count > 0).count() > 1)
+                .map(CostPlot::peak)
+                .reduce(Math::max)
+                .orElseGet(() -> shown.stream().map(CostPlot::peak).reduce(1, Math::max));
+    }
+
+    private static int peak(Histogram.Series series) {
+        return series.counts().stream().reduce(0, Math::max);
     }
 
     /** Up and down over the bins, from the first that holds a run to the last. */

@@ -133,6 +133,14 @@ public final class FrontierPlot {
                                 + CostUnit.of(result).after(Numbers.significant(cost))
                                 + "\nOn "
                                 + Words.count(point.runs(), "run") + " of the search"));
+                if (point.marginScale() == 1) {
+                    plot.label(
+                            name,
+                            Pen.INK,
+                            dots.getLast().at(),
+                            point.risk() > spec.risk() ? Plot.Placement.BOTTOM_LEFT : Plot.Placement.TOP,
+                            "margins from ε");
+                }
             }
         }
         if (!dots.isEmpty()) {

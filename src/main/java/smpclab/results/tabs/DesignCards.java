@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
@@ -21,6 +22,7 @@ import smpclab.engine.text.Words;
 import smpclab.formats.Software;
 import smpclab.reports.DesignTables;
 import smpclab.reports.Outcomes;
+import smpclab.reports.RiskWords;
 import smpclab.results.state.OpenResult;
 import smpclab.results.state.Tab;
 import smpclab.ui.widgets.Card;
@@ -43,6 +45,7 @@ final class DesignCards {
                     name,
                     Ui.span("visually-hidden", check.holds() ? " holds" : " fails")));
         }
+        checks.setVisible(checks.getComponentCount() > 0);
         return new Card("Design")
                 .hint(DesignTables.certification(shown.result()))
                 .actions(Ui.linkButton("Details", shown.address().href(Tab.DESIGN)))
@@ -65,6 +68,10 @@ final class DesignCards {
                     .filter(row -> !Double.isNaN(own.get(row)))
                     .forEach(row -> facts.fact(
                             Glossary.RISK.term("Risk of " + labels.get(row)), risk(Vector.of(own.get(row)))));
+        }
+        CalibrationSpec calibration = shown.experiment().calibration();
+        if (calibration != null && shown.hasRuns()) {
+            facts.fact("Tuned to a risk of", RiskWords.amount(calibration));
         }
         if (spec.bound() != null) {
             facts.fact(

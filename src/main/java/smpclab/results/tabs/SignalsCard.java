@@ -6,11 +6,15 @@ import com.vaadin.flow.component.html.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import smpclab.engine.model.Limits;
+import smpclab.engine.result.ControllerResult;
+import smpclab.engine.result.Result;
 import smpclab.engine.text.Words;
+import smpclab.reports.Outcomes;
 import smpclab.results.figures.ExportMenus;
 import smpclab.results.plots.TimePlots;
 import smpclab.results.state.OpenResult;
@@ -60,8 +64,7 @@ final class SignalsCard {
         List<Integer> disturbances = TimePlots.disturbances(shown.experiment());
         disturbances.stream().limit(UNFOLDED).forEach(index -> panels.add(disturbance(shown, index)));
         disturbances.stream().skip(UNFOLDED).forEach(index -> folded.add(() -> disturbance(shown, index)));
-        if (shown.experiment().controllers().stream()
-                .anyMatch(spec -> spec.scheme().relaxes())) {
+        if (shown.result().controllers().stream().anyMatch(each -> mayHaveRelaxed(shown.result(), each))) {
             Div relaxation = panel(
                     shown,
                     Glossary.RELAXATION.term("Relaxation Δr"),
@@ -75,6 +78,11 @@ final class SignalsCard {
             card.add(priced);
         }
         return folded.isEmpty() ? card : card.with(fold(folded));
+    }
+
+    /** A result of the first release does not count the runs that relaxed. */
+    private static boolean mayHaveRelaxed(Result result, ControllerResult controller) {
+        return Outcomes.spec(result, controller).scheme().relaxes() && !Objects.equals(controller.relaxedRuns(), 0);
     }
 
     private static String explanation(OpenResult shown) {

@@ -36,7 +36,8 @@ final class VerdictCard {
         Table table = result.experiment().simulation().runs() == 0
                 ? DesignTables.plans(result)
                 : ResultTables.summary(result);
-        Card card = Ui.styled(new Card(verdict.headline()), "verdict").hint(explained(verdict.detail()));
+        Card card = Ui.styled(new Card(verdict.headline().replace(" %", "\u00a0%")), "verdict")
+                .hint(explained(verdict.detail()));
         ExportMenus.table(card, table, shown.stem(table.id())).with(shown.view(table));
         for (ControllerResult controller : result.controllers()) {
             if (controller.reason() != null) {

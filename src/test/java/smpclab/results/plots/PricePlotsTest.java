@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Cost;
+import smpclab.engine.result.Histogram;
 import smpclab.engine.result.Result;
 import smpclab.engine.study.Study;
 import smpclab.formats.Examples;
@@ -71,6 +73,21 @@ class PricePlotsTest {
 
         assertThat(table.columns()).map(Table.Column::title).startsWith("Mean cost", "Unit");
         assertThat(table.rows()).map(row -> row.cells().get(1)).containsExactly(Cell.text("€"), Cell.NONE);
+    }
+
+    @Test
+    void aBillThatNeverVariesDoesNotFlattenTheOthers() {
+        Histogram histogram = new Histogram(
+                Vector.of(-3, -2, -1, 0),
+                List.of(
+                        new Histogram.Series("MS-SMPC", List.of(9, 12, 9), 0),
+                        new Histogram.Series("Nominal MPC", List.of(0, 30, 0), 0)));
+
+        Plot plot = CostPlot.of(BATTERY, histogram, Pens.of(BATTERY.experiment()));
+
+        assertThat(plot.y().max()).isBetween(12.0, 20.0);
+        assertThat(plot.notes()).containsExactly("Nominal MPC: one bar of 30 runs, cut off.");
+        assertThat(plot.data()).anyMatch(point -> point.at().y() == 30);
     }
 
     @Test
