@@ -97,7 +97,7 @@ export function optionFor(json, look, clickable = false, aligned = false) {
       style: { text, fill: colour("--ink"), fontFamily: font, ...TEXT },
     })),
     // The axes shrink until their labels are within the bounds.
-    grid: { ...bounds, left: aligned ? 60 : bounds.left, outerBounds: bounds, outerBoundsContain: "all" },
+    grid: { ...bounds, left: aligned ? 72 : bounds.left, outerBounds: bounds, outerBoundsContain: "all" },
     xAxis: axis(plot.xAxis, look, look.width - 80, 26),
     yAxis: axis(plot.yAxis, look, 220, 12),
     series: plot.series,
