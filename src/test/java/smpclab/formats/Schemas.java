@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import smpclab.engine.model.DesignSpec;
+import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Limits;
 import smpclab.engine.model.Noise;
 import smpclab.engine.model.OperatingPoint;
@@ -131,10 +132,22 @@ final class Schemas {
             schema.withObject("properties").forEach(entries -> ((ObjectNode) entries).put("$ref", "#/$defs/bounds"));
         }
         if (type == DesignSpec.class) {
-            schema.withArray("required").remove(0);
-            return schema.setAll(anyOf(required("Q"), required("outputWeight")));
+            schema.withArray("required").removeIf(name -> name.asString().matches("Q|R"));
+        }
+        if (type == Experiment.class) {
+            // Weights may be left out where there are prices.
+            ObjectNode weighted = required("R").setAll(anyOf(required("Q"), required("outputWeight")));
+            return schema.setAll(anyOf(
+                    having("design", weighted),
+                    having("schedule", anyOf(required("inputPrice"), required("statePrice")))));
         }
         return type == Signal.class ? anyOf(schema, value(spec.fields().getFirst())) : schema;
+    }
+
+    private static ObjectNode having(String field, ObjectNode condition) {
+        ObjectNode schema = required(field);
+        schema.withObject("properties").set(field, condition);
+        return schema;
     }
 
     private static ObjectNode properties(List<FieldSpec> fields) {
