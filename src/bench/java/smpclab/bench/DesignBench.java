@@ -46,7 +46,7 @@ public final class DesignBench {
                    "stateLimits": {"lower": [-1, -1], "upper": [1, 1]}, "inputLimits": {"lower": [-2], "upper": [2]}},
                  "design": {"Q": [[1, 0], [0, 1]], "R": 1, "horizon": 20, "epsilon": 0.001},
                  "controllers": [{"scheme": "ms-smpc", "tightening": "sampled", "terminal": "steady"}],
-                 "simulation": {"x0": [0.2, 0], "steps": 20}}""");
+                 "simulation": {"x0": [0.2, 0], "steps": 20, "runs": 1}}""");
         double start = seconds();
         new Simulation(fast, Designer.design(fast), false);
         System.out.printf(Locale.ROOT, "sampled margins at 1 kHz, with the first plans: %.2f s%n", seconds() - start);
