@@ -7,13 +7,13 @@ import java.util.function.BooleanSupplier;
 public interface Controllers {
     Controller get();
 
-    /**
-     * The same controllers, made faster by what some pilot runs showed. Their inputs stay the optimum, but for rounding.
-     *
-     * @param pilot takes a controller through runs, for as long as it is told that they are of use
-     * @param reuse how many runs there will be for each of those
-     */
-    default Controllers afterPilot(BiConsumer<Controller, BooleanSupplier> pilot, double reuse) {
+    /** Takes a controller through the runs from one number to another, for as long as they are of use. */
+    interface PilotRuns {
+        void run(Controller controller, int from, int to, BooleanSupplier areOfUse);
+    }
+
+    /** The same controllers, made faster by what the first runs show. Their inputs stay the optimum, but for rounding. */
+    default Controllers afterPilot(PilotRuns pilot, int pilotRuns, int allRuns) {
         return this;
     }
 }

@@ -55,7 +55,7 @@ final class PlanSolver implements ParametricSolve {
     private boolean isFirstStageOnly;
     private boolean solverHasLastPlan;
 
-    /** A pilot has a census, and the runs after it have the regions that it found. */
+    /** Pilot runs have a census. The regions are those that earlier pilot runs found. */
     PlanSolver(
             ControlProblem problem,
             List<Solution> noiseFree,
@@ -113,6 +113,9 @@ final class PlanSolver implements ParametricSolve {
             }
             isFirstStageOnly = true;
             solverHasLastPlan = false;
+            if (census != null) {
+                census.count(k, theta, explicit);
+            }
             return Status.OPTIMAL;
         }
         Status status = Status.OPTIMAL;

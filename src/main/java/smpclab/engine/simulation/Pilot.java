@@ -15,11 +15,8 @@ final class Pilot {
     /** A first result should not wait for a pilot. */
     private static final int SMALL_JOB = 1000;
 
-    private static final int RUNS_PER_PILOT_RUN = 20;
-    private static final int MOST_RUNS = 2000;
-
-    /** In products of passes over the horizon. That is a second or less, which a replay has to wait too. */
-    private static final double MOST_WORK = 3e8;
+    private static final int RUNS_PER_PILOT_RUN = 10;
+    private static final int MOST_STEPS = 300_000;
 
     private final Simulation simulation;
     private final int runs;
@@ -34,13 +31,9 @@ final class Pilot {
     /** For each controller that runs. */
     synchronized List<Controllers> controllers(BooleanSupplier cancelled) {
         if (trained == null) {
-            ScaledModel model = simulation.model();
-            double signals = model.n() + model.m();
-            double workPerRun =
-                    simulation.experiment().simulation().steps() * (300 + model.horizon() * signals * signals);
-            int own = (int) Math.min(Math.min(runs / RUNS_PER_PILOT_RUN, MOST_RUNS), MOST_WORK / workPerRun);
+            int own = Math.min(runs / RUNS_PER_PILOT_RUN, MOST_STEPS / simulation.experiment().simulation().steps());
             trained = simulation.running().stream()
-                    .map(law -> runs > SMALL_JOB && own > 0 ? train(law, own, cancelled) : law.controllers())
+                    .map(law -> runs > SMALL_JOB ? train(law, own, cancelled) : law.controllers())
                     .toList();
         }
         return trained;
@@ -49,16 +42,16 @@ final class Pilot {
     private Controllers train(ControlLaw.Ready law, int own, BooleanSupplier cancelled) {
         return law.controllers()
                 .afterPilot(
-                        (controller, isOfUse) -> {
+                        (controller, from, to, areOfUse) -> {
                             ClosedLoop loop =
                                     new ClosedLoop(simulation, simulation.dynamics, law.spec(), controller, cancelled);
                             RunNoise noise = simulation.newNoise();
                             ControllerTally unused = new ControllerTally(simulation);
-                            for (int run = 0; run < own && isOfUse.getAsBoolean(); run++) {
+                            for (int run = from; run < to && areOfUse.getAsBoolean(); run++) {
                                 noise.draw(run);
                                 loop.run(run, noise, unused, null);
                             }
                         },
-                        (double) runs / own);
+                        own, runs);
     }
 }

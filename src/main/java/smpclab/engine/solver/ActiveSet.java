@@ -196,7 +196,9 @@ final class ActiveSet {
     /** The linearisation at the multipliers of the last solution, unless it is large. */
     @Nullable
     Linearisation keep() {
-        linearise(multipliers);
+        if (!holdsOptimum) {
+            linearise(multipliers);
+        }
         long numbers = (long) set.size * (correctedStages * dynamics.m + set.size)
                 + 2L * correctedStages * dynamics.m * dynamics.stride;
         int most = problem.linearScale > 0 ? Linearisation.MAX_PRICED_SIZE : Linearisation.MAX_SIZE;

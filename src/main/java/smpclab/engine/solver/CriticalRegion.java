@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * needed. Threads may race for them, since both depend on the pilot runs alone.
  */
 final class CriticalRegion {
-    /** The active rows, sorted. */
-    final int[] rows;
+    private static final int STALE = 200;
+
+    final RegionCensus.Entry entry;
 
     /** All regions of the same bounds, the most frequent first. */
     final List<CriticalRegion> partition;
@@ -22,25 +23,39 @@ final class CriticalRegion {
     @Nullable
     CriticalRegion next;
 
-    private final Multipliers active;
+    /** The mean of so many visits. */
     private final double[] centre;
+
+    private final int visits;
     private @Nullable AffineLaw law;
     private boolean hasNoLaw;
     private @Nullable CriticalRegion @Nullable [] neighbours;
 
-    CriticalRegion(int[] rows, Multipliers active, double[] centre, List<CriticalRegion> partition, int rank) {
-        this.rank = rank;
-        this.rows = rows;
-        this.active = active;
-        this.centre = centre;
+    /** The next region of a partition. It keeps the law of an earlier one for the same set, unless that had far fewer visits. */
+    CriticalRegion(RegionCensus.Entry entry, List<CriticalRegion> partition) {
+        this.entry = entry;
         this.partition = partition;
+        rank = partition.size();
+        CriticalRegion earlier = entry.region;
+        if (earlier != null && entry.all.count < STALE * earlier.visits) {
+            centre = earlier.centre;
+            visits = earlier.visits;
+            law = earlier.law;
+            hasNoLaw = earlier.hasNoLaw;
+        } else {
+            centre = entry.all.mean();
+            visits = entry.all.count;
+        }
     }
 
     /** The same region, with its law about another point. */
-    CriticalRegion about(double[] otherCentre) {
-        CriticalRegion other = new CriticalRegion(rows, active, otherCentre, partition, rank);
-        other.next = next;
-        return other;
+    CriticalRegion(CriticalRegion shared, double[] centre) {
+        this.centre = centre;
+        entry = shared.entry;
+        partition = shared.partition;
+        rank = shared.rank;
+        visits = shared.visits;
+        next = shared.next;
     }
 
     /** Null where none can be made. */
@@ -48,7 +63,7 @@ final class CriticalRegion {
     AffineLaw law(ConeSolver solver, ParametricSolve solve, ParameterSpace space) {
         AffineLaw own = law;
         if (own == null && !hasNoLaw) {
-            own = LawBuilder.build(solver, solve, active, centre, space);
+            own = LawBuilder.build(solver, solve, entry.active, centre, space);
             law = own;
             hasNoLaw = own == null;
         }
@@ -88,13 +103,13 @@ final class CriticalRegion {
 
     private int differences(CriticalRegion other) {
         int shared = 0;
-        for (int row : rows) {
+        for (int row : entry.rows) {
             shared += other.holds(row) ? 1 : 0;
         }
-        return rows.length + other.rows.length - 2 * shared;
+        return entry.rows.length + other.entry.rows.length - 2 * shared;
     }
 
     private boolean holds(int row) {
-        return Arrays.binarySearch(rows, row) >= 0;
+        return Arrays.binarySearch(entry.rows, row) >= 0;
     }
 }

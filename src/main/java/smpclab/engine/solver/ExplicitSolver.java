@@ -22,7 +22,11 @@ public final class ExplicitSolver {
     private final double[] t;
     private final int[] visited = new int[MOST_TRIED];
     private final int stride;
-    private @Nullable CriticalRegion last;
+
+    /** The region of the last optimum. */
+    @Nullable
+    CriticalRegion last;
+
     private @Nullable AffineLaw nearest;
 
     /** The solver is for making laws alone, so that no result depends on which thread made one. */

@@ -24,7 +24,7 @@ public final class RegionCensus {
     /** After so many solves, sets that are nearly all different end the pilot runs. */
     private static final int FIRST_SOLVES = 5000;
 
-    /** In products of the active constraints' factors: about a second of solving. */
+    /** In products of a pass over the horizon and the factors: about a second of solving, which a replay has to wait too. */
     private static final double MOST_WORK = 1e8;
 
     /** The steps that may have a law of their own. */
@@ -34,7 +34,7 @@ public final class RegionCensus {
     private static final double SOLVES_PER_PROBE = 2;
 
     /** The solves that had some active set, at any step or at one. */
-    private static final class Visits {
+    static final class Visits {
         final double[] sum;
         int count;
 
@@ -53,13 +53,17 @@ public final class RegionCensus {
     }
 
     /** One active set under one set of bounds. */
-    private static final class Entry {
+    static final class Entry {
         final int bounds;
         final int[] rows;
         final Multipliers active;
         final Visits all;
         final Map<Integer, Visits> byStep = new HashMap<>();
         final Map<Entry, Integer> successors = new LinkedHashMap<>();
+
+        /** Its latest region, whose law the next one takes over. */
+        @Nullable
+        CriticalRegion region;
 
         Entry(int bounds, int[] rows, Multipliers active, int parameters) {
             this.bounds = bounds;
@@ -79,6 +83,9 @@ public final class RegionCensus {
     /** Σ θθᵀ. */
     private final double[][] products;
 
+    /** Fixed by the first regions, since their laws rest on it. */
+    private @Nullable ParameterSpace space;
+
     private @Nullable Entry last;
     private int lastStep;
     private int solves;
@@ -95,7 +102,7 @@ public final class RegionCensus {
     }
 
     /**
-     * Counts an optimum.
+     * Counts an optimum that the solver found.
      *
      * @param bounds a number that is the same for all steps whose solves differ only in θ
      */
@@ -115,11 +122,17 @@ public final class RegionCensus {
             active.set(optimum);
             return new Entry(bounds, Arrays.copyOf(key, rows), active, parameters);
         });
+        work += factorNumbers(entry) + problem.dynamics.pathLength * problem.dynamics.stride;
+        count(k, entry, theta);
+    }
+
+    /** Counts an optimum that a law gave. */
+    public void count(int k, double[] theta, ExplicitSolver solved) {
+        count(k, Objects.requireNonNull(solved.last).entry, theta);
+    }
+
+    private void count(int k, Entry entry, double[] theta) {
         entry.all.add(theta);
-        byStep[k].add(theta);
-        for (int i = 0; i < parameters; i++) {
-            Dense.add(theta[i], theta, products[i], parameters);
-        }
         entry.byStep.computeIfAbsent(k, absent -> new Visits(parameters)).add(theta);
         if (last != null && lastStep == k - 1) {
             last.successors.merge(entry, 1, Integer::sum);
@@ -127,8 +140,13 @@ public final class RegionCensus {
         last = entry;
         lastStep = k;
         solves++;
-        work += factorNumbers(entry);
-        largestSquare = Math.max(largestSquare, Dense.dot(theta, theta, parameters));
+        if (space == null) {
+            byStep[k].add(theta);
+            for (int i = 0; i < parameters; i++) {
+                Dense.add(theta[i], theta, products[i], parameters);
+            }
+            largestSquare = Math.max(largestSquare, Dense.dot(theta, theta, parameters));
+        }
     }
 
     /** Whether more pilot runs would be of use. */
@@ -141,9 +159,10 @@ public final class RegionCensus {
     /**
      * The regions that save more than their laws cost; empty where they would serve less than half of the solves.
      *
-     * @param reuse how many runs there are for each pilot run
+     * @param reuse how many runs there are for each pilot run so far
+     * @param isLast whether the pilot runs have ended
      */
-    public Optional<CriticalRegions> regions(double reuse) {
+    public Optional<CriticalRegions> regions(double reuse, boolean isLast) {
         double fewestVisits = SOLVES_PER_PROBE * (parameters + 1) / reuse;
         List<Entry> chosen = withinMemory(fewestVisits);
         // By Good and Turing's estimate, a set that was seen once stands for less than one solve in as many again.
@@ -154,15 +173,17 @@ public final class RegionCensus {
         Map<Entry, CriticalRegion> regions = new LinkedHashMap<>();
         for (Entry entry : chosen) {
             List<CriticalRegion> partition = partitions.computeIfAbsent(entry.bounds, absent -> new ArrayList<>());
-            partition.add(new CriticalRegion(entry.rows, entry.active, entry.all.mean(), partition, partition.size()));
-            regions.put(entry, partition.getLast());
+            entry.region = new CriticalRegion(entry, partition);
+            partition.add(entry.region);
+            regions.put(entry, entry.region);
         }
         regions.forEach((entry, region) -> region.next = entry.successors.entrySet().stream()
                 .filter(successor -> regions.containsKey(successor.getKey()))
                 .max(Map.Entry.comparingByValue())
                 .map(successor -> regions.get(successor.getKey()))
                 .orElse(null));
-        return Optional.of(new CriticalRegions(space(), likeliest(regions, fewestVisits)));
+        space = space == null ? space() : space;
+        return Optional.of(new CriticalRegions(space, likeliest(regions, isLast ? fewestVisits : Double.POSITIVE_INFINITY)));
     }
 
     /** The covariance is that about each step's mean. A little of I keeps its root well conditioned. */
@@ -220,8 +241,7 @@ public final class RegionCensus {
                 CriticalRegion shared = Objects.requireNonNull(regions.get(entry));
                 boolean own = k < FIRST_STEPS && entry.byStep.size() > 1 && most[k] >= 4 * fewestVisits;
                 likeliest[k] = own
-                        ? shared.about(
-                                Objects.requireNonNull(entry.byStep.get(k)).mean())
+                        ? new CriticalRegion(shared, Objects.requireNonNull(entry.byStep.get(k)).mean())
                         : shared;
             }
         }
