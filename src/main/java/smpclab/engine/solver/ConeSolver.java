@@ -74,9 +74,9 @@ public final class ConeSolver {
         return status.isDecided() ? status : solveFromInterior();
     }
 
-    /** Whether the solution is piecewise affine in z₀: there is no cone, and the penalty is linear and below its cap. */
+    /** Whether the solution is piecewise affine in z₀: there is no cone, and any penalty is linear and finite. */
     public boolean hasAffineLaws() {
-        return problem.imageSize == 1 && (problem.slacks == 0 || (candidate.penalty.isLinear() && mu <= penaltyCap()));
+        return problem.imageSize == 1 && (problem.slacks == 0 || (candidate.penalty.isLinear() && Double.isFinite(mu)));
     }
 
     /** An active set with its factors, unless those are large. */
@@ -90,9 +90,12 @@ public final class ConeSolver {
         return kept;
     }
 
-    /** Solves with a factored set as equalities, whatever that violates. It is null where they miss by more than allowed. */
+    /** After {@link #factor}, solves with that set as equalities, whatever that violates. It is null where they miss by more than allowed. */
     LawBuilder.@Nullable Probe probe(ParametricSolve solve, double[] theta, Multipliers kept, double allowed) {
+        // The cap on the penalty grows with θ, so a law keeps that of its centre.
+        double ofCentre = candidate.penalty.mu;
         load(theta, solve.age(), solve.offset(theta), solve.shifts());
+        candidate.penalty.mu = ofCentre;
         double[] lambda = activeSet.solveEqualities(kept);
         problem.complete(candidate.path, candidate.correctedStages);
         for (Cut cut : Objects.requireNonNull(kept.linearisation).cuts) {

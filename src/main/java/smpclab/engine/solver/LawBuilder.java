@@ -18,7 +18,7 @@ import smpclab.engine.solver.AffineLaw.Condition;
  */
 final class LawBuilder {
     /** The nearest ones. Beyond them a solve is about as quick. */
-    static final int MOST_CONDITIONS = 400;
+    static final int MOST_CONDITIONS = 160;
 
     /** A loop that is slower than this gets no laws. */
     private static final int MOST_TAIL_STEPS = 2000;
