@@ -1,6 +1,5 @@
 package smpclab.engine.control;
 
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 
 /** Makes a controller for each thread. */

@@ -123,7 +123,7 @@ final class PlanSolver implements ParametricSolve {
             current.set(known.path, known.stages, age, known.deltaR, known.multipliers, preview);
             solverHasLastPlan = false;
         } else {
-            status = solver.solve(theta, age, offset(theta), shifts(), warmStart(known, isUsual));
+            status = solver.solve(theta, age, offset(theta), shifts(), warmStart(k, known, isUsual));
             solverHasLastPlan = status == Status.OPTIMAL;
             if (status != Status.OPTIMAL) {
                 return status;
@@ -138,12 +138,13 @@ final class PlanSolver implements ParametricSolve {
         return status;
     }
 
-    private Multipliers warmStart(@Nullable Solution known, boolean isUsual) {
-        // Prices decide the active set, so it moves by a stage at every step, and hardly from run to run.
-        boolean followsPrices = known != null
+    private Multipliers warmStart(int k, @Nullable Solution known, boolean isUsual) {
+        // Where limits or prices move, the active set changes more from step to step than from run to run.
+        boolean followsTheSchedule = known != null
                 && known.multipliers.hasFactors()
-                && problem.model.design().prices() != null;
-        if (!followsPrices
+                && (problem.model.design().prices() != null
+                        || problem.previewNumber(k) != problem.previewNumber(Math.max(0, k - 1)));
+        if (!followsTheSchedule
                 && solverHasLastPlan
                 && solver.canGoOn()
                 && solver.multipliers().size() >= MANY_ACTIVE) {

@@ -1,8 +1,6 @@
 package smpclab.engine.control;
 
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.solver.CriticalRegions;
 import smpclab.engine.solver.RegionCensus;

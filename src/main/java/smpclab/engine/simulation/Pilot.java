@@ -5,7 +5,6 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.Controllers;
-import smpclab.engine.control.ScaledModel;
 
 /**
  * Takes each controller through the first runs of a large simulation, so that it can keep the laws of the active sets
@@ -31,7 +30,9 @@ final class Pilot {
     /** For each controller that runs. */
     synchronized List<Controllers> controllers(BooleanSupplier cancelled) {
         if (trained == null) {
-            int own = Math.min(runs / RUNS_PER_PILOT_RUN, MOST_STEPS / simulation.experiment().simulation().steps());
+            int own = Math.min(
+                    runs / RUNS_PER_PILOT_RUN,
+                    MOST_STEPS / simulation.experiment().simulation().steps());
             trained = simulation.running().stream()
                     .map(law -> runs > SMALL_JOB ? train(law, own, cancelled) : law.controllers())
                     .toList();
@@ -52,6 +53,7 @@ final class Pilot {
                                 loop.run(run, noise, unused, null);
                             }
                         },
-                        own, runs);
+                        own,
+                        runs);
     }
 }

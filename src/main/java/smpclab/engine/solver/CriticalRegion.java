@@ -89,8 +89,10 @@ final class CriticalRegion {
     private CriticalRegion nearestThatFlips(int row) {
         CriticalRegion nearest = this;
         int fewest = Integer.MAX_VALUE;
-        for (CriticalRegion other : partition) {
-            if (other.holds(row) != holds(row)) {
+        boolean isHeld = holds(row);
+        for (int i = 0; i < partition.size() && fewest > 1; i++) {
+            CriticalRegion other = partition.get(i);
+            if (other.holds(row) != isHeld) {
                 int differences = differences(other);
                 if (differences < fewest) {
                     fewest = differences;

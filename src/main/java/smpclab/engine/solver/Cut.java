@@ -33,6 +33,8 @@ final class Cut {
     double gap;
 
     double lambda;
+    /** offset + wᵀy − a·Δ. */
+    double residual;
     /** Its entries of the Gram matrix's diagonal, and of D⁻¹. */
     double diagonal;
 

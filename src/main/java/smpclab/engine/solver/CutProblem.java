@@ -30,12 +30,9 @@ final class CutProblem {
     private final double[] slackStep = new double[ConeProblem.MAX_SLACKS];
     private final SlackSystem system = new SlackSystem();
 
-    /** By cut, its violation, which is 0 before {@link #firstResidual}. */
-    private final double[] residuals;
     /** By cut, the change of λ that y does not have yet. */
     private final double[] pending;
 
-    private int firstResidual;
     private int used;
 
     CutProblem(Candidate candidate) {
@@ -45,7 +42,6 @@ final class CutProblem {
         set = new WorkingSet(problem);
         y = new double[problem.dynamics.horizon * problem.dynamics.m];
         direction = new double[set.cuts.length];
-        residuals = new double[direction.length];
         pending = new double[direction.length];
     }
 
@@ -91,6 +87,7 @@ final class CutProblem {
      */
     Status solve(int firstViolated, boolean refine) {
         measureResiduals(firstViolated);
+        set.solveResiduals(firstViolated);
         int fullSteps = 0;
         while (true) {
             double longest;
@@ -127,6 +124,7 @@ final class CutProblem {
             if (++fullSteps > REFINEMENTS || residual <= TOLERANCES.residual() * (1 + candidate.scale)) {
                 return Double.isFinite(residual) ? Status.OPTIMAL : Status.NUMERICAL_ERROR;
             }
+            set.solveResiduals(0);
         }
     }
 
@@ -134,6 +132,7 @@ final class CutProblem {
     void solveEqualities() {
         double residual = measureResiduals(0);
         for (int step = 0; step == 0 || (step <= REFINEMENTS && residual > TOLERANCES.rounding()); step++) {
+            set.solveResiduals(0);
             newtonDirection();
             move(1, Double.NEGATIVE_INFINITY);
             updateCorrections();
@@ -143,15 +142,17 @@ final class CutProblem {
 
     /** Takes each cut's violation from an index on, and 0 before it. It returns the largest size. */
     private double measureResiduals(int first) {
-        firstResidual = first;
-        Arrays.fill(residuals, 0, first, 0);
+        for (int i = 0; i < first; i++) {
+            set.cuts[i].residual = 0;
+            set.residualColumn[i] = 0;
+        }
         double largest = 0;
         for (int i = first; i < set.size; i++) {
             Cut cut = set.cuts[i];
-            residuals[i] = cut.offset
+            cut.residual = cut.offset
                     + Dense.dot(cut.arrays.w, y, cut.length)
                     - cut.slackCoefficient * candidate.slack[cut.slack];
-            largest = Math.max(largest, Math.abs(residuals[i]));
+            largest = Math.max(largest, Math.abs(cut.residual));
         }
         return largest;
     }
@@ -159,14 +160,13 @@ final class CutProblem {
     /** Removes a cut after a step that left this share of the residuals. */
     private void drop(int index, double share) {
         correct(-pending[index], set.cuts[index].arrays.w, set.cuts[index].length);
+        for (int i = 0; i < set.size; i++) {
+            set.cuts[i].residual *= share;
+            set.residualColumn[i] *= share;
+        }
         set.remove(index);
         System.arraycopy(pending, index + 1, pending, index, set.size - index);
         pending[set.size] = 0;
-        System.arraycopy(residuals, index + 1, residuals, index, set.size - index);
-        firstResidual -= index < firstResidual ? 1 : 0;
-        for (int i = firstResidual; i < set.size; i++) {
-            residuals[i] *= share;
-        }
     }
 
     private void updateCorrections() {
@@ -183,8 +183,7 @@ final class CutProblem {
     private void newtonDirection() {
         int size = set.size;
         double[][] slackColumns = set.slackColumns;
-        System.arraycopy(residuals, 0, direction, 0, size);
-        set.forward(direction, firstResidual);
+        System.arraycopy(set.residualColumn, 0, direction, 0, size);
         for (int k = 0; k < slacks; k++) {
             double slackResidual = g[k] + h[k] * candidate.slack[k];
             for (int i = 0; i < size; i++) {

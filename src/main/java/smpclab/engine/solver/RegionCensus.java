@@ -122,7 +122,7 @@ public final class RegionCensus {
             active.set(optimum);
             return new Entry(bounds, Arrays.copyOf(key, rows), active, parameters);
         });
-        work += factorNumbers(entry) + problem.dynamics.pathLength * problem.dynamics.stride;
+        work += factorNumbers(entry) + (long) problem.dynamics.pathLength * problem.dynamics.stride;
         count(k, entry, theta);
     }
 
@@ -183,7 +183,8 @@ public final class RegionCensus {
                 .map(successor -> regions.get(successor.getKey()))
                 .orElse(null));
         space = space == null ? space() : space;
-        return Optional.of(new CriticalRegions(space, likeliest(regions, isLast ? fewestVisits : Double.POSITIVE_INFINITY)));
+        return Optional.of(
+                new CriticalRegions(space, likeliest(regions, isLast ? fewestVisits : Double.POSITIVE_INFINITY)));
     }
 
     /** The covariance is that about each step's mean. A little of I keeps its root well conditioned. */
@@ -241,7 +242,9 @@ public final class RegionCensus {
                 CriticalRegion shared = Objects.requireNonNull(regions.get(entry));
                 boolean own = k < FIRST_STEPS && entry.byStep.size() > 1 && most[k] >= 4 * fewestVisits;
                 likeliest[k] = own
-                        ? new CriticalRegion(shared, Objects.requireNonNull(entry.byStep.get(k)).mean())
+                        ? new CriticalRegion(
+                                shared,
+                                Objects.requireNonNull(entry.byStep.get(k)).mean())
                         : shared;
             }
         }

@@ -2,6 +2,8 @@ package smpclab.engine.solver;
 
 import static smpclab.engine.solver.Tolerances.TOLERANCES;
 
+import java.util.Arrays;
+
 /**
  * The cuts that are taken as equalities, with the factors of their Gram matrix M = WWᵀ + ω·aaᵀ. The term in the slack
  * coefficients a makes M regular exactly where the cuts are independent in (y, Δ). Only the last cut may depend on the
@@ -10,6 +12,9 @@ import static smpclab.engine.solver.Tolerances.TOLERANCES;
 final class WorkingSet {
     /** Past this size the interior-point method, whose cost does not grow with it, is the faster one. */
     private static final int MAX_CUTS = 400;
+
+    private static final int LONG_CUT = 64;
+    private static final int MAX_KEPT_ROWS = 1000;
 
     final Cut[] cuts;
     /** By row, but for the steps of the {@link Tail}. */
@@ -20,6 +25,9 @@ final class WorkingSet {
     /** L⁻¹a by slack. */
     final double[][] slackColumns;
 
+    /** L⁻¹ times the cuts' residuals. */
+    final double[] residualColumn;
+
     int size;
     boolean dependent;
 
@@ -27,6 +35,9 @@ final class WorkingSet {
     private final int corrections;
     /** The last cut's row of M. */
     private final double[] gram;
+
+    /** By row and row, wᵀw once it is known. Without cones the w of a row never changes. It is empty where it would not pay. */
+    private final double[][] products;
 
     private final double[] p;
     private final double[] beta;
@@ -38,6 +49,10 @@ final class WorkingSet {
         cuts = new Cut[Math.min(MAX_CUTS, Math.min(rows, corrections + problem.slacks + 1))];
         contains = new boolean[problem.rows.length];
         gram = new double[cuts.length];
+        residualColumn = new double[cuts.length];
+        boolean keepsProducts =
+                problem.imageSize == 1 && corrections >= LONG_CUT && problem.rows.length <= MAX_KEPT_ROWS;
+        products = new double[keepsProducts ? problem.rows.length : 0][];
         p = new double[cuts.length];
         beta = new double[cuts.length];
         slackColumns = new double[problem.slacks][cuts.length];
@@ -100,11 +115,26 @@ final class WorkingSet {
             Cut other = cuts[j];
             double shared =
                     cut.slack == other.slack ? omega[cut.slack] * cut.slackCoefficient * other.slackCoefficient : 0;
-            gram[j] = Dense.dot(cut.arrays.w, other.arrays.w, Math.min(cut.length, other.length)) + shared;
+            gram[j] = product(cut, other) + shared;
         }
         cut.diagonal = gram[size++];
         mark(cut.row, true);
         factorLast();
+    }
+
+    private double product(Cut cut, Cut other) {
+        if (cut.row >= products.length || other.row >= products.length) {
+            return Dense.dot(cut.arrays.w, other.arrays.w, Math.min(cut.length, other.length));
+        }
+        if (products[cut.row] == null) {
+            products[cut.row] = new double[products.length];
+            Arrays.fill(products[cut.row], Double.NaN);
+        }
+        double[] known = products[cut.row];
+        if (Double.isNaN(known[other.row])) {
+            known[other.row] = Dense.dot(cut.arrays.w, other.arrays.w, Math.min(cut.length, other.length));
+        }
+        return known[other.row];
     }
 
     /** Fills the empty set with cuts that are already factored. */
@@ -153,15 +183,22 @@ final class WorkingSet {
             alpha *= pivot * cut.inversePivot;
         }
         for (double[] column : slackColumns) {
-            double carried = column[index];
-            for (int i = index; i < end; i++) {
-                column[i] = column[i + 1] + p[i] * carried;
-                carried -= beta[i] * column[i];
-            }
+            removeFrom(column, index, end);
         }
+        removeFrom(residualColumn, index, end);
         if (factorsLast) {
             System.arraycopy(gram, index + 1, gram, index, end - index);
             factorLast();
+            solveResiduals(end);
+        }
+    }
+
+    /** Takes a column L⁻¹x through the update of L. */
+    private void removeFrom(double[] column, int index, int end) {
+        double carried = column[index];
+        for (int i = index; i < end; i++) {
+            column[i] = column[i + 1] + p[i] * carried;
+            carried -= beta[i] * column[i];
         }
     }
 
@@ -186,10 +223,10 @@ final class WorkingSet {
         }
     }
 
-    /** x ← L⁻¹x, where x is 0 before an index. */
-    void forward(double[] x, int first) {
-        for (int i = first + 1; i < size; i++) {
-            x[i] -= Dense.dot(cuts[i].arrays.factor, x, i);
+    /** Writes {@link #residualColumn} from an index on. */
+    void solveResiduals(int first) {
+        for (int i = first; i < size; i++) {
+            residualColumn[i] = cuts[i].residual - Dense.dot(cuts[i].arrays.factor, residualColumn, i);
         }
     }
 
