@@ -23,9 +23,12 @@ import smpclab.jobs.work.WorkCache;
 /** Threads that compute the jobs of a database. They need no Spring context, and run until they are closed. */
 public final class Worker implements AutoCloseable {
     /** Threads hold a connection only between chunks, so a few serve many. */
-    private static final int CONNECTIONS = 6;
+    private static final int CONNECTIONS = 4;
+
+    private static final int SCHEDULER_CONNECTIONS = 2;
 
     private final HikariDataSource pool;
+    private final HikariDataSource schedulerPool;
     private final WorkerEntry entry;
     private final FairWindow window;
     private final ChunkRunner runner;
@@ -50,16 +53,22 @@ public final class Worker implements AutoCloseable {
         window = new FairWindow(sql, transaction, new ChunkTasks(pool));
         runner = new ChunkRunner(
                 cache == null ? new WorkCache(sql) : cache, new ChunkStore(sql, window), disk, sql, transaction);
+        // With connections of their own, heartbeats never wait for a merge. They need not wait for the disk either: if
+        // a
+        // crash undoes the taking or the removal of a task, it runs again. The next delivery flushes them anyway.
+        schedulerPool = disk.watch(database.pool(SCHEDULER_CONNECTIONS));
+        schedulerPool.setConnectionInitSql(schedulerPool.getConnectionInitSql() + "; set synchronous_commit = off");
         // One slow design or one long run can hold a thread for minutes, so a spare thread takes only quick jobs.
         schedulers = List.of(
                 new ChunkScheduler(
-                        pool,
+                        schedulerPool,
                         runner::isPaused,
                         entry,
                         "job",
                         threads,
                         List.of(runner.task(Lane.NORMAL), runner.task(Lane.QUICK))),
-                new ChunkScheduler(pool, runner::isPaused, entry, "job-spare", 1, List.of(runner.spareTask())));
+                new ChunkScheduler(
+                        schedulerPool, runner::isPaused, entry, "job-spare", 1, List.of(runner.spareTask())));
         dropper = new PeriodicTask("job-dropper", Duration.ofSeconds(1), runner::dropEndedJobs);
         List.of(filler, dropper, reporter).forEach(PeriodicTask::start);
         signals = new SignalListener(
@@ -89,7 +98,8 @@ public final class Worker implements AutoCloseable {
 
     @Override
     public void close() {
-        try (pool) {
+        try (pool;
+                schedulerPool) {
             runner.stop();
             schedulers.forEach(ChunkScheduler::close);
             signals.close();
