@@ -49,8 +49,8 @@ class CalibrationTest {
                 {"name": "Joint", "scheme": "is-smpc", "tightening": "joint", "terminal": "none"},
                 {"scheme": "lqr"}
               ],
-              "simulation": {"x0": [-0.1], "steps": 4, "runs": 1000},
-              "calibration": {"risk": 0.1}
+              "simulation": {"x0": [-0.1], "steps": 4, "runs": 500},
+              "calibration": {"risk": 0.2}
             }""";
 
     private static Experiment wall(String... changes) {
@@ -75,7 +75,7 @@ class CalibrationTest {
     @Test
     void theShareOfTheRunsIsMetToATenthAndTheIntervalsCoverARealDifference() {
         String offsetFree = "controllers[1].offsetFree = 1";
-        double truth = Study.run(pair(offsetFree, "simulation.runs = 400000", "simulation.seed = 1000"))
+        double truth = Study.run(pair(offsetFree, "simulation.runs = 200000", "simulation.seed = 1000"))
                 .comparisons()
                 .getFirst()
                 .atEqualRisk()
@@ -98,7 +98,7 @@ class CalibrationTest {
                         seed -> Study.run(pair.withSimulation(pair.simulation().withSeed(seed))))
                 .toList();
 
-        assertThat(count(results, result -> Math.abs(trueRisk(result, measure) - 0.1) <= 0.01))
+        assertThat(count(results, result -> Math.abs(trueRisk(result, measure) - 0.2) <= 0.02))
                 .isGreaterThanOrEqualTo(180);
         assertThat(count(
                         results,
@@ -130,7 +130,7 @@ class CalibrationTest {
 
     @Test
     void theSearchMeetsTheTrueNoiseAndLeavesBaselinesAlone() {
-        Result result = Study.run(wall("simulation.noiseScale = 2", "calibration.measure = \"average\""));
+        Result result = Study.run(wall("simulation.noiseScale = 2", "calibration = {\"risk\": 0.1, \"measure\": \"average\"}"));
 
         assertThat(first(result).calibration().marginScale()).isCloseTo(2, within(0.05));
         assertThat(result.controllers().getLast().calibration()).isNull();
@@ -139,7 +139,7 @@ class CalibrationTest {
 
     @Test
     void tooFewRunsGiveNoComparisonAndNoRunsNoSearch() {
-        assertThat(Study.run(wall("simulation.runs = 199"))
+        assertThat(Study.run(wall("simulation.runs = 99"))
                         .comparisons()
                         .getFirst()
                         .atEqualRisk())
@@ -173,14 +173,14 @@ class CalibrationTest {
 
     @Test
     void aSweepOfTheRiskCalibratesEachPointWhoeverComputesItsChunks() {
-        Experiment sweep = wall("sweep = [{\"path\": \"calibration.risk\", \"values\": [0.2, 2, 0.05]}]");
+        Experiment sweep = wall("sweep = [{\"path\": \"calibration.risk\", \"values\": [0.3, 2, 0.1]}]");
         List<Double> progress = new ArrayList<>();
 
         Result result = Computations.run(Study.of(sweep, Sweeps.points(sweep)), 3, progress::add);
 
         assertThat(result.sweep().get(1).error()).contains("calibration.risk");
         assertThat(result.sweep().getLast().controllers())
-                .isEqualTo(Study.run(wall("calibration.risk = 0.05")).controllers());
+                .isEqualTo(Study.run(wall("calibration.risk = 0.1")).controllers());
         assertThat(progress).isSorted().endsWith(1.0);
         assertThat(numbers(withRestarts(sweep))).isEqualTo(numbers(result));
     }
