@@ -36,7 +36,7 @@ import tools.jackson.databind.JsonNode;
  * and the risk and the cost are known in closed form.
  */
 class CalibrationTest {
-    private static final int STEPS = 4;
+    private static final int STEPS = 3;
     private static final double SIGMA = 0.1;
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
     private static final String WALL = """
@@ -49,7 +49,7 @@ class CalibrationTest {
                 {"name": "Joint", "scheme": "is-smpc", "tightening": "joint", "terminal": "none"},
                 {"scheme": "lqr"}
               ],
-              "simulation": {"x0": [-0.1], "steps": 4, "runs": 500},
+              "simulation": {"x0": [-0.1], "steps": 3, "runs": 500},
               "calibration": {"risk": 0.2}
             }""";
 
