@@ -63,7 +63,7 @@ final class CriticalRegion {
     AffineLaw law(ConeSolver solver, ParametricSolve solve, ParameterSpace space) {
         AffineLaw own = law;
         if (own == null && !hasNoLaw) {
-            own = LawBuilder.build(solver, solve, entry.active, centre, space);
+            own = LawBuilder.build(solver, solve, entry.active, space.centreNear(centre), space);
             law = own;
             hasNoLaw = own == null;
         }

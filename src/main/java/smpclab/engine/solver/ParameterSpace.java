@@ -1,5 +1,6 @@
 package smpclab.engine.solver;
 
+import java.util.Arrays;
 import smpclab.engine.algebra.Matrix;
 
 /**
@@ -12,5 +13,11 @@ import smpclab.engine.algebra.Matrix;
 record ParameterSpace(double radius, Matrix root, Matrix whitening) {
     double range() {
         return 1.5 * radius;
+    }
+
+    /** The point nearest to a mean of θ that has all of the space within its range. Later runs may go far beyond the first. */
+    double[] centreNear(double[] mean) {
+        double share = Math.min(1, (range() - radius) / Dense.norm(mean, 0, mean.length));
+        return Arrays.stream(mean).map(entry -> share * entry).toArray();
     }
 }

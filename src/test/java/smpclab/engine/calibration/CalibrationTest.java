@@ -130,7 +130,8 @@ class CalibrationTest {
 
     @Test
     void theSearchMeetsTheTrueNoiseAndLeavesBaselinesAlone() {
-        Result result = Study.run(wall("simulation.noiseScale = 2", "calibration = {\"risk\": 0.1, \"measure\": \"average\"}"));
+        Result result =
+                Study.run(wall("simulation.noiseScale = 2", "calibration = {\"risk\": 0.1, \"measure\": \"average\"}"));
 
         assertThat(first(result).calibration().marginScale()).isCloseTo(2, within(0.05));
         assertThat(result.controllers().getLast().calibration()).isNull();
