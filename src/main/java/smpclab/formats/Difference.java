@@ -85,7 +85,11 @@ public record Difference(FieldPath path, List<JsonNode> values) {
 
     /** The value in one of the trees, as people read it. */
     public String text(int tree) {
-        return text(values.get(tree));
+        JsonNode value = values.get(tree);
+        if (value.isBoolean() && path.toString().equals("plant.continuous")) {
+            return value.booleanValue() ? "continuous" : "discrete";
+        }
+        return text(value);
     }
 
     private static String text(JsonNode node) {

@@ -81,11 +81,15 @@ public final class Outcomes {
                 .map(together -> together.verdict() != Audit.Verdict.NOT_PROMISED
                         ? together
                         : findings(controller)
-                                .filter(one ->
-                                        one.side() == together.side() && one.verdict() != Audit.Verdict.NOT_PROMISED)
+                                .filter(one -> one.side() == together.side() && saysMore(one, together))
                                 .min(Comparator.comparingInt((Finding one) -> WORST_FIRST.indexOf(one.verdict()))
                                         .thenComparingDouble(Finding::frequency))
                                 .orElse(together));
+    }
+
+    /** Scenario MPC promises nothing, but its bound is for one limit, and that for all together is only their sum. */
+    private static boolean saysMore(Finding one, Finding together) {
+        return one.verdict() != Audit.Verdict.NOT_PROMISED || one.promised() > together.promised();
     }
 
     static Optional<Finding> brokenPromise(ControllerResult controller) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -94,8 +93,8 @@ public final class ProbabilityTable {
                                         limits.get(i).side(),
                                         i))
                                 .sorted(Comparator.<Subject>comparingDouble(
-                                                subject -> least(result, subject, CLOSED_LOOP::equals))
-                                        .thenComparingDouble(subject -> least(result, subject, title -> true))),
+                                                subject -> leastInClosedLoop(result, subject))
+                                        .thenComparingDouble(subject -> least(result, subject))),
                         sides.stream().map(side -> Subject.of(side, Subject.TOGETHER)),
                         sides.stream()
                                 .filter(side -> side != Side.RATE && hasEllipsoids(result))
@@ -133,10 +132,28 @@ public final class ProbabilityTable {
         return table.build();
     }
 
-    /** The limit that the closed loop breaks most leads. A scheme that promises nothing does not decide that. */
-    private static double least(Result result, Subject subject, Predicate<String> titles) {
+    /** At the worst step of a run, which may lie beyond the table. The audit has the limits in the same order. */
+    private static double leastInClosedLoop(Result result, Subject subject) {
+        return result.controllers().stream()
+                .filter(controller -> isPromised(Outcomes.spec(result, controller), subject))
+                .flatMap(controller -> Outcomes.findings(controller)
+                        .filter(finding -> finding.limit() != null)
+                        .skip(subject.limit())
+                        .limit(1))
+                .mapToDouble(Audit.Finding::frequency)
+                .reduce(1, Math::min);
+    }
+
+    private static boolean isPromised(ControllerSpec spec, Subject subject) {
+        return subject.isEllipsoid()
+                ? promisesEllipsoid(spec)
+                : spec.promises() || spec.scheme().isExternal();
+    }
+
+    /** A scheme that promises nothing does not decide which limit leads. */
+    private static double least(Result result, Subject subject) {
         return columns(result, subject).stream()
-                .filter(column -> column.isPromised() && titles.test(column.title()))
+                .filter(StepColumn::isPromised)
                 .flatMapToDouble(column -> Arrays.stream(column.values().toArray()))
                 .filter(Double::isFinite)
                 .reduce(1, Math::min);
@@ -145,10 +162,7 @@ public final class ProbabilityTable {
     private static List<StepColumn> columns(Result result, Subject subject) {
         List<StepColumn> columns = new ArrayList<>();
         for (ControllerResult controller : result.controllers()) {
-            ControllerSpec spec = Outcomes.spec(result, controller);
-            boolean isPromised = subject.isEllipsoid()
-                    ? promisesEllipsoid(spec)
-                    : spec.promises() || spec.scheme().isExternal();
+            boolean isPromised = isPromised(Outcomes.spec(result, controller), subject);
             figures(result, controller, subject).forEach((title, values) -> {
                 // A plan has no input at its last step: what the engine has there is the feedback past the plan's end.
                 int unplanned =

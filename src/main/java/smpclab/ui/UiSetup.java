@@ -1,6 +1,8 @@
 package smpclab.ui;
 
 import com.vaadin.flow.server.ServiceInitEvent;
+import com.vaadin.flow.server.StaticFileHandlerFactory;
+import com.vaadin.flow.server.StaticFileServer;
 import com.vaadin.flow.server.VaadinServiceInitListener;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletResponse;
@@ -26,6 +28,17 @@ class UiSetup implements VaadinServiceInitListener, WebMvcConfigurer {
         });
         registration.addUrlPatterns("/lab/icon.svg");
         return registration;
+    }
+
+    /** Our scripts keep their names, so a browser must ask whether they changed, or it runs old ones after an upgrade. */
+    @Bean
+    StaticFileHandlerFactory staticFiles() {
+        return service -> new StaticFileServer(service) {
+            @Override
+            protected int getCacheTime(String path) {
+                return path.startsWith("/lab/") ? 0 : super.getCacheTime(path);
+            }
+        };
     }
 
     @Override

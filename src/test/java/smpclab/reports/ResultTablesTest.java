@@ -106,6 +106,18 @@ class ResultTablesTest {
     }
 
     @Test
+    void theAuditOfScenarioMpcLeadsWithTheBoundOfOneLimit() {
+        Experiment example = Examples.find("scenarios").orElseThrow().experiment();
+        Result result =
+                Samples.result(example.withSimulation(example.simulation().withRuns(20)));
+
+        List<Cell> row = AuditTables.summary(result).rows().getFirst().cells();
+
+        assertThat(row.get(1).text()).matches("x[12] ≥ 1");
+        assertThat(row.get(2).text()).isEqualTo("90 %");
+    }
+
+    @Test
     void theProbabilityTableLeadsWithTheActiveLimitAndHasNoUnusedEllipsoid() {
         Result result = Samples.result("controllers = null");
         List<ProbabilityTable.Subject> subjects = ProbabilityTable.subjects(result);

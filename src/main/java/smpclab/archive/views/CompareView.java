@@ -27,6 +27,7 @@ import smpclab.engine.result.Histogram;
 import smpclab.engine.review.Warnings;
 import smpclab.engine.text.Words;
 import smpclab.jobs.Jobs;
+import smpclab.reports.CostUnit;
 import smpclab.reports.ProbabilityTable;
 import smpclab.reports.Table;
 import smpclab.results.figures.ExportMenus;
@@ -172,11 +173,17 @@ class CompareView extends Div implements BeforeEnterObserver {
         List<Histogram> histograms = costed.stream()
                 .map(one -> Objects.requireNonNull(one.result().histogram()))
                 .toList();
+        boolean haveOneUnit =
+                costed.stream().map(one -> CostUnit.of(one.result())).distinct().count() == 1;
         Vector edges = SharedBins.edges(histograms);
-        Card card = new Card("Cost of a run").hint("One below the other, on the same bins.");
+        Card card = new Card("Cost of a run")
+                .hint(
+                        haveOneUnit
+                                ? "One below the other, on the same bins."
+                                : "The units differ, so each has its own axis.");
         for (int i = 0; i < costed.size(); i++) {
             Compared one = costed.get(i);
-            Histogram histogram = SharedBins.onto(edges, histograms.get(i));
+            Histogram histogram = haveOneUnit ? SharedBins.onto(edges, histograms.get(i)) : histograms.get(i);
             String title = "Histogram of the costs of " + one.title();
             Pens pens = Pens.of(one.result().experiment());
             Set<String> hidden = new HashSet<>();

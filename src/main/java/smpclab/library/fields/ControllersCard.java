@@ -72,8 +72,13 @@ public final class ControllersCard {
 
     private static Component sharedSettings(Form form) {
         ControllerSettings settings = new ControllerSettings(form);
-        Fold fold =
-                new Fold("Shared settings: tightening, sets, first input and terminal condition", settings.shared());
+        return opensForStudents(
+                form,
+                new Fold("Shared settings: tightening, sets, first input and terminal condition", settings.shared()));
+    }
+
+    /** What an assignment lets a student change must be in sight. */
+    private static Component opensForStudents(Form form, Fold fold) {
         return Inputs.updated(fold, () -> {
             if (!form.locks().allow(LIST) && form.isOpen(fold)) {
                 fold.setOpen(true);
@@ -167,7 +172,9 @@ public final class ControllersCard {
                         Ui.div(
                                 "controller-folds",
                                 Inputs.when(() -> scheme().plans() && count(form) > 1, ownSettings()),
-                                Inputs.when(() -> !scheme().isExternal(), new Fold("More options", rareOptions())))),
+                                Inputs.when(
+                                        () -> !scheme().isExternal(),
+                                        opensForStudents(form, new Fold("More options", rareOptions()))))),
                 Inputs.when(
                         () -> form.locks().allow(LIST) && count(form) > 1, Ui.div("controller-tools", remove, first)));
         row.getElement().setAttribute("role", "group").setAttribute("aria-label", "Controller " + (index + 1));

@@ -3,8 +3,10 @@ package smpclab.results.tabs;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.select.Select;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.RiskMeasure;
 import smpclab.engine.result.Result;
@@ -121,8 +123,12 @@ public final class SweepTab extends Div {
         } else if (!metrics.isEmpty()) {
             pictures.add(heatMaps(metrics));
         }
-        List<SweepMetric> violations =
-                metrics.stream().filter(SweepMetric::isViolation).toList();
+        CalibrationSpec tuned = shown.experiment().calibration();
+        SweepMetric first = tuned != null && tuned.measure() == RiskMeasure.RUN ? SweepMetric.RUN : SweepMetric.AVERAGE;
+        List<SweepMetric> violations = metrics.stream()
+                .filter(SweepMetric::isViolation)
+                .sorted(Comparator.comparing(metric -> metric != first))
+                .toList();
         if (!violations.isEmpty()) {
             pictures.add(tradeOff(violations));
         }

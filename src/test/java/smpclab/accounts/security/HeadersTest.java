@@ -37,10 +37,10 @@ class HeadersTest {
     }
 
     @Test
-    void letsBrowsersKeepAssets() {
+    void letsBrowsersKeepAssetsUntilTheyChange() {
         Http.Reply first = stranger.get("/lab/lab.css").expect(200);
 
-        assertThat(first.header("Cache-Control")).doesNotContain("no-store");
+        assertThat(first.header("Cache-Control")).contains("max-age=0").doesNotContain("no-store");
         stranger.with("If-Modified-Since", first.header("Last-Modified"))
                 .get("/lab/lab.css")
                 .expect(304);
