@@ -177,9 +177,18 @@ public final class ScaleSearch {
         return new Calibration(scale, status, frontier(fine.cost() - fine.coarseCost()));
     }
 
-    /** The coarse runs are cheaper or dearer than all runs by about the same at every scale, which is taken out. */
+    /**
+     * The coarse runs are cheaper or dearer than all runs by about the same at every scale, which is taken out. A gap
+     * near the size of a positive cost is not of that kind: it comes from a few runs that lost the plant.
+     */
     private List<Calibration.Point> frontier(double fineLessCoarse) {
-        double shift = Double.isNaN(fineLessCoarse) ? 0 : fineLessCoarse;
+        double least = curve.points().stream()
+                .mapToDouble(Evaluation::cost)
+                .filter(cost -> !Double.isNaN(cost))
+                .min()
+                .orElse(0);
+        boolean isOfOutliers = least > 0 && Math.abs(fineLessCoarse) > least / 2;
+        double shift = Double.isNaN(fineLessCoarse) || isOfOutliers ? 0 : fineLessCoarse;
         return curve.points().stream()
                 .map(point -> new Calibration.Point(
                         point.scale(),

@@ -16,8 +16,7 @@ import smpclab.engine.text.Words;
 /** Whether a controller's margins leave anything of the limits. */
 final class Room {
     private static final int MOST_NAMED = 3;
-    private static final String OF_THE_FEEDBACK =
-            ". The feedback K needs that much to answer the noise, and a softer one needs less";
+    private static final String OF_THE_FEEDBACK = ", since the gain K answers the noise so strongly";
 
     private Room() {}
 

@@ -104,6 +104,22 @@ class ScaleSearchTest {
         assertThat(found.marginScale()).isBetween(2.7, 2.75);
     }
 
+    @ParameterizedTest
+    @CsvSource({"101, 99", "5000, 100"})
+    void coarseCostsAreShiftedToTheFineOnesUnlessOutliersMakeTheGap(double coarseCost, double shown) {
+        List<Evaluation> done = List.of(
+                new Evaluation(0, false, false, 0.5, 0.1, 90, 90),
+                new Evaluation(1, true, false, 0.05, 0.01, 100, coarseCost),
+                new Evaluation(2, false, false, 0.01, 0.001, 100, 100));
+
+        assertThat(new ScaleSearch(FIVE_PERCENT, STEPS, done)
+                        .outcome()
+                        .frontier()
+                        .getLast()
+                        .cost())
+                .isEqualTo(shown);
+    }
+
     @Test
     void marginsWithNoEffectAreOutOfReach() {
         assertThat(search(scale -> 0.4, Double.POSITIVE_INFINITY, 1))

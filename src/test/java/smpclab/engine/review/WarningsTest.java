@@ -143,7 +143,7 @@ class WarningsTest {
                 controllers = null; simulation.x0 = [0, 0]; plant.rateLimits = {"lower": -0.5, "upper": 0.5}; \
                 """ + changes));
 
-        Result mended = assertFixed(result, Warnings.NO_ROOM, "a softer one needs less");
+        Result mended = assertFixed(result, Warnings.NO_ROOM, "the gain K answers the noise so strongly");
 
         assertThat(mended.experiment().design().r())
                 .isEqualTo(result.experiment().design().r());
