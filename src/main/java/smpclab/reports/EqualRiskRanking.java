@@ -141,7 +141,7 @@ final class EqualRiskRanking {
                         ? Words.series(names, "and") + " cost about the same."
                         : "these runs do not show whether " + Words.series(names, "or") + " is cheaper."));
         CostGap widest = close.getLast();
-        if (widest.kind() != CostGap.Kind.SAME) {
+        if (widest.kind() != CostGap.Kind.SAME && widest.saving() != 0) {
             sentences.add("The paired difference"
                     + (movable.size() > 2 ? " between " + Outcomes.names(List.of(best, widest.dearer())) : "")
                     + " at that risk is " + widest.amount() + ".");

@@ -106,6 +106,14 @@ class EqualRiskTest {
     }
 
     @Test
+    void givesNoDifferenceOfControllersThatActAlike() {
+        Result twins = Samples.result(
+                BASE + "controllers[1] = {\"scheme\": \"ms-smpc\", \"name\": \"Twin\", \"tightening\": \"each\"}");
+
+        assertThat(Conclusion.of(twins).detail()).doesNotContain("paired difference");
+    }
+
+    @Test
     void namesNoWinnerWhereTheIntervalAtEqualRiskHoldsZero() {
         Comparison pair = RESULT.comparisons().getFirst();
         List<Comparison> pairs = new ArrayList<>(RESULT.comparisons());
@@ -131,6 +139,7 @@ class EqualRiskTest {
 
         assertThat(clicked).isEqualTo(chosen);
         assertThat(plot.data()).extracting(Plot.DataPoint::name).contains("MS-SMPC", "Open loop", "LQR");
+        assertThat(plot.legend()).extracting(Plot.LegendEntry::name).endsWith("the margins that ε gives");
         assertThat(plain.experiment().calibration()).isNull();
         assertThat(plain.controllers())
                 .zipSatisfy(

@@ -98,6 +98,7 @@ public final class FrontierPlot {
             }
         }
         far.forEach(controller -> nameFar(plot, controller));
+        markScaleOne(plot);
         plot.y().freeze();
         List<Point> target = List.of(
                 new Point(percent(spec.risk()), plot.y().min()),
@@ -133,20 +134,27 @@ public final class FrontierPlot {
                                 + CostUnit.of(result).after(Numbers.significant(cost))
                                 + "\nOn "
                                 + Words.count(point.runs(), "run") + " of the search"));
-                if (point.marginScale() == 1) {
-                    plot.label(
-                            name,
-                            Pen.INK,
-                            dots.getLast().at(),
-                            point.risk() > spec.risk() ? Plot.Placement.BOTTOM_LEFT : Plot.Placement.TOP,
-                            "margins from ε");
-                }
             }
         }
         if (!dots.isEmpty()) {
             plot.legend(name, pen)
                     .line(name, pen, dots.stream().map(Plot.Dot::at).toList())
                     .dots(name, pen, 6, dots);
+        }
+    }
+
+    /** What a comparison at equal ε would have shown. */
+    private void markScaleOne(Plot plot) {
+        String name = "the margins that ε gives";
+        Pen halo = Pen.GREY.withOpacity(0.3);
+        List<Plot.Dot> dots = choices().stream()
+                .filter(choice -> choice.point().marginScale() == 1 && plot.shows(choice.controller()) && isDrawn(choice))
+                .map(choice -> new Plot.Dot(
+                        new Point(onAxis(choice.point().risk()), Objects.requireNonNull(choice.point().cost())),
+                        choice.title()))
+                .toList();
+        if (!dots.isEmpty()) {
+            plot.legend(name, halo).dots(name, halo, 18, dots);
         }
     }
 
