@@ -179,9 +179,11 @@ class OverviewBrowserTest {
         assertThat(state).containsText("limit 305");
         state.hover();
         assertThat(page.locator(".chart-tip")).containsText(name + ": 30");
-        for (Tab tab : Tab.values()) {
+        // Vaadin's router can lose a click during a navigation (vaadin/flow#20404), so each must be seen to end.
+        for (Tab tab : List.of(Tab.values()).reversed()) {
             browser.link(tab.title()).last().click();
             assertThat(page.locator(".link-tabs [aria-current=page]")).hasText(tab.title());
+            browser.settle();
             assertThat(page.locator("main i, main b")).hasCount(0);
             assertThat(page.evaluate("document.documentElement.scrollWidth"))
                     .as("the width of %s", tab)
