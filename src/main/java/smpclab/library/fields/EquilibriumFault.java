@@ -1,5 +1,6 @@
 package smpclab.library.fields;
 
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
@@ -31,15 +32,21 @@ final class EquilibriumFault extends Div implements Input {
             "The operating point must be an equilibrium of the equations. Leave a value of it empty, and the lab finds it.");
     private final Span message = new Span();
     private final Notice notice = new Notice(Tone.BAD, "", message);
-    private final Div remedies = Ui.div("remedies");
+    private final Way findInput = way("Keep the state, and find the input", tree -> empty(tree, Dimension.INPUTS));
+    private final Way findState = way("Keep the input, and find the state", tree -> empty(tree, Dimension.STATES));
+    private final Way findZeros = way("Find the values that are 0", EquilibriumFault::emptyZeros);
+    private final Way findBoth = way("Find both", tree -> empty(tree, Dimension.STATES, Dimension.INPUTS));
 
-    /** The form that the remedies were tried on. */
-    private JsonNode tried = NullNode.instance;
+    /** Its button stays in place while the form changes, or a click on it could be lost. */
+    private record Way(Button button, Consumer<ObjectNode> change) {}
 
     EquilibriumFault(Form form) {
         this.form = form;
         notice.setVisible(false);
-        add(hint, notice.action(remedies));
+        add(
+                hint,
+                notice.action(Ui.div(
+                        "remedies", findInput.button(), findState.button(), findZeros.button(), findBoth.button())));
     }
 
     @Override
@@ -61,29 +68,23 @@ final class EquilibriumFault extends Div implements Input {
         notice.setVisible(!errors.isEmpty());
         if (!errors.isEmpty()) {
             message.setText(errors.getFirst().message());
-            if (!form.tree().equals(tried)) {
-                offerRemedies();
-            }
+            findInput.button().setVisible(works(findInput));
+            findState.button().setVisible(works(findState));
+            boolean keepsNeither =
+                    !findInput.button().isVisible() && !findState.button().isVisible();
+            findZeros.button().setVisible(keepsNeither && works(findZeros));
+            findBoth.button().setVisible(keepsNeither && works(findBoth));
         }
     }
 
-    private void offerRemedies() {
-        tried = form.tree();
-        remedies.removeAll();
-        offer("Keep the state, and find the input", tree -> empty(tree, Dimension.INPUTS));
-        offer("Keep the input, and find the state", tree -> empty(tree, Dimension.STATES));
-        if (remedies.getComponentCount() == 0) {
-            offer("Find the values that are 0", EquilibriumFault::emptyZeros);
-            offer("Find both", tree -> empty(tree, Dimension.STATES, Dimension.INPUTS));
-        }
+    private Way way(String title, Consumer<ObjectNode> change) {
+        return new Way(Ui.button(title, () -> form.change(change)), change);
     }
 
-    private void offer(String title, Consumer<ObjectNode> change) {
+    private boolean works(Way way) {
         ObjectNode tree = form.tree().deepCopy();
-        change.accept(tree);
-        if (form.locks().allow(POINT) && hasValidPlant(tree)) {
-            remedies.add(Ui.button(title, () -> form.change(change)));
-        }
+        way.change().accept(tree);
+        return form.locks().allow(POINT) && hasValidPlant(tree);
     }
 
     /** For one who knows a single value, such as a tank's level, and has left the others as they were. */

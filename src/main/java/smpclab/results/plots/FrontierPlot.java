@@ -148,9 +148,12 @@ public final class FrontierPlot {
         String name = "the margins that ε gives";
         Pen halo = Pen.GREY.withOpacity(0.3);
         List<Plot.Dot> dots = choices().stream()
-                .filter(choice -> choice.point().marginScale() == 1 && plot.shows(choice.controller()) && isDrawn(choice))
+                .filter(choice ->
+                        choice.point().marginScale() == 1 && plot.shows(choice.controller()) && isDrawn(choice))
                 .map(choice -> new Plot.Dot(
-                        new Point(onAxis(choice.point().risk()), Objects.requireNonNull(choice.point().cost())),
+                        new Point(
+                                onAxis(choice.point().risk()),
+                                Objects.requireNonNull(choice.point().cost())),
                         choice.title()))
                 .toList();
         if (!dots.isEmpty()) {
