@@ -25,6 +25,9 @@ final class AffineLaw {
     /** The active set with its factors, as a warm start near this law. */
     final Multipliers warmStart;
 
+    /** Whether a slack may be above 0. */
+    final boolean relaxes;
+
     private final double squaredRange;
     private final int firstPanel;
 
@@ -39,7 +42,8 @@ final class AffineLaw {
      * @param conditions by rising distance
      * @param outputs a row for each: its value at the centre, and then its slope
      */
-    AffineLaw(Vector centre, double range, List<Condition> conditions, Matrix outputs, Multipliers warmStart) {
+    AffineLaw(Vector centre, double range, List<Condition> conditions, Matrix outputs, boolean relaxes, Multipliers warmStart) {
+        this.relaxes = relaxes;
         this.warmStart = warmStart;
         int size = centre.size();
         int panelLength = 5 + 4 * size;

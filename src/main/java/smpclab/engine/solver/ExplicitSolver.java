@@ -96,7 +96,7 @@ public final class ExplicitSolver {
     public double slack() {
         AffineLaw law = Objects.requireNonNull(nearest);
         double greatest = 0;
-        for (int i = 0; i < solver.problem.slacks; i++) {
+        for (int i = 0; law.relaxes && i < solver.problem.slacks; i++) {
             double slack = law.output(stride + i, step);
             greatest = slack > greatest ? slack : greatest;
         }

@@ -111,7 +111,12 @@ final class LawBuilder {
                 count < conditions.size() ? conditions.get(count).distance() : Double.POSITIVE_INFINITY,
                 conditions.subList(0, count),
                 atCentre.beside(slopes.times(space.root())),
+                Arrays.stream(active).filter(this::boundsASlack).count() < problem.slacks,
                 kept);
+    }
+
+    private boolean boundsASlack(int row) {
+        return row >= problem.constraintCount && row < problem.rows.length;
     }
 
     /** Follows the tail as {@link TailSearch} does, until no θ in the range can violate a later step. */

@@ -65,6 +65,7 @@ enum TaskPart {
         return !isIn(tree)
                 && (tree.has("design") || path().startsWith("plant."))
                 && (this != TRUE_PLANT || !Equations.areIn(tree))
+                && (this != RECORDED || !tree.hasNonNull("calibration"))
                 && (this != OUTPUT_LIMITS || OUTPUTS.isIn(tree));
     }
 

@@ -75,7 +75,7 @@ class PilotTest {
         assertThat(byLaw.minus(bySolver).largestMagnitude()).isLessThan(1e-8);
     }
 
-    /** A double integrator near its limits, with some of a set point, rate limits, a sensor and a noise that forces fallbacks. */
+    /** A double integrator near its limits, with some of a set point, rate limits, prices, a sensor and a noise that forces fallbacks. */
     private static Experiment drawn(int seed) {
         Random random = new Random(7919L * seed + 13);
         String terminal = List.of("steady", "none", "auto").get(seed % 3);
@@ -92,6 +92,7 @@ class PilotTest {
                                 0.5 + random.nextDouble())
                 + (random.nextBoolean() ? "; schedule.reference = [{\"from\": 6, \"value\": [3, null]}]" : "")
                 + (random.nextBoolean() ? "; plant.rateLimits = {\"lower\": -2.5, \"upper\": 2.5}" : "")
+                + (seed % 4 == 3 ? "; design.Q = null; design.R = null; schedule.statePrice = [{\"from\": 0, \"value\": [-1, 0]}]; schedule.inputPrice = [{\"from\": 5, \"value\": [0.7]}]" : "")
                 + (random.nextBoolean() ? "; plant.sensor = {\"C\": [1, 0], \"covariance\": 0.01}" : "")));
     }
 
