@@ -42,7 +42,13 @@ final class AffineLaw {
      * @param conditions by rising distance
      * @param outputs a row for each: its value at the centre, and then its slope
      */
-    AffineLaw(Vector centre, double range, List<Condition> conditions, Matrix outputs, boolean relaxes, Multipliers warmStart) {
+    AffineLaw(
+            Vector centre,
+            double range,
+            List<Condition> conditions,
+            Matrix outputs,
+            boolean relaxes,
+            Multipliers warmStart) {
         this.relaxes = relaxes;
         this.warmStart = warmStart;
         int size = centre.size();

@@ -17,6 +17,8 @@ final class Candidate {
     boolean hasOffset;
     int age;
     BoundShifts shifts;
+    /** What is added to every bound, where the start is beyond the feasible set by rounding alone. */
+    double allowance;
     /** The size of the data: ‖z₀‖, plus the violation of the path 0. */
     double scale;
     /** From this stage on, the path is the unconstrained optimum. */
@@ -46,7 +48,7 @@ final class Candidate {
     }
 
     double bound(Row row) {
-        return row.bound(age) + shifts.of(row);
+        return row.bound(age) + shifts.of(row) + allowance;
     }
 
     double radius(Row row) {

@@ -1,5 +1,7 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,6 +72,20 @@ public final class ConeSolver {
             activeSet.holdsOptimum = false;
             return Double.isFinite(candidate.scale) ? Status.OPTIMAL : Status.NUMERICAL_ERROR;
         }
+        Status status = solveConstrained(guess);
+        // A plan that starts where the last one led may be on the very edge of the feasible set, which rounding can
+        // pass.
+        while (status == Status.INFEASIBLE && age > 0) {
+            candidate.allowance += 2 * kkt.shortfall + TOLERANCES.feasibility();
+            if (!(candidate.allowance <= TOLERANCES.inherited())) {
+                break;
+            }
+            status = solveConstrained(new Multipliers(problem));
+        }
+        return status;
+    }
+
+    private Status solveConstrained(Multipliers guess) {
         Status status = activeSet.solve(guess);
         return status.isDecided() ? status : solveFromInterior();
     }
@@ -127,6 +143,7 @@ public final class ConeSolver {
         candidate.shifts = shifts == null ? problem.noShifts : shifts;
         candidate.scale = Dense.norm(z0, 0, dynamics.n) + candidate.shifts.violation;
         candidate.age = age;
+        candidate.allowance = 0;
         double[] slope = candidate.shifts.slope;
         candidate.hasOffset = offset != null || slope != null;
         if (offset != null) {

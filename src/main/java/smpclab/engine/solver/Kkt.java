@@ -9,6 +9,9 @@ import java.util.Arrays;
  * problem's own Hessian, so no test depends on units. Every comparison is written so that NaN fails it.
  */
 final class Kkt {
+    /** By how much every bound would have to rise, at the least, for the last certificate to fail. */
+    double shortfall;
+
     private final ConeProblem problem;
     private final Candidate candidate;
     private final Dynamics dynamics;
@@ -126,6 +129,7 @@ final class Kkt {
         }
         problem.policy.whiten(gradient, depth, w);
         double margin = Dense.dot(gradient, 0, candidate.path, 0, dynamics.n) - bound;
+        shortfall = margin / weight;
         double size = 1 + candidate.scale;
         double typicalLength = Math.sqrt(problem.costScale) * size;
         return margin > TOLERANCES.residual() * weight * size

@@ -5,6 +5,7 @@ package smpclab.engine.solver;
  * plus the largest violation of the path 0.
  *
  * @param feasibility the violation that is allowed in a constraint
+ * @param inherited the most by which the start of a plan may be infeasible through the violations of the plan before
  * @param optimality for stationarity and the duality gap, relative to the terms that make them up
  * @param excludedLength a certificate of infeasibility excludes all corrections up to this multiple of the typical one
  * @param residual of the working set's equations and of a certificate's sum, relative to the data's size
@@ -21,6 +22,7 @@ package smpclab.engine.solver;
  */
 record Tolerances(
         double feasibility,
+        double inherited,
         double optimality,
         double excludedLength,
         double residual,
@@ -36,6 +38,7 @@ record Tolerances(
 
     static final Tolerances TOLERANCES = new Tolerances(
             /* feasibility= */ 1e-9,
+            /* inherited= */ 1e-7,
             /* optimality= */ 1e-8,
             /* excludedLength= */ 1e6,
             /* residual= */ 1e-12,

@@ -92,7 +92,9 @@ class PilotTest {
                                 0.5 + random.nextDouble())
                 + (random.nextBoolean() ? "; schedule.reference = [{\"from\": 6, \"value\": [3, null]}]" : "")
                 + (random.nextBoolean() ? "; plant.rateLimits = {\"lower\": -2.5, \"upper\": 2.5}" : "")
-                + (seed % 4 == 3 ? "; design.Q = null; design.R = null; schedule.statePrice = [{\"from\": 0, \"value\": [-1, 0]}]; schedule.inputPrice = [{\"from\": 5, \"value\": [0.7]}]" : "")
+                + (seed % 4 == 3
+                        ? "; design.Q = null; design.R = null; schedule.statePrice = [{\"from\": 0, \"value\": [-1, 0]}]; schedule.inputPrice = [{\"from\": 5, \"value\": [0.7]}]"
+                        : "")
                 + (random.nextBoolean() ? "; plant.sensor = {\"C\": [1, 0], \"covariance\": 0.01}" : "")));
     }
 
