@@ -15,3 +15,8 @@ addEventListener("click", (event) => {
     event.stopImmediatePropagation();
   }
 }, { capture: true });
+
+// Enter after a correction is a new request, however soon it comes.
+addEventListener("input", () => {
+  last = { time: 0 };
+});
