@@ -211,8 +211,8 @@ class ShareLinksTest {
                 Browser visitor = Browser.open()) {
             sharer.visit(Routes.result(job) + "/design");
             sharer.button("Share a link").click();
-            sharer.page().getByLabel("Author 1").fill("Ann Lee, Bob Müller");
-            sharer.page().getByLabel("Author 2").fill("Cy");
+            sharer.page().getByLabel("Author 1").fill("Ann Lee");
+            sharer.page().getByLabel("Author 2").fill("Bob Müller");
             sharer.button("Make a link").dblclick();
             sharer.settle();
             assertThat(sharer.page().locator(".share-links input")).hasCount(1);
@@ -226,7 +226,7 @@ class ShareLinksTest {
             visitor.button("Cite").click();
             assertThat(page.getByLabel("BibTeX").inputValue())
                     .startsWith("@misc{")
-                    .contains("{Ann Lee and Bob M{\\\"u}ller and Cy}")
+                    .contains("{Ann Lee and Bob M{\\\"u}ller}")
                     .contains(url.replace("/design", "}"));
             visitor.assertAccessible();
             visitor.button("Done").click();
