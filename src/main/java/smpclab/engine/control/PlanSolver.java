@@ -44,10 +44,10 @@ final class PlanSolver implements ParametricSolve {
     private final double[] errorPath;
 
     /** z₀ less the feedforward, and then for indirect feedback the error x − z₀. */
-    private final double[] theta;
+    private double[] theta;
 
-    /** That of the current plan. */
-    private final double[] plannedTheta;
+    /** That of the last plan that a law gave. */
+    private double[] plannedTheta;
 
     private @Nullable ConeSolver completing;
     private @Nullable Preview preview;
@@ -97,27 +97,31 @@ final class PlanSolver implements ParametricSolve {
         for (int i = 0; i < size; i++) {
             theta[i] = preview == null ? z0[i] : z0[i] - preview.feedforward(i);
         }
-        for (int i = size; i < theta.length; i++) {
+        for (int i = size; measuredCost && i < theta.length; i++) {
             theta[i] = age > 0 ? error[i - size] : 0;
         }
+        // Laws are for the solve that a scheme makes at every step, and not for a fallback.
+        boolean isUsual = measuredCost == (age > 0);
+        if (explicit == null || !isUsual || !explicit.solve(k, theta, this)) {
+            return solveWithoutLaw(k, isUsual);
+        }
+        current.setByLaw(age, problem.deltaR(explicit.slack(theta)), preview);
+        explicit.writeFirstStage(theta, current.path, size, entriesByLaw);
+        if (census != null) {
+            census.count(k, theta, explicit);
+        }
+        double[] free = plannedTheta;
+        plannedTheta = theta;
+        theta = free;
+        isFirstStageOnly = true;
+        solverHasLastPlan = false;
+        return Status.OPTIMAL;
+    }
+
+    private Status solveWithoutLaw(int k, boolean isUsual) {
         Solution known = k < noiseFree.size() ? noiseFree.get(k) : null;
         boolean sameProblem = !problem.spec.scheme().drawsScenarios()
                 && (k == 0 || (!measuredCost && problem.spec.offsetFree() == null));
-        // Laws are for the solve that a scheme makes at every step, and not for a fallback.
-        boolean isUsual = measuredCost == (age > 0);
-        if (explicit != null && isUsual && explicit.solve(k, theta, this)) {
-            current.setStart(theta, age, problem.deltaR(explicit.slack()), preview);
-            explicit.writeFirstStage(current.path, size, entriesByLaw);
-            for (int i = size; i < theta.length; i++) {
-                plannedTheta[i] = theta[i];
-            }
-            isFirstStageOnly = true;
-            solverHasLastPlan = false;
-            if (census != null) {
-                census.count(k, theta, explicit);
-            }
-            return Status.OPTIMAL;
-        }
         Status status = Status.OPTIMAL;
         if (known != null && sameProblem && known.startsAt(theta, age)) {
             current.set(known.path, known.stages, age, known.deltaR, known.multipliers, preview);
@@ -169,7 +173,7 @@ final class PlanSolver implements ParametricSolve {
         if (completing == null) {
             completing = problem.newSolver();
         }
-        System.arraycopy(current.path, 0, plannedTheta, 0, layout.size());
+        System.arraycopy(plannedTheta, 0, current.path, 0, layout.size());
         Preview planned = current.preview;
         Status status = completing.solve(
                 plannedTheta,

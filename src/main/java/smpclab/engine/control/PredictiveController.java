@@ -19,6 +19,7 @@ import smpclab.engine.solver.Status;
 final class PredictiveController implements Controller {
     private final ControlProblem problem;
     private final Scheme.Start rule;
+    private final boolean triesMeasured;
     private final PlanLayout layout;
     private final PackedMatrix gain;
     private final TargetFeedback feedback;
@@ -35,6 +36,7 @@ final class PredictiveController implements Controller {
         this.problem = problem;
         this.solver = solver;
         rule = problem.spec.scheme().start();
+        triesMeasured = rule.triesMeasured();
         layout = problem.layout;
         gain = PackedMatrix.of(problem.model.k());
         feedback = new TargetFeedback(problem.model);
@@ -60,7 +62,7 @@ final class PredictiveController implements Controller {
         Preview preview = previews == null ? null : previews.at(k, estimate.bias, current.preview);
         layout.load(estimate, start);
         Outcome outcome = Outcome.PLANNED;
-        if (k == 0 || rule.triesMeasured()) {
+        if (k == 0 || triesMeasured) {
             Status status = solver.solve(k, 0, start, error, preview);
             if (status == Status.OPTIMAL) {
                 writeFirstInput(u, at);
@@ -71,7 +73,12 @@ final class PredictiveController implements Controller {
             }
             outcome = status == Status.INFEASIBLE ? Outcome.FALLBACK : Outcome.FAILED;
         }
+        return stepFromPrediction(k, estimate, preview, outcome, u, at);
+    }
 
+    /** The outcome so far says what became of the measured state. */
+    private Outcome stepFromPrediction(int k, Estimate estimate, @Nullable Preview preview, Outcome soFar, double[] u, int at) {
+        Outcome outcome = soFar;
         if (!rule.triesPredicted()) {
             solver.completePlan();
         }

@@ -37,7 +37,7 @@ record PredictiveControllers(
             Controller counting = new PredictiveController(problem, new PlanSolver(problem, noiseFree, census, found));
             pilot.run(counting, done, end, census::isPromising);
             done = end;
-            isLast = done == pilotRuns || !census.isPromising();
+            isLast = done == pilotRuns || !census.isPromising() || census.isComplete();
             found = census.regions((double) allRuns / done, isLast).orElse(null);
         }
         return new PredictiveControllers(problem, noiseFree, found);

@@ -51,11 +51,8 @@ final class Solution {
         this.deltaR = deltaR;
     }
 
-    /** Takes z₀ of a plan whose caller writes the rest of its first stage. The multipliers stay those of an earlier solve. */
-    void setStart(double[] z0, int age, double deltaR, @Nullable Preview preview) {
-        for (int i = 0; i < size; i++) {
-            path[i] = z0[i];
-        }
+    /** For a plan whose caller writes its first stage. The multipliers stay those of an earlier solve. */
+    void setByLaw(int age, double deltaR, @Nullable Preview preview) {
         this.preview = preview;
         stages = 1;
         this.age = age;

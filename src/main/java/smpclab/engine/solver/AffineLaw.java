@@ -32,7 +32,7 @@ final class AffineLaw {
     private final int firstPanel;
 
     /**
-     * In one array, since reading it costs more than the arithmetic: the centre; each output's value there and its
+     * In one array, since reading it costs more than the arithmetic: the centre; each output's value at θ = 0 and its
      * slope; and panels of four conditions, each with its least distance squared, its distances and its normals.
      */
     private final double[] numbers;
@@ -40,7 +40,7 @@ final class AffineLaw {
     /**
      * @param range no other condition can fail within this distance of the centre
      * @param conditions by rising distance
-     * @param outputs a row for each: its value at the centre, and then its slope
+     * @param outputs a row for each: its value at θ = 0, and then its slope in θ
      */
     AffineLaw(
             Vector centre,
@@ -108,9 +108,9 @@ final class AffineLaw {
         return worst;
     }
 
-    /** One output, for the t − centre of a test that held. */
-    double output(int index, double[] step) {
-        int at = step.length + index * (step.length + 1);
-        return numbers[at] + Dense.dot(numbers, at + 1, step, 0, step.length);
+    /** One output. It is in θ and not in t, so that the processor can go on with it while the test still runs. */
+    double output(int index, double[] theta) {
+        int at = theta.length + index * (theta.length + 1);
+        return numbers[at] + Dense.dot(numbers, at + 1, theta, 0, theta.length);
     }
 }

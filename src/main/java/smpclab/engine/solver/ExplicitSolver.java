@@ -54,22 +54,39 @@ public final class ExplicitSolver {
             return false;
         }
         whitening.multiply(theta, 0, t, 0);
+        AffineLaw law = region == null ? null : region.law(solver, solve, regions.space);
+        int failed = law == null ? AffineLaw.OUT_OF_RANGE : law.test(t, step);
+        if (failed == AffineLaw.HOLDS) {
+            nearest = law;
+            last = region;
+            return true;
+        }
+        return region != null && search(region, law, failed, solve);
+    }
+
+    /** Goes on from a region whose law has failed. */
+    private boolean search(CriticalRegion first, @Nullable AffineLaw firstLaw, int firstFailed, ParametricSolve solve) {
+        CriticalRegion region = first;
+        AffineLaw law = firstLaw;
+        int failed = firstFailed;
         int frequent = 0;
-        for (int tried = 0; region != null && tried < MOST_TRIED; ) {
-            AffineLaw law = region.law(solver, solve, regions.space);
-            int failed = law == null ? AffineLaw.OUT_OF_RANGE : law.test(t, step);
+        for (int tried = 1; tried < MOST_TRIED; tried++) {
+            // Until the first dead end, each region is nearer than the last.
+            nearest = frequent == 0 && law != null ? law : nearest;
+            visited[tried - 1] = region.rank;
+            region = law == null || failed == AffineLaw.OUT_OF_RANGE ? region : region.neighbour(law, failed);
+            while (isVisited(region, tried)) {
+                if (frequent == first.partition.size()) {
+                    return false;
+                }
+                region = first.partition.get(frequent++);
+            }
+            law = region.law(solver, solve, regions.space);
+            failed = law == null ? AffineLaw.OUT_OF_RANGE : law.test(t, step);
             if (failed == AffineLaw.HOLDS) {
                 nearest = law;
                 last = region;
                 return true;
-            }
-            // Until the first dead end, each region is nearer than the last.
-            nearest = frequent == 0 && law != null ? law : nearest;
-            visited[tried++] = region.rank;
-            List<CriticalRegion> partition = region.partition;
-            region = law == null || failed == AffineLaw.OUT_OF_RANGE ? region : region.neighbour(law, failed);
-            while (region != null && isVisited(region, tried)) {
-                region = frequent < partition.size() ? partition.get(frequent++) : null;
             }
         }
         return false;
@@ -85,19 +102,19 @@ public final class ExplicitSolver {
     }
 
     /** Writes the first entries of the optimum's (v₀, z₁). */
-    public void writeFirstStage(double[] path, int at, int entries) {
+    public void writeFirstStage(double[] theta, double[] path, int at, int entries) {
         AffineLaw law = Objects.requireNonNull(nearest);
         for (int i = 0; i < entries; i++) {
-            path[at + i] = law.output(i, step);
+            path[at + i] = law.output(i, theta);
         }
     }
 
     /** The greatest slack of the optimum. */
-    public double slack() {
+    public double slack(double[] theta) {
         AffineLaw law = Objects.requireNonNull(nearest);
         double greatest = 0;
         for (int i = 0; law.relaxes && i < solver.problem.slacks; i++) {
-            double slack = law.output(stride + i, step);
+            double slack = law.output(stride + i, theta);
             greatest = slack > greatest ? slack : greatest;
         }
         return greatest > TOLERANCES.feasibility() ? greatest : 0;

@@ -105,12 +105,13 @@ final class LawBuilder {
                 probes[0].output.length,
                 centre.length,
                 (i, j) -> (probes[j + 1].output[i] - probes[0].output[i]) / range);
-        Matrix atCentre = Matrix.of(slopes.rows(), 1, (i, j) -> probes[0].output[i]);
+        Vector toCentre = slopes.times(Vector.of(centre));
+        Matrix atZero = Matrix.of(slopes.rows(), 1, (i, j) -> probes[0].output[i] - toCentre.get(i));
         return new AffineLaw(
                 space.whitening().times(Vector.of(centre)),
                 count < conditions.size() ? conditions.get(count).distance() : Double.POSITIVE_INFINITY,
                 conditions.subList(0, count),
-                atCentre.beside(slopes.times(space.root())),
+                atZero.beside(slopes),
                 Arrays.stream(active).filter(this::boundsASlack).count() < problem.slacks,
                 kept);
     }

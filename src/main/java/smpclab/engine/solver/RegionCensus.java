@@ -27,6 +27,9 @@ public final class RegionCensus {
     /** In products of a pass over the horizon and the factors: about a second of solving, which a replay has to wait too. */
     private static final double MOST_WORK = 1e8;
 
+    /** A solve takes as long as some dozens of look-ups, so this share of new sets costs a few per cent. */
+    private static final double RARE = 1e-3;
+
     /** The steps that may have a law of their own. */
     private static final int FIRST_STEPS = 100;
 
@@ -89,6 +92,8 @@ public final class RegionCensus {
     private @Nullable Entry last;
     private int lastStep;
     private int solves;
+    private int setsBefore;
+    private int solvesBefore;
     private double work;
     private double largestSquare;
 
@@ -149,6 +154,11 @@ public final class RegionCensus {
         }
     }
 
+    /** Whether the runs since the last regions met so few new sets that more of them would gain little. */
+    public boolean isComplete() {
+        return entries.size() - setsBefore < RARE * (solves - solvesBefore) && solvesBefore > 0;
+    }
+
     /** Whether more pilot runs would be of use. */
     public boolean isPromising() {
         return work < MOST_WORK
@@ -163,6 +173,8 @@ public final class RegionCensus {
      * @param isLast whether the pilot runs have ended
      */
     public Optional<CriticalRegions> regions(double reuse, boolean isLast) {
+        setsBefore = entries.size();
+        solvesBefore = solves;
         double fewestVisits = SOLVES_PER_PROBE * (parameters + 1) / reuse;
         List<Entry> chosen = withinMemory(fewestVisits);
         // By Good and Turing's estimate, a set that was seen once stands for less than one solve in as many again.

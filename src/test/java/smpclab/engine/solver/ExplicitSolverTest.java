@@ -47,7 +47,7 @@ class ExplicitSolverTest {
         for (double x = -2.5; x < 3; x++) {
             double[] u = new double[1];
             assertThat(laws.solve(0, new double[] {x}, PLAIN)).isTrue();
-            laws.writeFirstStage(u, 0, 1);
+            laws.writeFirstStage(new double[] {x}, u, 0, 1);
             assertThat(u[0]).as("at %s", x).isCloseTo(Math.max(-1, -x / 2), within(1e-9));
         }
     }
