@@ -77,7 +77,8 @@ final class PredictiveController implements Controller {
     }
 
     /** The outcome so far says what became of the measured state. */
-    private Outcome stepFromPrediction(int k, Estimate estimate, @Nullable Preview preview, Outcome soFar, double[] u, int at) {
+    private Outcome stepFromPrediction(
+            int k, Estimate estimate, @Nullable Preview preview, Outcome soFar, double[] u, int at) {
         Outcome outcome = soFar;
         if (!rule.triesPredicted()) {
             solver.completePlan();

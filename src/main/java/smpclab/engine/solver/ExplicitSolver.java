@@ -2,7 +2,6 @@ package smpclab.engine.solver;
 
 import static smpclab.engine.solver.Tolerances.TOLERANCES;
 
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

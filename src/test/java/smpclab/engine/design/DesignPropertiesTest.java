@@ -78,7 +78,11 @@ class DesignPropertiesTest {
         Design again =
                 Designer.design(ExperimentFile.read(ExperimentFile.write(experiment.withDesign(design.pinned()))));
 
-        assertThat(again).usingRecursiveComparison().withComparatorForType(Double::compare, Double.class).ignoringFields("tube").isEqualTo(design);
+        assertThat(again)
+                .usingRecursiveComparison()
+                .withComparatorForType(Double::compare, Double.class)
+                .ignoringFields("tube")
+                .isEqualTo(design);
         assertThat(again.tube().sigma(7)).isEqualTo(design.tube().sigma(7));
     }
 
