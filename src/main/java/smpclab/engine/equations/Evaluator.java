@@ -1,5 +1,6 @@
 package smpclab.engine.equations;
 
+import java.util.Arrays;
 import smpclab.engine.equations.Tape.Step;
 
 /** Evaluates f on one thread, and allocates nothing. */
@@ -10,7 +11,7 @@ public final class Evaluator {
     private final int n;
     private final int[] results;
     private final Step[] heldSteps;
-    private final Step[] stateSteps;
+    private final ScaledSteps stateSteps;
     private final double[] values;
     private final int disturbances;
     private final double[] added;
@@ -19,8 +20,10 @@ public final class Evaluator {
         n = system.stateCount();
         results = system.results;
         heldSteps = system.steps(false);
-        stateSteps = system.steps(true);
-        values = system.tape.newValues();
+        double[] ofTape = system.tape.newValues();
+        values = Arrays.copyOf(ofTape, ofTape.length + 1);
+        values[ofTape.length] = 1;
+        stateSteps = new ScaledSteps(system.steps(true), results, ofTape.length);
         disturbances = system.disturbanceCount();
         added = new double[n];
     }
@@ -46,7 +49,7 @@ public final class Evaluator {
         for (int i = 0; i < n; i++) {
             values[i] = x[i];
         }
-        Tape.run(stateSteps, values);
+        stateSteps.run(values);
         for (int i = 0; i < n; i++) {
             f[i] = values[results[i]] + added[i];
             if (!Double.isFinite(f[i])) {
