@@ -38,7 +38,7 @@ final class Completeness {
     }
 
     private static Optional<String> inRecord(Record fields, String path) {
-        for (RecordComponent component : fields.getClass().getRecordComponents()) {
+        for (RecordComponent component : Records.COMPONENTS.get(fields.getClass())) {
             Object value = Records.valueOf(component, fields);
             if (value != null || !component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
                 Optional<String> gap = firstMissing(value, FieldPath.child(path, component.getName()));

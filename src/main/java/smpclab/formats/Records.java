@@ -9,7 +9,7 @@ import smpclab.engine.validation.InvalidInputException;
 
 /** Takes records apart and builds them, by the names of their components. */
 final class Records {
-    private static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
+    static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
         @Override
         protected RecordComponent[] computeValue(Class<?> type) {
             return type.getRecordComponents();

@@ -7,13 +7,10 @@ import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.Controllers;
 
 /**
- * Takes each controller through the first runs of a large simulation, so that it can keep the laws of the active sets
+ * Takes each controller through the first runs of a simulation, so that it can keep the laws of the active sets
  * that it meets. Every process does this once, and finds the same.
  */
 final class Pilot {
-    /** A first result should not wait for a pilot. */
-    private static final int SMALL_JOB = 1000;
-
     private static final int RUNS_PER_PILOT_RUN = 10;
     private static final int MOST_STEPS = 300_000;
 
@@ -34,7 +31,7 @@ final class Pilot {
                     runs / RUNS_PER_PILOT_RUN,
                     MOST_STEPS / simulation.experiment().simulation().steps());
             trained = simulation.running().stream()
-                    .map(law -> runs > SMALL_JOB ? train(law, own, cancelled) : law.controllers())
+                    .map(law -> train(law, own, cancelled))
                     .toList();
         }
         return trained;
