@@ -96,6 +96,9 @@ class OverviewBrowserTest {
         assertThat(five.controllers()).hasSize(5);
         assertThat(page.locator("#verdict")).containsText("LQR, which promises nothing");
         page.goBack();
+        // Both results have the next button, so this waits for the first one to be back.
+        assertThat(page.locator("#verdict")).not().containsText("LQR, which promises nothing");
+        browser.settle();
 
         TestResults.resultAfter(page, browser.button("Raise the noise until they differ")::click);
 
