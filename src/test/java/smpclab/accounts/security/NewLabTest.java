@@ -53,17 +53,7 @@ class NewLabTest {
     @BeforeAll
     void start() {
         provider = new Provider();
-        lab = TestLab.startAnother(Map.of(
-                "lab.oidc.issuer",
-                provider.issuer(),
-                "lab.oidc.client-id",
-                Provider.CLIENT,
-                "lab.oidc.client-secret",
-                Provider.SECRET,
-                "lab.oidc.name",
-                "Campus",
-                "lab.oidc.domains",
-                "staff.example, students.example"));
+        lab = TestLab.startAnother(provider.settingsWith("lab.oidc.domains", "staff.example, students.example"));
         url = lab.getBean(PublicUrl.class).local();
         provider.register(url + "/login/oauth2/code/oidc");
     }

@@ -10,6 +10,7 @@ import com.nimbusds.jose.jwk.source.JWKSource;
 import com.nimbusds.jose.proc.SecurityContext;
 import java.net.InetAddress;
 import java.util.List;
+import java.util.Map;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.servlet.context.AnnotationConfigServletWebServerApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -50,6 +51,21 @@ final class Provider implements AutoCloseable {
     // Not 127.0.0.1, where its session cookie would replace the lab's.
     String issuer() {
         return "http://localhost:" + context.getWebServer().getPort();
+    }
+
+    /** The settings of a lab that signs in here, and one more. */
+    Map<String, String> settingsWith(String name, String value) {
+        return Map.of(
+                "lab.oidc.issuer",
+                issuer(),
+                "lab.oidc.client-id",
+                CLIENT,
+                "lab.oidc.client-secret",
+                SECRET,
+                "lab.oidc.name",
+                "Campus",
+                name,
+                value);
     }
 
     void register(String redirectUri) {

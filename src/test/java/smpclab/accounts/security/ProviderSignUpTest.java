@@ -29,17 +29,7 @@ class ProviderSignUpTest {
     @Test
     void onlyALinkMakesAnAccountAndThenItKeepsWorking() {
         try (Provider provider = new Provider();
-                var lab = TestLab.startAnother(Map.of(
-                        "lab.admin-password",
-                        TestLab.ADMIN_PASSWORD,
-                        "lab.oidc.issuer",
-                        provider.issuer(),
-                        "lab.oidc.client-id",
-                        Provider.CLIENT,
-                        "lab.oidc.client-secret",
-                        Provider.SECRET,
-                        "lab.oidc.name",
-                        "Campus"))) {
+                var lab = TestLab.startAnother(provider.settingsWith("lab.admin-password", TestLab.ADMIN_PASSWORD))) {
             String url = lab.getBean(PublicUrl.class).local();
             provider.register(url + "/login/oauth2/code/oidc");
             Accounts accounts = lab.getBean(Accounts.class);
