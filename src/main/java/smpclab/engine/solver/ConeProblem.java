@@ -63,23 +63,14 @@ public final class ConeProblem {
 
     /** The constraints must be in the order of their stages, and those on a stage's input must come first. */
     public ConeProblem(Matrix a, Matrix b, Matrix q, Matrix r, Matrix p, int horizon, List<Constraint> constraints) {
-        this(a, b, q, r, p, horizon, constraints, null);
+        this(a, b, q, r, p, horizon, constraints, null, 0);
     }
 
-    /** Constraints that last come after all others, and have the stage N. */
-    public ConeProblem(
-            Matrix a,
-            Matrix b,
-            Matrix q,
-            Matrix r,
-            Matrix p,
-            int horizon,
-            List<Constraint> constraints,
-            @Nullable Continuation continuation) {
-        this(a, b, q, r, p, horizon, constraints, continuation, 0);
-    }
-
-    /** For solves whose cost also has a linear term, of about this size. */
+    /**
+     * Constraints that last come after all others, and have the stage N.
+     *
+     * @param linearScale about the size of the cost's linear term; 0 without one
+     */
     public ConeProblem(
             Matrix a,
             Matrix b,

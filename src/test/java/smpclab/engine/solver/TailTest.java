@@ -41,7 +41,7 @@ class TailTest {
                 .toList();
         Matrix r = Matrix.identity(m);
         ConeProblem problem = new ConeProblem(
-                a, b, Matrix.identity(n), r, Matrix.identity(n), horizon, limits, new Continuation(k, r));
+                a, b, Matrix.identity(n), r, Matrix.identity(n), horizon, limits, new Continuation(k, r), 0);
         double[] start = Vector.of(n, i -> 2 * random.nextGaussian()).toArray();
         ConeSolver active = new ConeSolver(problem, 1e4, 1);
         ConeSolver interior = new ConeSolver(problem, 1e4, 1);
