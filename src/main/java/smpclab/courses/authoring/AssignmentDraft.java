@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import smpclab.accounts.Actor;
 import smpclab.courses.assignments.AssignmentInfo;
+import smpclab.courses.assignments.Publishing;
 import smpclab.courses.widgets.NumberText;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.validation.InvalidInputException;
@@ -32,7 +33,7 @@ final class AssignmentDraft {
     private Experiment start;
 
     AssignmentDraft(Drafts drafts, Actor actor, AssignmentInfo info, Assignment assignment) {
-        this.draft = drafts.latest(actor, "courses/" + info.id() + "/assignment");
+        this.draft = drafts.latest(actor, Publishing.draftKey(info.id()));
         this.saved = AssignmentFile.tree(assignment);
         this.version = info.version();
         this.start = assignment.experiment();

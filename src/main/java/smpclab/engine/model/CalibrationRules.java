@@ -1,7 +1,5 @@
 package smpclab.engine.model;
 
-import static smpclab.engine.text.Numbers.typed;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.validation.FieldRules;
@@ -22,12 +20,11 @@ public final class CalibrationRules {
         }
         FieldRules rules = new FieldRules(problems);
         double risk = calibration.risk();
-        String hint = risk >= 1 && risk < 100 ? " For " + typed(risk) + " %, write " + typed(risk / 100) + "." : "";
         rules.require(
                 "calibration.risk",
                 risk,
                 risk >= CalibrationSpec.LEAST_RISK && risk < 1,
-                "must be at least 0.0001 and below 1." + hint);
+                "must be at least 0.0001 and below 1." + ExperimentRules.percentHint(risk));
         if (simulation.recorded() != null) {
             rules.refuse(
                     "calibration",

@@ -103,8 +103,13 @@ public final class ExperimentRules {
     }
 
     static void risk(FieldRules rules, String path, double value) {
-        String hint = value >= 1 && value < 100 ? " For " + typed(value) + " %, write " + typed(value / 100) + "." : "";
-        rules.require(path, value, value > 0 && value < 1, "a risk must lie strictly between 0 and 1." + hint);
+        rules.require(
+                path, value, value > 0 && value < 1, "a risk must lie strictly between 0 and 1." + percentHint(value));
+    }
+
+    /** A risk from 1 to 100 was probably meant in per cent. */
+    static String percentHint(double value) {
+        return value >= 1 && value < 100 ? " For " + typed(value) + " %, write " + typed(value / 100) + "." : "";
     }
 
     private void gain(Matrix k) {

@@ -53,9 +53,8 @@ public final class Worker implements AutoCloseable {
         window = new FairWindow(sql, transaction, new ChunkTasks(pool));
         runner = new ChunkRunner(
                 cache == null ? new WorkCache(sql) : cache, new ChunkStore(sql, window), disk, sql, transaction);
-        // With connections of their own, heartbeats never wait for a merge. They need not wait for the disk either: if
-        // a
-        // crash undoes the taking or the removal of a task, it runs again. The next delivery flushes them anyway.
+        // With connections of their own, heartbeats never wait for a merge. They need not wait for the disk either:
+        // if a crash undoes the taking or the removal of a task, it runs again. The next delivery flushes them anyway.
         schedulerPool = disk.watch(database.pool(SCHEDULER_CONNECTIONS));
         schedulerPool.setConnectionInitSql(schedulerPool.getConnectionInitSql() + "; set synchronous_commit = off");
         // One slow design or one long run can hold a thread for minutes, so a spare thread takes only quick jobs.
