@@ -81,7 +81,7 @@ final class CondensedPlan {
 
     private void drawScenarios(Visit visit) {
         ControllerSpec spec = lab.controllers.getFirst();
-        Scenarios scenarios = new Scenarios(lab.experiment, lab.model.design(), spec, horizon);
+        Scenarios scenarios = new Scenarios(lab.experiment, lab.model.design(), spec, horizon, 1);
         scenarios.draw(visit.run(), visit.step());
         draws.add(scenarios);
     }
@@ -204,7 +204,7 @@ final class CondensedPlan {
                     side,
                     signal,
                     stage,
-                    (i, row) -> distances.get(row) * draws.get(i).margin(side, row, stage));
+                    (i, row) -> distances.get(row) * draws.get(i).margin(side, row, stage, 0));
         }
     }
 

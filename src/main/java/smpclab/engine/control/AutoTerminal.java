@@ -47,8 +47,7 @@ final class AutoTerminal {
     }
 
     private boolean needsNoRelaxation(ControllerSpec probe, Terminal terminal) {
-        return PredictiveController.unrelaxedSteps(
-                        new ControlProblem(model, probe.withTerminal(terminal), model.horizon()))
+        return NoiseFreeRun.unrelaxedSteps(new ControlProblem(model, probe.withTerminal(terminal), model.horizon()))
                 == model.experiment().simulation().steps();
     }
 

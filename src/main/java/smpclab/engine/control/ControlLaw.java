@@ -44,9 +44,13 @@ public sealed interface ControlLaw {
             return new Ready(spec, null, null, false, playback(model, spec));
         }
         if (!spec.scheme().plans()) {
-            NominalPath path = new LinearFeedback(model).plan(0, new Estimate(model));
+            NominalPath path = new LinearFeedback(model, 1).plan(0, new Estimate(model, 1));
             return new Ready(
-                    spec, Predictions.of(model, spec, path, 0, 0), path, false, () -> new LinearFeedback(model));
+                    spec,
+                    Predictions.of(model, spec, path, 0, 0),
+                    path,
+                    false,
+                    lanes -> new LinearFeedback(model, lanes));
         }
         FirstSolve solve = FirstSolve.of(model, spec, model.horizon());
         if (!solve.hasPlan()) {
@@ -54,20 +58,20 @@ public sealed interface ControlLaw {
         }
         ControlProblem problem = solve.problem;
         NominalPath path = solve.plan();
-        List<Solution> warmStarts = PredictiveController.noiseFreeRun(
+        List<Solution> warmStarts = NoiseFreeRun.solutions(
                 problem, Math.min(model.experiment().simulation().steps(), WARM_START_STEPS));
         return new Ready(
                 spec,
                 Predictions.of(model, spec, path, solve.deltaR(), solve.penalty()),
                 path,
                 StartObstacle.isAbsent(solve),
-                new PredictiveControllers(problem, warmStarts, null));
+                new PredictiveControllers(problem, warmStarts, null, null));
     }
 
     private static Controllers playback(ScaledModel model, ControllerSpec spec) {
         double[] inputs =
                 spec.applied() == null ? new double[0] : spec.applied().values();
-        return () -> {
+        return lanes -> {
             if (spec.lacksInputs() && model.experiment().needsProgram()) {
                 String path = "controllers[" + model.experiment().controllers().indexOf(spec) + "]";
                 throw new InvalidInputException(
@@ -76,7 +80,7 @@ public sealed interface ControlLaw {
                                 + " is external and holds no inputs, so it needs its program. Submit the experiment to a running lab,"
                                 + " and let the program step that job. The experiment in its result then runs with no program.");
             }
-            return new InputPlayback(model, inputs);
+            return new InputPlayback(model, inputs, lanes);
         };
     }
 
@@ -122,9 +126,9 @@ public sealed interface ControlLaw {
                 || model.timeline().lastChange() == 0) {
             return first.relaxesNeedlessly();
         }
-        int steps = PredictiveController.unrelaxedSteps(first.problem);
+        int steps = NoiseFreeRun.unrelaxedSteps(first.problem);
         ControllerSpec least = spec.withMarginScale(spec.marginFactor()).withScheme(Scheme.TWO_PHASE);
         return steps < model.experiment().simulation().steps()
-                && steps < PredictiveController.unrelaxedSteps(new ControlProblem(model, least, model.horizon()));
+                && steps < NoiseFreeRun.unrelaxedSteps(new ControlProblem(model, least, model.horizon()));
     }
 }

@@ -47,8 +47,8 @@ public final class ControlProblem {
     }
 
     @Nullable
-    Previews newPreviews() {
-        return previews == null ? null : new Previews(this, previews);
+    Previews newPreviews(int lanes) {
+        return previews == null ? null : new Previews(this, previews, lanes);
     }
 
     ConeSolver newSolver() {

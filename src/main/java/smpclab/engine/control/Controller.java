@@ -1,8 +1,12 @@
 package smpclab.engine.control;
 
 import org.jspecify.annotations.Nullable;
+import smpclab.engine.solver.Lanes;
 
-/** A controller at work on one thread, in the coordinates of its {@link ScaledModel}. A step allocates nothing. */
+/**
+ * A controller at work on consecutive runs in {@link Lanes}, on one thread, in the coordinates of its {@link ScaledModel}.
+ * No run depends on another. A step allocates nothing.
+ */
 public sealed interface Controller permits InputPlayback, LinearFeedback, PredictiveController {
     /** Where a step's input came from. */
     enum Outcome {
@@ -19,19 +23,21 @@ public sealed interface Controller permits InputPlayback, LinearFeedback, Predic
         }
     }
 
-    /** Comes before step 0 of each run. */
-    default void startRun(int run) {}
+    /** Hears of each outcome other than {@link Outcome#PLANNED}. */
+    interface OutcomeListener {
+        void hear(int k, int lane, Outcome outcome);
+    }
 
-    /**
-     * Writes the input for step k, from {@code u[at]} on. Step 0 starts a new run, which does not depend
-     * on those before it.
-     */
-    Outcome step(int k, Estimate estimate, double[] u, int at);
+    /** Comes before step 0, with the number of the run in lane 0. */
+    default void start(int firstRun) {}
 
-    /** The relaxation Δr of the last step. */
-    double deltaR();
+    /** Writes the inputs for step k. Those of a run that has ended mean nothing. */
+    void step(int k, Estimate estimate, double[][] u, OutcomeListener outcomes);
 
-    /** The plan of the last step, which had these arguments; null where the lab sees none. */
+    /** The relaxation Δr of the last step, by lane. */
+    double[] deltaR();
+
+    /** The plan in lane 0 at the last step, which had these arguments; null where the lab sees none. */
     @Nullable
     NominalPath plan(int k, Estimate estimate);
 }

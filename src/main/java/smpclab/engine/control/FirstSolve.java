@@ -27,14 +27,13 @@ public final class FirstSolve {
 
     public FirstSolve(ControlProblem problem) {
         this.problem = problem;
-        Estimate estimate = new Estimate(problem.model);
-        Previews previews = problem.newPreviews();
+        Previews previews = problem.newPreviews(1);
         solver = problem.newSolver();
         last = new Multipliers(problem.problem);
-        preview = previews == null ? null : previews.unbiased(0, null);
+        preview = previews == null ? null : previews.unbiased(0);
         start = new double[problem.layout.size()];
         Arrays.setAll(
-                start, i -> (i < problem.model.n() ? 0 : estimate.lastInput[i - problem.model.n()]) - feedforward(i));
+                start, i -> (i < problem.model.n() ? 0 : problem.model.u0[i - problem.model.n()]) - feedforward(i));
     }
 
     /** The solve from the experiment's start. */

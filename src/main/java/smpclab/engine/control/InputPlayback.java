@@ -6,28 +6,30 @@ import org.jspecify.annotations.Nullable;
 final class InputPlayback implements Controller {
     private final ScaledModel model;
     private final double[] inputs;
-    private int runAt;
+    private final double[] noRelaxation;
+    private int firstRun;
 
     /** @param inputs absolute, by run, step and input */
-    InputPlayback(ScaledModel model, double[] inputs) {
+    InputPlayback(ScaledModel model, double[] inputs, int lanes) {
         this.model = model;
         this.inputs = inputs;
+        noRelaxation = new double[lanes];
     }
 
     @Override
-    public void startRun(int run) {
-        runAt = run * model.experiment().simulation().steps() * model.m();
+    public void start(int firstRun) {
+        this.firstRun = firstRun;
     }
 
     @Override
-    public Outcome step(int k, Estimate estimate, double[] u, int at) {
-        model.scaleInput(inputs, runAt + k * model.m(), u, at);
-        return Outcome.PLANNED;
+    public void step(int k, Estimate estimate, double[][] u, OutcomeListener outcomes) {
+        int perRun = model.experiment().simulation().steps() * model.m();
+        model.scaleInputs(inputs, firstRun * perRun + k * model.m(), perRun, u);
     }
 
     @Override
-    public double deltaR() {
-        return 0;
+    public double[] deltaR() {
+        return noRelaxation;
     }
 
     @Override

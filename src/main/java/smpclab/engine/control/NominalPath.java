@@ -21,7 +21,7 @@ public record NominalPath(
         for (int stage = 0; stage < v.rows(); stage++) {
             Timeline.Segment segment = model.timeline().foreseen(0, stage);
             Vector xu = z.row(stage).followedBy(v.row(stage));
-            sum += segment.price == null ? 0 : segment.price.cost(xu.toArray());
+            sum += segment.price == null ? 0 : segment.price.cost(xu);
             sum += model.q().diagonalWith(model.r()).quadraticForm(xu.minus(Vector.of(segment.target)))
                     + model.rateWeight().quadraticForm(signal(model, Side.RATE, stage));
         }

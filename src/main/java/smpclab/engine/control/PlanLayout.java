@@ -57,11 +57,9 @@ record PlanLayout(int n, int m, int size, int horizon, boolean continues) {
         return stateAt(stage) + size;
     }
 
-    /** Writes the solver's state for what a controller knows. */
-    void load(Estimate estimate, double[] start) {
-        for (int i = 0; i < size; i++) {
-            start[i] = i < n ? estimate.state[i] : estimate.lastInput[i - n];
-        }
+    /** A component of the solver's state, for what a controller knows. */
+    double[] measured(Estimate estimate, int i) {
+        return i < n ? estimate.state[i] : estimate.lastInput[i - n];
     }
 
     /** A row on a signal of the plan, as the solver's constraints see that signal. */

@@ -1,11 +1,12 @@
 package smpclab.engine.control;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.solver.BoundShifts;
 import smpclab.engine.solver.ConeSolver;
-import smpclab.engine.solver.CriticalRegions;
 import smpclab.engine.solver.ExplicitSolver;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.Multipliers;
 import smpclab.engine.solver.PackedMatrix;
 import smpclab.engine.solver.ParametricSolve;
@@ -13,15 +14,17 @@ import smpclab.engine.solver.RegionCensus;
 import smpclab.engine.solver.Status;
 
 /**
- * Finds the plan of one step after another, on one thread, in the quickest way that is open: from the run without noise,
- * by the law of a known region, or by the solver from the best warm start.
+ * Finds the plans of runs in {@link Lanes}, step after step, on one thread, in the quickest way that is open: by the law
+ * of a known region, from the run without noise, or by the solver from the best warm start.
  */
 final class PlanSolver implements ParametricSolve {
     /** From so many active constraints on, factoring them costs more than a warm start that is a step out of date. */
-    private static final int MANY_ACTIVE = 24;
+    static final int MANY_ACTIVE = 24;
 
-    /** The last plan that was found. It may have only what a step needs, until {@link #completePlan}. */
-    final Solution current;
+    /** Of this step, and of the one before. */
+    FirstStages now;
+
+    FirstStages before;
 
     private final ControlProblem problem;
     private final PlanLayout layout;
@@ -34,8 +37,11 @@ final class PlanSolver implements ParametricSolve {
     private final @Nullable RegionCensus census;
     private final boolean measuredCost;
 
-    /** What a step needs of (v₀, z₁): the input, and z₁ too where the next plan may start there. */
-    private final int entriesByLaw;
+    /** Whether a solve may go on from the factors of the one before. That takes a single lane. */
+    private final boolean goesOn;
+
+    /** By lane, the last plan that no law gave. */
+    private final Solution[] solutions;
 
     private final PackedMatrix gain;
     private final PackedMatrix ab;
@@ -43,106 +49,121 @@ final class PlanSolver implements ParametricSolve {
     private final double[] xu;
     private final double[] errorPath;
 
-    /** z₀ less the feedforward, and then for indirect feedback the error x − z₀. */
-    private double[] theta;
-
-    /** That of the last plan that a law gave. */
-    private double[] plannedTheta;
+    /** Of one lane: z₀ less the feedforward, and then for indirect feedback the error x − z₀. */
+    private final double[] theta;
 
     private @Nullable ConeSolver completing;
     private @Nullable Preview preview;
     private int age;
-    private boolean isFirstStageOnly;
     private boolean solverHasLastPlan;
 
-    /** Pilot runs have a census. The regions are those that earlier pilot runs found. */
-    PlanSolver(
-            ControlProblem problem,
-            List<Solution> noiseFree,
-            @Nullable RegionCensus census,
-            @Nullable CriticalRegions regions) {
-        this.problem = problem;
-        this.noiseFree = noiseFree;
-        this.census = census;
+    PlanSolver(PredictiveControllers shared, int lanes, boolean goesOn) {
+        this.goesOn = goesOn;
+        problem = shared.problem();
+        noiseFree = shared.noiseFree();
+        census = shared.census();
         layout = problem.layout;
         solver = problem.newSolver();
-        explicit = regions == null ? null : new ExplicitSolver(problem.newSolver(), regions);
+        explicit = shared.regions() == null ? null : new ExplicitSolver(problem.newSolver(), shared.regions(), lanes);
         measuredCost = problem.hasMeasuredCost();
-        entriesByLaw = problem.spec.scheme().start().triesPredicted()
-                ? layout.stride()
-                : layout.inputAt(0) + layout.m() - layout.size();
         gain = PackedMatrix.of(problem.model.k());
         ab = PackedMatrix.of(problem.model.ab());
-        current = new Solution(problem);
+        now = new FirstStages(problem, lanes);
+        before = new FirstStages(problem, lanes);
+        solutions = new Solution[lanes];
+        Arrays.setAll(solutions, lane -> new Solution(problem));
         shifted = new Multipliers(problem.problem);
         xu = new double[layout.n() + layout.m()];
         errorPath = new double[layout.length()];
         theta = new double[problem.parameters()];
-        plannedTheta = new double[theta.length];
     }
 
-    void startRun() {
-        current.multipliers.clear();
-        solverHasLastPlan = false;
-        if (explicit != null) {
-            explicit.startRun();
+    void startStep(int k) {
+        FirstStages free = before;
+        before = now;
+        now = free;
+        Arrays.fill(now.isByLaw, false);
+        if (k == 0) {
+            for (Solution solution : solutions) {
+                solution.multipliers.clear();
+            }
+            solverHasLastPlan = false;
+            if (explicit != null) {
+                explicit.startRuns();
+            }
         }
     }
 
-    /** Solves from z₀, and makes an optimum the current solution. The error x − z₀ counts only where the age is above 0. */
-    Status solve(int k, int age, double[] z0, double[] error, @Nullable Preview preview) {
+    /** Laws are for the solve that a scheme makes at every step, and not for a fallback. */
+    private boolean isUsual() {
+        return measuredCost == (age > 0);
+    }
+
+    /** Gives a plan from z₀ to each lane where a law holds. The error x − z₀ counts only where the age is above 0. */
+    void lookUp(int k, int age, double[][] z0, double[][] error, @Nullable Preview preview) {
+        this.age = age;
+        this.preview = preview;
+        if (explicit == null || !isUsual()) {
+            return;
+        }
+        now.age = age;
+        now.preview = preview;
+        int size = z0.length;
+        for (int i = 0; i < theta.length; i++) {
+            Lanes.shift(i < size ? z0[i] : error[i - size], i < size ? -feedforward(i) : 0, now.theta[i]);
+        }
+        explicit.solve(k, now.theta, this, now.isByLaw, now.entries, now.deltaR);
+        for (int i = 0; preview != null && i < now.entries.length; i++) {
+            Lanes.shift(now.entries[i], feedforward(size + i), now.entries[i]);
+        }
+        double[] slack = now.deltaR;
+        for (int lane = 0; lane < slack.length; lane++) {
+            slack[lane] = problem.deltaR(slack[lane]);
+        }
+        for (int lane = 0; census != null && lane < solutions.length; lane++) {
+            if (now.isByLaw[lane]) {
+                Lanes.get(now.theta, lane, theta);
+                census.count(k, lane, theta, explicit);
+            }
+        }
+    }
+
+    private double feedforward(int index) {
+        return preview == null ? 0 : preview.feedforward(index);
+    }
+
+    /** The same for one lane, without a law. */
+    Status solve(int k, int lane, int age, double[][] z0, double[][] error, @Nullable Preview preview) {
         this.age = age;
         this.preview = preview;
         int size = z0.length;
-        for (int i = 0; i < size; i++) {
-            theta[i] = preview == null ? z0[i] : z0[i] - preview.feedforward(i);
+        for (int i = 0; i < theta.length; i++) {
+            theta[i] = i < size ? z0[i][lane] - feedforward(i) : age > 0 ? error[i - size][lane] : 0;
         }
-        for (int i = size; measuredCost && i < theta.length; i++) {
-            theta[i] = age > 0 ? error[i - size] : 0;
-        }
-        // Laws are for the solve that a scheme makes at every step, and not for a fallback.
-        boolean isUsual = measuredCost == (age > 0);
-        if (explicit == null || !isUsual || !explicit.solve(k, theta, this)) {
-            return solveWithoutLaw(k, isUsual);
-        }
-        current.setByLaw(age, problem.deltaR(explicit.slack(theta)), preview);
-        explicit.writeFirstStage(theta, current.path, size, entriesByLaw);
-        if (census != null) {
-            census.count(k, theta, explicit);
-        }
-        double[] free = plannedTheta;
-        plannedTheta = theta;
-        theta = free;
-        isFirstStageOnly = true;
-        solverHasLastPlan = false;
-        return Status.OPTIMAL;
-    }
-
-    private Status solveWithoutLaw(int k, boolean isUsual) {
+        Solution solution = solutions[lane];
         Solution known = k < noiseFree.size() ? noiseFree.get(k) : null;
         boolean sameProblem = !problem.spec.scheme().drawsScenarios()
                 && (k == 0 || (!measuredCost && problem.spec.offsetFree() == null));
-        Status status = Status.OPTIMAL;
         if (known != null && sameProblem && known.startsAt(theta, age)) {
-            current.set(known.path, known.stages, age, known.deltaR, known.multipliers, preview);
+            solution.set(known.path, known.stages, age, known.deltaR, known.multipliers, preview);
             solverHasLastPlan = false;
         } else {
-            status = solver.solve(theta, age, offset(theta), shifts(), warmStart(k, known, isUsual));
-            solverHasLastPlan = status == Status.OPTIMAL;
+            Status status = solver.solve(theta, age, offset(theta), shifts(), warmStart(k, lane, known));
+            solverHasLastPlan = goesOn && status == Status.OPTIMAL;
             if (status != Status.OPTIMAL) {
                 return status;
             }
-            current.set(
+            solution.set(
                     solver.path(), solver.writtenStages(), age, problem.deltaR(solver), solver.multipliers(), preview);
         }
-        isFirstStageOnly = false;
-        if (census != null && isUsual) {
-            census.count(k, measuredCost ? k : problem.previewNumber(k), theta, current.multipliers);
+        now.set(lane, solution);
+        if (census != null && isUsual()) {
+            census.count(k, lane, measuredCost ? k : problem.previewNumber(k), theta, solution.multipliers);
         }
-        return status;
+        return Status.OPTIMAL;
     }
 
-    private Multipliers warmStart(int k, @Nullable Solution known, boolean isUsual) {
+    private Multipliers warmStart(int k, int lane, @Nullable Solution known) {
         // Where limits or prices move, the active set changes more from step to step than from run to run.
         boolean followsTheSchedule = known != null
                 && known.multipliers.hasFactors()
@@ -154,42 +175,53 @@ final class PlanSolver implements ParametricSolve {
                 && solver.multipliers().size() >= MANY_ACTIVE) {
             return solver.multipliers();
         }
-        Multipliers nearby = explicit != null && isUsual ? explicit.warmStart() : null;
+        Multipliers nearby = explicit != null && isUsual() ? explicit.warmStart(lane) : null;
         if (nearby != null) {
             return nearby;
         }
         if (known != null && !known.multipliers.isEmpty()) {
             return known.multipliers;
         }
-        shifted.setShifted(current.multipliers);
+        shifted.setShifted(solutions[lane].multipliers);
         return shifted;
     }
 
-    /** A law gives only the start of a plan, as the rest is seldom needed. This solves for the rest. */
-    void completePlan() {
-        if (!isFirstStageOnly) {
-            return;
-        }
-        if (completing == null) {
-            completing = problem.newSolver();
-        }
-        System.arraycopy(plannedTheta, 0, current.path, 0, layout.size());
-        Preview planned = current.preview;
-        Status status = completing.solve(
-                plannedTheta,
-                current.age,
-                offset(plannedTheta, current.age),
-                planned == null ? null : planned.shifts,
-                new Multipliers(problem.problem));
-        if (status == Status.OPTIMAL) {
-            current.setPath(completing.path(), layout.size() + entriesByLaw, completing.writtenStages());
-        }
-        isFirstStageOnly = false;
+    /** In place of a first plan that the last solve did not find: the unconstrained optimum from its start. */
+    Solution followFeedback(int lane, @Nullable Preview preview) {
+        Solution plan = solutions[lane];
+        plan.setPlan(theta, 0, 0, 0, preview);
+        problem.problem.complete(plan.path, 0);
+        plan.stages = layout.stages();
+        return plan;
     }
 
-    /** The current solution as a warm start for other runs. It must be the solver's last. */
+    /** Of a lane's plan at the step before. */
+    int lastAge(int lane) {
+        return before.isByLaw[lane] ? before.age : solutions[lane].age;
+    }
+
+    /** A lane's latest plan, which is of {@link #now} or of {@link #before}. Where a law gave that, this solves for the rest. */
+    Solution plan(FirstStages step, int lane) {
+        if (step.isByLaw[lane]) {
+            if (completing == null) {
+                completing = problem.newSolver();
+            }
+            Lanes.get(step.theta, lane, theta);
+            Status status = completing.solve(
+                    theta,
+                    step.age,
+                    offset(theta, step.age),
+                    step.preview == null ? null : step.preview.shifts,
+                    new Multipliers(problem.problem));
+            int stages = status == Status.OPTIMAL ? completing.writtenStages() : 0;
+            solutions[lane].setPlan(completing.path(), stages, step.age, step.deltaR[lane], step.preview);
+        }
+        return solutions[lane];
+    }
+
+    /** The solution of a single lane as a warm start for other runs. It must be the solver's last. */
     Solution snapshot() {
-        return current.snapshot(solver.keep());
+        return solutions[0].snapshot(solver.keep());
     }
 
     @Override

@@ -1,13 +1,8 @@
 package smpclab.engine.control;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import smpclab.engine.algebra.Vector;
-import smpclab.engine.design.Cancellation;
 import smpclab.engine.model.Scheme;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.PackedMatrix;
 import smpclab.engine.solver.Status;
 
@@ -19,163 +14,139 @@ import smpclab.engine.solver.Status;
 final class PredictiveController implements Controller {
     private final ControlProblem problem;
     private final Scheme.Start rule;
-    private final boolean triesMeasured;
     private final PlanLayout layout;
     private final PackedMatrix gain;
     private final TargetFeedback feedback;
     private final @Nullable Previews previews;
     private final PlanSolver solver;
-    private final Solution current;
-    private final double[] start;
-    private final double[] xu;
+
+    // In lanes
+    private final double[][] measured;
 
     /** x − z₀. */
-    private final double[] error;
+    private final double[][] error;
 
-    PredictiveController(ControlProblem problem, PlanSolver solver) {
+    // Of one lane
+    private final double[] bias;
+    private final double[] xu;
+
+    PredictiveController(ControlProblem problem, PlanSolver solver, int lanes) {
         this.problem = problem;
         this.solver = solver;
         rule = problem.spec.scheme().start();
-        triesMeasured = rule.triesMeasured();
         layout = problem.layout;
         gain = PackedMatrix.of(problem.model.k());
         feedback = new TargetFeedback(problem.model);
-        previews = problem.newPreviews();
-        current = solver.current;
-        start = new double[layout.size()];
+        previews = problem.newPreviews(lanes);
+        measured = new double[layout.size()][];
+        error = new double[layout.size()][lanes];
+        bias = new double[layout.n()];
         xu = new double[layout.n() + layout.m()];
-        error = new double[layout.size()];
     }
 
     @Override
-    public void startRun(int run) {
+    public void start(int firstRun) {
         if (previews != null) {
-            previews.startRun(run);
+            previews.startRuns(firstRun);
         }
     }
 
     @Override
-    public Outcome step(int k, Estimate estimate, double[] u, int at) {
-        if (k == 0) {
-            solver.startRun();
+    public void step(int k, Estimate estimate, double[][] u, OutcomeListener outcomes) {
+        solver.startStep(k);
+        boolean fromMeasured = k == 0 || rule.triesMeasured();
+        double[][] start = fromMeasured ? measured : solver.before.predicted;
+        for (int i = 0; i < error.length; i++) {
+            measured[i] = layout.measured(estimate, i);
+            Lanes.combine(1, measured[i], -1, start[i], error[i]);
         }
-        Preview preview = previews == null ? null : previews.at(k, estimate.bias, current.preview);
-        layout.load(estimate, start);
+        Preview shared = previews == null ? null : previews.startStep(k);
+        solver.lookUp(k, fromMeasured ? 0 : k, start, error, shared);
+        FirstStages plans = solver.now;
+        for (int lane = 0; lane < plans.isByLaw.length; lane++) {
+            if (plans.isByLaw[lane]) {
+                continue;
+            }
+            if (estimate.hasEnded(lane)) {
+                plans.deltaR[lane] = 0;
+                continue;
+            }
+            Lanes.get(estimate.bias, lane, bias);
+            Outcome outcome = solve(k, lane, shared != null || previews == null ? shared : previews.at(k, lane, bias));
+            if (outcome != Outcome.PLANNED) {
+                outcomes.hear(k, lane, outcome);
+            }
+        }
+        gain.multiply(error, 0, u, 0);
+        for (int i = 0; i < u.length; i++) {
+            Lanes.add(1, plans.input[i], u[i]);
+        }
+    }
+
+    private Outcome solve(int k, int lane, @Nullable Preview preview) {
         Outcome outcome = Outcome.PLANNED;
-        if (k == 0 || triesMeasured) {
-            Status status = solver.solve(k, 0, start, error, preview);
+        if (k == 0 || rule.triesMeasured()) {
+            Status status = solver.solve(k, lane, 0, measured, error, preview);
             if (status == Status.OPTIMAL) {
-                writeFirstInput(u, at);
                 return outcome;
             }
             if (k == 0) {
+                solver.now.set(lane, solver.followFeedback(lane, preview));
                 return Outcome.FAILED;
             }
             outcome = status == Status.INFEASIBLE ? Outcome.FALLBACK : Outcome.FAILED;
         }
-        return stepFromPrediction(k, estimate, preview, outcome, u, at);
+        return solveFromPrediction(k, lane, preview, outcome);
     }
 
     /** The outcome so far says what became of the measured state. */
-    private Outcome stepFromPrediction(
-            int k, Estimate estimate, @Nullable Preview preview, Outcome soFar, double[] u, int at) {
-        Outcome outcome = soFar;
-        if (!rule.triesPredicted()) {
-            solver.completePlan();
+    private Outcome solveFromPrediction(int k, int lane, @Nullable Preview preview, Outcome soFar) {
+        Status status = Status.INFEASIBLE;
+        if (rule.triesPredicted()) {
+            double[][] predicted = solver.before.predicted;
+            for (int i = 0; i < error.length; i++) {
+                error[i][lane] = measured[i][lane] - predicted[i][lane];
+            }
+            status = solver.solve(k, lane, solver.lastAge(lane) + 1, predicted, error, preview);
         }
-        for (int i = 0; i < start.length; i++) {
-            double predicted = current.at(layout.stateAt(1) + i);
-            error[i] = start[i] - predicted;
-            start[i] = predicted;
+        if (status == Status.OPTIMAL) {
+            return soFar;
         }
-        Status status =
-                rule.triesPredicted() ? solver.solve(k, current.age + 1, start, error, preview) : Status.INFEASIBLE;
-        if (status != Status.OPTIMAL) {
-            followLastPlan(k, estimate.bias);
-            outcome = status == Status.INFEASIBLE && outcome != Outcome.FAILED ? Outcome.INFEASIBLE : Outcome.FAILED;
-        }
-        writeFirstInput(u, at);
-        gain.multiplyAdd(error, 0, u, at);
-        return outcome;
-    }
-
-    private void writeFirstInput(double[] u, int at) {
-        int first = layout.inputAt(0);
-        for (int i = 0; i < layout.m(); i++) {
-            u[at + i] = current.at(first + i);
-        }
+        followLastPlan(k, lane);
+        return status == Status.INFEASIBLE && soFar != Outcome.FAILED ? Outcome.INFEASIBLE : Outcome.FAILED;
     }
 
     /** Past its end, a plan goes on with v = K·z + c, or where it has no c with v = ū + K·(z − x̄). */
-    private void followLastPlan(int k, double[] bias) {
+    private void followLastPlan(int k, int lane) {
         int last = layout.horizon() - 1;
-        solver.completePlan();
-        current.shift();
-        System.arraycopy(current.path, layout.stateAt(last), xu, 0, layout.n());
+        Solution plan = solver.plan(solver.before, lane);
+        plan.shift();
+        System.arraycopy(plan.path, layout.stateAt(last), xu, 0, layout.n());
         Timeline.Segment segment = problem.model.timeline().foreseen(k, last);
         if (layout.continues()) {
-            System.arraycopy(current.path, layout.decisionAt(last + 1), xu, layout.n(), layout.m());
+            System.arraycopy(plan.path, layout.decisionAt(last + 1), xu, layout.n(), layout.m());
             gain.multiplyAdd(xu, 0, xu, layout.n());
         } else {
             feedback.input(segment, bias, xu, xu, layout.n());
         }
-        feedback.step(segment, bias, xu, current.path, layout.stateAt(last + 1));
-        System.arraycopy(xu, layout.n(), current.path, layout.inputAt(last), layout.m());
-    }
-
-    /** The solutions of the run in which all goes as planned. */
-    static List<Solution> noiseFreeRun(ControlProblem problem, int steps) {
-        List<Solution> solutions = new ArrayList<>();
-        runWithoutNoise(problem, steps, controller -> solutions.add(controller.solver.snapshot()));
-        return List.copyOf(solutions);
-    }
-
-    /** For how many steps that run has a plan that relaxes by no more than rounding. */
-    static int unrelaxedSteps(ControlProblem problem) {
-        return runWithoutNoise(
-                problem,
-                problem.model.experiment().simulation().steps(),
-                controller -> !problem.model.isRelaxed(controller.deltaR()));
-    }
-
-    /** The states x₁, x₂, … of that run. */
-    static List<Vector> statesWithoutNoise(ControlProblem problem) {
-        List<Vector> states = new ArrayList<>();
-        runWithoutNoise(
-                problem,
-                problem.model.experiment().simulation().steps(),
-                controller -> states.add(
-                        Vector.of(problem.layout.n(), i -> controller.current.at(problem.layout.stateAt(1) + i))));
-        return states;
-    }
-
-    /** Returns how many steps in a row had a plan that passed the test. */
-    private static int runWithoutNoise(ControlProblem problem, int steps, Predicate<PredictiveController> test) {
-        PredictiveController controller =
-                new PredictiveController(problem, new PlanSolver(problem, List.of(), null, null));
-        Estimate estimate = new Estimate(problem.model);
-        double[] u = new double[problem.layout.m()];
-        for (int k = 0; k < steps; k++) {
-            Cancellation.check();
-            if (!controller.step(k, estimate, u, 0).wasSolved() || !test.test(controller)) {
-                return k;
-            }
-            Arrays.setAll(estimate.state, i -> controller.current.at(problem.layout.stateAt(1) + i));
-            Arrays.setAll(estimate.lastInput, i -> u[i]);
+        feedback.step(segment, bias, xu, plan.path, layout.stateAt(last + 1));
+        System.arraycopy(xu, layout.n(), plan.path, layout.inputAt(last), layout.m());
+        for (int i = 0; i < error.length; i++) {
+            error[i][lane] = measured[i][lane] - plan.path[i];
         }
-        return steps;
+        solver.now.set(lane, plan);
     }
 
     @Override
-    public double deltaR() {
-        return current.deltaR;
+    public double[] deltaR() {
+        return solver.now.deltaR;
     }
 
     @Override
     public NominalPath plan(int k, Estimate estimate) {
         double[] path = new double[layout.length()];
-        solver.completePlan();
-        current.complete(path);
-        return layout.plan(path, current.age);
+        Solution plan = solver.plan(solver.now, 0);
+        plan.complete(path);
+        return layout.plan(path, plan.age);
     }
 }

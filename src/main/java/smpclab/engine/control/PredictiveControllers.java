@@ -1,15 +1,23 @@
 package smpclab.engine.control;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.solver.CriticalRegions;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.RegionCensus;
 
-/** What the threads of one predictive controller share: its problem, its run without noise, and any explicit laws. */
+/**
+ * What the threads of one predictive controller share: its problem, its run without noise, and any explicit laws.
+ *
+ * @param census only pilot runs have one
+ */
 record PredictiveControllers(
         ControlProblem problem,
         List<Solution> noiseFree,
-        @Nullable CriticalRegions regions) implements Controllers {
+        @Nullable RegionCensus census,
+        @Nullable CriticalRegions regions)
+        implements Controllers {
     /** The first stage of a pilot has at least so many runs and solves, and each later one multiplies them. */
     private static final int FIRST_RUNS = 16;
 
@@ -24,9 +32,31 @@ record PredictiveControllers(
     /** Active constraints, summed over all steps of a job: about a fifth of a second of solving. */
     private static final int MANY_ACTIVE = 500_000;
 
+    /** Each lane keeps a plan. Where all are solved for, they should fit in the processor's second cache. */
+    private static final int NUMBERS_IN_LANES = 30_000;
+
     @Override
-    public Controller get() {
-        return new PredictiveController(problem, new PlanSolver(problem, noiseFree, null, regions));
+    public Controller get(int lanes) {
+        return new PredictiveController(problem, new PlanSolver(this, lanes, goesOn()), lanes);
+    }
+
+    @Override
+    public int mostLanes() {
+        if (goesOn()) {
+            return 1;
+        }
+        int scenarios = Objects.requireNonNullElse(problem.spec.scenarios(), 0);
+        int numbers = problem.layout.length()
+                + scenarios * 4 * problem.layout.stride()
+                + (scenarios > 0 || problem.spec.offsetFree() != null ? 8 * problem.constraints.size() : 0);
+        return Math.clamp((regions == null ? 1 : 8) * NUMBERS_IN_LANES / numbers, 1, Lanes.MOST);
+    }
+
+    /** Whether so many constraints are active that each solve should go on from the factors of the step before. */
+    private boolean goesOn() {
+        return regions == null
+                && problem.problem.isQuadraticProgram()
+                && noiseFree.stream().anyMatch(step -> 2 * step.multipliers.size() >= PlanSolver.MANY_ACTIVE);
     }
 
     /** A small job should not wait for laws, unless so many constraints are active that it would wait longer without. */
@@ -50,12 +80,11 @@ record PredictiveControllers(
         boolean isLast = false;
         while (!isLast) {
             int end = Math.min(pilotRuns, done > 0 ? GROWTH * done : Math.max(FIRST_RUNS, FIRST_SOLVES / steps));
-            Controller counting = new PredictiveController(problem, new PlanSolver(problem, noiseFree, census, found));
-            pilot.run(counting, done, end, census::isPromising);
+            pilot.run(new PredictiveControllers(problem, noiseFree, census, found), done, end, census::isPromising);
             done = end;
             isLast = done == pilotRuns || !census.isPromising() || census.isComplete();
             found = census.regions((double) allRuns / done, isLast).orElse(null);
         }
-        return new PredictiveControllers(problem, noiseFree, found);
+        return new PredictiveControllers(problem, noiseFree, null, found);
     }
 }

@@ -9,7 +9,7 @@ import smpclab.engine.solver.Feedforward;
 
 /**
  * Gives one thread the {@link Preview} of each step. Without an estimate b̂ or scenarios that depends on the step alone, so all runs
- * and threads share it. An estimate usually only translates it.
+ * and threads share it. An estimate usually only translates it. Those of the step before stay as they are, for its plans.
  */
 final class Previews {
     /** The previews of a problem that are kept. Steps that foresee the same have one slot. */
@@ -39,27 +39,32 @@ final class Previews {
     private final Timeline timeline;
     private final Shared shared;
     private final Feedforward feedforward;
-    private final Preview[] own;
+
+    /** For even and odd steps: by lane, and last for all lanes. Each is made when it is first needed. */
+    private final @Nullable Preview[][] own;
+
     private final double[][] maps;
     private final double[] targets;
     private final double[] drifts;
     private final double[] target;
     private final double[] noBias;
+    private final int lanes;
 
     /** Null outside a run. Its problem then has the margins of its tightening, as the first plan does. */
     private @Nullable Scenarios scenarios;
 
-    private int run;
+    private int firstRun;
 
     private final EstimatedTargets estimated = new EstimatedTargets();
 
-    Previews(ControlProblem problem, Shared shared) {
+    Previews(ControlProblem problem, Shared shared, int lanes) {
+        this.lanes = lanes;
         this.problem = problem;
         this.shared = shared;
         layout = problem.layout;
         timeline = problem.model.timeline();
         feedforward = new Feedforward(problem.problem);
-        own = new Preview[] {new Preview(problem), new Preview(problem)};
+        own = new Preview[2][lanes + 1];
         maps = problem.constraints.stream()
                 .map(each -> each.constraint().map().toFlatArray())
                 .toArray(double[][]::new);
@@ -69,60 +74,68 @@ final class Previews {
         noBias = new double[layout.n()];
     }
 
-    void startRun(int run) {
-        this.run = run;
+    void startRuns(int firstRun) {
+        this.firstRun = firstRun;
         if (scenarios == null && problem.spec.scheme().drawsScenarios()) {
-            scenarios =
-                    new Scenarios(problem.model.experiment(), problem.model.design(), problem.spec, layout.horizon());
+            scenarios = new Scenarios(
+                    problem.model.experiment(), problem.model.design(), problem.spec, layout.horizon(), lanes);
         }
     }
 
-    /** @param inUse that of the last plan, which must stay as it is */
-    Preview at(int k, double[] bias, @Nullable Preview inUse) {
+    /** Starts a step, and gives the preview of all lanes; null where each has its own. */
+    @Nullable
+    Preview startStep(int k) {
         if (scenarios != null) {
-            scenarios.draw(run, k);
-            return fill(free(inUse), k, bias);
+            scenarios.draw(firstRun, k);
         }
-        if (problem.spec.offsetFree() == null) {
-            return unbiased(k, inUse);
-        }
-        Preview free = free(inUse);
+        return scenarios == null && problem.spec.offsetFree() == null ? unbiased(k) : null;
+    }
+
+    /** For a lane that has its own. */
+    Preview at(int k, int lane, double[] bias) {
+        Preview free = own(k, lane);
         // The terminal equality moves with the target, so a translation would shift it wrongly.
-        if (!isKept(k)
+        if (scenarios != null
+                || !isKept(k)
                 || problem.spec.terminal() == Terminal.TARGET
                 || !timeline.movesTargetsAlike(k, layout.horizon())) {
-            return fill(free, k, bias);
+            return fill(free, k, lane, bias);
         }
         timeline.at(k).targetChange(bias, free.translation);
         if (layout.continues()) {
             problem.model.steadyStates().writeBest(free.translation, bias, free.constantTranslation, 0);
         }
-        free.translate(unbiased(k, null));
+        free.translate(unbiased(k));
         return free;
     }
 
     /** The same for b̂ = 0. */
-    Preview unbiased(int k, @Nullable Preview inUse) {
+    Preview unbiased(int k) {
         if (!isKept(k)) {
-            return fill(free(inUse), k, noBias);
+            return fill(own(k, lanes), k, 0, noBias);
         }
         Preview kept = shared.kept.get(shared.slot(k));
         if (kept == null) {
-            kept = fill(new Preview(problem), k, noBias);
+            kept = fill(new Preview(problem), k, 0, noBias);
             shared.kept.set(shared.slot(k), kept);
         }
         return kept;
     }
 
-    private Preview free(@Nullable Preview inUse) {
-        return own[own[0] == inUse ? 1 : 0];
+    private Preview own(int k, int lane) {
+        Preview preview = own[k % 2][lane];
+        if (preview == null) {
+            preview = new Preview(problem);
+            own[k % 2][lane] = preview;
+        }
+        return preview;
     }
 
     private boolean isKept(int k) {
         return shared.slot(k) < shared.kept.length();
     }
 
-    private Preview fill(Preview preview, int k, double[] bias) {
+    private Preview fill(Preview preview, int k, int lane, double[] bias) {
         writeTargets(k, bias);
         if (layout.continues()) {
             double[] drift = timeline.foreseen(k, layout.horizon()).drift;
@@ -150,7 +163,7 @@ final class Previews {
             if (scenarios != null && constraint.kind() == PlanConstraint.Kind.LIMIT) {
                 shift += 1
                         - constraint.freshBound()
-                        - scenarios.margin(constraint.side(), constraint.row(), constraint.step());
+                        - scenarios.margin(constraint.side(), constraint.row(), constraint.step(), lane);
             }
             preview.shifts.values[j] = shift;
         }

@@ -3,7 +3,7 @@ package smpclab.engine.control;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.PriceScales;
 import smpclab.engine.model.Side;
-import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.Lanes;
 
 /** The prices of a step, in scaled coordinates. */
 public final class Price {
@@ -28,7 +28,13 @@ public final class Price {
     }
 
     /** qᵀx + rᵀu, of the absolute state and input. */
-    public double cost(double[] xu) {
-        return atOperatingPoint + Dense.dot(ofSignals, 0, xu, 0, ofSignals.length);
+    double cost(Vector xu) {
+        return atOperatingPoint + Vector.of(ofSignals).dot(xu);
+    }
+
+    /** Adds the same in {@link Lanes}. */
+    public void addCost(double[][] xu, double[] sum) {
+        Lanes.shift(sum, atOperatingPoint, sum);
+        Lanes.addProducts(ofSignals, 0, 1, ofSignals.length, xu, 0, sum);
     }
 }

@@ -259,11 +259,14 @@ public final class ScaledModel {
         return toState.times(absolute.minus(operatingPoint.x()));
     }
 
-    /** Writes an absolute input in these coordinates. */
-    public void scaleInput(double[] absolute, int from, double[] u, int at) {
+    /** Scales absolute inputs into lanes. Those of lane l start at from + l·spacing. */
+    public void scaleInputs(double[] absolute, int from, int spacing, double[][] u) {
         for (int i = 0; i < m(); i++) {
-            u[at + i] =
-                    toInput.get(i, i) * (absolute[from + i] - operatingPoint.u().get(i));
+            for (int lane = 0; lane < u[i].length; lane++) {
+                u[i][lane] = toInput.get(i, i)
+                        * (absolute[from + lane * spacing + i]
+                                - operatingPoint.u().get(i));
+            }
         }
     }
 

@@ -44,25 +44,17 @@ final class Solution {
     }
 
     void set(double[] path, int stages, int age, double deltaR, Multipliers multipliers, @Nullable Preview preview) {
-        setPath(path, 0, stages);
+        setPlan(path, stages, age, deltaR, preview);
         this.multipliers.set(multipliers);
-        this.preview = preview;
-        this.age = age;
-        this.deltaR = deltaR;
     }
 
-    /** For a plan whose caller writes its first stage. The multipliers stay those of an earlier solve. */
-    void setByLaw(int age, double deltaR, @Nullable Preview preview) {
-        this.preview = preview;
-        stages = 1;
-        this.age = age;
-        this.deltaR = deltaR;
-    }
-
-    /** Takes a path from an index on. */
-    void setPath(double[] whole, int from, int stages) {
-        System.arraycopy(whole, from, path, from, stages * stride + size - from);
+    /** Takes a plan in place of one that a law gave. The multipliers stay those of an earlier solve. */
+    void setPlan(double[] path, int stages, int age, double deltaR, @Nullable Preview preview) {
+        System.arraycopy(path, 0, this.path, 0, stages * stride + size);
         this.stages = stages;
+        this.age = age;
+        this.deltaR = deltaR;
+        this.preview = preview;
     }
 
     /** An entry of the plan, within the written stages. */

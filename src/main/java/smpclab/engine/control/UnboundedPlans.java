@@ -64,14 +64,14 @@ final class UnboundedPlans {
     }
 
     private void check() {
-        Previews previews = Objects.requireNonNull(problem.newPreviews());
+        Previews previews = Objects.requireNonNull(problem.newPreviews(1));
         BoundShifts shifts = new BoundShifts(problem.problem);
         Multipliers guess = new Multipliers(problem.problem);
         int steps = Math.min(
                 model.experiment().simulation().steps(), model.timeline().lastChange() + 1);
         for (int k = 0; k < steps; k++) {
             Cancellation.check();
-            BoundShifts own = previews.unbiased(k, null).shifts;
+            BoundShifts own = previews.unbiased(k).shifts;
             Arrays.setAll(shifts.values, j -> Double.isInfinite(own.values[j]) ? own.values[j] : BOUND - bound(j));
             System.arraycopy(own.linearCost, 0, shifts.linearCost, 0, layout.length());
             shifts.update();

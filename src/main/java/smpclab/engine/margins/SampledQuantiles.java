@@ -51,8 +51,8 @@ final class SampledQuantiles implements RowSeries {
         this.design = design;
         rows = LimitRows.of(design);
         paths = paths(design.pinned());
-        errors = new ErrorPaths(design, paths, SEED);
-        errors.start(0);
+        errors = new ErrorPaths(design, 1, paths, SEED);
+        errors.start(0, 0);
         deviations = new ErrorDeviations(design);
         double slowestPole = Decompositions.spectralRadius(design.closedLoop());
         lastSimulated = isSlow(design.pinned(), slowestPole)

@@ -8,7 +8,8 @@ import smpclab.engine.validation.SizeLimits;
 
 /**
  * The margins of scenario MPC (Schildbach, Fagiano, Frei and Morari, Automatica, 2014). Each step draws fresh paths of the
- * error, and a row's margin is the largest H·e among them. One thread uses it, and a step allocates nothing.
+ * error, and a row's margin is the largest H·e among them. One thread uses it for consecutive runs side by side, and a
+ * step allocates nothing.
  */
 public final class Scenarios {
     /** The draws have a stream of their own, so that they leave the noise of the runs as it is. */
@@ -19,36 +20,43 @@ public final class Scenarios {
     private final double scale;
     private final double[] values;
 
-    /** By step of the plan, and by row. */
-    private final double[][] margins;
+    /** By step of the plan, row and lane, before the scale. */
+    private final double[][][] margins;
 
-    public Scenarios(Experiment experiment, Design design, ControllerSpec controller, int horizon) {
+    public Scenarios(Experiment experiment, Design design, ControllerSpec controller, int horizon, int lanes) {
         int count = experiment.design().scenarios(controller);
         rows = LimitRows.of(design);
-        paths = new ErrorPaths(design, count, experiment.simulation().seed() ^ STREAM);
+        paths = new ErrorPaths(design, lanes, count, experiment.simulation().seed() ^ STREAM);
         scale = controller.marginScale();
-        values = new double[count];
-        margins = new double[horizon + 1][rows.count()];
+        values = new double[count * lanes];
+        margins = new double[horizon + 1][rows.count()][lanes];
     }
 
     /** The margins depend on the seed, the run and the step alone. */
-    public void draw(int run, int step) {
-        paths.start(((long) run * SizeLimits.STEPS + step) * (SizeLimits.HORIZON + 1));
+    public void draw(int firstRun, int step) {
+        long perStep = SizeLimits.HORIZON + 1;
+        paths.start(((long) firstRun * SizeLimits.STEPS + step) * perStep, SizeLimits.STEPS * perStep);
         for (int t = 1; t < margins.length; t++) {
             paths.advance();
             for (int row = 0; row < margins[t].length; row++) {
                 paths.values(row, values);
-                double largest = values[0];
-                for (double value : values) {
-                    largest = value > largest ? value : largest;
-                }
-                margins[t][row] = Margins.scaled(largest, scale);
+                writeLargest(margins[t][row]);
+            }
+        }
+    }
+
+    private void writeLargest(double[] largest) {
+        int lanes = largest.length;
+        System.arraycopy(values, 0, largest, 0, lanes);
+        for (int at = lanes; at < values.length; at += lanes) {
+            for (int lane = 0; lane < lanes; lane++) {
+                largest[lane] = Math.max(largest[lane], values[at + lane]);
             }
         }
     }
 
     /** As a share of the limit's distance from the centre. It may be negative. */
-    public double margin(Side side, int row, int t) {
-        return margins[t][rows.first(side) + row];
+    public double margin(Side side, int row, int t, int lane) {
+        return Margins.scaled(margins[t][rows.first(side) + row][lane], scale);
     }
 }

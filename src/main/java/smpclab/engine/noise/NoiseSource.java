@@ -1,66 +1,97 @@
 package smpclab.engine.noise;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Noise;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.PackedMatrix;
 
-/** Draws the noise of one run after another, on one thread. */
+/** Draws noise from several streams into {@link Lanes}, step after step, on one thread. */
 public final class NoiseSource {
-    private final RunStream stream;
-    private final int n;
+    private final RunStream[] streams;
+    private final int draws;
     private final int sampleCount;
-    private final PackedMatrix root;
-    private final double[] samples;
+    private final PackedMatrix shape;
     private final double correlation;
-    /** Null where measured samples are drawn. */
-    private final @Nullable ContinuousSampler unitNoise;
+    /** By stream; empty where measured samples are drawn. */
+    private final ContinuousSampler[] unitNoise;
 
-    private final double[] eta;
-    private final double[] w;
+    private final double[][] eta;
+    private final double[][] fresh;
+    private final double[][] w;
+    private boolean isFirstStep;
 
-    public NoiseSource(NoiseModel model, long seed, int steps) {
-        stream = new RunStream(seed);
-        n = model.shape().columns();
+    /** Draw d of stream s goes to the lane d·streams + s. */
+    public NoiseSource(NoiseModel model, long seed, int streams, int drawsPerStream) {
+        this.streams = new RunStream[streams];
+        Arrays.setAll(this.streams, s -> new RunStream(seed));
+        draws = drawsPerStream;
         sampleCount = model.shape().rows();
-        root = PackedMatrix.of(model.shape());
-        samples = model.shape().toFlatArray();
+        shape = PackedMatrix.of(model.shape());
         correlation = model.noise().correlation();
-        unitNoise = unitNoise(model.noise(), stream);
-        eta = new double[n];
-        w = new double[steps * n];
+        boolean isMeasured = model.noise().distribution() == Noise.Distribution.SAMPLES;
+        unitNoise = new ContinuousSampler[isMeasured ? 0 : streams];
+        Arrays.setAll(unitNoise, s -> unitNoise(model.noise(), this.streams[s]));
+        int n = shape.columns();
+        eta = new double[isMeasured ? 0 : n][streams * draws];
+        w = new double[n][streams * draws];
+        fresh = correlation == 0 ? w : new double[n][streams * draws];
     }
 
-    /** The array that {@link #of} fills. It is 0 until then. */
-    public double[] values() {
+    /** The signal that {@link #next} fills. It is 0 until then. */
+    public double[][] values() {
         return w;
     }
 
-    /** w₀, w₁, … of a run, one after the other. The next call overwrites them. */
-    public double[] of(long run) {
-        stream.start(run);
-        for (int at = 0; at < w.length; at += n) {
-            if (unitNoise == null) {
-                System.arraycopy(samples, n * stream.nextInt(sampleCount), w, at, n);
-            } else {
-                for (int i = 0; i < n; i++) {
-                    eta[i] = unitNoise.sample();
-                }
-                root.multiply(eta, 0, w, at);
-            }
+    /** Goes to the start of the streams with the numbers first, first + spacing, and so on. */
+    public void start(long first, long spacing) {
+        for (int s = 0; s < streams.length; s++) {
+            streams[s].start(first + s * spacing);
+        }
+        isFirstStep = true;
+    }
+
+    /** The noise of the next step, which overwrites the last. */
+    public double[][] next() {
+        if (unitNoise.length == 0) {
+            drawSamples();
+        } else {
+            drawUnitNoise();
+            shape.multiply(eta, 0, fresh, 0);
         }
         if (correlation != 0) {
-            double fresh = Math.sqrt(1 - correlation * correlation);
-            for (int i = n; i < w.length; i++) {
-                w[i] = correlation * w[i - n] + fresh * w[i];
+            double kept = isFirstStep ? 0 : correlation;
+            for (int i = 0; i < w.length; i++) {
+                Lanes.combine(kept, w[i], Math.sqrt(1 - kept * kept), fresh[i], w[i]);
             }
         }
+        isFirstStep = false;
         return w;
     }
 
-    private static @Nullable ContinuousSampler unitNoise(Noise noise, RunStream stream) {
+    private void drawSamples() {
+        for (int lane = 0; lane < draws * streams.length; lane++) {
+            int sample = streams[lane % streams.length].nextInt(sampleCount);
+            for (int i = 0; i < fresh.length; i++) {
+                fresh[i][lane] = shape.get(sample, i);
+            }
+        }
+    }
+
+    private void drawUnitNoise() {
+        for (int draw = 0; draw < draws; draw++) {
+            int first = draw * unitNoise.length;
+            for (double[] component : eta) {
+                for (int s = 0; s < unitNoise.length; s++) {
+                    component[first + s] = unitNoise[s].sample();
+                }
+            }
+        }
+    }
+
+    private static ContinuousSampler unitNoise(Noise noise, RunStream stream) {
         return switch (noise.distribution()) {
             case GAUSSIAN -> ZigguratSampler.NormalizedGaussian.of(stream);
             case UNIFORM -> () -> Math.sqrt(3) * (2 * stream.nextDouble() - 1);
@@ -72,7 +103,7 @@ public final class NoiseSource {
                 double degrees = Objects.requireNonNull(noise.degrees());
                 yield () -> studentT(stream, degrees);
             }
-            case SAMPLES -> null;
+            case SAMPLES -> throw new IllegalArgumentException("Measured samples are drawn whole.");
         };
     }
 

@@ -1,163 +1,202 @@
 package smpclab.engine.simulation;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.Controller;
+import smpclab.engine.control.Controllers;
+import smpclab.engine.control.Estimate;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.model.ControllerSpec;
-import smpclab.engine.model.Side;
-import smpclab.engine.model.SimulationSpec;
-import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.Lanes;
 
-/** Connects a true plant, an observer and a controller, and counts what they do, run after run, on one thread. */
-final class ClosedLoop {
+/**
+ * Connects a true plant, an observer and a controller, and counts what they do, on one thread. It takes consecutive runs
+ * side by side in {@link Lanes}. A run that diverges goes on as NaN, which nothing counts.
+ */
+final class ClosedLoop implements Controller.OutcomeListener {
+    final TruePlant plant;
 
-    /**
-     * Two inputs are the same if they agree to this share of the largest in their run. The rest is the solver's
-     * tolerance.
-     */
-    private static final double SAME_INPUT = 1e-5;
+    /** By lane, the step at which the run diverged, or else one more than the last. */
+    final int[] ends;
 
-    /** Inputs that rest on a limit at 0 differ by no more than this, the tolerance of the nearest limit. */
-    private final double restingInput;
+    /** By lane, once the runs have ended: the limits that each broke, summed over its steps. */
+    final int[] violations;
 
-    private final TruePlant plant;
+    private final int lanes;
     private final Observer observer;
     private final Controller controller;
     private final Regions regions;
-    private final StageCost stageCost;
+    private final ControllerTally tally;
+    private final LimitCounter limits;
+    private final RunCost cost;
     private final BooleanSupplier cancelled;
-    private final int n;
-    private final int m;
-    private final int steps;
+    final int steps;
     private final boolean saturate;
-    private final boolean usesRates;
     private final double divergedSquare;
-    private final RunEvents events = new RunEvents();
-    private final double[] change;
+    private final double[] squares;
 
-    /** Those of the last run, as far as it went. */
-    private final double[] inputs;
+    /** The inputs less those of the step before; empty where that has no limit and no cost. */
+    private final double[][] change;
 
-    private int inputCount;
+    /** The sum of Δr over the steps. */
+    private final double[] relaxation;
 
-    ClosedLoop(Simulation simulation, TruePlant.Dynamics dynamics, ControlLaw.Ready law, BooleanSupplier cancelled) {
-        this(simulation, dynamics, law.spec(), simulation.newController(law, cancelled), cancelled);
-    }
+    private final boolean[] fellBack;
+    private @Nullable StepListener listener;
+    private int firstRun;
+    private int running;
 
     ClosedLoop(
             Simulation simulation,
             TruePlant.Dynamics dynamics,
             ControllerSpec settings,
-            Controller controller,
+            Controllers controllers,
+            ControllerTally tally,
+            int lanes,
             BooleanSupplier cancelled) {
         ScaledModel model = simulation.model();
-        SimulationSpec spec = simulation.experiment().simulation();
+        this.lanes = lanes;
+        this.tally = tally;
         this.cancelled = cancelled;
-        plant = dynamics.newPlant(cancelled);
-        observer = new Observer(model, Objects.requireNonNullElse(settings.offsetFree(), 0.0));
-        this.controller = controller;
+        plant = dynamics.newPlant(lanes, cancelled);
+        observer = new Observer(model, Objects.requireNonNullElse(settings.offsetFree(), 0.0), lanes);
+        controller = controllers.get(lanes);
         regions = simulation.regions;
-        stageCost = new StageCost(model);
-        n = model.n();
-        m = model.m();
-        steps = spec.steps();
-        saturate = spec.saturate();
-        usesRates = simulation.experiment().usesRates();
-        double steepest = simulation.model().limitRows(Side.INPUT).largestMagnitude();
-        restingInput = steepest > 0 ? ScaledModel.INSIDE / steepest : 0;
+        limits = new LimitCounter(regions, tally.closedLoop, lanes);
+        cost = new RunCost(model, lanes);
+        steps = simulation.experiment().simulation().steps();
+        saturate = simulation.experiment().simulation().saturate();
         divergedSquare = simulation.divergedSquare();
-        change = new double[m];
-        inputs = new double[steps * m];
+        squares = new double[lanes];
+        change = new double[simulation.experiment().usesRates() ? model.m() : 0][lanes];
+        relaxation = new double[lanes];
+        fellBack = new boolean[lanes];
+        ends = new int[lanes];
+        violations = new int[lanes];
     }
 
-    /** Counts one run in the tally, and returns its cost, or NaN where it diverges. */
-    double run(int run, RunNoise noise, ControllerTally tally, @Nullable StepListener listener) {
-        double[] xu = plant.xu;
-        controller.startRun(run);
+    /** Makes whole runs, where no other loop shares their noise. The noise must be at their start. */
+    void run(int firstRun, RunNoise noise, @Nullable StepListener listener) {
+        start(firstRun, noise, listener);
+        for (int k = 0; k <= steps; k++) {
+            noise.draw(k);
+            step(k, noise);
+        }
+    }
+
+    void start(int firstRun, RunNoise noise, @Nullable StepListener listener) {
+        this.firstRun = firstRun;
+        this.listener = listener;
+        controller.start(firstRun);
         observer.start();
         plant.start(observer.estimate, noise);
-        events.clear();
-        inputCount = 0;
-        double cost = 0;
-        double priced = 0;
-        for (int k = 0; ; k++) {
-            double square = Dense.dot(xu, 0, xu, 0, n);
-            if (!(square <= divergedSquare)) {
-                tally.diverge(run, k, events);
-                return Double.NaN;
-            }
-            if (listener != null) {
-                listener.state(k, xu, observer.estimate);
-            }
-            events.stateBroken |= regions.countState(k, xu, square, tally.states);
-            if (k == steps) {
-                tally.priced.add(priced);
-                tally.finish(run, cost + priced, events);
-                return cost + priced;
-            }
-            control(k, tally, listener);
-            countInput(k, tally);
-            cost += stageCost.at(k, xu, change);
-            priced += stageCost.priced(k, xu);
+        limits.start();
+        cost.start();
+        Arrays.fill(relaxation, 0);
+        Arrays.fill(fellBack, false);
+        Arrays.fill(ends, steps + 1);
+        running = lanes;
+    }
+
+    /** Counts the states of step k, and moves on from them. After the last step it counts the runs. */
+    void step(int k, RunNoise noise) {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        if (running > 0) {
+            countStates(k);
+        }
+        if (k == steps) {
+            countRuns();
+        } else if (running > 0) {
+            control(k);
             plant.advance(k, noise);
             observer.update(k, plant, noise);
         }
     }
 
-    private void control(int k, ControllerTally tally, @Nullable StepListener listener) {
-        if (k % 16 == 0 && cancelled.getAsBoolean()) {
-            throw new CancellationException();
+    private void countStates(int k) {
+        Lanes.squares(plant.x, plant.x.length, squares);
+        for (int lane = 0; lane < lanes; lane++) {
+            if (!(squares[lane] <= divergedSquare) && ends[lane] > k) {
+                ends[lane] = k;
+                running--;
+                limits.diverge(k, lane);
+            }
         }
-        Controller.Outcome outcome = controller.step(k, observer.estimate, plant.xu, n);
-        if (outcome != Controller.Outcome.PLANNED) {
-            tally.count(outcome);
-            events.fellBack |= outcome == Controller.Outcome.FALLBACK;
+        if (running < lanes) {
+            blankEnded(k, plant.xu);
+            blankEnded(k, observer.estimate.state);
+            Lanes.squares(plant.x, plant.x.length, squares);
         }
-        events.relaxed |= controller.deltaR() > 0;
+        if (listener != null && running > 0) {
+            listener.states(k, plant, observer.estimate);
+        }
+        limits.countStates(k, plant.x, squares);
+    }
+
+    private void control(int k) {
+        Estimate estimate = observer.estimate;
+        controller.step(k, estimate, plant.u, this);
+        if (running < lanes) {
+            blankEnded(k, plant.u);
+        }
         if (saturate) {
-            regions.clip(plant.xu);
+            regions.clip(plant.u);
+        }
+        for (int i = 0; i < change.length; i++) {
+            Lanes.combine(1, plant.u[i], -1, estimate.lastInput[i], change[i]);
         }
         if (listener != null) {
-            listener.input(k, plant.xu, observer.estimate, controller, outcome);
+            listener.inputs(k, plant, estimate, controller);
         }
+        Lanes.add(1, controller.deltaR(), relaxation);
+        limits.countInputs(k, plant.u, change);
+        cost.add(k, plant.xu, change);
     }
 
-    private void countInput(int k, ControllerTally tally) {
-        for (int i = 0; i < m; i++) {
-            inputs[inputCount++] = plant.xu[n + i];
-        }
-        events.inputBroken |= regions.countInput(k, plant.xu, tally.inputs);
-        if (usesRates) {
-            for (int i = 0; i < m; i++) {
-                change[i] = plant.xu[n + i] - observer.estimate.lastInput[i];
+    private void blankEnded(int k, double[][] signal) {
+        for (int lane = 0; lane < lanes; lane++) {
+            for (int i = 0; ends[lane] <= k && i < signal.length; i++) {
+                signal[i][lane] = Double.NaN;
             }
-            events.rateBroken |= regions.countRate(k, change, tally.rates);
         }
     }
 
-    /** Of the last run. */
-    TruePlant.@Nullable Failure failure() {
-        return plant.failure;
-    }
-
-    boolean brokeALimit() {
-        return events.stateBroken || events.inputBroken || events.rateBroken;
-    }
-
-    /** Whether the last run had other inputs than that of another loop. */
-    boolean differsFrom(ClosedLoop other) {
-        double largest = 0;
-        double gap = 0;
-        for (int i = 0; i < inputCount; i++) {
-            double size = Math.abs(inputs[i]);
-            double difference = Math.abs(inputs[i] - other.inputs[i]);
-            largest = size > largest ? size : largest;
-            gap = difference > gap ? difference : gap;
+    @Override
+    public void hear(int k, int lane, Controller.Outcome outcome) {
+        tally.count(outcome);
+        fellBack[lane] |= outcome == Controller.Outcome.FALLBACK;
+        if (listener != null) {
+            listener.hear(k, lane, outcome);
         }
-        return inputCount != other.inputCount || gap > Math.max(SAME_INPUT * largest, restingInput);
+    }
+
+    private void countRuns() {
+        for (int lane = 0; lane < lanes; lane++) {
+            violations[lane] = limits.finish(lane);
+            if (hasDiverged(lane)) {
+                tally.diverge(firstRun + lane);
+            } else {
+                tally.finish(firstRun + lane, cost.total(lane), cost.priced(lane));
+            }
+            tally.count(firstRun + lane, isBroken(lane), relaxation[lane] > 0, fellBack[lane]);
+        }
+    }
+
+    private boolean hasDiverged(int lane) {
+        return ends[lane] <= steps;
+    }
+
+    boolean isBroken(int lane) {
+        return hasDiverged(lane) || violations[lane] > 0;
+    }
+
+    /** NaN where the run diverged. */
+    double cost(int lane) {
+        return hasDiverged(lane) ? Double.NaN : cost.total(lane);
     }
 }

@@ -97,11 +97,11 @@ final class ControllerSummary {
         MeasuredRisk risk = risk(own);
         result.cost(cost)
                 .frequency(new Frequency(
-                        anchored ? inside(own.states.outsideEllipsoid, 0) : null,
-                        inside(own.states.outsideLimits, 0),
-                        anchored ? inside(own.inputs.outsideEllipsoid, 0) : null,
-                        inside(own.inputs.outsideLimits, 0),
-                        rates ? inside(own.rates.outsideLimits, 0) : null))
+                        anchored ? inside(own.closedLoop.states().outsideEllipsoid, 0) : null,
+                        inside(own.closedLoop.states().outsideLimits, 0),
+                        anchored ? inside(own.closedLoop.inputs().outsideEllipsoid, 0) : null,
+                        inside(own.closedLoop.inputs().outsideLimits, 0),
+                        rates ? inside(own.closedLoop.rates().outsideLimits, 0) : null))
                 .planFrequency(
                         plan == null
                                 ? null
@@ -113,7 +113,7 @@ final class ControllerSummary {
                                         rates ? inside(own.followed.rates().outsideLimits, 1) : null))
                 .risk(risk)
                 .violations(violations(own, promises))
-                .audit(Audits.of(experiment, promises, runs, risk, own::closedLoop))
+                .audit(Audits.of(experiment, promises, runs, risk, own.closedLoop::get))
                 .notableRuns(notableRuns(own, cost))
                 .fallbacks(own.fallbacks)
                 .failedSolves(own.failedSolves)
@@ -149,15 +149,15 @@ final class ControllerSummary {
                                     ? null
                                     : Vector.of(
                                             inClosedLoop,
-                                            i -> share(
-                                                    runs - own.closedLoop(side).ofLimit(row, i + 1))),
+                                            i -> share(runs
+                                                    - own.closedLoop.get(side).ofLimit(row, i + 1))),
                             side == Side.STATE || plan == null
                                     ? null
                                     : Double.valueOf(keepsAtStart(plan, side, row) ? 1 : 0),
                             side == Side.STATE || own == null
                                     ? null
-                                    : Double.valueOf(
-                                            share(runs - own.closedLoop(side).ofLimit(row, 0))))));
+                                    : Double.valueOf(share(
+                                            runs - own.closedLoop.get(side).ofLimit(row, 0))))));
         }
         return new ControllerLimits(spec.name(), List.copyOf(limits), TerminalSets.of(model, spec, plan));
     }
@@ -199,7 +199,7 @@ final class ControllerSummary {
         for (Side side : Side.values()) {
             List<String> labels = labelsAsBroken(own, side, 1);
             for (int row = 0; row < labels.size(); row++) {
-                limits.add(own.closedLoop(side).counts(row, labels.get(row)));
+                limits.add(own.closedLoop.get(side).counts(row, labels.get(row)));
             }
         }
         return Risks.of(limits, own.brokenRuns, runs, experiment.simulation().steps());
@@ -210,7 +210,7 @@ final class ControllerSummary {
         List<String> labels = new ArrayList<>(experiment.limitLabels(side));
         for (int row = 0; side == Side.STATE && experiment.schedule().movesLimits() && row < labels.size(); row++) {
             Map<Double, String> byBound = new LinkedHashMap<>();
-            for (int k : own.states.worstSteps(row)) {
+            for (int k : own.closedLoop.states().worstSteps(row)) {
                 double bound = model.timeline().at(k).bounds(side)[row];
                 if (byBound.size() < most && !byBound.containsKey(bound)) {
                     byBound.put(bound, experiment.limitLabel(side, row, k));
@@ -230,7 +230,7 @@ final class ControllerSummary {
     private Violations violations(ControllerTally own, Promises promises) {
         List<Violations.OfLimit> limits = new ArrayList<>();
         for (Side side : Side.values()) {
-            SideTally counts = own.closedLoop(side);
+            SideTally counts = own.closedLoop.get(side);
             HalfSpaces rows = model.limits(side);
             List<String> labels = labelsAsBroken(own, side, 3);
             for (int i = 0; i < rows.bounds().size(); i++) {
@@ -242,11 +242,13 @@ final class ControllerSummary {
         }
         return new Violations(
                 share(runs - own.brokenRuns),
-                share(own.states.brokenRuns),
-                share(own.inputs.brokenRuns),
+                share(own.closedLoop.states().brokenRuns),
+                share(own.closedLoop.inputs().brokenRuns),
                 List.copyOf(limits),
-                experiment.plant().hasRateLimits() ? share(own.rates.brokenRuns) : null,
-                own.inputs.brokenRuns > 0 ? promises.whyAHardInputPasses().orElse(null) : null);
+                experiment.plant().hasRateLimits() ? share(own.closedLoop.rates().brokenRuns) : null,
+                own.closedLoop.inputs().brokenRuns > 0
+                        ? promises.whyAHardInputPasses().orElse(null)
+                        : null);
     }
 
     /** A run that diverges is worse than any cost. The median run is the nearest to it among the first ones. */

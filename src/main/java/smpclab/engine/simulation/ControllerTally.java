@@ -7,15 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import smpclab.engine.control.Controller;
 import smpclab.engine.model.BySide;
-import smpclab.engine.model.Side;
 
 /** What one controller did over some runs. */
 final class ControllerTally {
     static final int NONE = Integer.MAX_VALUE;
 
-    final SideTally states;
-    final SideTally inputs;
-    final SideTally rates;
+    final BySide<SideTally> closedLoop;
 
     /** When the first plan is followed. */
     final BySide<SideTally> followed;
@@ -41,26 +38,27 @@ final class ControllerTally {
     int relaxedRuns;
     int fallbackRuns;
 
-    boolean lastRunWasBroken;
-    int violationsInLastRun;
-
     ControllerTally(Simulation simulation) {
         int steps = simulation.experiment().simulation().steps();
         int horizon = simulation.model().horizon();
-        Regions regions = simulation.regions;
-        states = new SideTally(regions.limitCount(Side.STATE), steps + 1, 1);
-        inputs = new SideTally(regions.limitCount(Side.INPUT), steps, 0);
-        rates = new SideTally(regions.limitCount(Side.RATE), steps, 0);
-        followed = BySide.of(side -> new SideTally(regions.limitCount(side), horizon + 1, 1));
+        BySide<Integer> limits =
+                BySide.of(side -> simulation.regions.limits.get(side).rows());
+        closedLoop = new BySide<>(
+                new SideTally(limits.states(), steps + 1, 1),
+                new SideTally(limits.inputs(), steps, 0),
+                new SideTally(limits.rates(), steps, 0));
+        followed = BySide.of(side -> new SideTally(limits.get(side), horizon + 1, 1));
         traces = new Traces(simulation.model(), simulation.sampling);
     }
 
-    SideTally closedLoop(Side side) {
-        return side == Side.STATE ? states : side == Side.INPUT ? inputs : rates;
-    }
-
     private List<SideTally> sides() {
-        return List.of(states, inputs, rates, followed.states(), followed.inputs(), followed.rates());
+        return List.of(
+                closedLoop.states(),
+                closedLoop.inputs(),
+                closedLoop.rates(),
+                followed.states(),
+                followed.inputs(),
+                followed.rates());
     }
 
     void count(Controller.Outcome outcome) {
@@ -69,18 +67,17 @@ final class ControllerTally {
         infeasibleSteps += outcome == Controller.Outcome.INFEASIBLE ? 1 : 0;
     }
 
-    void finish(int run, double runCost, RunEvents events) {
+    /** @param pricedPart what prices make of the cost */
+    void finish(int run, double runCost, double pricedPart) {
         cost.add(runCost);
+        priced.add(pricedPart);
         least = Math.min(least, runCost);
         offerCostliest(run, runCost);
-        count(run, events, false);
     }
 
-    void diverge(int run, int k, RunEvents events) {
+    void diverge(int run) {
         diverged++;
         firstDivergedRun = Math.min(firstDivergedRun, run);
-        states.diverge(k);
-        count(run, events, true);
     }
 
     private void offerCostliest(int run, double runCost) {
@@ -90,14 +87,11 @@ final class ControllerTally {
         }
     }
 
-    private void count(int run, RunEvents events, boolean hasDiverged) {
-        violationsInLastRun = (events.stateBroken ? states.endBrokenRun() : 0)
-                + (events.inputBroken ? inputs.endBrokenRun() : 0)
-                + (events.rateBroken ? rates.endBrokenRun() : 0);
-        lastRunWasBroken = hasDiverged || violationsInLastRun > 0;
-        relaxedRuns += events.relaxed ? 1 : 0;
-        fallbackRuns += events.fellBack ? 1 : 0;
-        if (lastRunWasBroken) {
+    /** For every run, whether it diverged or not. */
+    void count(int run, boolean isBroken, boolean relaxed, boolean fellBack) {
+        relaxedRuns += relaxed ? 1 : 0;
+        fallbackRuns += fellBack ? 1 : 0;
+        if (isBroken) {
             brokenRuns++;
             firstBrokenRun = Math.min(firstBrokenRun, run);
         }

@@ -14,6 +14,7 @@ import smpclab.engine.model.Plant;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Side;
 import smpclab.engine.result.EquationRuns.Cause;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.PackedMatrix;
 
 /** The plant's own equations, with u, the true d and the run's parameters held over a sample. Then w is added. */
@@ -58,51 +59,62 @@ final class EquationDynamics implements TruePlant.Dynamics {
     }
 
     @Override
-    public TruePlant newPlant(BooleanSupplier cancelled) {
-        return new Solved(cancelled);
+    public TruePlant newPlant(int lanes, BooleanSupplier cancelled) {
+        return new Solved(lanes, cancelled);
     }
 
     private final class Solved extends TruePlant {
         private final Evaluator f = new Evaluator(system);
         private final Integrator integrator;
-        private final double[] x = new double[n];
-        private final double[] u = new double[inputOrigin.length];
 
-        Solved(BooleanSupplier cancelled) {
-            super(model);
+        /** The states in the plant's own units, less the operating point. */
+        private final double[][] deviations;
+
+        // Of one lane, absolute
+        private final double[] state = new double[stateOrigin.length];
+        private final double[] input = new double[inputOrigin.length];
+
+        Solved(int lanes, BooleanSupplier cancelled) {
+            super(model, lanes);
             integrator = new Integrator(f, negligible, cancelled);
+            deviations = new double[state.length][lanes];
         }
 
         @Override
         void advance(int k, RunNoise noise) {
-            fromState.multiply(xu, 0, x, 0);
-            for (int i = 0; i < n; i++) {
-                x[i] += stateOrigin[i];
+            fromState.multiply(x, 0, deviations, 0);
+            for (int lane = 0; lane < failures.length; lane++) {
+                if (!Double.isNaN(x[0][lane])) {
+                    advance(disturbances[Math.min(k, disturbances.length - 1)], noise.parameters[lane], lane);
+                }
             }
-            for (int i = 0; i < u.length; i++) {
-                u[i] = inputOrigin[i] + inputUnits[i] * xu[n + i];
+            toState.multiply(deviations, 0, x, 0);
+            for (int i = 0; i < x.length; i++) {
+                Lanes.add(1, noise.w[i], x[i]);
             }
-            f.hold(u, disturbances[Math.min(k, disturbances.length - 1)], noise.parameters);
-            failure = solve();
-            if (failure != null) {
-                Arrays.fill(xu, 0, n, Double.NaN);
-                return;
+        }
+
+        private void advance(double[] disturbance, double[] parameters, int lane) {
+            for (int i = 0; i < state.length; i++) {
+                state[i] = deviations[i][lane] + stateOrigin[i];
             }
-            for (int i = 0; i < n; i++) {
-                x[i] -= stateOrigin[i];
+            for (int i = 0; i < input.length; i++) {
+                input[i] = inputOrigin[i] + inputUnits[i] * u[i][lane];
             }
-            toState.multiply(x, 0, xu, 0);
-            for (int i = 0; i < n; i++) {
-                xu[i] += noise.w[k * n + i];
+            f.hold(input, disturbance, parameters);
+            Failure failure = solve();
+            failures[lane] = failure;
+            for (int i = 0; i < state.length; i++) {
+                deviations[i][lane] = failure == null ? state[i] - stateOrigin[i] : Double.NaN;
             }
         }
 
         private @Nullable Failure solve() {
             if (!continuous) {
-                int equation = f.evaluate(x, x);
+                int equation = f.evaluate(state, state);
                 return equation == Evaluator.NONE ? null : new Failure(equation, Cause.NOT_FINITE);
             }
-            return switch (integrator.advance(x, sampleTime)) {
+            return switch (integrator.advance(state, sampleTime)) {
                 case SOLVED -> null;
                 case NOT_FINITE -> new Failure(integrator.equation(), Cause.NOT_FINITE);
                 case TOO_MANY_STEPS -> new Failure(integrator.equation(), Cause.TOO_MANY_STEPS);

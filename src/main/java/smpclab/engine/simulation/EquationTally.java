@@ -56,16 +56,17 @@ final class EquationTally {
         return bins.get((controller * parameters.size() + parameter) * BINS + bin);
     }
 
-    /** Counts the run that a loop has just made. A recorded value beyond its range goes to the nearest bin. */
-    void add(int controller, ClosedLoop loop, double cost, double[] values) {
-        if (loop.failure() instanceof TruePlant.Failure(int equation, Cause cause)) {
+    /** Counts a run that a loop has just made. A recorded value beyond its range goes to the nearest bin. */
+    void add(int controller, ClosedLoop loop, int lane, double[] values) {
+        double cost = loop.cost(lane);
+        if (loop.plant.failures[lane] instanceof TruePlant.Failure(int equation, Cause cause)) {
             failures[controller][equation][CAUSES.indexOf(cause)]++;
         }
         for (int p = 0; p < values.length; p++) {
             double share = (values[p] - range(p).get(0)) / (range(p).get(1) - range(p).get(0));
             Bin bin = bin(controller, p, Math.clamp((long) (share * BINS), 0, BINS - 1));
             bin.runs++;
-            bin.brokenRuns += Double.isNaN(cost) || loop.brokeALimit() ? 1 : 0;
+            bin.brokenRuns += loop.isBroken(lane) ? 1 : 0;
             if (!Double.isNaN(cost)) {
                 bin.cost.add(cost);
             }

@@ -10,6 +10,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Side;
 import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.PackedMatrix;
 
 /** x⁺ = A·x + B·u + E·d + w, with the true A, B and d. */
@@ -37,36 +38,21 @@ final class LinearDynamics implements TruePlant.Dynamics {
     }
 
     @Override
-    public TruePlant newPlant(BooleanSupplier cancelled) {
-        return new TruePlant(model) {
-            private final double[] next = new double[n];
+    public TruePlant newPlant(int lanes, BooleanSupplier cancelled) {
+        return new TruePlant(model, lanes) {
+            private final double[][] next = new double[x.length][lanes];
 
             @Override
             void advance(int k, RunNoise noise) {
                 ab.multiply(xu, 0, next, 0);
-                double[] w = noise.w;
-                for (int i = 0; i < n; i++) {
-                    xu[i] = next[i] + w[k * n + i];
-                }
-                if (drifts.length > 0) {
-                    double[] drift = drifts[Math.min(k, drifts.length - 1)];
-                    for (int i = 0; i < n; i++) {
-                        xu[i] += drift[i];
+                for (int i = 0; i < x.length; i++) {
+                    Lanes.combine(1, next[i], 1, noise.w[i], x[i]);
+                    if (drifts.length > 0) {
+                        Lanes.shift(x[i], drifts[Math.min(k, drifts.length - 1)][i], x[i]);
                     }
                 }
             }
         };
-    }
-
-    /** {@link TruePlant#advance} for runs in {@link Lanes}. */
-    void advanceLanes(int k, double[][] xu, double[][] w, double[][] next) {
-        Lanes.multiply(ab, xu, 0, next, 0);
-        for (int i = 0; i < w.length; i++) {
-            Lanes.add(1, w[i], next[i]);
-            if (drifts.length > 0) {
-                Lanes.shift(next[i], drifts[Math.min(k, drifts.length - 1)][i], next[i]);
-            }
-        }
     }
 
     double largestDrift() {

@@ -13,7 +13,7 @@ import smpclab.engine.design.KalmanFilter;
 import smpclab.engine.model.AppliedInputs;
 import smpclab.engine.model.ControllerSpec;
 import smpclab.engine.model.Side;
-import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.validation.InvalidInputException;
 
 /**
@@ -21,9 +21,6 @@ import smpclab.engine.validation.InvalidInputException;
  * bit for bit: the inputs are later replayed with no feedback, and an unstable plant would amplify any difference.
  */
 public final class Lockstep {
-    /** How much noise is kept. A run's noise is drawn whole, so it is drawn again for each window of steps. */
-    private static final int NOISE_NUMBERS = 2_000_000;
-
     private static final int TRACED_RUNS = 20;
     private static final int TRACED_NUMBERS = 400_000;
 
@@ -32,20 +29,16 @@ public final class Lockstep {
     private final int runs;
     private final int n;
     private final int m;
-    private final int readings;
     private final TruePlant plant;
     private final Observer observer;
     private final RunNoise noise;
-    private final int window;
+    private final double[] squares;
 
     // These have a row for each run, in scaled coordinates.
     private final double[][] states;
     private final double[][] estimates;
     private final double[][] lastInputs;
     private final double[][] lastSensorNoise;
-    private final double[][] processWindow;
-    private final double[][] sensorWindow;
-    private final double[][] parameters;
     private final boolean[] diverged;
 
     private final List<Matrix> trace = new ArrayList<>();
@@ -58,28 +51,18 @@ public final class Lockstep {
         model = simulation.model();
         n = model.n();
         m = model.m();
-        KalmanFilter filter = model.design().filter();
-        readings = filter == null ? 0 : filter.sensor().rows();
-        plant = simulation.dynamics.newPlant(Cancellation::isRequested);
-        observer = new Observer(model, 0);
-        noise = simulation.newNoise();
-        window = Math.clamp(NOISE_NUMBERS / ((long) runs * (n + readings)), 1, steps());
+        plant = simulation.dynamics.newPlant(runs, Cancellation::isRequested);
+        observer = new Observer(model, 0, runs);
+        noise = simulation.newNoise(runs);
+        squares = new double[runs];
         states = new double[runs][n];
         estimates = new double[runs][n];
         lastInputs = new double[runs][m];
-        lastSensorNoise = new double[runs][readings];
-        processWindow = new double[runs][window * n];
-        sensorWindow = new double[runs][window * readings];
-        parameters = new double[runs][];
+        lastSensorNoise = new double[runs][noise.sensor.length];
         diverged = new boolean[runs];
-        for (int run = 0; run < runs; run++) {
-            drawWindow(run);
-            parameters[run] = noise.parameters.clone();
-            observer.start();
-            plant.start(observer.estimate, noise);
-            store(run);
-        }
-        trace();
+        noise.start(0);
+        plant.start(observer.estimate, noise);
+        store();
     }
 
     private int steps() {
@@ -93,54 +76,33 @@ public final class Lockstep {
 
     /** Makes a step with absolute inputs, given run after run. */
     public void advance(double[] inputs) {
-        boolean saturate = simulation.experiment().simulation().saturate();
-        for (int run = 0; run < runs; run++) {
-            if (diverged[run]) {
-                continue;
-            }
-            load(run);
-            model.scaleInput(inputs, run * m, plant.xu, n);
-            if (saturate) {
-                simulation.regions.clip(plant.xu);
-            }
-            plant.advance(k, noise);
-            observer.update(k, plant, noise);
-            diverged[run] = !(Dense.dot(plant.xu, 0, plant.xu, 0, n) <= simulation.divergedSquare());
-            if (!diverged[run]) {
-                store(run);
-                System.arraycopy(noise.sensor, k * readings, lastSensorNoise[run], 0, readings);
-            }
+        model.scaleInputs(inputs, 0, m, plant.u);
+        if (simulation.experiment().simulation().saturate()) {
+            simulation.regions.clip(plant.u);
         }
+        noise.draw(k);
+        plant.advance(k, noise);
+        observer.update(k, plant, noise);
         k++;
-        trace();
-    }
-
-    private void drawWindow(int run) {
-        int length = Math.min(window, steps() - k);
-        noise.draw(run);
-        System.arraycopy(noise.w, k * n, processWindow[run], 0, length * n);
-        System.arraycopy(noise.sensor, k * readings, sensorWindow[run], 0, length * readings);
-    }
-
-    private void load(int run) {
-        int at = k % window;
-        if (at == 0 && k > 0) {
-            drawWindow(run);
+        Lanes.squares(plant.x, n, squares);
+        for (int run = 0; run < runs; run++) {
+            diverged[run] |= !(squares[run] <= simulation.divergedSquare());
+            for (int i = 0; diverged[run] && i < n; i++) {
+                plant.x[i][run] = Double.NaN;
+            }
         }
-        System.arraycopy(processWindow[run], at * n, noise.w, k * n, n);
-        System.arraycopy(sensorWindow[run], at * readings, noise.sensor, k * readings, readings);
-        System.arraycopy(parameters[run], 0, noise.parameters, 0, noise.parameters.length);
-        System.arraycopy(states[run], 0, plant.xu, 0, n);
-        System.arraycopy(estimates[run], 0, observer.estimate.state, 0, n);
+        store();
     }
 
-    private void store(int run) {
-        System.arraycopy(plant.xu, 0, states[run], 0, n);
-        System.arraycopy(observer.estimate.state, 0, estimates[run], 0, n);
-        System.arraycopy(observer.estimate.lastInput, 0, lastInputs[run], 0, m);
-    }
-
-    private void trace() {
+    private void store() {
+        for (int run = 0; run < runs; run++) {
+            if (!diverged[run]) {
+                Lanes.get(plant.x, run, states[run]);
+                Lanes.get(observer.estimate.state, run, estimates[run]);
+                Lanes.get(observer.estimate.lastInput, run, lastInputs[run]);
+                Lanes.get(noise.sensor, run, lastSensorNoise[run]);
+            }
+        }
         trace.add(estimates(Math.min(runs, Math.clamp(TRACED_NUMBERS / (steps() * n), 1, TRACED_RUNS))));
     }
 

@@ -1,14 +1,17 @@
 package smpclab.engine.simulation;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.control.Estimate;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.KalmanFilter;
 import smpclab.engine.model.Side;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.PackedMatrix;
 
 /**
- * What a controller learns of the true plant. After each step:
+ * What a controller learns of the true plant, in {@link Lanes}. After each step:
  *
  * <pre>
  * p  = A·x̂ + B·u + E·d + b̂
@@ -21,31 +24,36 @@ final class Observer {
 
     private final ScaledModel model;
     private final int n;
-    private final int m;
     private final double alpha;
     private final PackedMatrix ab;
     private final PackedMatrix sensor;
     private final PackedMatrix gain;
-    private final double[] innovation;
-    private final double[] xu;
-    private final double[] predicted;
+    private final double[][] innovation;
+    private final double[][] predicted;
+    private final double[][] gap;
+    private final double[] work;
+
+    /** The estimate's (x̂, u). */
+    private final double[][] xu;
 
     /** @param alpha 0 for no estimate of a constant disturbance */
-    Observer(ScaledModel model, double alpha) {
+    Observer(ScaledModel model, double alpha, int lanes) {
         this.model = model;
         this.alpha = alpha;
         KalmanFilter filter = model.design().filter();
         n = model.n();
-        m = model.m();
-        estimate = new Estimate(model);
+        estimate = new Estimate(model, lanes);
         ab = PackedMatrix.of(model.ab());
         sensor = PackedMatrix.of(
                 filter == null ? Matrix.zeros(0, n) : filter.sensor().times(model.fromScaled(Side.STATE)));
         gain = PackedMatrix.of(
                 filter == null ? Matrix.zeros(n, 0) : model.toState().times(filter.gain()));
-        innovation = new double[filter == null ? 0 : filter.sensor().rows()];
-        xu = new double[n + m];
-        predicted = new double[n];
+        innovation = new double[sensor.rows()][lanes];
+        predicted = new double[filter == null && alpha == 0 ? 0 : n][lanes];
+        gap = new double[predicted.length][lanes];
+        work = new double[lanes];
+        xu = Stream.concat(Arrays.stream(estimate.state), Arrays.stream(estimate.lastInput))
+                .toArray(double[][]::new);
     }
 
     void start() {
@@ -54,42 +62,38 @@ final class Observer {
 
     /** Follows the plant, which has just moved on from step k. */
     void update(int k, TruePlant plant, RunNoise noise) {
-        double[] state = estimate.state;
-        for (int i = 0; i < m; i++) {
-            estimate.lastInput[i] = plant.xu[n + i];
-        }
-        if (innovation.length > 0 || alpha > 0) {
+        double[][] state = estimate.state;
+        Lanes.copy(plant.u, 0, estimate.lastInput);
+        if (predicted.length > 0) {
             predict(k);
         }
         if (innovation.length > 0) {
-            correct(k, plant, noise);
+            correct(plant, noise);
         } else {
-            for (int i = 0; i < n; i++) {
-                state[i] = plant.xu[i];
-            }
+            Lanes.copy(plant.x, 0, state);
         }
         for (int i = 0; alpha > 0 && i < n; i++) {
-            estimate.bias[i] += alpha * (state[i] - predicted[i]);
+            Lanes.combine(1, state[i], -1, predicted[i], work);
+            Lanes.add(alpha, work, estimate.bias[i]);
         }
     }
 
     private void predict(int k) {
-        System.arraycopy(estimate.state, 0, xu, 0, n);
-        System.arraycopy(estimate.lastInput, 0, xu, n, m);
         ab.multiply(xu, 0, predicted, 0);
         double[] drift = model.timeline().at(k).drift;
         for (int i = 0; i < n; i++) {
-            predicted[i] += drift[i] + estimate.bias[i];
+            Lanes.shift(estimate.bias[i], drift[i], work);
+            Lanes.add(1, work, predicted[i]);
         }
     }
 
-    private void correct(int k, TruePlant plant, RunNoise noise) {
+    private void correct(TruePlant plant, RunNoise noise) {
         for (int i = 0; i < n; i++) {
-            xu[i] = plant.xu[i] - predicted[i];
-            estimate.state[i] = predicted[i];
+            Lanes.combine(1, plant.x[i], -1, predicted[i], gap[i]);
         }
-        System.arraycopy(noise.sensor, k * innovation.length, innovation, 0, innovation.length);
-        sensor.multiplyAdd(xu, 0, innovation, 0);
-        gain.multiplyAdd(innovation, 0, estimate.state, 0);
+        Lanes.copy(noise.sensor, 0, innovation);
+        sensor.multiplyAdd(gap, innovation, work);
+        Lanes.copy(predicted, 0, estimate.state);
+        gain.multiplyAdd(innovation, estimate.state, work);
     }
 }

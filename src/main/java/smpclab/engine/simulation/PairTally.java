@@ -15,13 +15,6 @@ final class PairTally {
     /** The runs in which their inputs differed. */
     int differentRuns;
 
-    /** Counts the run that both have just made. */
-    void count(ControllerTally a, ControllerTally b, boolean inputsDiffer) {
-        differentRuns += inputsDiffer ? 1 : 0;
-        brokenRuns.add((a.lastRunWasBroken ? 1 : 0) - (b.lastRunWasBroken ? 1 : 0));
-        violations.add(a.violationsInLastRun - b.violationsInLastRun);
-    }
-
     void write(DataOutput out) throws IOException {
         cost.write(out);
         brokenRuns.write(out);

@@ -40,14 +40,17 @@ final class Pilot {
     private Controllers train(ControlLaw.Ready law, int own, BooleanSupplier cancelled) {
         return law.controllers()
                 .afterPilot(
-                        (controller, from, to, areOfUse) -> {
-                            ClosedLoop loop =
-                                    new ClosedLoop(simulation, simulation.dynamics, law.spec(), controller, cancelled);
-                            RunNoise noise = simulation.newNoise();
+                        (controllers, from, to, areOfUse) -> {
+                            // The runs between two questions add at most a half to the work so far.
+                            int most = Math.clamp(from / 2, 1, controllers.mostLanes());
+                            int lanes = Math.max(1, (to - from) / Math.max(1, Math.ceilDiv(to - from, most)));
                             ControllerTally unused = new ControllerTally(simulation);
-                            for (int run = from; run < to && areOfUse.getAsBoolean(); run++) {
-                                noise.draw(run);
-                                loop.run(run, noise, unused, null);
+                            ClosedLoop loop = new ClosedLoop(
+                                    simulation, simulation.dynamics, law.spec(), controllers, unused, lanes, cancelled);
+                            RunNoise noise = simulation.newNoise(lanes);
+                            for (int run = from; run + lanes <= to && areOfUse.getAsBoolean(); run += lanes) {
+                                noise.start(run);
+                                loop.run(run, noise, null);
                             }
                         },
                         own,

@@ -1,109 +1,87 @@
 package smpclab.engine.simulation;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import smpclab.engine.algebra.Matrix;
-import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.NominalPath;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.model.BySide;
 import smpclab.engine.model.Side;
-import smpclab.engine.solver.Dense;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.PackedMatrix;
 
-/** Follows the first plans on the true plant with u = v + K(x̂ − z), and never plans again. */
+/** Follows a first plan on the true plant with u = v + K(x̂ − z), and never plans again. Its runs are in {@link Lanes}. */
 final class PlanFollower {
-    /** (x, u) of the last run, step after step. */
-    final double[] path;
+    /** By step, v − K·z. */
+    private final double[][] feedforward;
 
-    /** By controller, v − K·z for each step; null where it has no plan. */
-    final @Nullable Matrix[] feedforwards;
-
-    private final Regions regions;
-    private final int n;
-    private final int m;
-    private final int horizon;
-    private final boolean usesRates;
     private final PackedMatrix gain;
     private final TruePlant plant;
     private final Observer observer;
-    private final double[] xu;
-    private final double[] change;
+    private final LimitCounter limits;
 
-    PlanFollower(Simulation simulation, BooleanSupplier cancelled) {
+    /** What is counted: (x, u) and the change of u. A run that has no next state stays where it was. */
+    private final double[][] x;
+
+    private final double[][] u;
+    private final double[][] change;
+    private final double[] squares;
+
+    PlanFollower(
+            Simulation simulation, NominalPath plan, BySide<SideTally> tallies, int lanes, BooleanSupplier cancelled) {
         ScaledModel model = simulation.model();
-        regions = simulation.regions;
-        n = model.n();
-        m = model.m();
-        horizon = model.horizon();
-        usesRates = simulation.experiment().usesRates();
+        feedforward = new double[model.horizon() + 1][];
+        Arrays.setAll(
+                feedforward,
+                k -> plan.signal(model, Side.INPUT, k)
+                        .minus(model.k().times(plan.z().row(k)))
+                        .toArray());
         gain = PackedMatrix.of(model.k());
-        plant = simulation.dynamics.newPlant(cancelled);
-        observer = new Observer(model, 0);
-        path = new double[(horizon + 1) * (n + m)];
-        xu = new double[n + m];
-        change = new double[m];
-        feedforwards = new @Nullable Matrix[simulation.running().size()];
-        for (int c = 0; c < feedforwards.length; c++) {
-            NominalPath plan = simulation.running().get(c).path();
-            feedforwards[c] = plan == null ? null : feedforward(model, plan);
-        }
+        plant = simulation.dynamics.newPlant(lanes, cancelled);
+        observer = new Observer(model, 0, lanes);
+        limits = new LimitCounter(simulation.regions, tallies, lanes);
+        x = new double[model.n()][lanes];
+        u = new double[model.m()][lanes];
+        change = new double[simulation.experiment().usesRates() ? model.m() : 0][lanes];
+        squares = new double[lanes];
     }
 
-    private Matrix feedforward(ScaledModel model, NominalPath plan) {
-        List<Vector> rows = IntStream.rangeClosed(0, horizon)
-                .mapToObj(stage -> plan.signal(model, Side.INPUT, stage)
-                        .minus(model.k().times(plan.z().row(stage))))
-                .toList();
-        return Matrix.ofRows(rows, m);
-    }
-
-    /** Counts one run of each plan. A run that has no next state stays where it was. */
-    void follow(RunNoise noise, List<ControllerTally> tallies) {
-        for (int c = 0; c < feedforwards.length; c++) {
-            if (feedforwards[c] != null) {
-                run(feedforwards[c], noise);
-                count(tallies.get(c).followed);
-            }
-        }
-    }
-
-    /** Writes into {@link #path} the run under u = K·x̂ + feedforward. */
-    void run(@Nullable Matrix feedforward, RunNoise noise) {
+    void start(RunNoise noise) {
         observer.start();
         plant.start(observer.estimate, noise);
-        for (int k = 0; ; k++) {
-            gain.multiply(observer.estimate.state, 0, plant.xu, n);
-            for (int i = 0; feedforward != null && i < m; i++) {
-                plant.xu[n + i] += feedforward.get(k, i);
-            }
-            for (int i = 0; i < n + m; i++) {
-                path[k * (n + m) + i] = plant.xu[i];
-            }
-            if (k == horizon) {
-                return;
-            }
+        limits.start();
+    }
+
+    /** Counts step k, unless it is the start, and moves on from it within the horizon. */
+    void step(int k, RunNoise noise) {
+        gain.multiply(observer.estimate.state, 0, plant.u, 0);
+        for (int i = 0; i < u.length; i++) {
+            Lanes.shift(plant.u[i], feedforward[k][i], plant.u[i]);
+        }
+        takeSignals();
+        if (k > 0) {
+            Lanes.squares(x, x.length, squares);
+            limits.countStates(k, x, squares);
+            limits.countInputs(k, u, change);
+        }
+        if (k + 1 < feedforward.length) {
             plant.advance(k, noise);
             observer.update(k, plant, noise);
         }
     }
 
-    private void count(BySide<SideTally> tally) {
-        System.arraycopy(path, 0, xu, 0, n + m);
-        for (int k = 1; k <= horizon; k++) {
-            int at = k * (n + m);
-            if (!Double.isNaN(path[at])) {
-                for (int i = 0; i < m; i++) {
-                    change[i] = path[at + n + i] - xu[n + i];
-                }
-                System.arraycopy(path, at, xu, 0, n + m);
+    private void takeSignals() {
+        double[] first = plant.x[0];
+        for (int from = 0, to = 0; from < first.length; from = ++to) {
+            while (to < first.length && !Double.isNaN(first[to])) {
+                to++;
             }
-            regions.countState(k, xu, Dense.dot(xu, 0, xu, 0, n), tally.states());
-            regions.countInput(k, xu, tally.inputs());
-            if (usesRates) {
-                regions.countRate(k, change, tally.rates());
+            for (int i = 0; i < change.length; i++) {
+                for (int lane = from; lane < to; lane++) {
+                    change[i][lane] = plant.u[i][lane] - u[i][lane];
+                }
+            }
+            for (int i = 0; i < plant.xu.length; i++) {
+                System.arraycopy(plant.xu[i], from, i < x.length ? x[i] : u[i - x.length], from, to - from);
             }
         }
     }

@@ -42,45 +42,53 @@ public final class Recording implements StepListener {
 
     /** One for each running controller, each with its plan at the given step. */
     public static List<Recording> of(Simulation simulation, int run, int plannedAt) {
-        RunNoise noise = simulation.newNoise();
-        noise.draw(run);
-        return simulation.running().stream()
-                .map(law ->
-                        new Recording(simulation, law.spec(), plannedAt).record(simulation.dynamics, law, run, noise))
-                .toList();
+        RunNoise noise = simulation.newNoise(1);
+        List<Recording> recordings = new ArrayList<>();
+        for (ControlLaw.Ready law : simulation.running()) {
+            noise.start(run);
+            recordings.add(
+                    new Recording(simulation, law.spec(), plannedAt).record(simulation.dynamics, law, run, noise));
+        }
+        return recordings;
     }
 
     /** A controller's run without noise, with the model's parameters. */
     static Replay.Track withoutNoise(Simulation simulation, TruePlant.Dynamics dynamics, ControlLaw.Ready law) {
         return new Recording(simulation, law.spec(), -1)
-                .record(dynamics, law, 0, simulation.newNoise())
+                .record(dynamics, law, 0, simulation.newNoise(1))
                 .track();
     }
 
     private Recording record(TruePlant.Dynamics dynamics, ControlLaw.Ready law, int run, RunNoise noise) {
-        ClosedLoop loop = new ClosedLoop(simulation, dynamics, law, Cancellation::isRequested);
-        cost = loop.run(run, noise, new ControllerTally(simulation), this);
+        ClosedLoop loop =
+                simulation.newLoop(dynamics, law, new ControllerTally(simulation), 1, Cancellation::isRequested);
+        loop.run(run, noise, this);
+        cost = loop.cost(0);
         return this;
     }
 
     @Override
-    public void state(int k, double[] xu, Estimate estimate) {
-        estimates.add(estimate.state.clone());
-        states.add(Arrays.copyOf(xu, model.n()));
+    public void states(int k, TruePlant plant, Estimate estimate) {
+        estimates.add(ofRun(estimate.state));
+        states.add(ofRun(plant.x));
     }
 
     @Override
-    public void input(int k, double[] xu, Estimate estimate, Controller controller, Controller.Outcome outcome) {
-        inputs.add(Arrays.copyOfRange(xu, model.n(), xu.length));
-        deltaR.add(controller.deltaR());
-        if (outcome == Controller.Outcome.FALLBACK) {
-            fallbacks.add(k);
-        } else if (!outcome.wasSolved()) {
-            unsolved.add(k);
-        }
+    public void inputs(int k, TruePlant plant, Estimate estimate, Controller controller) {
+        inputs.add(ofRun(plant.u));
+        deltaR.add(controller.deltaR()[0]);
         if (k == plannedAt) {
             plan = controller.plan(k, estimate);
         }
+    }
+
+    @Override
+    public void hear(int k, int lane, Controller.Outcome outcome) {
+        (outcome.wasSolved() ? fallbacks : unsolved).add(k);
+    }
+
+    private static double[] ofRun(double[][] signal) {
+        return Arrays.stream(signal).mapToDouble(lanes -> lanes[0]).toArray();
     }
 
     public Replay.Track track() {

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import smpclab.engine.audit.Audits;
 import smpclab.engine.audit.Risks;
-import smpclab.engine.control.ScaledModel;
 
 /** How many runs were outside the sets of one side, by step. */
 final class SideTally implements Audits.ViolationCounts {
@@ -31,13 +30,8 @@ final class SideTally implements Audits.ViolationCounts {
     /** By limit, the steps that were counted only because their run had diverged. They have no excess. */
     private final long[] divergedSteps;
 
-    /** By limit, for the present run: how many steps broke it, and the step after the last that did. */
-    private final int[] stepsInRun;
-
-    private final int[] brokenUntil;
-
     /** The start is given, so a state there breaks no promise. */
-    private final int firstCounted;
+    final int firstCounted;
 
     SideTally(int limits, int steps, int firstCounted) {
         this.firstCounted = firstCounted;
@@ -46,48 +40,26 @@ final class SideTally implements Audits.ViolationCounts {
         runsByLimit = new int[limits];
         squaredSteps = new long[limits];
         divergedSteps = new long[limits];
-        stepsInRun = new int[limits];
-        brokenUntil = new int[limits];
         excessSum = new double[limits];
         excessMax = new double[limits];
         byLimit = new int[limits][0];
     }
 
-    /** Counts a signal that is outside its ellipsoid, and returns whether it breaks a limit. */
-    boolean outside(int k, Regions.Rows limits, double[] bounds, double[] signal, int at) {
-        outsideEllipsoid[k]++;
-        boolean beyond = false;
-        for (int i = 0; i < limits.count; i++) {
-            double excess = limits.times(i, signal, at) - bounds[i];
-            if (excess > ScaledModel.INSIDE) {
-                beyond = true;
-                if (k >= firstCounted) {
-                    row(i)[k]++;
-                    stepsInRun[i]++;
-                    brokenUntil[i] = k + 1;
-                    excessSum[i] += excess;
-                    excessMax[i] = Math.max(excessMax[i], excess);
-                }
-            }
-        }
-        if (beyond) {
-            outsideLimits[k]++;
-        }
-        return beyond && k >= firstCounted;
+    void addViolation(int k, int limit, double excess) {
+        row(limit)[k]++;
+        excessSum[limit] += excess;
+        excessMax[limit] = Math.max(excessMax[limit], excess);
     }
 
-    /** A run that diverges at step k goes on breaking the limits that it broke at the step before, and no others. */
-    void diverge(int k) {
-        int left = outsideLimits.length - k;
-        boolean beyond = false;
-        for (int i = 0; i < byLimit.length; i++) {
-            if (stepsInRun[i] > 0 && brokenUntil[i] == k) {
-                beyond = true;
-                stepsInRun[i] += left;
-                divergedSteps[i] += left;
-                countFrom(k, row(i));
-            }
-        }
+    /** Counts a limit as broken from the step at which a run diverges, and returns how many steps that are. */
+    int breakFrom(int k, int limit) {
+        countFrom(k, row(limit));
+        divergedSteps[limit] += outsideLimits.length - k;
+        return outsideLimits.length - k;
+    }
+
+    /** @param beyond whether the run goes on breaking some limit */
+    void diverge(int k, boolean beyond) {
         if (beyond) {
             countFrom(k, outsideLimits);
         }
@@ -102,17 +74,10 @@ final class SideTally implements Audits.ViolationCounts {
         }
     }
 
-    /** Ends a run that broke a limit of this side, and returns its violations. One that broke none leaves nothing to count. */
-    int endBrokenRun() {
-        brokenRuns++;
-        int violations = 0;
-        for (int i = 0; i < byLimit.length; i++) {
-            runsByLimit[i] += stepsInRun[i] > 0 ? 1 : 0;
-            squaredSteps[i] += (long) stepsInRun[i] * stepsInRun[i];
-            violations += stepsInRun[i];
-            stepsInRun[i] = 0;
-        }
-        return violations;
+    /** Counts a run that broke a limit at so many steps. */
+    void addRun(int limit, int steps) {
+        runsByLimit[limit] += steps > 0 ? 1 : 0;
+        squaredSteps[limit] += (long) steps * steps;
     }
 
     private int[] row(int limit) {

@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.control.ControlLaw;
-import smpclab.engine.control.Controller;
+import smpclab.engine.control.Controllers;
 import smpclab.engine.control.ScaledModel;
 import smpclab.engine.design.Design;
 import smpclab.engine.equations.EquationSystem;
@@ -135,8 +135,20 @@ public final class Simulation {
 
     private double[][] run(int firstRun, int count, Tally tally, BooleanSupplier cancelled) {
         double[][] costs = new double[running.size()][count];
-        if (!running.isEmpty()) {
-            new RunSequence(this, tally, firstRun, costs, cancelled).run();
+        if (running.isEmpty() || count == 0) {
+            return costs;
+        }
+        int most = pilot.controllers(cancelled).stream()
+                .mapToInt(Controllers::mostLanes)
+                .min()
+                .orElseThrow();
+        RunBatch batch = null;
+        for (int done = 0; done < count; done += batch.lanes) {
+            int lanes = Math.ceilDiv(count - done, Math.ceilDiv(count - done, most));
+            if (batch == null || batch.lanes != lanes) {
+                batch = new RunBatch(this, tally, lanes, cancelled);
+            }
+            batch.run(firstRun + done, costs, done);
         }
         return costs;
     }
@@ -149,16 +161,22 @@ public final class Simulation {
 
     /** A run's values of the parameters that have a range; none unless the runs meet the equations. */
     public Vector parameters(int run) {
-        RunNoise drawn = newNoise();
-        drawn.draw(run);
-        return Vector.of(drawn.parameters);
+        RunNoise drawn = newNoise(1);
+        drawn.start(run);
+        return Vector.of(drawn.parameters[0]);
     }
 
-    Controller newController(ControlLaw.Ready law, BooleanSupplier cancelled) {
-        return pilot.controllers(cancelled).get(running.indexOf(law)).get();
+    ClosedLoop newLoop(
+            TruePlant.Dynamics plant,
+            ControlLaw.Ready law,
+            ControllerTally tally,
+            int lanes,
+            BooleanSupplier cancelled) {
+        Controllers controllers = pilot.controllers(cancelled).get(running.indexOf(law));
+        return new ClosedLoop(this, plant, law.spec(), controllers, tally, lanes, cancelled);
     }
 
-    RunNoise newNoise() {
-        return new RunNoise(model, noise);
+    RunNoise newNoise(int lanes) {
+        return new RunNoise(model, noise, lanes);
     }
 }

@@ -3,10 +3,13 @@ package smpclab.engine.simulation;
 import smpclab.engine.control.Controller;
 import smpclab.engine.control.Estimate;
 
-/** Watches a run. */
-interface StepListener {
-    /** The scaled state and input of step k. After the last step, or where a run diverges, only the state counts. */
-    void state(int k, double[] xu, Estimate estimate);
+/** Watches the runs of a closed loop, for as long as one of them has not diverged. */
+interface StepListener extends Controller.OutcomeListener {
+    void states(int k, TruePlant plant, Estimate estimate);
 
-    void input(int k, double[] xu, Estimate estimate, Controller controller, Controller.Outcome outcome);
+    /** The last step has none. */
+    void inputs(int k, TruePlant plant, Estimate estimate, Controller controller);
+
+    @Override
+    default void hear(int k, int lane, Controller.Outcome outcome) {}
 }

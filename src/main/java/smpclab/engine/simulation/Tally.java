@@ -42,16 +42,6 @@ public final class Tally {
         equations = system == null ? null : new EquationTally(simulation, system);
     }
 
-    /** Counts the run that the loops have just made. */
-    void compare(ClosedLoop[] loops) {
-        int pair = 0;
-        for (int a = 0; a < loops.length; a++) {
-            for (int b = a + 1; b < loops.length; b++) {
-                pairs.get(pair++).count(controllers.get(a), controllers.get(b), loops[a].differsFrom(loops[b]));
-            }
-        }
-    }
-
     /** Takes the costs of the runs that were counted, by controller and run. */
     void close(int firstRun, int count, double[][] costs) {
         runs = count;

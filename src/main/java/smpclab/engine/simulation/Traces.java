@@ -18,10 +18,11 @@ import smpclab.engine.control.ScaledModel;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Side;
 import smpclab.engine.result.Trajectories;
+import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.PackedMatrix;
 
 /** One controller's signals in the sampled runs: by kept step, the deviations x and y, then u, its change and Δr. NaN is no value. */
-final class Traces implements StepListener {
+final class Traces {
     private static final int DRAWN_RUNS = 25;
     /** How many states the drawn runs may have together. */
     private static final int DRAWN_BUDGET = 30_000;
@@ -37,7 +38,6 @@ final class Traces implements StepListener {
     private final int width;
     private final PackedMatrix fromState;
     private final PackedMatrix fromInput;
-    private final double[] values;
     private final List<float[]> runs = new ArrayList<>();
 
     Traces(ScaledModel model, Sampling sampling) {
@@ -53,7 +53,6 @@ final class Traces implements StepListener {
         fromState = PackedMatrix.of(
                 inputsAt > n ? states.above(experiment.plant().outputMatrix().times(states)) : states);
         fromInput = PackedMatrix.of(model.fromScaled(Side.INPUT));
-        values = new double[width];
     }
 
     static int outputCount(Experiment experiment) {
@@ -64,38 +63,51 @@ final class Traces implements StepListener {
         return experiment.usesRates() ? experiment.plant().inputCount() : 0;
     }
 
-    /** Makes room for one more run, and listens to it. */
-    StepListener nextRun() {
-        float[] run = new float[sampling.points() * width];
-        Arrays.fill(run, Float.NaN);
-        runs.add(run);
-        return this;
-    }
-
-    @Override
-    public void state(int k, double[] xu, Estimate estimate) {
-        fromState.multiply(xu, 0, values, 0);
-        keep(k, 0, inputsAt);
-    }
-
-    @Override
-    public void input(int k, double[] xu, Estimate estimate, Controller controller, Controller.Outcome outcome) {
-        fromInput.multiply(xu, n, values, inputsAt);
-        if (ratesAt < width - 1) {
-            fromInput.multiply(estimate.lastInput, 0, values, ratesAt);
-            for (int i = 0; i < m; i++) {
-                values[ratesAt + i] = values[inputsAt + i] - values[ratesAt + i];
-            }
+    /** Makes room for the runs in the first lanes of a loop, and listens to them. */
+    StepListener nextRuns(int count, int lanes) {
+        float[][] next = new float[count][sampling.points() * width];
+        for (float[] run : next) {
+            Arrays.fill(run, Float.NaN);
+            runs.add(run);
         }
-        values[width - 1] = controller.deltaR();
-        keep(k, inputsAt, width);
+        return new Listener(next, new double[width][lanes]);
     }
 
-    private void keep(int k, int from, int to) {
-        int point = sampling.point(k);
-        float[] run = runs.getLast();
-        for (int i = from; point >= 0 && i < to; i++) {
-            run[point * width + i] = (float) Math.clamp(values[i], -Float.MAX_VALUE, Float.MAX_VALUE);
+    private final class Listener implements StepListener {
+        private final float[][] traced;
+        private final double[][] values;
+
+        Listener(float[][] traced, double[][] values) {
+            this.traced = traced;
+            this.values = values;
+        }
+
+        @Override
+        public void states(int k, TruePlant plant, Estimate estimate) {
+            fromState.multiply(plant.x, 0, values, 0);
+            keep(k, plant, 0, inputsAt);
+        }
+
+        @Override
+        public void inputs(int k, TruePlant plant, Estimate estimate, Controller controller) {
+            fromInput.multiply(plant.u, 0, values, inputsAt);
+            for (int i = 0; ratesAt + i < width - 1; i++) {
+                double[] rate = values[ratesAt + i];
+                fromInput.multiplyRow(i, estimate.lastInput, 0, rate);
+                Lanes.combine(1, values[inputsAt + i], -1, rate, rate);
+            }
+            values[width - 1] = controller.deltaR();
+            keep(k, plant, inputsAt, width);
+        }
+
+        private void keep(int k, TruePlant plant, int from, int to) {
+            int point = sampling.point(k);
+            for (int lane = 0; point >= 0 && lane < traced.length; lane++) {
+                for (int i = from; i < to && !Double.isNaN(plant.x[0][lane]); i++) {
+                    traced[lane][point * width + i] =
+                            (float) Math.clamp(values[i][lane], -Float.MAX_VALUE, Float.MAX_VALUE);
+                }
+            }
         }
     }
 

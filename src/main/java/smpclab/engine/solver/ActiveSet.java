@@ -121,7 +121,7 @@ final class ActiveSet {
 
             // Test the KKT conditions. Where cones conflict, the multipliers grow until they are a certificate.
             if (error <= 1 && !released && kkt.isOptimal(multipliers)) {
-                holdsOptimum = problem.imageSize == 1;
+                holdsOptimum = problem.isQuadraticProgram();
                 return Status.OPTIMAL;
             }
             if (iteration >= TYPICAL_ITERATIONS && !chord && problem.slacks == 0 && kkt.provesInfeasible(multipliers)) {

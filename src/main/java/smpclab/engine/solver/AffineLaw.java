@@ -1,5 +1,8 @@
 package smpclab.engine.solver;
 
+import static smpclab.engine.solver.Tolerances.TOLERANCES;
+
+import java.util.Arrays;
 import java.util.List;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
@@ -63,7 +66,8 @@ final class AffineLaw {
             Condition condition = conditions.get(j);
             int at = firstPanel + j / 4 * panelLength + 1 + j % 4;
             if (j % 4 == 0) {
-                numbers[at - 1] = signedSquare(condition.distance);
+                // A little short, so that rounding cannot fail a condition that is left out.
+                numbers[at - 1] = signedSquare(condition.distance) * (1 - TOLERANCES.feasibility());
             }
             numbers[at] = condition.distance;
             for (int i = 0; i < size; i++) {
@@ -108,9 +112,41 @@ final class AffineLaw {
         return worst;
     }
 
-    /** One output. It is in θ and not in t, so that the processor can go on with it while the test still runs. */
+    /** The same in {@link Lanes}. It writes 0 where the law holds, and overwrites the steps and the work space. */
+    void test(double[][] t, double[][] steps, double[] work, double[] failures) {
+        int size = t.length;
+        for (int i = 0; i < size; i++) {
+            Lanes.shift(t[i], -numbers[i], steps[i]);
+        }
+        Lanes.squares(steps, size, work);
+        double farthest = 0;
+        for (int lane = 0; lane < work.length; lane++) {
+            boolean isInRange = work[lane] <= squaredRange;
+            failures[lane] = isInRange ? 0 : 1;
+            farthest = isInRange && work[lane] > farthest ? work[lane] : farthest;
+        }
+        for (int j = 0; j < rows.length; j++) {
+            int panel = firstPanel + j / 4 * (5 + 4 * size);
+            if (!(numbers[panel] < farthest)) {
+                return;
+            }
+            Arrays.fill(work, numbers[panel + 1 + j % 4]);
+            Lanes.addProducts(numbers, panel + 5 + j % 4, 4, size, steps, 0, work);
+            for (int lane = 0; lane < work.length; lane++) {
+                failures[lane] += Math.abs(work[lane]) - work[lane];
+            }
+        }
+    }
+
     double output(int index, double[] theta) {
         int at = theta.length + index * (theta.length + 1);
         return numbers[at] + Dense.dot(numbers, at + 1, theta, 0, theta.length);
+    }
+
+    /** The same in {@link Lanes}. */
+    void output(int index, double[][] theta, double[] values) {
+        int at = theta.length + index * (theta.length + 1);
+        Arrays.fill(values, numbers[at]);
+        Lanes.addProducts(numbers, at + 1, 1, theta.length, theta, 0, values);
     }
 }

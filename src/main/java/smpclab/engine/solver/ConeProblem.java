@@ -160,6 +160,11 @@ public final class ConeProblem {
         }
     }
 
+    /** Whether it has no cone. */
+    public boolean isQuadraticProgram() {
+        return imageSize == 1;
+    }
+
     private Policy unconstrainedPolicy() {
         RiccatiStep step = new RiccatiStep(dynamics);
         StageGain[] gains = new StageGain[dynamics.horizon];

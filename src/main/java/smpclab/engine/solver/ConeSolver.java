@@ -92,7 +92,8 @@ public final class ConeSolver {
 
     /** Whether the solution is piecewise affine in z₀: there is no cone, and any penalty is linear and finite. */
     public boolean hasAffineLaws() {
-        return problem.imageSize == 1 && (problem.slacks == 0 || (candidate.penalty.isLinear() && Double.isFinite(mu)));
+        return problem.isQuadraticProgram()
+                && (problem.slacks == 0 || (candidate.penalty.isLinear() && Double.isFinite(mu)));
     }
 
     /** An active set with its factors, unless those are large. */

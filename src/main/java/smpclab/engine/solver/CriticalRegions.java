@@ -14,13 +14,9 @@ public final class CriticalRegions {
         this.likeliest = likeliest;
     }
 
-    /** A region with the bounds of this step; null where none is known. */
+    /** Null where no region is known for the bounds of this step. */
     @Nullable
-    CriticalRegion guess(int k, @Nullable CriticalRegion last) {
-        CriticalRegion usual = likeliest[k];
-        CriticalRegion next = last == null ? null : last.next;
-        return usual != null && next != null && next.rank != usual.rank && next.partition == usual.partition
-                ? next
-                : usual;
+    CriticalRegion likeliest(int k) {
+        return likeliest[k];
     }
 }

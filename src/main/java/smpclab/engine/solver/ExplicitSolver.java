@@ -2,93 +2,150 @@ package smpclab.engine.solver;
 
 import static smpclab.engine.solver.Tolerances.TOLERANCES;
 
-import java.util.Objects;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks a closed loop's optimum up among the regions that its pilot runs met, on one thread. It starts at the region
- * that is likeliest after the last step's, and crosses to a neighbour for as long as a condition fails. From a
- * dead end it goes on at the most frequent region that it has not tried.
+ * Looks the optima of runs in {@link Lanes} up among the regions that the pilot runs met, on one thread. It tests the
+ * step's likeliest region on all runs at once. Each of the others goes on at the region that is likeliest after its last
+ * one, and crosses to a neighbour for as long as a condition fails. From a dead end it goes on at the most frequent
+ * region that it has not tried.
  */
 public final class ExplicitSolver {
     private static final int MOST_TRIED = 32;
 
     private final ConeSolver solver;
     private final CriticalRegions regions;
-    private final double[] step;
     private final PackedMatrix whitening;
     private final double squaredRadius;
-    private final double[] t;
     private final int[] visited = new int[MOST_TRIED];
-    private final int stride;
 
-    /** The region of the last optimum. */
-    @Nullable
-    CriticalRegion last;
+    // In lanes
+    private final double[][] ts;
+    private final double[][] steps;
+    private final double[] squares;
+    private final double[] failures;
+    private final double[] work;
 
-    private @Nullable AffineLaw nearest;
+    /** The lanes that need a search. */
+    private final int[] searched;
+
+    /** By lane: the step of its last search, the region that this found, and the nearest law that it met. */
+    private final int[] searchedAt;
+
+    private final @Nullable CriticalRegion[] found;
+    private final @Nullable AffineLaw[] nearest;
+
+    // Of one lane
+    private final double[] theta;
+    private final double[] t;
+    private final double[] step;
 
     /** The solver is for making laws alone, so that no result depends on which thread made one. */
-    public ExplicitSolver(ConeSolver solver, CriticalRegions regions) {
+    public ExplicitSolver(ConeSolver solver, CriticalRegions regions, int lanes) {
         this.solver = solver;
         this.regions = regions;
         whitening = PackedMatrix.of(regions.space.whitening());
         squaredRadius = regions.space.radius() * regions.space.radius();
-        t = new double[whitening.rows()];
-        step = new double[t.length];
-        stride = solver.problem.dynamics.stride;
+        int size = whitening.rows();
+        ts = new double[size][lanes];
+        steps = new double[size][lanes];
+        squares = new double[lanes];
+        failures = new double[lanes];
+        work = new double[lanes];
+        searched = new int[lanes];
+        searchedAt = new int[lanes];
+        found = new CriticalRegion[lanes];
+        nearest = new AffineLaw[lanes];
+        theta = new double[size];
+        t = new double[size];
+        step = new double[size];
+        startRuns();
     }
 
-    /** Forgets the last region, so that no run depends on the one before. */
-    public void startRun() {
-        last = null;
+    /** Forgets the last regions, so that no run depends on the one before it in its lane. */
+    public void startRuns() {
+        Arrays.fill(searchedAt, -1);
+        Arrays.fill(found, null);
     }
 
-    /** Whether a law is the optimum at this step of a run. */
-    public boolean solve(int k, double[] theta, ParametricSolve solve) {
-        CriticalRegion region = regions.guess(k, last);
-        last = null;
-        nearest = null;
-        if (!(Dense.dot(theta, 0, theta, 0, t.length) <= squaredRadius)) {
-            return false;
+    /**
+     * Says by lane whether a law is the optimum at this step. Where one is, it writes the first entries of (v₀, z₁), and
+     * the greatest slack.
+     */
+    public void solve(
+            int k, double[][] thetas, ParametricSolve solve, boolean[] holds, double[][] entries, double[] slack) {
+        CriticalRegion likeliest = regions.likeliest(k);
+        AffineLaw law = likeliest == null ? null : likeliest.law(solver, solve, regions.space);
+        Lanes.squares(thetas, thetas.length, squares);
+        whitening.multiply(thetas, 0, ts, 0);
+        if (law == null) {
+            Arrays.fill(failures, 1);
+        } else {
+            law.test(ts, steps, work, failures);
+            write(law, thetas, entries, slack);
         }
-        whitening.multiply(theta, 0, t, 0);
-        AffineLaw law = region == null ? null : region.law(solver, solve, regions.space);
-        int failed = law == null ? AffineLaw.OUT_OF_RANGE : law.test(t, step);
-        if (failed == AffineLaw.HOLDS) {
-            nearest = law;
-            last = region;
-            return true;
+        int count = 0;
+        for (int lane = 0; lane < searched.length; lane++) {
+            searched[count] = lane;
+            // Without a branch, which could not be predicted.
+            count += (int) (-Double.doubleToRawLongBits(Math.abs(failures[lane])) >>> 63);
+            if (!(squares[lane] <= squaredRadius) && failures[lane] == 0) {
+                count++;
+            }
         }
-        return region != null && search(region, law, failed, solve);
+        Arrays.fill(holds, true);
+        for (int i = 0; i < count; i++) {
+            int lane = searched[i];
+            CriticalRegion last = region(k - 1, lane);
+            searchedAt[lane] = k;
+            found[lane] = null;
+            nearest[lane] = null;
+            AffineLaw own =
+                    likeliest != null && squares[lane] <= squaredRadius ? search(lane, likeliest, last, solve) : null;
+            holds[lane] = own != null;
+            if (own != null) {
+                Lanes.get(thetas, lane, theta);
+                write(own, lane, entries, slack);
+            }
+        }
     }
 
-    /** Goes on from a region whose law has failed. */
-    private boolean search(CriticalRegion first, @Nullable AffineLaw firstLaw, int firstFailed, ParametricSolve solve) {
-        CriticalRegion region = first;
-        AffineLaw law = firstLaw;
-        int failed = firstFailed;
+    /** That of a lane's optimum at the last step or this one; null where no law gave it. */
+    @Nullable
+    CriticalRegion region(int k, int lane) {
+        return k < 0 || searchedAt[lane] == k ? found[lane] : regions.likeliest(k);
+    }
+
+    /** The law that holds, in a lane where that of the likeliest region does not. */
+    private @Nullable AffineLaw search(
+            int lane, CriticalRegion likeliest, @Nullable CriticalRegion last, ParametricSolve solve) {
+        Lanes.get(ts, lane, t);
+        CriticalRegion next = last == null ? null : last.next;
+        CriticalRegion region =
+                next != null && next.partition == likeliest.partition && next.rank != likeliest.rank ? next : likeliest;
         int frequent = 0;
-        for (int tried = 1; tried < MOST_TRIED; tried++) {
+        for (int tried = 1; tried <= MOST_TRIED; tried++) {
+            AffineLaw law = region.law(solver, solve, regions.space);
+            int failed = law == null ? AffineLaw.OUT_OF_RANGE : law.test(t, step);
+            if (failed == AffineLaw.HOLDS) {
+                found[lane] = region;
+                return law;
+            }
             // Until the first dead end, each region is nearer than the last.
-            nearest = frequent == 0 && law != null ? law : nearest;
+            if (frequent == 0 && law != null) {
+                nearest[lane] = law;
+            }
             visited[tried - 1] = region.rank;
             region = law == null || failed == AffineLaw.OUT_OF_RANGE ? region : region.neighbour(law, failed);
             while (isVisited(region, tried)) {
-                if (frequent == first.partition.size()) {
-                    return false;
+                if (frequent == likeliest.partition.size()) {
+                    return null;
                 }
-                region = first.partition.get(frequent++);
-            }
-            law = region.law(solver, solve, regions.space);
-            failed = law == null ? AffineLaw.OUT_OF_RANGE : law.test(t, step);
-            if (failed == AffineLaw.HOLDS) {
-                nearest = law;
-                last = region;
-                return true;
+                region = likeliest.partition.get(frequent++);
             }
         }
-        return false;
+        return null;
     }
 
     private boolean isVisited(CriticalRegion region, int tried) {
@@ -100,27 +157,36 @@ public final class ExplicitSolver {
         return false;
     }
 
-    /** Writes the first entries of the optimum's (v₀, z₁). */
-    public void writeFirstStage(double[] theta, double[] path, int at, int entries) {
-        AffineLaw law = Objects.requireNonNull(nearest);
-        for (int i = 0; i < entries; i++) {
-            path[at + i] = law.output(i, theta);
+    private void write(AffineLaw law, double[][] thetas, double[][] entries, double[] slack) {
+        for (int i = 0; i < entries.length; i++) {
+            law.output(i, thetas, entries[i]);
+        }
+        Arrays.fill(slack, 0);
+        for (int lane = 0; law.relaxes && lane < slack.length; lane++) {
+            Lanes.get(thetas, lane, theta);
+            slack[lane] = slack(law);
         }
     }
 
-    /** The greatest slack of the optimum. */
-    public double slack(double[] theta) {
-        AffineLaw law = Objects.requireNonNull(nearest);
+    private void write(AffineLaw law, int lane, double[][] entries, double[] slack) {
+        for (int i = 0; i < entries.length; i++) {
+            entries[i][lane] = law.output(i, theta);
+        }
+        slack[lane] = law.relaxes ? slack(law) : 0;
+    }
+
+    private double slack(AffineLaw law) {
         double greatest = 0;
-        for (int i = 0; law.relaxes && i < solver.problem.slacks; i++) {
-            double slack = law.output(stride + i, theta);
+        for (int i = 0; i < solver.problem.slacks; i++) {
+            double slack = law.output(solver.problem.dynamics.stride + i, theta);
             greatest = slack > greatest ? slack : greatest;
         }
         return greatest > TOLERANCES.feasibility() ? greatest : 0;
     }
 
-    /** An active set near that of the last look-up; null where none is known. */
-    public @Nullable Multipliers warmStart() {
-        return nearest == null ? null : nearest.warmStart;
+    /** An active set near the optimum of a lane where no law held; null where none is known. */
+    public @Nullable Multipliers warmStart(int lane) {
+        AffineLaw law = nearest[lane];
+        return law == null ? null : law.warmStart;
     }
 }

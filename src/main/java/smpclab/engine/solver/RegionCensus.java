@@ -89,8 +89,10 @@ public final class RegionCensus {
     /** Fixed by the first regions, since their laws rest on it. */
     private @Nullable ParameterSpace space;
 
-    private @Nullable Entry last;
-    private int lastStep;
+    /** By lane, the last set that was counted, and its step. */
+    private final @Nullable Entry[] last = new Entry[Lanes.MOST];
+
+    private final int[] lastStep = new int[Lanes.MOST];
     private int solves;
     private int setsBefore;
     private int solvesBefore;
@@ -111,7 +113,7 @@ public final class RegionCensus {
      *
      * @param bounds a number that is the same for all steps whose solves differ only in θ
      */
-    public void count(int k, int bounds, double[] theta, Multipliers optimum) {
+    public void count(int k, int lane, int bounds, double[] theta, Multipliers optimum) {
         int[] key = new int[optimum.count + problem.slacks + 1];
         int size = optimum.count;
         System.arraycopy(optimum.rows, 0, key, 0, size);
@@ -128,22 +130,23 @@ public final class RegionCensus {
             return new Entry(bounds, Arrays.copyOf(key, rows), active, parameters);
         });
         work += factorNumbers(entry) + (long) problem.dynamics.pathLength * problem.dynamics.stride;
-        count(k, entry, theta);
+        count(k, lane, entry, theta);
     }
 
     /** Counts an optimum that a law gave. */
-    public void count(int k, double[] theta, ExplicitSolver solved) {
-        count(k, Objects.requireNonNull(solved.last).entry, theta);
+    public void count(int k, int lane, double[] theta, ExplicitSolver solved) {
+        count(k, lane, Objects.requireNonNull(solved.region(k, lane)).entry, theta);
     }
 
-    private void count(int k, Entry entry, double[] theta) {
+    private void count(int k, int lane, Entry entry, double[] theta) {
         entry.all.add(theta);
         entry.byStep.computeIfAbsent(k, absent -> new Visits(parameters)).add(theta);
-        if (last != null && lastStep == k - 1) {
-            last.successors.merge(entry, 1, Integer::sum);
+        Entry before = last[lane];
+        if (before != null && lastStep[lane] == k - 1) {
+            before.successors.merge(entry, 1, Integer::sum);
         }
-        last = entry;
-        lastStep = k;
+        last[lane] = entry;
+        lastStep[lane] = k;
         solves++;
         if (space == null) {
             byStep[k].add(theta);

@@ -51,7 +51,7 @@ final class WorkingSet {
         gram = new double[cuts.length];
         residualColumn = new double[cuts.length];
         boolean keepsProducts =
-                problem.imageSize == 1 && corrections >= LONG_CUT && problem.rows.length <= MAX_KEPT_ROWS;
+                problem.isQuadraticProgram() && corrections >= LONG_CUT && problem.rows.length <= MAX_KEPT_ROWS;
         products = new double[keepsProducts ? problem.rows.length : 0][];
         p = new double[cuts.length];
         beta = new double[cuts.length];

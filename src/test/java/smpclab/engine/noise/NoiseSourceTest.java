@@ -19,8 +19,16 @@ class NoiseSourceTest {
     private static final Matrix ONE = Matrix.identity(1);
     private static final int DRAWS = 200_000;
 
-    private static NoiseSource source(Distribution distribution, double correlation, int steps) {
-        return new NoiseSource(new NoiseModel(new Noise(distribution, ONE, 12.0, null, correlation), ONE), 1, steps);
+    private static NoiseSource source(Distribution distribution, double correlation, int lanes) {
+        return new NoiseSource(new NoiseModel(new Noise(distribution, ONE, 12.0, null, correlation), ONE), 1, lanes, 1);
+    }
+
+    /** The first steps in one lane. */
+    private static double[] steps(NoiseSource source, int firstRun, int lane, int steps) {
+        source.start(firstRun, 1);
+        return IntStream.range(0, steps)
+                .mapToDouble(k -> source.next()[0][lane])
+                .toArray();
     }
 
     @Test
@@ -44,22 +52,22 @@ class NoiseSourceTest {
         "STUDENT_T, -0.05189028566660736"
     })
     void theDrawsArePinned(Distribution distribution, double third) {
-        assertThat(source(distribution, 0, 3).of(7)[2]).isEqualTo(third);
+        assertThat(steps(source(distribution, 0, 1), 7, 0, 3)[2]).isEqualTo(third);
     }
 
     @Test
-    void aRunOwesNothingToThoseBeforeItOrToItsLength() {
+    void aRunOwesNothingToThoseBeforeItOrToItsLane() {
         NoiseSource used = source(Distribution.LAPLACE, 0.5, 7);
-        used.of(3);
+        steps(used, 3, 0, 7);
 
-        assertThat(used.of(4)).startsWith(source(Distribution.LAPLACE, 0.5, 5).of(4));
+        assertThat(steps(used, 1, 3, 7)).startsWith(steps(source(Distribution.LAPLACE, 0.5, 1), 4, 0, 5));
     }
 
     /** The margins are at least five standard errors. */
     @ParameterizedTest
     @CsvSource({"GAUSSIAN, 3, 0.15", "UNIFORM, 1.8, 0.05", "LAPLACE, 6, 0.6", "STUDENT_T, 3.75, 0.35"})
     void eachDistributionHasVariance1AndItsOwnKurtosis(Distribution distribution, double kurtosis, double margin) {
-        double[] w = source(distribution, 0, DRAWS).of(0);
+        double[] w = steps(source(distribution, 0, 1), 0, 0, DRAWS);
 
         assertThat(moment(w, 1)).isCloseTo(0, within(0.012));
         assertThat(moment(w, 2)).isCloseTo(1, within(0.03));
@@ -75,10 +83,10 @@ class NoiseSourceTest {
 
     @Test
     void correlatedNoiseIsStationaryFromItsFirstStep() {
-        NoiseSource source = source(Distribution.GAUSSIAN, 0.8, 2);
+        NoiseSource source = source(Distribution.GAUSSIAN, 0.8, 1);
         double[] sums = new double[3];
         for (int run = 0; run < DRAWS; run++) {
-            double[] w = source.of(run);
+            double[] w = steps(source, run, 0, 2);
             sums[0] += w[0] * w[0] / DRAWS;
             sums[1] += w[1] * w[1] / DRAWS;
             sums[2] += w[0] * w[1] / DRAWS;
@@ -93,10 +101,13 @@ class NoiseSourceTest {
         Noise noise = new Noise(
                 Distribution.SAMPLES, samples.transpose().times(samples).times(0.5), null, samples, 0);
 
-        double[] w = new NoiseSource(new NoiseModel(noise, samples), 1, 50).of(0);
+        NoiseSource source = new NoiseSource(new NoiseModel(noise, samples), 1, 1, 50);
+        source.start(0, 1);
+
+        double[][] w = source.next();
 
         assertThat(IntStream.range(0, 50)
-                        .mapToObj(k -> Vector.of(w[2 * k], w[2 * k + 1]))
+                        .mapToObj(k -> Vector.of(w[0][k], w[1][k]))
                         .distinct())
                 .containsExactlyInAnyOrder(samples.row(0), samples.row(1));
     }

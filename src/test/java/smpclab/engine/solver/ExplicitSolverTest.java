@@ -42,13 +42,14 @@ class ExplicitSolverTest {
         census.regions(100, false);
         count(census, 30, 50);
         ExplicitSolver laws =
-                new ExplicitSolver(solver(), census.regions(100, true).orElseThrow());
+                new ExplicitSolver(solver(), census.regions(100, true).orElseThrow(), 1);
 
         for (double x = -2.5; x < 3; x++) {
-            double[] u = new double[1];
-            assertThat(laws.solve(0, new double[] {x}, PLAIN)).isTrue();
-            laws.writeFirstStage(new double[] {x}, u, 0, 1);
-            assertThat(u[0]).as("at %s", x).isCloseTo(Math.max(-1, -x / 2), within(1e-9));
+            double[][] u = new double[1][1];
+            boolean[] holds = new boolean[1];
+            laws.solve(0, new double[][] {{x}}, PLAIN, holds, u, new double[1]);
+            assertThat(holds).containsExactly(true);
+            assertThat(u[0][0]).as("at %s", x).isCloseTo(Math.max(-1, -x / 2), within(1e-9));
         }
     }
 
@@ -57,7 +58,7 @@ class ExplicitSolverTest {
         double[] theta = {x};
         solver.solve(theta, 0, null, null, new Multipliers(PROBLEM));
         for (int i = 0; i < times; i++) {
-            census.count(0, 0, theta, solver.multipliers());
+            census.count(0, 0, 0, theta, solver.multipliers());
         }
     }
 
