@@ -10,15 +10,18 @@ import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.model.Experiment;
 
-/** Finds what a damaged file left out of the records that were read from it, which the mapper fills with null. */
-final class Completeness {
-    private Completeness() {}
+/** Searches the records of a result for a value that is not whole. */
+enum Completeness {
+    /** For a file: the mapper fills what was left out with null. Version 1 stored costs that overflowed, and those pass. */
+    STORED,
+    /** For a new result, in which no number may have overflowed. */
+    COMPUTED;
 
-    /** The path of the first value that is null though it may not be, is not finite, or cannot be stored. */
-    static Optional<String> firstMissing(@Nullable Object value, String path) {
+    /** The path of the first value that is null though it may not be, has overflowed, or cannot be stored. */
+    Optional<String> firstMissing(@Nullable Object value, String path) {
         return switch (value) {
             case null -> Optional.of(path);
-            case Double number -> Double.isFinite(number) ? Optional.empty() : Optional.of(path);
+            case Double number -> this == STORED || Double.isFinite(number) ? Optional.empty() : Optional.of(path);
             case String text -> Field.canBeStored(text) ? Optional.empty() : Optional.of(path);
             case Vector vector -> isFinite(vector.toArray()) ? Optional.empty() : Optional.of(path);
             case Matrix matrix -> isFinite(matrix.toFlatArray()) ? Optional.empty() : Optional.of(path);
@@ -37,7 +40,7 @@ final class Completeness {
         return Arrays.stream(values).allMatch(Double::isFinite);
     }
 
-    private static Optional<String> inRecord(Record fields, String path) {
+    private Optional<String> inRecord(Record fields, String path) {
         for (RecordComponent component : Records.COMPONENTS.get(fields.getClass())) {
             Object value = Records.valueOf(component, fields);
             if (value != null || !component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {

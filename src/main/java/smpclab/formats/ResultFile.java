@@ -22,10 +22,10 @@ public record ResultFile(Software software, Result result) {
     /**
      * A result that this lab has just made.
      *
-     * @throws InvalidInputException where a number overflowed, since no reader would take that file
+     * @throws InvalidInputException where a number overflowed
      */
     public static ResultFile of(Result result) {
-        Completeness.firstMissing(result, "").ifPresent(path -> {
+        Completeness.COMPUTED.firstMissing(result, "").ifPresent(path -> {
             throw new InvalidInputException(
                     "",
                     "The experiment's numbers are too large to compute " + path
@@ -87,7 +87,7 @@ public record ResultFile(Software software, Result result) {
             }
             throw damaged(at);
         }
-        Completeness.firstMissing(value, path).ifPresent(gap -> {
+        Completeness.STORED.firstMissing(value, path).ifPresent(gap -> {
             throw damaged(gap);
         });
         return value;

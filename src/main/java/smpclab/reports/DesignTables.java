@@ -24,7 +24,7 @@ import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.formats.Example;
 import smpclab.formats.Examples;
-import smpclab.formats.ResultFile;
+import smpclab.formats.Json;
 import tools.jackson.databind.JsonNode;
 
 /** The tables of what is known before any run, and of what was published. */
@@ -229,7 +229,7 @@ public final class DesignTables {
                 .numbers("Published", "This lab");
         Examples.publishedFor(result).ifPresent(example -> {
             table.note("Published by " + example.source());
-            JsonNode tree = ResultFile.of(result).tree();
+            JsonNode tree = Json.mapper().valueToTree(result);
             for (Example.Figure figure : example.published()) {
                 int decimals = figure.value().scale();
                 double published = figure.value().doubleValue();

@@ -1,5 +1,9 @@
 package smpclab.archive;
 
+import smpclab.reports.AllTables;
+import java.util.UUID;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -156,6 +160,24 @@ class ExchangeTest {
                             .outcome())
                     .isIn(Verification.Outcome.SAME, Verification.Outcome.UNWARNED);
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"far-start", "overflowed-sweep"})
+    void aReleasedResultWhoseNumbersOverflowedOpensAndTravels(String name) throws IOException {
+        String file = new ClassPathResource("released/results/" + name + ".json").getContentAsString(StandardCharsets.UTF_8);
+        owner.api().post("/jobs/import", file).expect(200);
+        UUID id = resultsOf(owner).getFirst().id();
+
+        JsonNode served = owner.api().get("/jobs/" + id + "/result").expect(200).json();
+        owner.api().get("/jobs/" + id).expect(200);
+
+        assertThat(served.at("/controllers/0/cost/stdDev").stringValue()).isEqualTo("NaN");
+        assertThat(served.at("/controllers/0/cost/mean").doubleValue())
+                .isEqualTo(Json.parse(file).at("/controllers/0/cost/mean").doubleValue());
+        assertThat(AllTables.of(jobs.result(owner.actor(), id).result())).isNotEmpty();
+        assertThat(exchange.importFile(receiver.actor(), exchange.export(owner.actor(), List.of(id))))
+                .isEqualTo(new ImportCounts(1, 0));
     }
 
     @Test
