@@ -16,12 +16,13 @@ final class AuthorFields extends Div {
         addField().setValue(first);
     }
 
-    /** As a link stores them. */
+    /** As a link stores them. Without any semicolon, the comma of "Family, Given" might be taken to part two people. */
     String value() {
-        return fields.stream()
+        String names = fields.stream()
                 .map(field -> field.getValue().strip())
                 .filter(name -> !name.isEmpty())
                 .collect(Collectors.joining("; "));
+        return names.contains(",") && !names.contains(";") ? names + ";" : names;
     }
 
     private TextField addField() {

@@ -14,7 +14,7 @@ import smpclab.reports.export.LatexText;
 
 /** The BibTeX entry of a shared result. */
 final class Citation {
-    /** A comma separates people, and not a family name from a given one, where each part is a capitalised full name. */
+    /** In a line with no semicolon, as version 1 and scripts give, commas between capitalised full names part people. */
     private static final Pattern FULL_NAMES = Pattern.compile("(\\p{Lu}[^,; ]* [^,;]+(, *|$)){2,}");
     /** A letter with its accents, or a stretch without letters. */
     private static final Pattern SPECIAL = Pattern.compile("\\p{L}\\p{M}*|\\P{L}+");

@@ -70,7 +70,7 @@ final class ShareDialog extends Dialog {
                 Ui.paragraph(
                         "Anybody who has the link can read and export this result, with no account. It opens on the"
                                 + " tab that you are on, and shows neither your notes nor anything else of yours."),
-                Ui.hint("Authors to cite (optional)"),
+                Ui.hint("Authors to cite, one in each field (optional)"),
                 authors,
                 Ui.div("share-row", life, make),
                 list,

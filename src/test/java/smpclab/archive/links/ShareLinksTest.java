@@ -157,6 +157,15 @@ class ShareLinksTest {
     }
 
     @Test
+    void anEntryIsOnePersonWhateverItsCommas() {
+        String entered = new AuthorFields("García López, Ana María").value();
+        ShareLink link = TestLab.bean(ShareLinks.class).create(owner.actor(), job, "", entered, null);
+
+        assertThat(Citation.bibtex(link, store.find(job).orElseThrow(), result, ""))
+                .contains("author       = {Garc{\\'i}a L{\\'o}pez, Ana Mar{\\'i}a},");
+    }
+
+    @Test
     void citesNamesAsText() {
         ShareLink link =
                 TestLab.bean(ShareLinks.class).create(owner.actor(), job, "", "Gödel, K.; A, B, C and R&D", null);
