@@ -60,8 +60,11 @@ class ImportDialogTest {
             Locator paste = user.page().locator(".import-text textarea");
             paste.fill(script);
             user.page().waitForURL(Pattern.compile("draft="));
+            user.upload("limits.m", "umax = 2;");
+            assertThat(user.browser().button("Remove limits.m")).isVisible();
             user.page().reload();
             assertThat(paste).hasValue(script);
+            assertThat(user.text("Upload limits.m again")).isVisible();
             user.browser().button("Import").click();
             assertThat(user.state()).hasText("Values missing");
 

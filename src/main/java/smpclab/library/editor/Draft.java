@@ -17,14 +17,14 @@ import tools.jackson.databind.node.ObjectNode;
  * All that an editor needs to go on where it was left. Drafts of earlier releases lack what may be null.
  *
  * @param brokenJson the JSON view's text, where the tree could not follow it
- * @param importText what is pasted into the open import dialog
+ * @param openImport what the import dialog holds
  * @param version of the stored thing that the changes started from
  * @param base what that version held
  */
 record Draft(
         ObjectNode tree,
         @Nullable String brokenJson,
-        @Nullable String importText,
+        ImportDialog.@Nullable Unfinished openImport,
         @Nullable List<String> placeholders,
         long version,
         @Nullable Base base) {
@@ -64,7 +64,7 @@ record Draft(
         if (changes.isEmpty()) {
             return brokenJson != null
                     ? "It has unfinished text in the JSON view."
-                    : importText != null ? "It has an unfinished import." : "It has the same values.";
+                    : openImport != null ? "It has an unfinished import." : "It has the same values.";
         }
         return "It differs in "
                 + String.join("; ", changes.stream().limit(CHANGES_LISTED).toList())

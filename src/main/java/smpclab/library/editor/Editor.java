@@ -89,8 +89,12 @@ public abstract class Editor<T> extends Div {
 
     /** Opens the dialog that reads a model from files, or from this text. */
     public void openImport(String text) {
-        ImportDialog dialog = new ImportDialog(form, plantCard(), this::setTree, text);
-        dialog.onText(unsaved::keepImportText);
+        resumeImport(new ImportDialog.Unfinished(text, List.of()));
+    }
+
+    void resumeImport(ImportDialog.Unfinished start) {
+        ImportDialog dialog = new ImportDialog(form, plantCard(), this::setTree, start);
+        dialog.onChange(unsaved::keepImport);
         dialog.open();
     }
 

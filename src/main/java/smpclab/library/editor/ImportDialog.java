@@ -1,5 +1,7 @@
 package smpclab.library.editor;
 
+import smpclab.engine.text.Words;
+import java.util.stream.Stream;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
@@ -38,6 +40,11 @@ import tools.jackson.databind.node.ObjectNode;
 /** Reads a model from a paste and from files, shows what it found, and only then changes the form. */
 final class ImportDialog extends Dialog {
 
+    /** What a draft keeps of an open dialog. Files of up to 20 MB are too large for that, so it has their names. */
+    record Unfinished(String paste, List<String> files) {
+        static final Unfinished NOTHING = new Unfinished("", List.of());
+    }
+
     /** The key of the paste among the files. */
     private static final String PASTE = "";
 
@@ -53,13 +60,16 @@ final class ImportDialog extends Dialog {
     private final TextArea paste = Ui.styled(
             new TextArea("Paste a script, the plant’s equations, a printed matrix, LaTeX or cells"),
             "code import-text");
+    private final List<String> lostFiles;
+    private Consumer<Unfinished> keep = unfinished -> {};
     private @Nullable Runnable ready;
 
     /** A whole experiment file goes to {@code openFile}. */
-    ImportDialog(Form form, PlantCard plant, Consumer<ObjectNode> openFile, String text) {
+    ImportDialog(Form form, PlantCard plant, Consumer<ObjectNode> openFile, Unfinished start) {
         this.form = form;
         this.plant = plant;
         this.openFile = openFile;
+        lostFiles = new ArrayList<>(start.files());
         paste.setPlaceholder("Ts = 0.1;\nA = [1 Ts; 0 1];\nB = [Ts^2/2; Ts];");
         paste.setMinRows(4);
         paste.setMaxRows(9);
@@ -87,13 +97,21 @@ final class ImportDialog extends Dialog {
                 "import"));
         getFooter().add(Ui.button("Cancel", this::close), confirm);
         confirm.setEnabled(false);
-        paste.setValue(text);
+        paste.setValue(start.paste());
+        listFiles();
     }
 
-    /** Tells of the paste whenever it changes, and with an empty text that the dialog has closed. */
-    void onText(Consumer<String> listener) {
-        paste.addValueChangeListener(typed -> listener.accept(isOpened() ? typed.getValue() : ""));
-        addOpenedChangeListener(change -> listener.accept(isOpened() ? paste.getValue() : ""));
+    /** Tells what the dialog holds whenever that changes. A closed one holds nothing. */
+    void onChange(Consumer<Unfinished> listener) {
+        keep = listener;
+        addOpenedChangeListener(change -> keep.accept(unfinished()));
+    }
+
+    private Unfinished unfinished() {
+        List<String> names = Stream.concat(lostFiles.stream(), given.keySet().stream())
+                .filter(name -> !name.equals(PASTE))
+                .toList();
+        return isOpened() ? new Unfinished(given.containsKey(PASTE) ? paste.getValue() : "", names) : Unfinished.NOTHING;
     }
 
     /** Takes a file or the paste; with null, takes it away. */
@@ -103,9 +121,21 @@ final class ImportDialog extends Dialog {
         } else {
             given.put(name, new ImportSource(name, bytes, this::readChanged));
         }
+        lostFiles.remove(name);
+        listFiles();
+        keep.accept(unfinished());
+        readChanged();
+    }
 
+    private void listFiles() {
         files.removeAll();
         sources.removeAll();
+        if (!lostFiles.isEmpty()) {
+            files.add(new Notice(
+                    Tone.WARNING,
+                    "Uploaded files are not kept over a reload.",
+                    "Upload " + Words.series(lostFiles, "and") + " again."));
+        }
         given.forEach((file, content) -> {
             sources.add(content);
             if (!file.equals(PASTE)) {
@@ -114,7 +144,6 @@ final class ImportDialog extends Dialog {
                 files.add(Ui.row(Ui.span("strong", file), remove));
             }
         });
-        readChanged();
     }
 
     private void readChanged() {

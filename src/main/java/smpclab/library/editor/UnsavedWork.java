@@ -1,5 +1,6 @@
 package smpclab.library.editor;
 
+import smpclab.library.editor.ImportDialog.Unfinished;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.QueryParameters;
 import java.util.List;
@@ -36,7 +37,7 @@ final class UnsavedWork extends Div {
 
     private Draft.@Nullable Base base;
     private @Nullable OpenDraft draft;
-    private String importText = "";
+    private Unfinished openImport = Unfinished.NOTHING;
 
     UnsavedWork(Editor<?> editor, JsonView json, FileKind<?> kind, Actor actor, Drafts drafts, ObjectNode start) {
         this.editor = editor;
@@ -60,8 +61,8 @@ final class UnsavedWork extends Div {
                 || !form.placeholders().isEmpty();
     }
 
-    void keepImportText(String text) {
-        importText = text;
+    void keepImport(Unfinished held) {
+        openImport = held;
         write();
     }
 
@@ -143,9 +144,9 @@ final class UnsavedWork extends Div {
                         editor.setTree(start);
                     })));
         }
-        String pasted = kept.importText();
-        if (pasted != null) {
-            editor.openImport(pasted);
+        Unfinished unfinished = kept.openImport();
+        if (unfinished != null) {
+            editor.resumeImport(unfinished);
         }
     }
 
@@ -190,7 +191,8 @@ final class UnsavedWork extends Div {
         if (draft == null) {
             return;
         }
-        if (isChanged() || !importText.isBlank()) {
+        boolean imports = !openImport.equals(Unfinished.NOTHING);
+        if (isChanged() || imports) {
             List<String> placeholders =
                     form.placeholders().stream().map(FieldPath::toString).toList();
             draft.write(
@@ -198,7 +200,7 @@ final class UnsavedWork extends Div {
                     new Draft(
                                     form.tree(),
                                     json.brokenText(),
-                                    importText.isBlank() ? null : importText,
+                                    imports ? openImport : null,
                                     placeholders,
                                     version,
                                     base)
