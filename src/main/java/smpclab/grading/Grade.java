@@ -1,5 +1,6 @@
 package smpclab.grading;
 
+import smpclab.reports.CostUnit;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
@@ -28,7 +29,7 @@ public record Grade(
     /** What a required setting is in the submission, and what it must be. */
     public record SettingValues(String actual, String required) {}
 
-    /** One criterion. The value is null where the controller has none. */
+    /** One criterion. The value is null where the controller has none. Only a cost can have a unit. */
     public record Mark(
             String title,
             Metric metric,
@@ -41,7 +42,8 @@ public record Grade(
             Double zeroAt,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            SettingValues setting) {
+            SettingValues setting,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
         /** Partial credit is rounded down to two decimals, so it never looks like full marks. */
         @JsonProperty(access = JsonProperty.Access.READ_ONLY)
         public double earned() {
@@ -59,15 +61,19 @@ public record Grade(
             if (setting != null) {
                 return RequiredSetting.shown(setting.actual());
             }
-            return value == null ? Numbers.NONE : metric.show(value, digits());
+            return value == null ? Numbers.NONE : show(value, digits());
         }
 
         public String shownLimit() {
             if (setting != null) {
                 return RequiredSetting.shown(setting.required());
             }
-            return metric.show(limit, digits())
-                    + (zeroAt == null ? "" : " (no points from " + metric.show(zeroAt) + ")");
+            return show(limit, digits())
+                    + (zeroAt == null ? "" : " (no points from " + show(zeroAt, Metric.DIGITS) + ")");
+        }
+
+        private String show(double number, int digits) {
+            return metric.show(number, digits, new CostUnit(Objects.toString(unit, "")));
         }
 
         // A value that fails must not look equal to its limit.
@@ -76,7 +82,7 @@ public record Grade(
             while (value != null
                     && !passed
                     && digits < 17
-                    && metric.show(value, digits).equals(metric.show(limit, digits))) {
+                    && show(value, digits).equals(show(limit, digits))) {
                 digits++;
             }
             return digits;
@@ -137,6 +143,9 @@ public record Grade(
                 .flatMap(level -> criterion.resolve(level, solution))
                 .orElse(null);
         RequiredSetting setting = criterion.setting();
+        String unit = result == null || criterion.metric() != Metric.MEAN_COST
+                ? null
+                : result.experiment().design().costUnit();
         return new Mark(
                 criterion.title(),
                 criterion.metric(),
@@ -149,6 +158,7 @@ public record Grade(
                         ? null
                         : new SettingValues(
                                 result == null ? Numbers.NONE : setting.valueIn(result.experiment()),
-                                setting.required()));
+                                setting.required()),
+ unit);
     }
 }

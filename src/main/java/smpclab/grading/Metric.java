@@ -1,5 +1,6 @@
 package smpclab.grading;
 
+import smpclab.reports.CostUnit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -124,12 +125,14 @@ public enum Metric {
     }
 
     /** A value as people read it. */
-    public String show(double value) {
-        return show(value, DIGITS);
+    public String show(double value, CostUnit unit) {
+        return show(value, DIGITS, unit);
     }
 
-    public String show(double value, int digits) {
-        return isShare() ? Numbers.significant(100 * value, digits) + "\u00a0%" : Numbers.significant(value, digits);
+    public String show(double value, int digits, CostUnit unit) {
+        return isShare()
+                ? Numbers.significant(100 * value, digits) + "\u00a0%"
+                : (this == MEAN_COST ? unit : CostUnit.NONE).after(Numbers.significant(value, digits));
     }
 
     // Whole runs are counted first: 1 − 0.99 is a little more than 0.01, and would fail a limit of 0.01.

@@ -237,7 +237,7 @@ class GradeTest {
     @Test
     void partialCreditFallsLinearlyFromTheLimit() {
         assertThat(Stream.of(0.05, 0.1, 0.15, 0.2, 0.2999, 0.3, 0.9)
-                        .map(value -> new Grade.Mark("", Metric.STATE_VIOLATION, value, 0.1, value <= 0.1, 4, 0.3, null)
+                        .map(value -> new Grade.Mark("", Metric.STATE_VIOLATION, value, 0.1, value <= 0.1, 4, 0.3, null, null)
                                 .earned()))
                 .containsExactly(4.0, 4.0, 3.0, 2.0, 0.0, 0.0, 0.0);
 
@@ -282,9 +282,21 @@ class GradeTest {
 
     @Test
     void aValueThatFailsNeverLooksEqualToItsLimit() {
-        Grade.Mark mark = new Grade.Mark("Cost", Metric.MEAN_COST, 1308.74, 1308.71, false, 1, null, null);
+        Grade.Mark mark = new Grade.Mark("Cost", Metric.MEAN_COST, 1308.74, 1308.71, false, 1, null, null, null);
 
         assertThat(List.of(mark.shownValue(), mark.shownLimit())).containsExactly("1,308.74", "1,308.71");
+    }
+
+    @Test
+    void aCostIsShownWithItsUnit() {
+        Result result = Study.run(submission("{design: {costUnit: '€'}, simulation: {runs: 2}}"));
+        Criterion cost = new Criterion("", Metric.MEAN_COST, 5, false, 1, 9.0, null);
+        Criterion checks = new Criterion("", Metric.FAILED_CHECKS, 5, false, 1);
+
+        List<Grade.Mark> marks = Grade.of(List.of(cost, checks), result, null).criteria();
+
+        assertThat(marks).map(Grade.Mark::shownLimit).containsExactly("5 € (no points from 9 €)", "5");
+        assertThat(marks.getFirst().shownValue()).endsWith(" €");
     }
 
     private static Result withMeanCost(double mean) {

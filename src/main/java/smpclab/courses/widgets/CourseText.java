@@ -1,5 +1,6 @@
 package smpclab.courses.widgets;
 
+import smpclab.reports.CostUnit;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -98,20 +99,20 @@ public final class CourseText {
     }
 
     /** A criterion's limit as the assignment states it. */
-    public static String limit(Criterion criterion) {
+    public static String limit(Criterion criterion, CostUnit unit) {
         RequiredSetting setting = criterion.setting();
         if (setting != null) {
             return Fields.get(setting.path()).title() + ": " + RequiredSetting.shown(setting.required());
         }
         Double zeroAt = criterion.zeroAt();
-        return level(criterion, criterion.bound())
+        return level(criterion, criterion.bound(), unit)
                 + (criterion.relative() ? " the solution’s" : "")
-                + (zeroAt == null ? "" : " (no points from " + level(criterion, zeroAt) + ")");
+                + (zeroAt == null ? "" : " (no points from " + level(criterion, zeroAt, unit) + ")");
     }
 
-    private static String level(Criterion criterion, double level) {
+    private static String level(Criterion criterion, double level, CostUnit unit) {
         if (!criterion.relative()) {
-            return criterion.metric().show(level, Metric.TYPED_DIGITS);
+            return criterion.metric().show(level, Metric.TYPED_DIGITS, unit);
         }
         // Not "1.02 ×", which is less than a negative cost.
         double excess = BigDecimal.valueOf(level)

@@ -1,5 +1,7 @@
 package smpclab.courses.work;
 
+import smpclab.engine.result.Result;
+import smpclab.reports.CostUnit;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.html.Anchor;
@@ -44,11 +46,13 @@ final class MarkTable {
     }
 
     /** A criterion whose limit only a submission reveals. */
-    void add(Criterion criterion, Optional<Double> value) {
+    void add(Criterion criterion, Result result) {
+        Optional<Double> value = criterion.measure(result);
+        CostUnit unit = CostUnit.of(result);
         table.row(
                 name(criterion.title(), criterion.metric(), explanation(criterion.metric(), value.isPresent())),
-                value.map(criterion.metric()::show).orElse(Numbers.NONE),
-                Ui.span("wraps", CourseText.limit(criterion)),
+                value.map(known -> criterion.metric().show(known, unit)).orElse(Numbers.NONE),
+                Ui.span("wraps", CourseText.limit(criterion, unit)),
                 points(Ui.badge("Unknown", Tone.NEUTRAL), Numbers.NONE, criterion.points()));
     }
 

@@ -136,7 +136,7 @@ class PracticeView extends CoursePage {
         MarkTable marks = new MarkTable("Criteria", base);
         for (Criterion criterion : criteria) {
             if (criterion.relative()) {
-                marks.add(criterion, criterion.measure(result));
+                marks.add(criterion, result);
             } else {
                 marks.add(Grade.of(List.of(criterion), result, null).criteria().getFirst());
             }

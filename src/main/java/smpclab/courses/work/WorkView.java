@@ -1,5 +1,6 @@
 package smpclab.courses.work;
 
+import smpclab.reports.CostUnit;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
@@ -200,7 +201,7 @@ class WorkView extends CoursePage {
         for (Criterion criterion : sheet.criteria()) {
             table.row(
                     MarkTable.name(criterion.title(), criterion.metric()),
-                    Ui.span("wraps", CourseText.limit(criterion)),
+                    Ui.span("wraps", CourseText.limit(criterion, CostUnit.of(sheet.start()))),
                     CourseText.points(criterion.points()));
         }
         AssignmentInfo assignment = sheet.record().assignment();

@@ -1,5 +1,6 @@
 package smpclab.courses.widgets;
 
+import smpclab.reports.CostUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -59,9 +60,9 @@ class TypedValuesTest {
     @Test
     void showsPointsAndLimitsAsTheyWereTyped() {
         assertThat(CourseText.score(Optional.of(9.999), 10)).isEqualTo("9.999 / 10");
-        assertThat(CourseText.limit(new Criterion("", Metric.MEAN_COST, 9.9999, false, 1)))
+        assertThat(CourseText.limit(new Criterion("", Metric.MEAN_COST, 9.9999, false, 1), CostUnit.NONE))
                 .isEqualTo("9.9999");
-        assertThat(CourseText.limit(new Criterion("", Metric.STATE_VIOLATION, 0.07, false, 1)))
+        assertThat(CourseText.limit(new Criterion("", Metric.STATE_VIOLATION, 0.07, false, 1), new CostUnit("€")))
                 .isEqualTo("7\u00a0%");
     }
 }
