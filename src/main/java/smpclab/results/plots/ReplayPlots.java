@@ -32,6 +32,8 @@ public final class ReplayPlots {
     private final int step;
     private final int first;
     private final int last;
+    /** Of the time axis, which has room for the last plan. */
+    private final int end;
     private final Pens pens;
     private final TimeAxis time;
 
@@ -44,6 +46,7 @@ public final class ReplayPlots {
         int steps = result.experiment().simulation().steps();
         first = Math.clamp(step - WINDOW / 2, 0, Math.max(0, steps - WINDOW));
         last = Math.min(steps, first + WINDOW);
+        end = last + Math.min(result.experiment().design().horizon(), WINDOW) - 1;
         this.pens = pens;
         time = TimeAxis.of(result.experiment());
     }
@@ -74,7 +77,6 @@ public final class ReplayPlots {
 
     public Plot signal(Channel channel) {
         boolean held = channel.isHeld();
-        int end = last + Math.min(result.experiment().design().horizon(), WINDOW) - 1;
         Plot plot = pens.plot(time.axis(first, end), Axis.of(channel.signal()));
         Function<Replay.Track, List<Point>> values =
                 track -> time.points(channel.along(track.x(), track.u(), inputBefore(track, channel, 0)), k -> k, held);
@@ -85,12 +87,7 @@ public final class ReplayPlots {
             plot.legend(track.controller(), pens.of(track.controller()));
         }
         channel.drawSchedule(plot, time, first, end);
-        plot.line(
-                "",
-                Pen.GREY,
-                List.of(
-                        new Point(time.at(step), plot.y().min()),
-                        new Point(time.at(step), plot.y().max())));
+        markStep(plot);
         for (Replay.Track track : replay.tracks()) {
             frame.planOf(track).ifPresent(plan -> {
                 Vector planned = channel.along(plan.z(), plan.v(), inputBefore(track, channel, step));
@@ -114,6 +111,16 @@ public final class ReplayPlots {
             }
         }
         return plot;
+    }
+
+    /** On the time axis of the channel's {@link #signal}. */
+    public Plot price(Channel channel) {
+        return markStep(TimePlots.price(channel, first, end));
+    }
+
+    private Plot markStep(Plot plot) {
+        double now = time.at(step);
+        return plot.line("", Pen.GREY, List.of(new Point(now, plot.y().min()), new Point(now, plot.y().max())));
     }
 
     /** For the change of an input. A replay does not hold the input before the start, unless the experiment gives it. */

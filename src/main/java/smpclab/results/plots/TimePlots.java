@@ -50,13 +50,16 @@ public final class TimePlots {
 
     /** What a unit of a signal costs for one step. */
     public static Plot price(Channel channel) {
+        return price(channel, 0, channel.experiment().simulation().steps());
+    }
+
+    static Plot price(Channel channel, int first, int last) {
         TimeAxis time = TimeAxis.of(channel.experiment());
-        int steps = channel.experiment().simulation().steps();
         String money = CostUnit.of(channel.experiment()).symbol();
         String unit = channel.signal().unit();
         Axis axis = new Axis(money.isEmpty() ? "Price" : "Price (" + money + (unit.isEmpty() ? "" : "/" + unit) + ")");
-        List<Point> price = time.held(channel.prices(), channel.index(), 0, 0, steps);
-        return new Plot(time.axis(0, steps), axis.including(0))
+        List<Point> price = time.held(channel.prices(), channel.index(), 0, first, last);
+        return new Plot(time.axis(first, last), axis.including(0))
                 .line("", Pen.INK.withWidth(1.5), Marks.stairs(price))
                 .data("", "price", price);
     }

@@ -93,16 +93,25 @@ final class ReplayPicture extends Div {
                 .toList();
         String title = own == Quantity.INPUT ? "Input" : shown.plant().c() == null ? "State" : "State or output";
         Channel chosen = channels.get(shown.address().index(key, channels.size(), 0));
+        Div pricePanel = new Div();
         Select<Channel> picker =
                 Pickers.of(title, channels, chosen, channel -> channel.signal().name(), channel -> {
                     shown.address().set(key, channels.indexOf(channel));
+                    pricePanel.setVisible(!channel.prices().isEmpty());
                     shown.charts().redraw();
                 });
         picker.setVisible(channels.size() > 1);
-        Chart chart = chart(() -> picker.getValue().signal().name(), plots -> plots.signal(picker.getValue()))
-                .height(230);
-
-        return ExportMenus.chart(new Card(title).actions(picker), chart, shown.stem("replay " + key));
+        Supplier<String> name = () -> picker.getValue().signal().name();
+        Chart chart = chart(name, plots -> plots.signal(picker.getValue())).height(230);
+        Card card = new Card(title).actions(picker);
+        if (channels.stream().anyMatch(channel -> !channel.prices().isEmpty())) {
+            Chart price = chart(() -> "the price of " + name.get(), plots -> plots.price(picker.getValue()));
+            pricePanel.add(price.height(130).aligned());
+            pricePanel.setVisible(!chosen.prices().isEmpty());
+            chart.aligned();
+            card.with(pricePanel);
+        }
+        return ExportMenus.chart(card, chart, shown.stem("replay " + key));
     }
 
     private Chart chart(Supplier<String> subject, Function<ReplayPlots, Plot> plot) {

@@ -1,5 +1,8 @@
 package smpclab.results.plots;
 
+import smpclab.ui.chart.TimeAxis;
+import smpclab.ui.chart.Point;
+import smpclab.engine.study.Replayer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -88,6 +91,21 @@ class PricePlotsTest {
         assertThat(plot.y().max()).isBetween(12.0, 20.0);
         assertThat(plot.notes()).containsExactly("Nominal MPC: one bar of 30 runs, cut off.");
         assertThat(plot.data()).anyMatch(point -> point.at().y() == 30);
+    }
+
+    @Test
+    void aReplayDrawsThePriceOnTheTimeAxisOfItsSignal() {
+        Channel charging = new Channel(BATTERY.experiment(), Channel.Quantity.INPUT, 0);
+        ReplayFrame frame = new ReplayFrame(new Replayer(BATTERY.experiment()).replay(0), 76, List.of());
+        ReplayPlots plots = new ReplayPlots(BATTERY, frame, Pens.of(BATTERY.experiment()));
+
+        Plot price = plots.price(charging);
+
+        assertThat(price.x().min()).isPositive().isEqualTo(plots.signal(charging).x().min());
+        assertThat(price.x().max()).isEqualTo(plots.signal(charging).x().max());
+        assertThat(price.data())
+                .anyMatch(point -> point.at()
+                        .equals(new Point(TimeAxis.of(BATTERY.experiment()).at(76), 0.115)));
     }
 
     @Test
