@@ -21,10 +21,7 @@ class DraftsBrowserTest {
 
     @Test
     void twoTabsKeepTheirOwnWorkAndARenameIsNoConflict() {
-        UUID id = experiments
-                .create(owner.actor(), Fixtures.experiment(), null)
-                .entry()
-                .id();
+        UUID id = EditorDriver.storedExperiment(owner);
         try (EditorDriver user = EditorDriver.of(owner, Routes.experiment(id))) {
             user.field("Horizon N").fill("7");
             user.page().waitForURL(Pattern.compile("draft="));

@@ -1,5 +1,6 @@
 package smpclab.library;
 
+import smpclab.access.Fixtures;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
@@ -22,6 +23,13 @@ record EditorDriver(Browser browser) implements AutoCloseable {
         Browser browser = Browser.open().signIn(user.username(), user.password());
         browser.visit(route);
         return new EditorDriver(browser);
+    }
+
+    static UUID storedExperiment(TestUser owner) {
+        return TestLab.bean(Experiments.class)
+                .create(owner.actor(), Fixtures.experiment(), null)
+                .entry()
+                .id();
     }
 
     Page page() {

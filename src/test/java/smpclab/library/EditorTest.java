@@ -116,10 +116,7 @@ class EditorTest {
 
     @Test
     void letsTheLoserOfAConflictKeepWhatTheyTyped() {
-        UUID id = experiments
-                .create(owner.actor(), Fixtures.experiment(), null)
-                .entry()
-                .id();
+        UUID id = EditorDriver.storedExperiment(owner);
         try (EditorDriver user = EditorDriver.of(owner, Routes.experiment(id))) {
             user.field("Horizon N").fill("7");
             assertThat(user.text("kept as a draft")).isVisible();

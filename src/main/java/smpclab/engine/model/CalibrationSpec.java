@@ -4,6 +4,9 @@ package smpclab.engine.model;
 public record CalibrationSpec(double risk, RiskMeasure measure) {
     public static final double LEAST_RISK = 1e-4;
 
+    /** What the lab offers where nothing suggests another. */
+    public static final CalibrationSpec USUAL = new CalibrationSpec(0.05, RiskMeasure.RUN);
+
     /** So many events measure a risk to a tenth, 95 times in 100, and leave some room for the search's own tolerance. */
     private static final double SEARCH_EVENTS = 450;
 

@@ -1,5 +1,6 @@
 package smpclab.engine.review;
 
+import static smpclab.engine.model.CalibrationSpec.USUAL;
 import static smpclab.engine.text.Numbers.significant;
 
 import java.util.List;
@@ -25,7 +26,6 @@ import smpclab.engine.validation.SizeLimits;
 
 /** Where a plant's equations do not behave as its model does. */
 public final class EquationReview {
-    private static final CalibrationSpec USUAL = new CalibrationSpec(0.05, RiskMeasure.RUN);
 
     private EquationReview() {}
 

@@ -22,14 +22,18 @@ final class DefaultTightening implements BiConsumer<ObjectNode, ObjectNode> {
     /** Of the latest tree that was valid. */
     private JsonNode known = NullNode.instance;
 
+    /** The tree that the last change made. Only an undo or a replacement starts the next change from another. */
+    private JsonNode latest = NullNode.instance;
+
     DefaultTightening(Form form) {
         this.form = form;
     }
 
     @Override
     public void accept(ObjectNode before, ObjectNode next) {
-        JsonNode old = of(before).orElse(known);
+        JsonNode old = before.equals(latest) ? known : of(before).orElse(known);
         known = of(next).orElse(old);
+        latest = next;
         for (int i = 0; i < Trees.rows(next.path("controllers")); i++) {
             String path = "controllers[" + i + "].tightening";
             if (Trees.get(next, path).equals(old)

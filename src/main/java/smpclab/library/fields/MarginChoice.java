@@ -36,7 +36,6 @@ final class MarginChoice extends Composite<RadioButtonGroup<Boolean>> implements
 
     private static final String PATH = "calibration";
     private static final String RISK = PATH + ".risk";
-    private static final double FIRST_RISK = 0.05;
 
     private final Form form;
     private final Span tuned = new Span();
@@ -52,7 +51,7 @@ final class MarginChoice extends Composite<RadioButtonGroup<Boolean>> implements
         buttons.addValueChangeListener(chosen -> {
             if (chosen.isFromClient()) {
                 form.change(
-                        chosen.getValue() ? tree -> Trees.put(tree, RISK, Json.number(FIRST_RISK)) : this::stopTuning);
+                        chosen.getValue() ? tree -> Trees.put(tree, RISK, Json.number(CalibrationSpec.USUAL.risk())) : this::stopTuning);
             }
         });
     }
@@ -85,7 +84,7 @@ final class MarginChoice extends Composite<RadioButtonGroup<Boolean>> implements
     }
 
     private static Optional<CalibrationSpec> target(Form form) {
-        double risk = form.has(PATH) ? form.get(RISK).doubleValue(0) : FIRST_RISK;
+        double risk = form.has(PATH) ? form.get(RISK).doubleValue(0) : CalibrationSpec.USUAL.risk();
         RiskMeasure measure = Stream.of(RiskMeasure.values())
                 .filter(each -> Words.keyword(each)
                         .equalsIgnoreCase(form.get(PATH + ".measure").stringValue("")))
