@@ -1,6 +1,5 @@
 package smpclab.grading;
 
-import smpclab.reports.CostUnit;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
@@ -14,6 +13,7 @@ import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
+import smpclab.reports.CostUnit;
 
 /**
  * What a submission earned. Every number in it is finite.
@@ -43,7 +43,9 @@ public record Grade(
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             SettingValues setting,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String unit) {
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String unit) {
         /** Partial credit is rounded down to two decimals, so it never looks like full marks. */
         @JsonProperty(access = JsonProperty.Access.READ_ONLY)
         public double earned() {
@@ -159,6 +161,6 @@ public record Grade(
                         : new SettingValues(
                                 result == null ? Numbers.NONE : setting.valueIn(result.experiment()),
                                 setting.required()),
- unit);
+                unit);
     }
 }

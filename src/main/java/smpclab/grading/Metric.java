@@ -1,6 +1,5 @@
 package smpclab.grading;
 
-import smpclab.reports.CostUnit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import smpclab.engine.result.Cost;
 import smpclab.engine.result.MeasuredRisk;
 import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
+import smpclab.reports.CostUnit;
 import smpclab.reports.RiskWords;
 import tools.jackson.databind.EnumNamingStrategies;
 import tools.jackson.databind.annotation.EnumNaming;

@@ -13,7 +13,6 @@ public final class EqualRiskOffer {
     /** A lower risk takes too long for one click. */
     private static final double[] RISKS = {0.01, 0.02, 0.05, 0.1, 0.2, 0.5};
 
-
     /** The runs have about so many events, which measure the risk to a tenth. */
     private static final int EVENTS = 400;
 

@@ -1,9 +1,5 @@
 package smpclab.archive;
 
-import smpclab.reports.AllTables;
-import java.util.UUID;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,7 +12,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.data.domain.PageRequest;
 import smpclab.TestLab;
@@ -32,6 +31,7 @@ import smpclab.formats.ResultFile;
 import smpclab.formats.Samples;
 import smpclab.jobs.Jobs;
 import smpclab.jobs.model.Job;
+import smpclab.reports.AllTables;
 import tools.jackson.databind.JsonNode;
 
 class ExchangeTest {
@@ -165,7 +165,8 @@ class ExchangeTest {
     @ParameterizedTest
     @ValueSource(strings = {"far-start", "overflowed-sweep"})
     void aReleasedResultWhoseNumbersOverflowedOpensAndTravels(String name) throws IOException {
-        String file = new ClassPathResource("released/results/" + name + ".json").getContentAsString(StandardCharsets.UTF_8);
+        String file =
+                new ClassPathResource("released/results/" + name + ".json").getContentAsString(StandardCharsets.UTF_8);
         owner.api().post("/jobs/import", file).expect(200);
         UUID id = resultsOf(owner).getFirst().id();
 

@@ -237,7 +237,8 @@ class GradeTest {
     @Test
     void partialCreditFallsLinearlyFromTheLimit() {
         assertThat(Stream.of(0.05, 0.1, 0.15, 0.2, 0.2999, 0.3, 0.9)
-                        .map(value -> new Grade.Mark("", Metric.STATE_VIOLATION, value, 0.1, value <= 0.1, 4, 0.3, null, null)
+                        .map(value -> new Grade.Mark(
+                                        "", Metric.STATE_VIOLATION, value, 0.1, value <= 0.1, 4, 0.3, null, null)
                                 .earned()))
                 .containsExactly(4.0, 4.0, 3.0, 2.0, 0.0, 0.0, 0.0);
 

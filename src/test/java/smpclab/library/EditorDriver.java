@@ -1,6 +1,5 @@
 package smpclab.library;
 
-import smpclab.access.Fixtures;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
@@ -11,6 +10,7 @@ import java.util.regex.Pattern;
 import smpclab.Browser;
 import smpclab.TestLab;
 import smpclab.TestUser;
+import smpclab.access.Fixtures;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Result;
 import smpclab.formats.ExperimentFile;

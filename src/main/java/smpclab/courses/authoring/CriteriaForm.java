@@ -79,12 +79,11 @@ final class CriteriaForm {
         Select<Boolean> unit = new Select<>();
         unit.setLabel("Unit");
         unit.setItems(false, true);
-        String plain = chosen == Metric.MEAN_COST ? start.at("/design/costUnit").stringValue("As measured") : "As measured";
+        String plain =
+                chosen == Metric.MEAN_COST ? start.at("/design/costUnit").stringValue("As measured") : "As measured";
         unit.setItemLabelGenerator(times -> times
                 ? "× the solution’s"
-                : chosen == Metric.AVERAGE_RISK
-                        ? "% of the steps"
-                        : chosen.isShare() ? "% of the runs" : plain);
+                : chosen == Metric.AVERAGE_RISK ? "% of the steps" : chosen.isShare() ? "% of the runs" : plain);
         unit.setValue(relative);
         unit.addValueChangeListener(change -> {
             item.remove(List.of(ABSOLUTE, RELATIVE, ZERO_AT));

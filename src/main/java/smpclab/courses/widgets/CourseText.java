@@ -1,6 +1,5 @@
 package smpclab.courses.widgets;
 
-import smpclab.reports.CostUnit;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,6 +18,7 @@ import smpclab.formats.Fields;
 import smpclab.grading.Criterion;
 import smpclab.grading.Metric;
 import smpclab.grading.RequiredSetting;
+import smpclab.reports.CostUnit;
 
 /** Times, scores and schedules in words. Times are in the course's zone, which they name. */
 public final class CourseText {

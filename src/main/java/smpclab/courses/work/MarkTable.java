@@ -1,7 +1,5 @@
 package smpclab.courses.work;
 
-import smpclab.engine.result.Result;
-import smpclab.reports.CostUnit;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.html.Anchor;
@@ -9,10 +7,12 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.util.Optional;
 import smpclab.courses.widgets.CourseText;
+import smpclab.engine.result.Result;
 import smpclab.engine.text.Numbers;
 import smpclab.grading.Criterion;
 import smpclab.grading.Grade;
 import smpclab.grading.Metric;
+import smpclab.reports.CostUnit;
 import smpclab.ui.widgets.DataTable;
 import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;

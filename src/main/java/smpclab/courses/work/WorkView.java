@@ -1,6 +1,5 @@
 package smpclab.courses.work;
 
-import smpclab.reports.CostUnit;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
@@ -39,6 +38,7 @@ import smpclab.grading.TaskFigure;
 import smpclab.library.Drafts;
 import smpclab.library.editor.Editors;
 import smpclab.library.editor.ExperimentEditor;
+import smpclab.reports.CostUnit;
 import smpclab.ui.help.Markdown;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.DataTable;

@@ -1,7 +1,5 @@
 package smpclab.library.editor;
 
-import smpclab.engine.text.Words;
-import java.util.stream.Stream;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
@@ -15,8 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.model.Plant;
+import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Dimension;
 import smpclab.formats.PlantFile;
@@ -111,7 +111,9 @@ final class ImportDialog extends Dialog {
         List<String> names = Stream.concat(lostFiles.stream(), given.keySet().stream())
                 .filter(name -> !name.equals(PASTE))
                 .toList();
-        return isOpened() ? new Unfinished(given.containsKey(PASTE) ? paste.getValue() : "", names) : Unfinished.NOTHING;
+        return isOpened()
+                ? new Unfinished(given.containsKey(PASTE) ? paste.getValue() : "", names)
+                : Unfinished.NOTHING;
     }
 
     /** Takes a file or the paste; with null, takes it away. */

@@ -1,6 +1,5 @@
 package smpclab.library.editor;
 
-import smpclab.library.editor.ImportDialog.Unfinished;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.QueryParameters;
 import java.util.List;
@@ -12,6 +11,7 @@ import smpclab.formats.FieldPath;
 import smpclab.formats.Trees;
 import smpclab.library.Drafts;
 import smpclab.library.OpenDraft;
+import smpclab.library.editor.ImportDialog.Unfinished;
 import smpclab.library.form.Form;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
@@ -197,13 +197,7 @@ final class UnsavedWork extends Div {
                     form.placeholders().stream().map(FieldPath::toString).toList();
             draft.write(
                     Words.excerpt(editor.name()),
-                    new Draft(
-                                    form.tree(),
-                                    json.brokenText(),
-                                    imports ? openImport : null,
-                                    placeholders,
-                                    version,
-                                    base)
+                    new Draft(form.tree(), json.brokenText(), imports ? openImport : null, placeholders, version, base)
                             .write());
         } else {
             draft.discard();

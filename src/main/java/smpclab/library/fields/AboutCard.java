@@ -1,6 +1,7 @@
 package smpclab.library.fields;
 
 import smpclab.library.form.Form;
+import smpclab.library.form.Inputs;
 import smpclab.library.form.TextInput;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Fold;
@@ -13,11 +14,11 @@ public final class AboutCard {
 
     public static Card of(Form form) {
         return new Card()
-                .with(
+                .with(Inputs.beside(
                         Ui.styled(new TextInput(form, "name"), "title-field"),
                         new Fold(
                                 "Description and tags",
                                 new TextInput(form, "description"),
-                                new TextInput(form, "tags").helper("With commas between them.")));
+                                new TextInput(form, "tags").helper("With commas between them."))));
     }
 }

@@ -166,17 +166,18 @@ public final class ControllersCard {
                 "controller-fields",
                 Inputs.updated(swatch, () -> swatch.show(pen())),
                 Ui.stack(
-                        fields,
-                        Inputs.updated(meaning, () -> meaning.setText(Glossary.meaning(scheme()))),
+                        Inputs.beside(
+                                fields, Inputs.updated(meaning, () -> meaning.setText(Glossary.meaning(scheme())))),
                         Inputs.when(() -> form.get(path + ".applied").isObject(), appliedInputs()),
                         Ui.div(
                                 "controller-folds",
                                 Inputs.when(() -> scheme().plans() && count(form) > 1, ownSettings()),
                                 Inputs.when(
                                         () -> !scheme().isExternal(),
-                                        opensForStudents(form, new Fold("More options", rareOptions()))))),
-                Inputs.when(
-                        () -> form.locks().allow(LIST) && count(form) > 1, Ui.div("controller-tools", remove, first)));
+                                        opensForStudents(form, new Fold("More options", rareOptions()))),
+                                Inputs.when(
+                                        () -> form.locks().allow(LIST) && count(form) > 1,
+                                        Ui.div("controller-tools", first, remove)))));
         row.getElement().setAttribute("role", "group").setAttribute("aria-label", "Controller " + (index + 1));
         return row;
     }

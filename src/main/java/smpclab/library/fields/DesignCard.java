@@ -75,20 +75,18 @@ public final class DesignCard {
         return new Card("Cost and risk")
                 .hint("All controllers share these. The lab designs the gain and the tube from them.")
                 .with(
-                        Inputs.fields(Inputs.numbers(form, "design")),
+                        Inputs.beside(
+                                Inputs.fields(Inputs.numbers(form, "design"), new TextInput(form, "design.costUnit")),
+                                Ui.div("grids", new MatrixGrid(form, "design.Q"), new MatrixGrid(form, "design.R"))),
                         MarginChoice.of(form, tuningTime),
-                        Ui.div(
-                                "grids",
-                                new MatrixGrid(form, "design.Q"),
-                                new MatrixGrid(form, "design.R"),
-                                Ui.div("short-field", new TextInput(form, "design.costUnit"))),
-                        LimitRisks.fold(form),
-                        Inputs.updated(
-                                fold,
-                                () -> fold.setSummaryText("Tube, gain and centre: "
-                                        + (pins(form.tree()).isEmpty()
-                                                ? "automatic"
-                                                : symbols(pins(form.tree())) + " pinned"))));
+                        Inputs.beside(
+                                LimitRisks.fold(form),
+                                Inputs.updated(
+                                        fold,
+                                        () -> fold.setSummaryText("Tube, gain and centre: "
+                                                + (pins(form.tree()).isEmpty()
+                                                        ? "automatic"
+                                                        : symbols(pins(form.tree())) + " pinned")))));
     }
 
     private static JsonNode centreAtOperatingPoint(JsonNode tree) {

@@ -54,32 +54,43 @@ public final class EquationFields {
                         List.of(
                                 column("Name", Syntax.WORDS, "", "plant.terms[%d].name", "The term %s"),
                                 column("Expression", Syntax.WORDS, "", "plant.terms[%d].value", "The term %s"))),
-                fields.items(
-                        Equations.PARAMETERS,
-                        List.of(
-                                column("Name", Syntax.WORDS, "", "plant.parameters[%d].name", "The parameter %s"),
-                                column("Value", Syntax.NUMBER, "", "plant.parameters[%d].value", "The value of %s"),
-                                column(
-                                        "Varies from",
-                                        Syntax.NUMBER,
-                                        "fixed",
-                                        "plant.parameters[%d].range[0]",
-                                        "The range of %s"),
-                                column(
-                                        "Up to",
-                                        Syntax.NUMBER,
-                                        "fixed",
-                                        "plant.parameters[%d].range[1]",
-                                        "The range of %s"))),
+                Inputs.beside(
+                        fields.items(
+                                Equations.PARAMETERS,
+                                List.of(
+                                        column(
+                                                "Name",
+                                                Syntax.WORDS,
+                                                "",
+                                                "plant.parameters[%d].name",
+                                                "The parameter %s"),
+                                        column(
+                                                "Value",
+                                                Syntax.NUMBER,
+                                                "",
+                                                "plant.parameters[%d].value",
+                                                "The value of %s"),
+                                        column(
+                                                "Varies from",
+                                                Syntax.NUMBER,
+                                                "fixed",
+                                                "plant.parameters[%d].range[0]",
+                                                "The range of %s"),
+                                        column(
+                                                "Up to",
+                                                Syntax.NUMBER,
+                                                "fixed",
+                                                "plant.parameters[%d].range[1]",
+                                                "The range of %s"))),
+                        Inputs.following(typeset, () -> form.get("plant"), () -> {
+                            typeset.removeAll();
+                            Equations.parsed(form.tree())
+                                    .ifPresent(parsed -> typeset.add(typeset(
+                                            parsed, Trees.rows(form.get(Equations.TERMS)), fields.isContinuous())));
+                        })),
                 Ui.row(
                         fields.adder(Equations.PARAMETERS, "Add a parameter"),
-                        fields.adder(Equations.TERMS, "Add a term")),
-                Inputs.following(typeset, () -> form.get("plant"), () -> {
-                    typeset.removeAll();
-                    Equations.parsed(form.tree())
-                            .ifPresent(parsed -> typeset.add(
-                                    typeset(parsed, Trees.rows(form.get(Equations.TERMS)), fields.isContinuous())));
-                }));
+                        fields.adder(Equations.TERMS, "Add a term")));
     }
 
     /** Those of the terms and the equations that can be parsed. */

@@ -51,7 +51,9 @@ final class MarginChoice extends Composite<RadioButtonGroup<Boolean>> implements
         buttons.addValueChangeListener(chosen -> {
             if (chosen.isFromClient()) {
                 form.change(
-                        chosen.getValue() ? tree -> Trees.put(tree, RISK, Json.number(CalibrationSpec.USUAL.risk())) : this::stopTuning);
+                        chosen.getValue()
+                                ? tree -> Trees.put(tree, RISK, Json.number(CalibrationSpec.USUAL.risk()))
+                                : this::stopTuning);
             }
         });
     }

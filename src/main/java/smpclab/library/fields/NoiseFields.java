@@ -16,7 +16,6 @@ import smpclab.library.form.Form;
 import smpclab.library.form.Inputs;
 import smpclab.library.form.MatrixGrid;
 import smpclab.ui.widgets.Card;
-import smpclab.ui.widgets.Ui;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -33,7 +32,7 @@ public final class NoiseFields {
     }
 
     static Component of(Form form, String path) {
-        return Ui.stack(
+        return Inputs.beside(
                 Inputs.fields(
                         new Choice(
                                         form,

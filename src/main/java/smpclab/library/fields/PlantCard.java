@@ -55,8 +55,7 @@ public final class PlantCard extends Composite<Card> {
                         Inputs.when(() -> form.locks().allow("plant"), sources))
                 .with(
                         notice(),
-                        basics(),
-                        Inputs.when(() -> !hasEquations(), matrices(importText)),
+                        Inputs.beside(basics(), Inputs.when(() -> !hasEquations(), matrices(importText))),
                         Inputs.onDemand(this::hasEquations, () -> EquationFields.of(form, importText)),
                         Inputs.when(
                                 () -> form.locks().allow("plant"),
@@ -178,7 +177,7 @@ public final class PlantCard extends Composite<Card> {
 
     private Component basics() {
         return Inputs.fields(
-                new TextInput(form, "plant.name"),
+                Ui.styled(new TextInput(form, "plant.name"), "name-field"),
                 new Choice(
                         form,
                         "plant.continuous",

@@ -16,7 +16,7 @@ public final class RunsCard {
     public static Card of(Form form) {
         return new Card("Runs")
                 .hint("Every run starts from the same state, and has its own noise.")
-                .with(
+                .with(Inputs.beside(
                         Inputs.fields(Inputs.numbers(form, "simulation")),
                         Inputs.when(
                                 () -> Equations.areIn(form.tree())
@@ -31,6 +31,6 @@ public final class RunsCard {
                                         NOISE,
                                         "The true noise differs from that of the design",
                                         () -> form.get("plant.noise").deepCopy()),
-                                Inputs.when(() -> form.has(NOISE), NoiseFields.of(form, NOISE))));
+                                Inputs.when(() -> form.has(NOISE), NoiseFields.of(form, NOISE)))));
     }
 }

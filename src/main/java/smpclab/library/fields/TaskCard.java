@@ -127,8 +127,7 @@ public final class TaskCard {
                 List.of(
                         Ui.hint(
                                 "The controllers see only these noisy readings, through a Kalman filter. The margins cover the estimate’s error."),
-                        source(Dimension.READINGS),
-                        stepper(Dimension.READINGS),
+                        Inputs.beside(source(Dimension.READINGS), stepper(Dimension.READINGS)),
                         DeviationGrid.withMatrix(form, "plant.sensor.covariance"));
             case TRUE_PLANT ->
                 List.of(
@@ -181,8 +180,7 @@ public final class TaskCard {
         LimitFields limits = new LimitFields(form, Dimension.OUTPUTS);
         return List.of(
                 Ui.hint("y = C·x: what set points refer to, and what a sensor reads."),
-                source(Dimension.OUTPUTS),
-                stepper(Dimension.OUTPUTS),
+                Inputs.beside(source(Dimension.OUTPUTS), stepper(Dimension.OUTPUTS)),
                 limits.table(List::of),
                 limits.polytope(),
                 limits.polytopeToggle(),

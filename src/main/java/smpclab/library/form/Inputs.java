@@ -27,6 +27,11 @@ public final class Inputs {
         return Ui.div("fields", (Object[]) fields);
     }
 
+    /** Parts side by side where there is room, as for fields beside the matrices of a small plant. */
+    public static Div beside(Component... parts) {
+        return Ui.div("beside", (Object[]) parts);
+    }
+
     /** A field for each number that an object declares, apart from the rare ones. */
     public static Component numbers(Form form, String object) {
         return numbers(form, object, false);

@@ -34,6 +34,7 @@ public final class ReplayPlots {
     private final int last;
     /** Of the time axis, which has room for the last plan. */
     private final int end;
+
     private final Pens pens;
     private final TimeAxis time;
 
@@ -120,7 +121,10 @@ public final class ReplayPlots {
 
     private Plot markStep(Plot plot) {
         double now = time.at(step);
-        return plot.line("", Pen.GREY, List.of(new Point(now, plot.y().min()), new Point(now, plot.y().max())));
+        return plot.line(
+                "",
+                Pen.GREY,
+                List.of(new Point(now, plot.y().min()), new Point(now, plot.y().max())));
     }
 
     /** For the change of an input. A replay does not hold the input before the start, unless the experiment gives it. */

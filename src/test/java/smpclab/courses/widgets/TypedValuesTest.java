@@ -1,6 +1,5 @@
 package smpclab.courses.widgets;
 
-import smpclab.reports.CostUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import smpclab.engine.text.Numbers;
 import smpclab.grading.Criterion;
 import smpclab.grading.Metric;
+import smpclab.reports.CostUnit;
 
 class TypedValuesTest {
     private static final LocalDate DAY = LocalDate.of(2027, 3, 1);

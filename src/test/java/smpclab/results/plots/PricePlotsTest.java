@@ -1,8 +1,5 @@
 package smpclab.results.plots;
 
-import smpclab.ui.chart.TimeAxis;
-import smpclab.ui.chart.Point;
-import smpclab.engine.study.Replayer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +12,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.result.Cost;
 import smpclab.engine.result.Histogram;
 import smpclab.engine.result.Result;
+import smpclab.engine.study.Replayer;
 import smpclab.engine.study.Study;
 import smpclab.formats.Examples;
 import smpclab.formats.ExperimentFile;
@@ -29,6 +27,8 @@ import smpclab.reports.export.RunCostsCsv;
 import smpclab.ui.chart.Channel;
 import smpclab.ui.chart.Pens;
 import smpclab.ui.chart.Plot;
+import smpclab.ui.chart.Point;
+import smpclab.ui.chart.TimeAxis;
 
 class PricePlotsTest {
     private static final Result BATTERY = run("battery");
@@ -101,7 +101,9 @@ class PricePlotsTest {
 
         Plot price = plots.price(charging);
 
-        assertThat(price.x().min()).isPositive().isEqualTo(plots.signal(charging).x().min());
+        assertThat(price.x().min())
+                .isPositive()
+                .isEqualTo(plots.signal(charging).x().min());
         assertThat(price.x().max()).isEqualTo(plots.signal(charging).x().max());
         assertThat(price.data())
                 .anyMatch(point -> point.at()
