@@ -47,7 +47,7 @@ final class AutoTerminal {
     }
 
     private boolean needsNoRelaxation(ControllerSpec probe, Terminal terminal) {
-        return NoiseFreeRun.unrelaxedSteps(new ControlProblem(model, probe.withTerminal(terminal), model.horizon()))
+        return new NoiseFreeRun(new ControlProblem(model, probe.withTerminal(terminal), model.horizon()), 0).unrelaxedSteps()
                 == model.experiment().simulation().steps();
     }
 

@@ -39,7 +39,8 @@ public sealed interface ControlLaw {
             implements ControlLaw {}
 
     static ControlLaw of(ScaledModel model, ControllerSpec given) {
-        ControllerSpec spec = resolved(model, given);
+        StartChoices choices = new StartChoices(model, WARM_START_STEPS);
+        ControllerSpec spec = choices.resolved(given);
         if (spec.scheme().isExternal()) {
             return new Ready(spec, null, null, false, playback(model, spec));
         }
@@ -52,20 +53,19 @@ public sealed interface ControlLaw {
                     false,
                     lanes -> new LinearFeedback(model, lanes));
         }
-        FirstSolve solve = FirstSolve.of(model, spec, model.horizon());
+        StartChoices.Trial trial = choices.trial(spec);
+        FirstSolve solve = trial.first();
         if (!solve.hasPlan()) {
             return new Infeasible(spec, Diagnosis.reason(solve));
         }
         ControlProblem problem = solve.problem;
         NominalPath path = solve.plan();
-        List<Solution> warmStarts = NoiseFreeRun.solutions(
-                problem, Math.min(model.experiment().simulation().steps(), WARM_START_STEPS));
         return new Ready(
                 spec,
                 Predictions.of(model, spec, path, solve.deltaR(), solve.penalty()),
                 path,
                 StartObstacle.isAbsent(solve),
-                new PredictiveControllers(problem, warmStarts, null, null));
+                new PredictiveControllers(problem, trial.run().warmStarts(), null, null));
     }
 
     private static Controllers playback(ScaledModel model, ControllerSpec spec) {
@@ -84,51 +84,15 @@ public sealed interface ControlLaw {
         };
     }
 
-    /** Makes the choices that depend on the start. A calibration makes them once, for the margins at scale 1. */
+    /** Makes the choices that depend on the start. */
     static ControllerSpec resolved(ScaledModel model, ControllerSpec given) {
-        ControllerSpec spec = model.experiment().calibration() == null ? given : given.withMarginScale(1);
-        if (spec.terminal() == Terminal.AUTO) {
-            spec = spec.withTerminal(model.autoTerminal(spec));
-        } else if (spec.terminal() == Terminal.MAXIMAL_OR_NONE) {
-            ControllerSpec maximal = spec.withTerminal(Terminal.MAXIMAL);
-            boolean reached = model.experiment().regulates()
-                    && FirstSolve.of(model, maximal, model.horizon()).hasUnrelaxedPlan();
-            spec = reached ? maximal : spec.withTerminal(Terminal.NONE);
-        }
-        if (spec.scheme().drawsScenarios()) {
-            spec = spec.withScenarios(model.experiment().design().scenarios(spec));
-        }
-        if (spec.exactPenalty() && spec.mu() == null) {
-            spec = spec.withMu(EXACT_PENALTY * model.design().defaultMu(spec));
-            spec = spec.withMu(sufficientMu(model, spec));
-        }
-        UnboundedPlans.refuse(model, spec);
-        return spec.withMarginScale(given.marginScale());
+        return new StartChoices(model, 0).resolved(given);
     }
 
     /**
      * The controller's μ or, where its run without noise first relaxes only to save cost, one that is well above what stops that.
      */
     static double sufficientMu(ScaledModel model, ControllerSpec spec) {
-        double own = spec.mu() != null ? spec.mu() : model.design().defaultMu(spec);
-        double mu = own;
-        for (int tries = 0; tries < 30 && relaxesNeedlessly(model, spec.withMu(mu)); tries++) {
-            mu = Math.max(10 * mu, model.design().defaultMu(spec));
-        }
-        return mu == own ? own : Numbers.roundedUp(10 * mu);
-    }
-
-    /** A set point that comes later may pull far harder than the start does. */
-    private static boolean relaxesNeedlessly(ScaledModel model, ControllerSpec spec) {
-        FirstSolve first = FirstSolve.of(model, spec, model.horizon());
-        if (first.relaxesNeedlessly()
-                || !ControllerDefaults.exactPenaltyFor(spec)
-                || model.timeline().lastChange() == 0) {
-            return first.relaxesNeedlessly();
-        }
-        int steps = NoiseFreeRun.unrelaxedSteps(first.problem);
-        ControllerSpec least = spec.withMarginScale(spec.marginFactor()).withScheme(Scheme.TWO_PHASE);
-        return steps < model.experiment().simulation().steps()
-                && steps < NoiseFreeRun.unrelaxedSteps(new ControlProblem(model, least, model.horizon()));
+        return new StartChoices(model, 0).sufficientMu(spec);
     }
 }

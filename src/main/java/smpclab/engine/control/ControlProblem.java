@@ -78,6 +78,11 @@ public final class ControlProblem {
                 && newSolver().hasAffineLaws();
     }
 
+    /** Whether the factors of one step can serve the next. Cones change them, and prices move the active set on by a stage. */
+    boolean mayKeepItsActiveSet() {
+        return problem.isQuadraticProgram() && model.design().prices() == null;
+    }
+
     /** The same for steps that foresee the same. */
     int previewNumber(int k) {
         return previews == null ? 0 : previews.slot(k);

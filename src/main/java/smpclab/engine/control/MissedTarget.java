@@ -35,7 +35,7 @@ public record MissedTarget(int step, String constraint) {
                 .flatMap(k ->
                         farthestBeyond(problem, timeline.at(k)).map(each -> new MissedTarget(k, each.name())).stream())
                 .toList();
-        List<Vector> states = outside.isEmpty() ? List.of() : NoiseFreeRun.states(problem);
+        List<Vector> states = outside.isEmpty() ? List.of() : new NoiseFreeRun(problem, 0).states();
         return outside.stream()
                 .filter(target -> staysAway(model, states, target.step))
                 .findFirst();

@@ -58,8 +58,8 @@ final class PlanSolver implements ParametricSolve {
     private boolean solverHasLastPlan;
 
     PlanSolver(PredictiveControllers shared, int lanes, boolean goesOn) {
-        this.goesOn = goesOn;
         problem = shared.problem();
+        this.goesOn = goesOn && problem.mayKeepItsActiveSet();
         noiseFree = shared.noiseFree();
         census = shared.census();
         layout = problem.layout;
@@ -164,11 +164,10 @@ final class PlanSolver implements ParametricSolve {
     }
 
     private Multipliers warmStart(int k, int lane, @Nullable Solution known) {
-        // Where limits or prices move, the active set changes more from step to step than from run to run.
+        // Where limits move, the active set changes more from step to step than from run to run.
         boolean followsTheSchedule = known != null
                 && known.multipliers.hasFactors()
-                && (problem.model.design().prices() != null
-                        || problem.previewNumber(k) != problem.previewNumber(Math.max(0, k - 1)));
+                && problem.previewNumber(k) != problem.previewNumber(Math.max(0, k - 1));
         if (!followsTheSchedule
                 && solverHasLastPlan
                 && solver.canGoOn()

@@ -55,7 +55,7 @@ record PredictiveControllers(
     /** Whether so many constraints are active that each solve should go on from the factors of the step before. */
     private boolean goesOn() {
         return regions == null
-                && problem.problem.isQuadraticProgram()
+                && problem.mayKeepItsActiveSet()
                 && noiseFree.stream().anyMatch(step -> 2 * step.multipliers.size() >= PlanSolver.MANY_ACTIVE);
     }
 

@@ -1,5 +1,6 @@
 package smpclab.engine.simulation;
 
+import smpclab.engine.validation.InvalidInputException;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -11,6 +12,9 @@ import smpclab.engine.model.BySide;
 /** What one controller did over some runs. */
 final class ControllerTally {
     static final int NONE = Integer.MAX_VALUE;
+
+    /** The squares of all runs' costs must have a finite sum. */
+    private static final double LARGEST_COST = 1e150;
 
     final BySide<SideTally> closedLoop;
 
@@ -69,6 +73,11 @@ final class ControllerTally {
 
     /** @param pricedPart what prices make of the cost */
     void finish(int run, double runCost, double pricedPart) {
+        if (!(Math.abs(runCost) <= LARGEST_COST)) {
+            throw new InvalidInputException(
+                    "simulation.x0",
+                    "The costs of the runs are too large to compute with. Choose units in which the start, the limits and the weights are nearer to 1.");
+        }
         cost.add(runCost);
         priced.add(pricedPart);
         least = Math.min(least, runCost);

@@ -51,6 +51,25 @@ public final class Dense {
         return (s0 + s1) + (s2 + s3);
     }
 
+    /** Writes the products of four arrays with x. They share each load of x. */
+    static void dots(double[] a, double[] b, double[] c, double[] d, double[] x, int length, double[] out) {
+        double sa = 0;
+        double sb = 0;
+        double sc = 0;
+        double sd = 0;
+        for (int i = 0; i < length; i++) {
+            double entry = x[i];
+            sa += a[i] * entry;
+            sb += b[i] * entry;
+            sc += c[i] * entry;
+            sd += d[i] * entry;
+        }
+        out[0] = sa;
+        out[1] = sb;
+        out[2] = sc;
+        out[3] = sd;
+    }
+
     public static double norm(double[] x, int at, int length) {
         return Math.sqrt(dot(x, at, x, at, length));
     }
@@ -66,6 +85,14 @@ public final class Dense {
     static void add(double factor, double[] x, double[] y, int length) {
         for (int i = 0; i < length; i++) {
             y[i] += factor * x[i];
+        }
+    }
+
+    /** y += a·w + b·x + c·u + d·v for the start of the arrays, in one pass. */
+    static void add(
+            double a, double[] w, double b, double[] x, double c, double[] u, double d, double[] v, double[] y, int length) {
+        for (int i = 0; i < length; i++) {
+            y[i] = y[i] + a * w[i] + b * x[i] + c * u[i] + d * v[i];
         }
     }
 }

@@ -34,9 +34,7 @@ public final class Lanes {
     private static void add(
             double a, double[] w, double b, double[] x, double c, double[] y, double d, double[] z, double[] sum) {
         if (a != 0 || b != 0 || c != 0 || d != 0) {
-            for (int lane = 0; lane < sum.length; lane++) {
-                sum[lane] = sum[lane] + a * w[lane] + b * x[lane] + c * y[lane] + d * z[lane];
-            }
+            Dense.add(a, w, b, x, c, y, d, z, sum, sum.length);
         }
     }
 

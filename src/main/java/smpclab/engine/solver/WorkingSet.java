@@ -41,6 +41,7 @@ final class WorkingSet {
 
     private final double[] p;
     private final double[] beta;
+    private final double[] sums = new double[4];
 
     WorkingSet(ConeProblem problem) {
         this.problem = problem;
@@ -207,9 +208,10 @@ final class WorkingSet {
         Cut cut = cuts[i];
         double pivot = cut.diagonal;
         int longest = cut.length;
+        System.arraycopy(gram, 0, p, 0, i);
+        forward(p, 0, i);
         for (int j = 0; j < i; j++) {
             longest = Math.max(longest, cuts[j].length);
-            p[j] = gram[j] - Dense.dot(cuts[j].arrays.factor, p, j);
             cut.arrays.factor[j] = p[j] * cuts[j].inversePivot;
             pivot -= cut.arrays.factor[j] * p[j];
         }
@@ -226,14 +228,47 @@ final class WorkingSet {
     /** Writes {@link #residualColumn} from an index on. */
     void solveResiduals(int first) {
         for (int i = first; i < size; i++) {
-            residualColumn[i] = cuts[i].residual - Dense.dot(cuts[i].arrays.factor, residualColumn, i);
+            residualColumn[i] = cuts[i].residual;
+        }
+        forward(residualColumn, first, size);
+    }
+
+    /** x ← L⁻¹x between two indices, where the entries before them are done. It takes four rows at a time. */
+    private void forward(double[] x, int from, int to) {
+        int i = from;
+        for (; i + 4 <= to; i += 4) {
+            double[] b = factor(i + 1);
+            double[] c = factor(i + 2);
+            double[] d = factor(i + 3);
+            Dense.dots(factor(i), b, c, d, x, i, sums);
+            x[i] -= sums[0];
+            x[i + 1] -= sums[1] + b[i] * x[i];
+            x[i + 2] -= sums[2] + c[i] * x[i] + c[i + 1] * x[i + 1];
+            x[i + 3] -= sums[3] + d[i] * x[i] + d[i + 1] * x[i + 1] + d[i + 2] * x[i + 2];
+        }
+        for (; i < to; i++) {
+            x[i] -= Dense.dot(factor(i), x, i);
         }
     }
 
-    /** x ← L⁻ᵀx. */
+    /** x ← L⁻ᵀx, likewise. */
     void backward(double[] x) {
-        for (int i = size - 1; i > 0; i--) {
-            Dense.add(-x[i], cuts[i].arrays.factor, x, i);
+        int i = size - 1;
+        for (; i >= 4; i -= 4) {
+            double[] a = factor(i);
+            double[] b = factor(i - 1);
+            double[] c = factor(i - 2);
+            x[i - 1] -= a[i - 1] * x[i];
+            x[i - 2] -= a[i - 2] * x[i] + b[i - 2] * x[i - 1];
+            x[i - 3] -= a[i - 3] * x[i] + b[i - 3] * x[i - 1] + c[i - 3] * x[i - 2];
+            Dense.add(-x[i], a, -x[i - 1], b, -x[i - 2], c, -x[i - 3], factor(i - 3), x, i - 3);
         }
+        for (; i > 0; i--) {
+            Dense.add(-x[i], factor(i), x, i);
+        }
+    }
+
+    private double[] factor(int i) {
+        return cuts[i].arrays.factor;
     }
 }
