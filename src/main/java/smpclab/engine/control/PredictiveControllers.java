@@ -56,7 +56,7 @@ record PredictiveControllers(
     private boolean goesOn() {
         return regions == null
                 && problem.mayKeepItsActiveSet()
-                && noiseFree.stream().anyMatch(step -> 2 * step.multipliers.size() >= PlanSolver.MANY_ACTIVE);
+                && noiseFree.stream().anyMatch(step -> step.multipliers.size() >= PlanSolver.MANY_ACTIVE);
     }
 
     /** A small job should not wait for laws, unless so many constraints are active that it would wait longer without. */

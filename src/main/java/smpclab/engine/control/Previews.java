@@ -94,12 +94,21 @@ final class Previews {
     /** For a lane that has its own. */
     Preview at(int k, int lane, double[] bias) {
         Preview free = own(k, lane);
+        if (scenarios != null) {
+            if (problem.spec.offsetFree() == null) {
+                free.shifts.copy(unbiased(k).shifts);
+            } else {
+                write(free, k, bias);
+            }
+            takeMargins(scenarios, lane, free.shifts.values);
+            free.update();
+            return free;
+        }
         // The terminal equality moves with the target, so a translation would shift it wrongly.
-        if (scenarios != null
-                || !isKept(k)
+        if (!isKept(k)
                 || problem.spec.terminal() == Terminal.TARGET
                 || !timeline.movesTargetsAlike(k, layout.horizon())) {
-            return fill(free, k, lane, bias);
+            return fill(free, k, bias);
         }
         timeline.at(k).targetChange(bias, free.translation);
         if (layout.continues()) {
@@ -112,11 +121,11 @@ final class Previews {
     /** The same for b̂ = 0. */
     Preview unbiased(int k) {
         if (!isKept(k)) {
-            return fill(own(k, lanes), k, 0, noBias);
+            return fill(own(k, lanes), k, noBias);
         }
         Preview kept = shared.kept.get(shared.slot(k));
         if (kept == null) {
-            kept = fill(new Preview(problem), k, 0, noBias);
+            kept = fill(new Preview(problem), k, noBias);
             shared.kept.set(shared.slot(k), kept);
         }
         return kept;
@@ -135,7 +144,25 @@ final class Previews {
         return shared.slot(k) < shared.kept.length();
     }
 
-    private Preview fill(Preview preview, int k, int lane, double[] bias) {
+    /** Replaces the margins of the problem by those of a lane's scenarios. */
+    private void takeMargins(Scenarios drawn, int lane, double[] shifts) {
+        for (int j = 0; j < shifts.length; j++) {
+            PlanConstraint constraint = problem.constraints.get(j);
+            if (constraint.kind() == PlanConstraint.Kind.LIMIT) {
+                shifts[j] += 1
+                        - constraint.freshBound()
+                        - drawn.margin(constraint.side(), constraint.row(), constraint.step(), lane);
+            }
+        }
+    }
+
+    private Preview fill(Preview preview, int k, double[] bias) {
+        write(preview, k, bias);
+        preview.update();
+        return preview;
+    }
+
+    private void write(Preview preview, int k, double[] bias) {
         writeTargets(k, bias);
         if (layout.continues()) {
             double[] drift = timeline.foreseen(k, layout.horizon()).drift;
@@ -160,16 +187,9 @@ final class Previews {
             if (constraint.kind() == PlanConstraint.Kind.TARGET) {
                 shift += Dense.dot(maps[j], 0, targets, at, maps[j].length);
             }
-            if (scenarios != null && constraint.kind() == PlanConstraint.Kind.LIMIT) {
-                shift += 1
-                        - constraint.freshBound()
-                        - scenarios.margin(constraint.side(), constraint.row(), constraint.step(), lane);
-            }
             preview.shifts.values[j] = shift;
         }
         writePrices(k, preview.shifts.linearCost);
-        preview.update();
-        return preview;
     }
 
     /** They stay out of the feedforward. A linear program's would lie so far away that rounding would blur the limits. */

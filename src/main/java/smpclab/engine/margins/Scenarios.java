@@ -19,6 +19,7 @@ public final class Scenarios {
     private final ErrorPaths paths;
     private final double scale;
     private final double[] values;
+    private final double[] ofScenario;
 
     /** By step of the plan, row and lane, before the scale. */
     private final double[][][] margins;
@@ -29,6 +30,7 @@ public final class Scenarios {
         paths = new ErrorPaths(design, lanes, count, experiment.simulation().seed() ^ STREAM);
         scale = controller.marginScale();
         values = new double[count * lanes];
+        ofScenario = new double[lanes];
         margins = new double[horizon + 1][rows.count()][lanes];
     }
 
@@ -49,8 +51,10 @@ public final class Scenarios {
         int lanes = largest.length;
         System.arraycopy(values, 0, largest, 0, lanes);
         for (int at = lanes; at < values.length; at += lanes) {
+            // The compiler uses vector instructions only where the arrays have the same index.
+            System.arraycopy(values, at, ofScenario, 0, lanes);
             for (int lane = 0; lane < lanes; lane++) {
-                largest[lane] = Math.max(largest[lane], values[at + lane]);
+                largest[lane] = Math.max(largest[lane], ofScenario[lane]);
             }
         }
     }

@@ -79,6 +79,14 @@ public final class BoundShifts {
         update();
     }
 
+    /** Takes the values of other shifts, for an {@link #update}. */
+    public void copy(BoundShifts other) {
+        System.arraycopy(other.values, 0, values, 0, values.length);
+        System.arraycopy(other.conePath, 0, conePath, 0, conePath.length);
+        System.arraycopy(other.tailDrift, 0, tailDrift, 0, tailDrift.length);
+        System.arraycopy(other.linearCost, 0, linearCost, 0, linearCost.length);
+    }
+
     /** Call it after the values changed. It allocates nothing. */
     public void update() {
         byRow = updated;

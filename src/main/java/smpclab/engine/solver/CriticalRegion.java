@@ -92,7 +92,8 @@ final class CriticalRegion {
         boolean isHeld = holds(row);
         for (int i = 0; i < partition.size() && fewest > 1; i++) {
             CriticalRegion other = partition.get(i);
-            if (other.holds(row) != isHeld) {
+            // The signatures differ in no more bits than the sets do in rows.
+            if (Long.bitCount(entry.signature ^ other.entry.signature) < fewest && other.holds(row) != isHeld) {
                 int differences = differences(other);
                 if (differences < fewest) {
                     fewest = differences;

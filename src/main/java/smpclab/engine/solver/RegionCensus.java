@@ -59,6 +59,10 @@ public final class RegionCensus {
     static final class Entry {
         final int bounds;
         final int[] rows;
+
+        /** Each row flips one bit. */
+        final long signature;
+
         final Multipliers active;
         final Visits all;
         final Map<Integer, Visits> byStep = new HashMap<>();
@@ -71,6 +75,7 @@ public final class RegionCensus {
         Entry(int bounds, int[] rows, Multipliers active, int parameters) {
             this.bounds = bounds;
             this.rows = rows;
+            signature = Arrays.stream(rows).mapToLong(row -> 1L << (row % 61)).reduce(0, (a, b) -> a ^ b);
             this.active = active;
             all = new Visits(parameters);
         }
