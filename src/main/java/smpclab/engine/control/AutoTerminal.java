@@ -47,7 +47,8 @@ final class AutoTerminal {
     }
 
     private boolean needsNoRelaxation(ControllerSpec probe, Terminal terminal) {
-        return new NoiseFreeRun(new ControlProblem(model, probe.withTerminal(terminal), model.horizon()), 0).unrelaxedSteps()
+        return new NoiseFreeRun(new ControlProblem(model, probe.withTerminal(terminal), model.horizon()), 0)
+                        .unrelaxedSteps()
                 == model.experiment().simulation().steps();
     }
 

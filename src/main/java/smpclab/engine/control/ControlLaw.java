@@ -1,13 +1,8 @@
 package smpclab.engine.control;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import smpclab.engine.model.ControllerDefaults;
 import smpclab.engine.model.ControllerSpec;
-import smpclab.engine.model.ControllerSpec.Terminal;
-import smpclab.engine.model.Scheme;
 import smpclab.engine.result.Plan;
-import smpclab.engine.text.Numbers;
 import smpclab.engine.validation.InvalidInputException;
 
 /** One controller of an experiment, made ready for its start. Threads share it. */

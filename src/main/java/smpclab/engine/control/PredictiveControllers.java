@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.solver.CriticalRegions;
 import smpclab.engine.solver.Lanes;
+import smpclab.engine.solver.Multipliers;
 import smpclab.engine.solver.RegionCensus;
 
 /**
@@ -52,11 +53,18 @@ record PredictiveControllers(
         return Math.clamp((regions == null ? 1 : 8) * NUMBERS_IN_LANES / numbers, 1, Lanes.MOST);
     }
 
-    /** Whether so many constraints are active that each solve should go on from the factors of the step before. */
+    /**
+     * Whether each solve should go on from the factors of the step before, which is worth a single lane. So it is where
+     * many constraints are active at many steps, or at a step whose factors were too large to keep.
+     */
     private boolean goesOn() {
+        List<Multipliers> large = noiseFree.stream()
+                .map(step -> step.multipliers)
+                .filter(active -> active.size() >= PlanSolver.MANY_ACTIVE)
+                .toList();
         return regions == null
                 && problem.mayKeepItsActiveSet()
-                && noiseFree.stream().anyMatch(step -> step.multipliers.size() >= PlanSolver.MANY_ACTIVE);
+                && (4 * large.size() > noiseFree.size() || !large.stream().allMatch(Multipliers::hasFactors));
     }
 
     /** A small job should not wait for laws, unless so many constraints are active that it would wait longer without. */

@@ -1,6 +1,5 @@
 package smpclab.engine.simulation;
 
-import smpclab.engine.validation.InvalidInputException;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import smpclab.engine.control.Controller;
 import smpclab.engine.model.BySide;
+import smpclab.engine.validation.InvalidInputException;
 
 /** What one controller did over some runs. */
 final class ControllerTally {

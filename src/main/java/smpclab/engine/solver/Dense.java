@@ -90,7 +90,16 @@ public final class Dense {
 
     /** y += a·w + b·x + c·u + d·v for the start of the arrays, in one pass. */
     static void add(
-            double a, double[] w, double b, double[] x, double c, double[] u, double d, double[] v, double[] y, int length) {
+            double a,
+            double[] w,
+            double b,
+            double[] x,
+            double c,
+            double[] u,
+            double d,
+            double[] v,
+            double[] y,
+            int length) {
         for (int i = 0; i < length; i++) {
             y[i] = y[i] + a * w[i] + b * x[i] + c * u[i] + d * v[i];
         }

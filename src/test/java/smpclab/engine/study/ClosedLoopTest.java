@@ -1,20 +1,31 @@
 package smpclab.engine.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
+import smpclab.engine.design.Designer;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.result.Cost;
 import smpclab.engine.result.Replay;
 import smpclab.engine.result.Result;
+import smpclab.engine.simulation.Simulation;
+import smpclab.engine.simulation.Summary;
+import smpclab.engine.simulation.Tally;
+import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.ResultFile;
 
 /** Closed loops whose outcome is known in another way, and odd cases that must simply run. */
@@ -66,6 +77,52 @@ class ClosedLoopTest {
             assertThat(controller.failedSolves()).as(controller.name()).isZero();
         }
         assertThat(ResultFile.of(result).write()).doesNotContain("NaN", "Infinity");
+    }
+
+    @Test
+    void costsThatWouldOverflowAreRefused() {
+        Experiment huge = Variations.paper("""
+                {'design': {'Q': [[1e100, 0], [0, 1e100]], 'R': 1e100}, 'controllers': [{'scheme': 'lqr'}],
+                 'simulation': {'x0': [1e100, 1e100], 'runs': 20}}""");
+
+        assertThatThrownBy(() -> Study.run(huge))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContainingAll("too large", "units");
+    }
+
+    /** The third plant loses some of its runs, whose lanes then go on beside the others. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'simulation': {'x0': [-40, 37], 'noiseScale': 8}}",
+                "{'plant': {'sensor': {'C': [1, 0], 'covariance': 0.5}}}",
+                "{'plant': {'A': [[2, 1], [0, 2]]}, 'simulation': {'x0': [0, 0], 'noiseScale': 4, 'saturate': true, 'steps': 60}}"
+            })
+    void runsSideBySideAreTheRunsOneByOne(String patch) throws IOException {
+        Experiment experiment = everyScheme(patch);
+        Simulation simulation = new Simulation(experiment, Designer.design(experiment), false);
+        int runs = experiment.simulation().runs();
+        Tally oneByOne = new Tally(simulation);
+        double[][] costs = simulation.costs(0, runs, () -> false);
+
+        for (int run = 0; run < runs; run++) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            simulation.tally(run, 1, () -> false).write(new DataOutputStream(bytes));
+            oneByOne.merge(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+            double[][] alone = simulation.costs(run, 1, () -> false);
+            for (int c = 0; c < costs.length; c++) {
+                assertThat(alone[c]).containsExactly(costs[c][run]);
+            }
+        }
+
+        List<ControllerResult> together = new Summary(simulation.tally(0, runs, () -> false)).controllers();
+        assertThat(together)
+                .usingRecursiveComparison()
+                .withComparatorForType(
+                        (a, b) -> Math.abs(a - b) <= 1e-9 * Math.abs(a) ? 0 : a.compareTo(b), Double.class)
+                .isEqualTo(new Summary(oneByOne).controllers());
+        assertThat(together.stream().anyMatch(each -> each.diverged() > 0 && each.diverged() < runs))
+                .isEqualTo(patch.contains("saturate"));
     }
 
     /** E[cost] = Σ tr((Q + KᵀRK)·X_k), with X⁺ = A_K·X·A_Kᵀ + Γ. A false alarm has a chance of 7e-6. */
