@@ -21,7 +21,6 @@ import smpclab.engine.study.Computations;
 import smpclab.engine.study.HeapNeed;
 import smpclab.engine.study.Replayer;
 import smpclab.engine.study.Study;
-import smpclab.engine.study.SweepPoint;
 import smpclab.engine.study.Workload;
 import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
@@ -58,6 +57,9 @@ final class RunCommand implements Runnable {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Experiment files; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
+    /** An experiment that fits the heap, and on how many threads. */
+    private record Checked(Experiment experiment, int threads) {}
+
     @Override
     public void run() {
         if (threads < 1 || threads > MOST_THREADS) {
@@ -68,7 +70,7 @@ final class RunCommand implements Runnable {
             throw new InvalidInputException(
                     "--replay", "--replay prints one run of one experiment as CSV. Give one file, and no --json.");
         }
-        List<Experiment> experiments = readAll();
+        List<Checked> experiments = readAll();
         PrintWriter out = spec.commandLine().getOut();
         if (replay != null) {
             out.print(replayed(experiments.getFirst(), replay));
@@ -93,7 +95,8 @@ final class RunCommand implements Runnable {
         }
     }
 
-    private String replayed(Experiment experiment, int run) {
+    private String replayed(Checked checked, int run) {
+        Experiment experiment = checked.experiment();
         int runs = experiment.simulation().runs();
         if (run < 0 || run >= runs) {
             throw new InvalidInputException(
@@ -106,7 +109,8 @@ final class RunCommand implements Runnable {
             Experiment plain = experiment.withSweep(List.of());
             Experiment asRun = plain.calibration() == null
                     ? plain
-                    : compute(files.getFirst(), plain).experiment();
+                    : compute(files.getFirst(), new Checked(plain, checked.threads()))
+                            .experiment();
             Replay found = new Replayer(asRun).replay(run);
             experiment.controllers().stream()
                     .map(ControllerSpec::name)
@@ -122,8 +126,8 @@ final class RunCommand implements Runnable {
     }
 
     /** Nothing runs until every file is valid, so that an error in the last one does not come after an hour's work. */
-    private List<Experiment> readAll() {
-        List<Experiment> experiments = new ArrayList<>();
+    private List<Checked> readAll() {
+        List<Checked> experiments = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
         for (Path file : files) {
             try {
@@ -138,19 +142,20 @@ final class RunCommand implements Runnable {
         return experiments;
     }
 
-    private static Experiment fitting(Experiment experiment) {
-        Workload.of(experiment, Sweeps.points(experiment)).heap().require(HeapNeed.usableHeap(), 1);
-        return experiment;
+    private Checked fitting(Experiment experiment) {
+        HeapNeed heap = Workload.of(experiment, Sweeps.points(experiment)).heap();
+        heap.require(HeapNeed.usableHeap(), 1);
+        return new Checked(experiment, heap.threadsWithin(HeapNeed.usableHeap(), threads));
     }
 
-    private Result compute(Path file, Experiment experiment) {
+    private Result compute(Path file, Checked checked) {
+        Experiment experiment = checked.experiment();
         PrintWriter screen = Terminal.isTerminal(FileDescriptor.err)
                 ? spec.commandLine().getErr()
                 : new PrintWriter(Writer.nullWriter());
         try (ProgressBar bar = new ProgressBar(screen, System::currentTimeMillis)) {
-            List<SweepPoint> points = Sweeps.points(experiment);
-            int fitting = Workload.of(experiment, points).heap().threadsWithin(HeapNeed.usableHeap(), threads);
-            return Computations.run(Study.of(experiment.withInputsFromFile(), points), fitting, bar);
+            return Computations.run(
+                    Study.of(experiment.withInputsFromFile(), Sweeps.points(experiment)), checked.threads(), bar);
         } catch (InvalidInputException e) {
             throw InputFiles.in(file, e);
         }

@@ -3,6 +3,8 @@ package smpclab.database;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.util.Optional;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 import org.springframework.http.HttpStatus;
 
 /**
@@ -54,6 +56,14 @@ public enum DatabaseFailure {
     /** Whether the same request can succeed later. */
     public static boolean isTemporary(Throwable thrown) {
         return of(thrown).filter(failure -> failure != INVALID_CHARACTER).isPresent();
+    }
+
+    /** For a task that repeats. While the database is away each attempt fails, and the pool already warns of that. */
+    public static void log(Throwable thrown) {
+        LoggerFactory.getLogger(DatabaseFailure.class)
+                .atLevel(isTemporary(thrown) ? Level.INFO : Level.ERROR)
+                .setCause(isTemporary(thrown) ? null : thrown)
+                .log("A background task will try again after: {}", thrown.toString());
     }
 
     public HttpStatus status() {

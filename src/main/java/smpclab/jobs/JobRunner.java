@@ -1,23 +1,21 @@
 package smpclab.jobs;
 
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import smpclab.database.DatabaseAddress;
 import smpclab.database.DatabaseFailure;
 import smpclab.database.Disk;
 import smpclab.jobs.model.JobEnded;
-import smpclab.jobs.model.JobState;
-import smpclab.jobs.queue.PeriodicTask;
 import smpclab.jobs.queue.QueueSignal;
 import smpclab.jobs.queue.SignalListener;
 import smpclab.jobs.work.WorkCache;
@@ -28,7 +26,6 @@ import smpclab.jobs.worker.Worker;
 final class JobRunner implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
 
-    private final PeriodicTask announcer = new PeriodicTask("job-announcer", Duration.ofSeconds(1), this::announce);
     private final DatabaseAddress database;
     private final Disk disk;
     private final int threads;
@@ -62,18 +59,17 @@ final class JobRunner implements SmartLifecycle {
     @Override
     public void start() {
         submissions.restartJobsOfOtherEngines();
-        announcer.start();
-        signals = new SignalListener(database, Map.of(QueueSignal.JOB_ENDED, () -> {
-            watch.pollNow();
-            announcer.wake();
-        }));
+        signals = new SignalListener(database, QueueSignal.JOB_ENDED, () -> {
+            watch.poll();
+            announce();
+        });
         worker = threads == 0 ? null : new Worker(database, disk, threads, cache);
     }
 
-    private void announce() {
+    @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.SECONDS)
+    synchronized void announce() {
         List<JobEnded> endings = sql.sql("select id, state from job where to_announce order by finished_at")
-                .query((row, index) ->
-                        new JobEnded(row.getObject("id", UUID.class), JobState.valueOf(row.getString("state"))))
+                .query(new DataClassRowMapper<>(JobEnded.class))
                 .list();
         for (JobEnded ended : endings) {
             try {
@@ -99,7 +95,6 @@ final class JobRunner implements SmartLifecycle {
             signals.close();
             signals = null;
         }
-        announcer.close();
     }
 
     @Override

@@ -3,7 +3,7 @@ package smpclab.jobs;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
-import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,23 +13,24 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.scheduling.TaskScheduler;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import smpclab.jobs.model.JobState;
 import smpclab.jobs.model.JobStatus;
-import smpclab.jobs.queue.PeriodicTask;
 
 /** Tells pages the progress of their jobs, with one query for all of them. */
 @Component
-public final class JobWatch implements AutoCloseable {
+public final class JobWatch {
     private static final Logger LOG = LoggerFactory.getLogger(JobWatch.class);
 
     private final Set<Subscription> subscriptions = ConcurrentHashMap.newKeySet();
-    private final PeriodicTask task = new PeriodicTask("job-watch", Duration.ofMillis(250), this::notifyChanges);
     private final JobStore store;
+    private final TaskScheduler background;
 
-    JobWatch(JobStore store) {
+    JobWatch(JobStore store, TaskScheduler background) {
         this.store = store;
-        task.start();
+        this.background = background;
     }
 
     /** One listener's interest in one job. It ends by itself when the job does. */
@@ -64,18 +65,16 @@ public final class JobWatch implements AutoCloseable {
     }
 
     /** Calls the listener from a background thread: at once, then on each change. A deleted job counts as cancelled. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The scheduler logs a failure.
     public Subscription watch(UUID job, Consumer<JobStatus> listener) {
         var subscription = new Subscription(job, listener);
         subscriptions.add(subscription);
-        pollNow();
+        background.schedule(this::poll, Instant.now());
         return subscription;
     }
 
-    void pollNow() {
-        task.wake();
-    }
-
-    private void notifyChanges() {
+    @Scheduled(fixedDelay = 250)
+    synchronized void poll() {
         List<Subscription> current = List.copyOf(subscriptions);
         if (current.isEmpty()) {
             return;
@@ -87,10 +86,5 @@ public final class JobWatch implements AutoCloseable {
         for (Subscription each : current) {
             each.update(statuses.getOrDefault(each.job, new JobStatus(each.job, JobState.CANCELLED, 0, null)));
         }
-    }
-
-    @Override
-    public void close() {
-        task.close();
     }
 }

@@ -18,7 +18,6 @@ import smpclab.engine.study.NoiseSearch;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import smpclab.jobs.model.JobKind;
-import smpclab.jobs.queue.ChunkStore;
 import smpclab.jobs.work.JobFiles;
 import tools.jackson.databind.JsonNode;
 
@@ -80,7 +79,10 @@ public class SideJobs {
             throw new ConflictException("The costs of the runs have not been computed yet.");
         }
         for (int chunk = 0; chunk < chunks; chunk++) {
-            reader.accept(ChunkStore.read(sql, sideJob, chunk).orElseThrow());
+            reader.accept(sql.sql("select data from job_chunk where job_id = ? and chunk = ?")
+                    .params(sideJob, chunk)
+                    .query(byte[].class)
+                    .single());
         }
     }
 

@@ -15,6 +15,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.result.FeasibilityMap;
 import smpclab.engine.study.Fingerprint;
 import smpclab.engine.study.NoiseSearch;
+import smpclab.engine.study.SweepPoint;
 import smpclab.engine.study.Workload;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Sweeps;
@@ -36,8 +37,6 @@ final class Submissions {
 
     /** What the engine aims at. It serves as the estimate of a map, for which there is no better one. */
     private static final double SECONDS_PER_CHUNK = 0.25;
-
-    private static final double SMALL_SECONDS = 1;
 
     private final JobRepository jobs;
     private final JobFiles files;
@@ -85,26 +84,25 @@ final class Submissions {
 
     private Job submit(Job job, Experiment experiment, FeasibilityMap.@Nullable Grid grid, Priority priority) {
         Designer.requireDesignable(experiment);
-        Round first = Work.of(job.kind(), experiment, grid).extent();
+        List<SweepPoint> points = Sweeps.points(experiment);
+        Round first = Work.of(job.kind(), experiment, points, grid).extent();
         double seconds = switch (job.kind()) {
-            case EXPERIMENT, RUN_COSTS ->
-                limits.secondsOf(Workload.of(experiment, Sweeps.points(experiment)), first.chunks());
+            case EXPERIMENT, RUN_COSTS -> limits.secondsOf(Workload.of(experiment, points), first.chunks());
             case NOISE_SEARCH -> limits.secondsOf(NoiseSearch.workload(experiment), first.chunks());
-            case FEASIBILITY_MAP -> secondsOfMap(Workload.of(experiment, List.of()), first.chunks());
+            case FEASIBILITY_MAP -> secondsOfMap(Workload.of(experiment, points), first.chunks());
         };
+        int programs = (int) experiment.controllers().stream()
+                .filter(ControllerSpec::lacksInputs)
+                .count();
+        int steps =
+                experiment.needsProgram() ? programs * experiment.simulation().steps() : 0;
         transaction.executeWithoutResult(status -> {
             if (job.listed() || job.parentId() != null) {
                 limits.requireRoomFor(job.ownerId());
             }
             jobs.saveAndFlush(job);
             files.add(job.id(), experiment, grid);
-            queue.add(job, priority, first, seconds, priority == Priority.URGENT || seconds <= SMALL_SECONDS);
-            if (experiment.needsProgram()) {
-                int programs = (int) experiment.controllers().stream()
-                        .filter(ControllerSpec::lacksInputs)
-                        .count();
-                queue.hold(job.id(), programs * experiment.simulation().steps());
-            }
+            queue.add(job, priority, first, seconds, steps);
         });
         return job;
     }

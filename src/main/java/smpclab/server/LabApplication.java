@@ -8,12 +8,14 @@ import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.flyway.autoconfigure.FlywayConfigurationCustomizer;
 import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
+import org.springframework.boot.task.ThreadPoolTaskSchedulerCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.data.repository.config.BootstrapMode;
 import org.springframework.scheduling.annotation.EnableScheduling;
 import smpclab.database.DatabaseAddress;
+import smpclab.database.DatabaseFailure;
 import smpclab.database.SetupException;
 
 /** The Spring application, which {@link LabServer} starts. */
@@ -29,6 +31,15 @@ class LabApplication {
     @Fallback
     Clock systemClock() {
         return Clock.systemUTC();
+    }
+
+    @Bean
+    ThreadPoolTaskSchedulerCustomizer backgroundTasks() {
+        return scheduler -> {
+            // Progress must reach the pages while another task grades or deletes.
+            scheduler.setPoolSize(4);
+            scheduler.setErrorHandler(DatabaseFailure::log);
+        };
     }
 
     @Bean

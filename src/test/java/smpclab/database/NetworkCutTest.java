@@ -12,7 +12,6 @@ import java.net.URI;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -60,11 +59,11 @@ class NetworkCutTest {
     void aListenerNoticesASilentCutAndConnectsAgain() throws IOException {
         DatabaseAddress real = TestLab.emptyDatabase();
         AtomicInteger connections = new AtomicInteger();
-        // A listener calls its handlers as it connects, since it may have missed a signal.
+        // A listener calls its handler as it connects, since it may have missed a signal.
         try (var relay = new ServerSocket(
                         0, 5, InetAddress.getByName(server(real).getHost()));
                 var listener = new SignalListener(
-                        through(relay, real), Map.of(QueueSignal.JOB_QUEUED, connections::incrementAndGet))) {
+                        through(relay, real), QueueSignal.CHUNKS_DUE, connections::incrementAndGet)) {
             await().until(() -> connections.get() > 0);
             int before = connections.get();
 

@@ -1,90 +1,34 @@
 package smpclab.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static smpclab.jobs.SizedExperiments.numbersOf;
 import static smpclab.jobs.SizedExperiments.ofChunks;
 import static smpclab.jobs.SizedExperiments.small;
 
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.transaction.support.TransactionTemplate;
-import smpclab.TestLab;
-import smpclab.TestUsers;
 import smpclab.accounts.Actor;
-import smpclab.accounts.NotFoundException;
-import smpclab.accounts.users.Accounts;
-import smpclab.accounts.users.NewAccount;
 import smpclab.database.DatabaseAddress;
 import smpclab.engine.algebra.Vector;
-import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.model.Experiment;
-import smpclab.engine.model.RiskMeasure;
-import smpclab.engine.model.Scheme;
 import smpclab.engine.model.SweepAxis;
-import smpclab.engine.study.Computations;
-import smpclab.engine.study.NoiseSearch;
-import smpclab.formats.Examples;
-import smpclab.formats.ResultFile;
 import smpclab.jobs.model.JobState;
 import smpclab.jobs.model.JobStatus;
 import smpclab.jobs.queue.Chunk;
-import smpclab.jobs.queue.ChunkStore;
 import smpclab.jobs.queue.ChunkTasks;
-import smpclab.jobs.queue.FairWindow;
 import smpclab.jobs.queue.Priority;
-import smpclab.jobs.queue.WorkerEntry;
-import smpclab.jobs.work.ChunkMerger;
 import smpclab.jobs.work.Work;
 import smpclab.jobs.work.WorkCache;
 import smpclab.jobs.worker.ChunkRunner;
 import smpclab.jobs.worker.Worker;
 
-/** A lab with no threads of its own, so that each test decides who computes, and when. */
-class QueueTest {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
-
-    private static ConfigurableApplicationContext lab;
-    private static Actor owner;
-    private static Actor other;
-
-    private final Jobs jobs = lab.getBean(Jobs.class);
-    private final JobStore store = lab.getBean(JobStore.class);
-    private final JdbcClient sql = lab.getBean(JdbcClient.class);
-    private final TransactionTemplate transaction = lab.getBean(TransactionTemplate.class);
-    private final FairWindow window = new FairWindow(sql, transaction, lab.getBean(ChunkTasks.class));
-    private final ChunkStore chunks = new ChunkStore(sql, window);
-
-    @BeforeAll
-    static void start() {
-        lab = TestLab.startAnother(Map.of("lab.threads", "0"));
-        owner = lab.getBean(Accounts.class).register(new NewAccount("owner", TestUsers.PASSWORD));
-        other = lab.getBean(Accounts.class).register(new NewAccount("other", TestUsers.PASSWORD));
-    }
-
-    @AfterAll
-    static void stop() {
-        lab.close();
-    }
-
-    @AfterEach
-    void emptyTheQueue() {
-        sql.sql("select job_id from job_queue").query(UUID.class).list().forEach(store::cancel);
-        sql.sql("delete from scheduled_tasks; delete from worker").update();
-    }
-
+/** Whom the queue serves first, and what it does after a fault. */
+class QueueTest extends IdleLab {
     @Test
     void givesEachUserOneWindowAndFillsItWithTheLeastWorkFirst() {
         UUID large = submit(owner, SizedExperiments.endless());
@@ -197,7 +141,6 @@ class QueueTest {
         Experiment experiment = ofChunks(3);
         UUID id = submit(owner, experiment);
         Work work = lab.getBean(WorkCache.class).of(id, 0).orElseThrow();
-        var merger = new ChunkMerger(sql, transaction);
         fillWindows();
 
         for (int index : new int[] {2, 2, 0, 0}) {
@@ -298,112 +241,6 @@ class QueueTest {
         assertThat(numbersOf(jobs.result(owner, id))).isEqualTo(numbersOf(small()));
     }
 
-    @Test
-    void takesASearchThroughItsRoundsWhateverBefallsItsWorkers() {
-        UUID id = startNoiseSearch();
-        List<Double> progress = new ArrayList<>();
-
-        // Each round has a new process, and the second one dies before its merge.
-        for (int round = 0; round < 2; round++) {
-            fillWindows();
-            Work work = new WorkCache(sql).of(id, round).orElseThrow();
-            byte[] data = work.compute(0, () -> false);
-            deliver(new Chunk(id, round - 1, 0), new byte[] {1, 2, 3});
-            progress.add(store.status(id).progress());
-            deliver(new Chunk(id, round, 0), data);
-            progress.add(store.status(id).progress());
-            if (round == 0) {
-                new ChunkMerger(sql, transaction).advance(id, round, work);
-            }
-        }
-        assertThat(progress).isSorted().doesNotHaveDuplicates().allMatch(share -> share < 1);
-        assertThat(new WorkCache(sql).of(id, 0)).isEmpty();
-        assertThat(store.partial(id)).isEmpty();
-        holdByADeadWorker(0);
-
-        workUntilEnded(id);
-
-        assertFoundTheNoiseOfADirectSearch(id);
-    }
-
-    @Test
-    void calibratesToTheSameBitsThoughEachRoundHasANewProcessAndTheLastOneDies() {
-        Experiment example = Examples.find("equal-risk").orElseThrow().experiment();
-        Experiment tuned = example.withCalibration(new CalibrationSpec(0.2, RiskMeasure.RUN))
-                .withSimulation(example.simulation().withRuns(200).withSteps(8));
-        UUID id = submit(owner, tuned);
-
-        for (int round = 0; round < 2; round++) {
-            Work work = new WorkCache(sql).of(id, round).orElseThrow();
-            fillWindows();
-            for (int chunk = work.extent().chunks() - 1; chunk >= 0; chunk--) {
-                deliver(new Chunk(id, round, chunk), work.compute(chunk, () -> false));
-            }
-            if (round == 0) {
-                new ChunkMerger(sql, transaction).advance(id, round, work);
-            }
-        }
-        holdByADeadWorker(0);
-        workUntilEnded(id);
-
-        ResultFile result = store.result(id).orElseThrow();
-        assertThat(result.result().experiment().controllers()).anyMatch(each -> each.marginScale() % 1 > 0);
-        assertThat(numbersOf(result)).isEqualTo(numbersOf(tuned));
-    }
-
-    @Test
-    void takesASearchOfAnotherEngineBackToItsFirstRound() {
-        UUID id = startNoiseSearch();
-        sql.sql("update job_queue set engine = 'older', round = 20, round_state = '\\x15', share_before = 0.9")
-                .update();
-
-        lab.getBean(Submissions.class).restartJobsOfOtherEngines();
-
-        assertThat(store.status(id).progress()).isZero();
-        workUntilEnded(id);
-        assertFoundTheNoiseOfADirectSearch(id);
-    }
-
-    @Test
-    void beginsNoRoundOfACancelledJob() {
-        UUID id = startNoiseSearch();
-        fillWindows();
-        Work work = new WorkCache(sql).of(id, 0).orElseThrow();
-        deliver(new Chunk(id, 0, 0), work.compute(0, () -> false));
-
-        SideJobs sideJobs = lab.getBean(SideJobs.class);
-        assertThatThrownBy(() -> sideJobs.cancel(other, id)).isInstanceOf(NotFoundException.class);
-        sideJobs.cancel(owner, id);
-        new ChunkMerger(sql, transaction).advance(id, 0, work);
-        workUntilEnded(submit(owner, small()));
-
-        assertThat(store.status(id).state()).isEqualTo(JobState.CANCELLED);
-        assertThat(scheduledJobs()).doesNotContain(id);
-        assertThat(lab.getBean(SideJobs.class).sweepFound(id)).isEmpty();
-    }
-
-    /** Two schemes that act alike until the noise has been doubled a few times. */
-    private static Experiment alike() {
-        return small().withControllers(List.of(Scheme.MS_SMPC.named("MS"), Scheme.IS_SMPC.named("IS")))
-                .withSimulation(small().simulation().withX0(Vector.of(-30, 0)));
-    }
-
-    private UUID startNoiseSearch() {
-        UUID result = submit(owner, alike());
-        workUntilEnded(result);
-        return lab.getBean(SideJobs.class).startNoiseSearch(owner, result, "MS", "IS");
-    }
-
-    private void assertFoundTheNoiseOfADirectSearch(UUID search) {
-        Experiment direct = Computations.run(new NoiseSearch(alike())).orElseThrow();
-        assertThat(direct.simulation().noiseScale()).isGreaterThanOrEqualTo(8);
-        assertThat(lab.getBean(SideJobs.class).sweepFound(search)).contains(direct);
-    }
-
-    private UUID submit(Actor actor, Experiment experiment) {
-        return jobs.submit(actor, experiment).id();
-    }
-
     private UUID submitWithQuickSeconds(Actor actor, Experiment experiment, double seconds) {
         return transaction.execute(status -> {
             UUID id = submit(actor, experiment);
@@ -412,39 +249,6 @@ class QueueTest {
                     .update();
             return id;
         });
-    }
-
-    /** As a worker of one thread and a spare one would. */
-    private void fillWindows() {
-        new WorkerEntry(sql, 1).report();
-        window.fillAll();
-    }
-
-    private List<UUID> scheduledJobs() {
-        return sql.sql("select task_instance from scheduled_tasks")
-                .query((row, index) -> Chunk.ofTaskId(row.getString(1)).job())
-                .list();
-    }
-
-    private void deliver(Chunk chunk, byte[] data) {
-        chunks.begin(chunk);
-        chunks.deliver(chunk, data, Duration.ZERO);
-    }
-
-    /** What a killed worker leaves behind. {@code FaultTest} kills real ones. */
-    private void holdByADeadWorker(int earlierAttempts) {
-        sql.sql("""
-                update scheduled_tasks
-                set picked = true, picked_by = 'dead', last_heartbeat = now() - interval '1 minute', consecutive_failures = ?""").param(earlierAttempts).update();
-    }
-
-    private void workUntilEnded(UUID... ids) {
-        try (var worker = new Worker(lab.getBean(DatabaseAddress.class), 1)) {
-            await().atMost(PATIENCE)
-                    .until(() -> store.statuses(List.of(ids)).stream()
-                            .allMatch(status -> status.state().ended()));
-            assertThat(worker.isConnected()).isTrue();
-        }
     }
 
     private long endedBefore(UUID job, List<UUID> others) {

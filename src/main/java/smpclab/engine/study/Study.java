@@ -59,9 +59,8 @@ public final class Study implements Computation<Result> {
         });
     }
 
-    /** The first round of an experiment. The points are those of its sweep. */
+    /** The first round of an experiment. The points are those of its sweep. The caller checks its {@link HeapNeed}. */
     public static Computation<Result> of(Experiment experiment, List<SweepPoint> points) {
-        Workload.of(experiment, points).heap().require(HeapNeed.usableHeap(), 1);
         Searches searches = new Searches(experiment, points);
         return searches.all.isEmpty()
                 ? new Study(experiment, points, new Designs(), Calibrations.NONE)
@@ -70,6 +69,7 @@ public final class Study implements Computation<Result> {
 
     /** Runs an experiment that has no sweep, on this thread, where {@link Cancellation} can end it. */
     public static Result run(Experiment experiment) {
+        Workload.of(experiment, List.of()).heap().require(HeapNeed.usableHeap(), 1);
         return Computations.run(of(experiment, List.of()));
     }
 

@@ -1,5 +1,6 @@
 package smpclab.jobs.queue;
 
+import java.util.Map;
 import java.util.UUID;
 
 /** One chunk of one round of a job. */
@@ -11,5 +12,9 @@ public record Chunk(UUID job, int round, int index) {
 
     public String taskId() {
         return job + "/" + round + "/" + index;
+    }
+
+    Map<String, Object> columns() {
+        return Map.of("job", job, "round", round, "index", index);
     }
 }

@@ -9,11 +9,13 @@ import smpclab.engine.study.Fingerprint;
 
 /** Holds computed chunks until they are merged. A task may run twice, so a chunk counts only the first time. */
 public final class ChunkStore {
+    /** A round that ends within a quarter of a second is merged only once. */
     private static final String DELIVER = """
             with queued as (select job_id from job_queue where job_id = :job and round = :round and merged <= :index for update),
             stored as (insert into job_chunk (job_id, chunk, data) select job_id, :index, :data from queued
                        on conflict do nothing returning job_id)
-            update job_queue set computed = computed + 1, quick_seconds = greatest(0, quick_seconds - :seconds)
+            update job_queue set computed = computed + 1, quick_seconds = greatest(0, quick_seconds - :seconds),
+                next_merge_at = case when computed = 0 then now() + make_interval(secs => 0.25 - :seconds) else next_merge_at end
             where job_id = (select job_id from stored)
             returning owner_id, computed = chunks or next_merge_at <= now(),
             """ + FairWindow.HALF_EMPTY;
@@ -43,7 +45,7 @@ public final class ChunkStore {
                 select :index < merged or exists (select from job_chunk where job_id = :job and chunk = :index) as computed,
                        quick_seconds
                 from queued""")
-                .paramSource(chunk)
+                .params(chunk.columns())
                 .query((row, index) -> new Standing(row.getBoolean("computed"), row.getDouble("quick_seconds")))
                 .optional();
     }
@@ -51,7 +53,7 @@ public final class ChunkStore {
     /** Stores a chunk, unless it has arrived before or its job has moved on. Returns whether a merge is due. */
     public boolean deliver(Chunk chunk, byte[] data, Duration took) {
         Optional<Delivery> delivery = sql.sql(DELIVER)
-                .params(Map.of("job", chunk.job(), "round", chunk.round(), "index", chunk.index()))
+                .params(chunk.columns())
                 .params(Map.of("data", data, "seconds", took.toNanos() / 1e9, "engine", Fingerprint.value()))
                 .query((row, index) -> new Delivery(row.getObject(1, UUID.class), row.getBoolean(2), row.getBoolean(3)))
                 .optional();
@@ -65,12 +67,5 @@ public final class ChunkStore {
         sql.sql("update job_queue set quick_seconds = 0 where job_id = ?")
                 .param(job)
                 .update();
-    }
-
-    public static Optional<byte[]> read(JdbcClient sql, UUID job, int chunk) {
-        return sql.sql("select data from job_chunk where job_id = ? and chunk = ?")
-                .params(job, chunk)
-                .query((row, index) -> row.getBytes("data"))
-                .optional();
     }
 }

@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.engine.study.Fingerprint;
 
@@ -14,6 +15,7 @@ import smpclab.engine.study.Fingerprint;
  * arrival, so equal windows give equal shares, however many jobs a user has. A window holds two chunks for each thread.
  * It is filled again once it is half empty, so that most deliveries are one short statement.
  */
+@Component
 public final class FairWindow {
     /** Those that are alive and have this engine, the spare ones included. */
     private static final String THREADS =
@@ -46,15 +48,17 @@ public final class FairWindow {
                                                estimated_seconds * (1 - progress), queued_at
                                       rows between unbounded preceding and 1 preceding)),
             locked as (select job_id, added from job_queue join planned using (job_id, round, scheduled)
-                       where added > 0 for update of job_queue skip locked),
+                       where added > 0 and %s for update of job_queue skip locked),
             filled as (update job_queue set scheduled = scheduled + added from locked
                        where job_queue.job_id = locked.job_id
                        returning locked.job_id, round, scheduled - added as first, added, priority, quick_seconds > 0 as quick)
             select job_id, round, first + place as chunk, priority, quick, clock_timestamp() as due
             from filled, generate_series(0, added - 1) as place order by place""";
 
-    private static final String FILL_ALL = FILL.formatted(THREADS, "true");
-    private static final String FILL_ONE = FILL.formatted(THREADS, "owner_id = :owner");
+    private static final String FILL_ALL = FILL.formatted(THREADS, "true", "true");
+    private static final String FILL_OWNER = FILL.formatted(THREADS, "owner_id = :owner", "true");
+    private static final String ADMIT =
+            FILL.formatted(THREADS, "owner_id = (select owner_id from job_queue where job_id = :job)", "job_id = :job");
 
     private final JdbcClient sql;
     private final TransactionTemplate transaction;
@@ -71,7 +75,12 @@ public final class FairWindow {
     }
 
     void fill(UUID owner) {
-        fill(sql.sql(FILL_ONE).param("owner", owner));
+        fill(sql.sql(FILL_OWNER).param("owner", owner));
+    }
+
+    /** Gives a job the room that is due to it. It locks no other job, since the caller's transaction may last. */
+    void admit(UUID job) {
+        fill(sql.sql(ADMIT).param("job", job));
     }
 
     private void fill(JdbcClient.StatementSpec statement) {

@@ -14,30 +14,30 @@ import smpclab.jobs.model.JobState;
  */
 @Component
 public final class JobQueue {
-    /** A job is quick until it has computed for this long, and for twice its estimate. */
+    private static final double SMALL_SECONDS = 1;
+
+    /** A small or urgent job is quick until it has computed for this long, and for twice its estimate. */
     private static final double QUICK_SECONDS = 3;
 
     private final JdbcClient sql;
+    private final FairWindow window;
 
-    public JobQueue(JdbcClient sql) {
+    public JobQueue(JdbcClient sql, FairWindow window) {
         this.sql = sql;
+        this.window = window;
     }
 
-    public void add(Job job, Priority priority, Round first, double estimatedSeconds, boolean quick) {
+    /** Workers leave the job alone until programs have given the inputs of {@code stepsNeeded} steps. */
+    public void add(Job job, Priority priority, Round first, double estimatedSeconds, int stepsNeeded) {
+        boolean quick = priority == Priority.URGENT || estimatedSeconds <= SMALL_SECONDS;
         sql.sql("""
-                insert into job_queue (job_id, owner_id, priority, engine, chunks, round_share, estimated_seconds, quick_seconds)
-                values (?, ?, ?, ?, ?, ?, ?, ?)""")
+                insert into job_queue (job_id, owner_id, priority, engine, chunks, round_share, estimated_seconds,
+                                       quick_seconds, steps_needed)
+                values (?, ?, ?, ?, ?, ?, ?, ?, ?)""")
                 .params(job.id(), job.ownerId(), priority.rank(), Fingerprint.value(), first.chunks(), first.share())
-                .params(estimatedSeconds, quick ? QUICK_SECONDS + 2 * estimatedSeconds : 0)
+                .params(estimatedSeconds, quick ? QUICK_SECONDS + 2 * estimatedSeconds : 0, stepsNeeded)
                 .update();
-        QueueSignal.JOB_QUEUED.send(sql);
-    }
-
-    /** Keeps workers from a job that has just been added, until programs have given the inputs of so many steps. */
-    public void hold(UUID job, int steps) {
-        sql.sql("update job_queue set steps_needed = ? where job_id = ?")
-                .params(steps, job)
-                .update();
+        window.admit(job.id());
     }
 
     public void lock(UUID job) {
@@ -51,7 +51,7 @@ public final class JobQueue {
                 where job_id = ? returning steps_given = steps_needed""").param(job).query(Boolean.class).single();
         if (last) {
             sql.sql("update job set state = 'QUEUED' where id = ?").param(job).update();
-            QueueSignal.JOB_QUEUED.send(sql);
+            window.admit(job);
         }
         return last;
     }
@@ -69,13 +69,12 @@ public final class JobQueue {
                 .update();
         if (begun > 0) {
             deleteChunks(job);
-            QueueSignal.JOB_QUEUED.send(sql);
+            window.admit(job);
         }
     }
 
-    /** Returns false if the job has already ended. */
-    public boolean finish(UUID job, String summary) {
-        return end(job, JobState.DONE, summary, null);
+    public void finish(UUID job, String summary) {
+        end(job, JobState.DONE, summary, null);
     }
 
     public void fail(UUID job, String reason) {

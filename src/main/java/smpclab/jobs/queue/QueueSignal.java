@@ -5,10 +5,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Notifications that PostgreSQL passes between processes. They only save time: listeners also poll every second. */
 public enum QueueSignal {
-    JOB_QUEUED,
-
     CHUNKS_DUE,
-
     JOB_ENDED;
 
     String channel() {

@@ -3,57 +3,48 @@ package smpclab.jobs.queue;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Duration;
-import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.postgresql.PGConnection;
-import org.postgresql.PGNotification;
 import smpclab.database.DatabaseAddress;
+import smpclab.database.DatabaseFailure;
 
-/** Listens for signals on a connection of its own, and connects again when that breaks. */
+/** Listens for a signal on a connection of its own, and connects again when that breaks. */
 public final class SignalListener implements AutoCloseable {
-    private static final int WAIT_MILLISECONDS = 250;
-    private static final int WAITS_PER_CHECK = 20;
     private static final int CHECK_SECONDS = 5;
 
-    private final DatabaseAddress database;
-    private final Map<QueueSignal, Runnable> handlers;
-    private final PeriodicTask task;
-    private volatile boolean closed;
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(
+            Thread.ofPlatform().name("job-signals").daemon().factory());
 
-    public SignalListener(DatabaseAddress database, Map<QueueSignal, Runnable> handlers) {
-        this.database = database;
-        this.handlers = handlers;
-        task = new PeriodicTask("job-signals", Duration.ofSeconds(1), this::listen);
-        task.start();
+    /** Calls the handler once for all signals that came together, and on connecting, since it may have missed one. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It ends only when the listener is closed.
+    public SignalListener(DatabaseAddress database, QueueSignal signal, Runnable handler) {
+        thread.scheduleWithFixedDelay(() -> listen(database, signal, handler), 0, 1, TimeUnit.SECONDS);
     }
 
-    private void listen() throws SQLException {
+    private void listen(DatabaseAddress database, QueueSignal signal, Runnable handler) {
         try (Connection connection = database.dataSource().getConnection();
                 Statement statement = connection.createStatement()) {
-            for (QueueSignal signal : handlers.keySet()) {
-                statement.execute("listen " + signal.channel());
-            }
-            handlers.values().forEach(Runnable::run);
+            statement.execute("listen " + signal.channel());
             PGConnection postgres = connection.unwrap(PGConnection.class);
-            for (long waits = 1; !closed; waits++) {
-                // Waiting alone would never notice that the network is cut.
-                if (waits % WAITS_PER_CHECK == 0 && !connection.isValid(CHECK_SECONDS)) {
-                    return;
+            boolean signalled = true;
+            // Waiting alone would never notice that the network is cut.
+            while (!thread.isShutdown() && (signalled || connection.isValid(CHECK_SECONDS))) {
+                if (signalled) {
+                    handler.run();
                 }
-                for (PGNotification notification : postgres.getNotifications(WAIT_MILLISECONDS)) {
-                    handlers.forEach((signal, handler) -> {
-                        if (signal.channel().equals(notification.getName())) {
-                            handler.run();
-                        }
-                    });
-                }
+                signalled = postgres.getNotifications(1000).length > 0;
+            }
+        } catch (SQLException | RuntimeException | OutOfMemoryError e) {
+            if (!thread.isShutdown()) {
+                DatabaseFailure.log(e);
             }
         }
     }
 
     @Override
     public void close() {
-        closed = true;
-        task.close();
+        thread.shutdown();
     }
 }

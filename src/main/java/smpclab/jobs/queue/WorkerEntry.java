@@ -3,6 +3,7 @@ package smpclab.jobs.queue;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -21,10 +22,9 @@ public final class WorkerEntry {
 
     private static final Logger LOG = LoggerFactory.getLogger(WorkerEntry.class);
 
-    /** db-scheduler stores no more of a name. */
-    private static final int LONGEST_NAME = 50;
-
-    private final String name;
+    private final String name =
+            "%.50s".formatted(ManagementFactory.getRuntimeMXBean().getName());
+    private final String engine = Fingerprint.value();
     private final JdbcClient sql;
     private final int threads;
 
@@ -35,11 +35,9 @@ public final class WorkerEntry {
     public WorkerEntry(JdbcClient sql, int threads) {
         this.sql = sql;
         this.threads = threads;
-        String process = ManagementFactory.getRuntimeMXBean().getName();
-        name = process.substring(0, Math.min(process.length(), LONGEST_NAME));
     }
 
-    /** The process id and the machine. */
+    /** The process id and the machine, in the 50 characters that db-scheduler stores. */
     public String name() {
         return name;
     }
@@ -54,40 +52,28 @@ public final class WorkerEntry {
     }
 
     public void report() {
+        Instant asked = Instant.now();
         sql.sql("""
                 with forgotten as (delete from worker where seen_at < now() - interval '1 hour' and name <> :name)
                 insert into worker (name, threads, version, engine) values (:name, :threads, :version, :engine)
                 on conflict (name) do update
-                set threads = excluded.threads, version = excluded.version, engine = excluded.engine, seen_at = now()""")
-                .param("name", name)
-                .param("threads", threads)
+                set threads = excluded.threads, version = excluded.version, engine = excluded.engine, seen_at = now()
+                returning seen_at, exists (select from job_queue where engine <> :engine) as other_engine""")
+                .params(Map.of("name", name, "threads", threads, "engine", engine))
                 .param("version", Software.current().version())
-                .param("engine", Fingerprint.value())
-                .update();
-        reportedAt = Instant.now();
-
-        readClock();
-        warnOfOtherEngine();
-    }
-
-    private void readClock() {
-        Instant asked = Instant.now();
-        Instant answer = sql.sql("select now()").query(Instant.class).single();
-        // A slow answer says little about the time.
-        if (databaseAhead.isZero() || Instant.now().isBefore(asked.plusSeconds(1))) {
-            databaseAhead = Duration.between(asked, answer);
-        }
-    }
-
-    private void warnOfOtherEngine() {
-        boolean other = sql.sql("select exists (select from job_queue where engine <> ?)")
-                .param(Fingerprint.value())
-                .query(Boolean.class)
-                .single();
-        if (other && !warnedOfOtherEngine) {
-            LOG.warn("This worker leaves jobs alone that are for another engine. Give it the same version as the lab.");
-            warnedOfOtherEngine = true;
-        }
+                .query(row -> {
+                    reportedAt = Instant.now();
+                    // A slow answer says little about the time.
+                    if (databaseAhead.isZero() || reportedAt.isBefore(asked.plusSeconds(1))) {
+                        databaseAhead = Duration.between(
+                                asked, row.getTimestamp("seen_at").toInstant());
+                    }
+                    if (row.getBoolean("other_engine") && !warnedOfOtherEngine) {
+                        LOG.warn(
+                                "This worker leaves jobs alone that are for another engine. Give it the same version as the lab.");
+                        warnedOfOtherEngine = true;
+                    }
+                });
     }
 
     public void remove() {

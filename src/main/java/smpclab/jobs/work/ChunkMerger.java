@@ -1,16 +1,15 @@
 package smpclab.jobs.work;
 
-import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.engine.study.Computation;
-import smpclab.jobs.queue.ChunkStore;
 import smpclab.jobs.queue.JobQueue;
 
-/** Merges a round's chunks in order into a checkpoint, and at its end into the next round or the job's result. Any
- * worker may do it. */
+/** Merges a round's chunks in order into a checkpoint, and at its end into the next round or the job's result. */
 public final class ChunkMerger {
+    private static final int CHUNKS_IN_MEMORY = 8;
     private static final double MIN_PAUSE_SECONDS = 0.5;
     private static final double MAX_PAUSE_SECONDS = 60;
 
@@ -22,10 +21,10 @@ public final class ChunkMerger {
     private final JobQueue queue;
     private final JobFiles files;
 
-    public ChunkMerger(JdbcClient sql, TransactionTemplate transaction) {
+    public ChunkMerger(JdbcClient sql, TransactionTemplate transaction, JobQueue queue) {
         this.sql = sql;
         this.transaction = transaction;
-        queue = new JobQueue(sql);
+        this.queue = queue;
         files = new JobFiles(sql);
     }
 
@@ -59,29 +58,30 @@ public final class ChunkMerger {
 
     private <R> void merge(UUID job, int round, Work.Merged<R> work) {
         long started = System.nanoTime();
-        Checkpoint checkpoint = sql.sql(
-                        "select round, merged, checkpoint from job_queue where job_id = ? and round = ?")
+        Checkpoint checkpoint = sql.sql("""
+                select round, merged, checkpoint from job_queue join job_chunk using (job_id)
+                where job_id = ? and round = ? and chunk = merged""")
                 .params(job, round)
                 .query(Checkpoint::read)
                 .optional()
                 .orElse(null);
         if (checkpoint == null) {
-            return;
-        }
-        int ready = firstMissingChunk(job, checkpoint.chunks());
-        if (ready == checkpoint.chunks()) {
-            return;
+            return; // The job has moved on, or the next chunk has not come yet.
         }
         Computation.Merger<R> merger = work.merger(checkpoint.state());
         double loadingSeconds = (System.nanoTime() - started) / 1e9;
-        for (int chunk = checkpoint.chunks(); chunk < ready; chunk++) {
-            Optional<byte[]> data = ChunkStore.read(sql, job, chunk);
-            if (data.isEmpty()) {
-                return; // The job has just been cancelled.
-            }
-            merger.add(data.get());
-        }
-        if (ready == work.computation().chunkCount()) {
+        var ready = new AtomicInteger(checkpoint.chunks());
+        // The chunks up to the first gap, a few in memory at a time.
+        sql.sql("""
+                select data from (select chunk, data, row_number() over (order by chunk) as place from job_chunk where job_id = ?) stored
+                where chunk = ? + place - 1 order by chunk""")
+                .params(job, checkpoint.chunks())
+                .withFetchSize(CHUNKS_IN_MEMORY)
+                .query(row -> {
+                    merger.add(row.getBytes("data"));
+                    ready.incrementAndGet();
+                });
+        if (ready.get() == work.computation().chunkCount()) {
             merger.nextRound()
                     .ifPresentOrElse(
                             state -> beginNextRound(job, round, work.round(state), state),
@@ -89,22 +89,8 @@ public final class ChunkMerger {
         } else {
             // Saving costs about twice what loading did.
             double pause = 3 * loadingSeconds / SHARE_FOR_SAVING;
-            save(job, round, ready, merger.save(), Math.clamp(pause, MIN_PAUSE_SECONDS, MAX_PAUSE_SECONDS));
+            save(job, round, ready.get(), merger.save(), Math.clamp(pause, MIN_PAUSE_SECONDS, MAX_PAUSE_SECONDS));
         }
-    }
-
-    private int firstMissingChunk(UUID job, int from) {
-        int next = from;
-        for (Integer chunk : sql.sql("select chunk from job_chunk where job_id = ? order by chunk")
-                .param(job)
-                .query(Integer.class)
-                .list()) {
-            if (chunk == null || chunk != next) {
-                break;
-            }
-            next++;
-        }
-        return next;
     }
 
     private void save(UUID job, int round, int merged, byte[] state, double pauseSeconds) {

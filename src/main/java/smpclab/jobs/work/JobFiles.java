@@ -9,6 +9,7 @@ import smpclab.engine.model.Experiment;
 import smpclab.engine.result.FeasibilityMap;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
+import smpclab.formats.Sweeps;
 import smpclab.jobs.model.JobKind;
 
 /** The JSON that goes into a job and comes out of it. */
@@ -73,9 +74,11 @@ public final class JobFiles {
                 .param(job)
                 .query((row, index) -> {
                     String grid = row.getString("grid");
+                    Experiment experiment = readExperiment(row.getString("experiment"));
                     return Work.of(
                             JobKind.valueOf(row.getString("kind")),
-                            readExperiment(row.getString("experiment")),
+                            experiment,
+                            Sweeps.points(experiment),
                             grid == null ? null : Json.mapper().readValue(grid, FeasibilityMap.Grid.class));
                 })
                 .optional();

@@ -2,6 +2,7 @@ package smpclab.jobs.work;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +13,10 @@ import smpclab.engine.study.FeasibilityMapping;
 import smpclab.engine.study.NoiseSearch;
 import smpclab.engine.study.RunCosts;
 import smpclab.engine.study.Study;
+import smpclab.engine.study.SweepPoint;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Json;
 import smpclab.formats.ResultFile;
-import smpclab.formats.Sweeps;
 import smpclab.jobs.model.JobKind;
 import smpclab.jobs.queue.Round;
 
@@ -28,11 +29,11 @@ public sealed interface Work {
 
     byte[] compute(int chunk, BooleanSupplier cancelled);
 
-    static Work of(JobKind kind, Experiment experiment, FeasibilityMap.@Nullable Grid grid) {
+    static Work of(JobKind kind, Experiment experiment, List<SweepPoint> points, FeasibilityMap.@Nullable Grid grid) {
         return switch (kind) {
             case EXPERIMENT ->
                 new Merged<>(
-                        Study.of(experiment, Sweeps.points(experiment)),
+                        Study.of(experiment, points),
                         result -> new Output(ResultFile.of(result).write(), ResultSummaryLine.of(result)));
             case FEASIBILITY_MAP ->
                 new Merged<>(

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.util.ConcurrentReferenceHashMap;
@@ -15,9 +16,6 @@ public final class WorkCache {
     private final JdbcClient sql;
     private final JobFiles files;
 
-    /** Later rounds are made from the first, and so share its design. */
-    private record Entry(Work first, int round, Work work) {}
-
     public WorkCache(JdbcClient sql) {
         this.sql = sql;
         files = new JobFiles(sql);
@@ -25,25 +23,31 @@ public final class WorkCache {
 
     /** Empty if the job has ended or moved on to another round. */
     public Optional<Work> of(UUID job, int round) {
-        return Optional.ofNullable(entries.get(job))
-                .filter(known -> known.round() == round)
-                .or(() -> load(job, round)
-                        .map(entry ->
-                                entries.merge(job, entry, (known, loaded) -> known.round() < round ? loaded : known)))
-                .filter(latest -> latest.round() == round)
-                .map(Entry::work);
+        return entries.computeIfAbsent(job, absent -> new Entry()).of(job, round);
     }
 
-    private Optional<Entry> load(UUID job, int round) {
-        return sql.sql("select round_state from job_queue where job_id = ? and round = ?")
-                .params(job, round)
-                .query((row, index) -> Optional.ofNullable(row.getBytes("round_state")))
-                .optional()
-                .flatMap(state -> Optional.ofNullable(entries.get(job))
-                        .map(Entry::first)
-                        .or(() -> files.work(job))
-                        .map(first ->
-                                new Entry(first, round, state.map(first::round).orElse(first))));
+    /** One thread reads a job while the others wait. Later rounds are made from the first, and so share its design. */
+    private final class Entry {
+        private @Nullable Work first;
+        private @Nullable Work latest;
+        private int latestRound = -1;
+
+        synchronized Optional<Work> of(UUID job, int round) {
+            if (round > latestRound) {
+                sql.sql("select round_state from job_queue where job_id = ? and round = ?")
+                        .params(job, round)
+                        .query((row, index) -> Optional.ofNullable(row.getBytes("round_state")))
+                        .optional()
+                        .ifPresent(state -> {
+                            first = first == null ? files.work(job).orElse(null) : first;
+                            latest = first == null
+                                    ? null
+                                    : state.map(first::round).orElse(first);
+                            latestRound = round;
+                        });
+            }
+            return Optional.ofNullable(round == latestRound ? latest : null);
+        }
     }
 
     public Set<UUID> jobs() {

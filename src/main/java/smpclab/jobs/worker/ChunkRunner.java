@@ -9,6 +9,7 @@ import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -32,6 +33,7 @@ import smpclab.engine.validation.InvalidInputException;
 import smpclab.jobs.queue.Chunk;
 import smpclab.jobs.queue.ChunkStore;
 import smpclab.jobs.queue.ChunkStore.Standing;
+import smpclab.jobs.queue.FairWindow;
 import smpclab.jobs.queue.JobQueue;
 import smpclab.jobs.queue.Lane;
 import smpclab.jobs.work.ChunkMerger;
@@ -52,19 +54,21 @@ public final class ChunkRunner {
 
     private final WorkCache cache;
     private final ChunkStore chunks;
+    private final JobQueue queue;
     private final ChunkMerger merger;
     private final Disk disk;
     private final JdbcClient sql;
     private final TransactionTemplate transaction;
     private volatile boolean stopping;
 
-    ChunkRunner(WorkCache cache, ChunkStore chunks, Disk disk, JdbcClient sql, TransactionTemplate transaction) {
+    ChunkRunner(WorkCache cache, FairWindow window, Disk disk, JdbcClient sql, TransactionTemplate transaction) {
         this.cache = cache;
-        this.chunks = chunks;
         this.disk = disk;
         this.sql = sql;
         this.transaction = transaction;
-        merger = new ChunkMerger(sql, transaction);
+        chunks = new ChunkStore(sql, window);
+        queue = new JobQueue(sql, window);
+        merger = new ChunkMerger(sql, transaction, queue);
     }
 
     Task<Void> task(Lane lane) {
@@ -90,7 +94,6 @@ public final class ChunkRunner {
     private CompletionHandler<Void> attempt(Execution task, boolean spare) {
         Chunk chunk = Chunk.ofTaskId(task.getId());
         var stopped = new AtomicBoolean();
-        var end = new CompletableFuture<Boolean>();
         running.put(stopped, chunk.job());
         try {
             Standing standing = chunks.begin(chunk).orElse(null);
@@ -105,7 +108,9 @@ public final class ChunkRunner {
                 if (standing.quickSeconds() == 0) {
                     return moveToNormalLane(chunk, task);
                 }
-                dropUnlessEndedWithin(standing.quickSeconds(), end, chunk.job());
+                // All of the job's chunks here stop, since this thread may be waiting for the design of another.
+                CompletableFuture.delayedExecutor((long) (1000 * standing.quickSeconds()), TimeUnit.MILLISECONDS)
+                        .execute(() -> Optional.ofNullable(running.get(stopped)).ifPresent(this::drop));
             }
             BooleanSupplier cancelled = () -> stopping || stopped.get();
             cache.of(chunk.job(), chunk.round()).ifPresent(work -> compute(chunk, standing, work, cancelled));
@@ -132,19 +137,7 @@ public final class ChunkRunner {
             throw e;
         } finally {
             running.remove(stopped);
-            end.complete(true);
         }
-    }
-
-    /** All of the job's chunks in this process stop, since the spare thread may be waiting for the design of another. */
-    @SuppressWarnings("FutureReturnValueIgnored") // Dropping cannot fail.
-    private void dropUnlessEndedWithin(double seconds, CompletableFuture<Boolean> end, UUID job) {
-        end.completeOnTimeout(false, (long) (1000 * seconds), TimeUnit.MILLISECONDS)
-                .thenAccept(inTime -> {
-                    if (!inTime) {
-                        drop(job);
-                    }
-                });
     }
 
     private void compute(Chunk chunk, Standing standing, Work work, BooleanSupplier cancelled) {
@@ -213,7 +206,7 @@ public final class ChunkRunner {
     }
 
     private void fail(Chunk chunk, String reason) {
-        transaction.executeWithoutResult(status -> new JobQueue(sql).fail(chunk.job(), reason));
+        transaction.executeWithoutResult(status -> queue.fail(chunk.job(), reason));
     }
 
     /** Stops computing for the jobs that have ended, and frees their memory. */

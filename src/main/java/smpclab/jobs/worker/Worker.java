@@ -1,20 +1,20 @@
 package smpclab.jobs.worker;
 
+import com.github.kagkarlsson.scheduler.task.Task;
 import com.zaxxer.hikari.HikariDataSource;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.JdbcTransactionManager;
+import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 import org.springframework.transaction.support.TransactionTemplate;
 import smpclab.database.DatabaseAddress;
+import smpclab.database.DatabaseFailure;
 import smpclab.database.Disk;
-import smpclab.jobs.queue.ChunkStore;
 import smpclab.jobs.queue.ChunkTasks;
 import smpclab.jobs.queue.FairWindow;
 import smpclab.jobs.queue.Lane;
-import smpclab.jobs.queue.PeriodicTask;
 import smpclab.jobs.queue.QueueSignal;
 import smpclab.jobs.queue.SignalListener;
 import smpclab.jobs.queue.WorkerEntry;
@@ -30,12 +30,9 @@ public final class Worker implements AutoCloseable {
     private final HikariDataSource pool;
     private final HikariDataSource schedulerPool;
     private final WorkerEntry entry;
-    private final FairWindow window;
     private final ChunkRunner runner;
     private final List<ChunkScheduler> schedulers;
-    private final PeriodicTask filler = new PeriodicTask("job-filler", Duration.ofSeconds(1), this::fillWindows);
-    private final PeriodicTask dropper;
-    private final PeriodicTask reporter;
+    private final ThreadPoolTaskScheduler background = new ThreadPoolTaskScheduler();
     private final SignalListener signals;
 
     public Worker(DatabaseAddress database, int threads) {
@@ -43,47 +40,44 @@ public final class Worker implements AutoCloseable {
     }
 
     /** With the web lab's {@code cache}, its pages and its worker share each design. */
+    @SuppressWarnings("FutureReturnValueIgnored") // They end only when the worker is closed.
     public Worker(DatabaseAddress database, Disk disk, int threads, @Nullable WorkCache cache) {
         pool = disk.watch(database.pool(CONNECTIONS));
         JdbcClient sql = JdbcClient.create(pool);
         var transaction = new TransactionTemplate(new JdbcTransactionManager(pool));
         entry = new WorkerEntry(sql, threads);
         entry.report();
-        reporter = new PeriodicTask("job-reporter", WorkerEntry.INTERVAL, entry::report);
-        window = new FairWindow(sql, transaction, new ChunkTasks(pool));
-        runner = new ChunkRunner(
-                cache == null ? new WorkCache(sql) : cache, new ChunkStore(sql, window), disk, sql, transaction);
+        var window = new FairWindow(sql, transaction, new ChunkTasks(pool));
+        runner = new ChunkRunner(cache == null ? new WorkCache(sql) : cache, window, disk, sql, transaction);
         // With connections of their own, heartbeats never wait for a merge. They need not wait for the disk either:
         // if a crash undoes the taking or the removal of a task, it runs again. The next delivery flushes them anyway.
         schedulerPool = disk.watch(database.pool(SCHEDULER_CONNECTIONS));
         schedulerPool.setConnectionInitSql(schedulerPool.getConnectionInitSql() + "; set synchronous_commit = off");
         // One slow design or one long run can hold a thread for minutes, so a spare thread takes only quick jobs.
+        List<Task<?>> lanes = List.of(runner.task(Lane.NORMAL), runner.task(Lane.QUICK));
         schedulers = List.of(
-                new ChunkScheduler(
-                        schedulerPool,
-                        runner::isPaused,
-                        entry,
-                        "job",
-                        threads,
-                        List.of(runner.task(Lane.NORMAL), runner.task(Lane.QUICK))),
+                new ChunkScheduler(schedulerPool, runner::isPaused, entry, "job", threads, lanes),
                 new ChunkScheduler(
                         schedulerPool, runner::isPaused, entry, "job-spare", 1, List.of(runner.spareTask())));
-        dropper = new PeriodicTask("job-dropper", Duration.ofSeconds(1), runner::dropEndedJobs);
-        List.of(filler, dropper, reporter).forEach(PeriodicTask::start);
-        signals = new SignalListener(
-                database,
-                Map.of(
-                        QueueSignal.JOB_QUEUED, filler::wake,
-                        QueueSignal.JOB_ENDED, dropper::wake,
-                        QueueSignal.CHUNKS_DUE, this::wakeSchedulers));
-    }
+        signals = new SignalListener(database, QueueSignal.CHUNKS_DUE, this::wakeSchedulers);
 
-    /** At each second too, since a signal may be lost and a worker may die before it fills a window. */
-    private void fillWindows() {
-        if (!runner.isPaused()) {
-            window.fillAll();
-        }
-        wakeSchedulers();
+        // These are no recurring tasks of db-scheduler, since each process does its own, even with every thread busy.
+        background.setErrorHandler(DatabaseFailure::log);
+        background.setWaitForTasksToCompleteOnShutdown(true);
+        background.setAwaitTerminationSeconds(1);
+        background.setDaemon(true);
+        background.initialize();
+        background.scheduleWithFixedDelay(entry::report, WorkerEntry.INTERVAL);
+        background.scheduleWithFixedDelay(
+                () -> {
+                    wakeSchedulers();
+                    runner.dropEndedJobs();
+                    // A job may have been cancelled, or a worker may have died before it filled a window.
+                    if (!runner.isPaused()) {
+                        window.fillAll();
+                    }
+                },
+                Duration.ofSeconds(1));
     }
 
     private void wakeSchedulers() {
@@ -102,7 +96,7 @@ public final class Worker implements AutoCloseable {
             runner.stop();
             schedulers.forEach(ChunkScheduler::close);
             signals.close();
-            List.of(filler, dropper, reporter).forEach(PeriodicTask::close);
+            background.shutdown();
             entry.remove();
         }
     }
