@@ -65,6 +65,7 @@ final class ActiveSet {
         for (int k = 0; k < problem.slacks; k++) {
             candidate.slack[k] = Math.max(problem.minSlack[k], guess.isEmpty() ? 0 : guess.slack[k]);
         }
+        boolean hasNoCurvature = problem.isQuadraticProgram() && candidate.penalty.isLinear();
         boolean chord = false;
         boolean refine = true;
         double error = 0;
@@ -75,7 +76,8 @@ final class ActiveSet {
                 cones.takeChordStep();
             } else {
                 refine = iteration > 0 || (guess.linearisation == null && !resumes);
-                if (iteration == 0 && resumes) {
+                // Without curvature the factors stay right, and a second iteration is mostly a refinement.
+                if (iteration == 0 ? resumes : iteration == 1 && hasNoCurvature) {
                     resume();
                 } else {
                     linearise(iteration == 0 ? guess : multipliers);
