@@ -30,6 +30,9 @@ public final class FeasibilityMapping implements Computation<FeasibilityMap> {
     /** A start that is far from the last one takes about this many times a closed loop's average step. */
     private static final double EFFORT = 20;
 
+    /** With prices, much of its active set is another too. */
+    private static final double EFFORT_WITH_PRICES = 100;
+
     private static final double SECONDS_PER_CHUNK = 0.25;
     private static final double SECONDS_PER_MAP = 5;
     private static final int FEWEST_INTERVALS = 20;
@@ -100,7 +103,8 @@ public final class FeasibilityMapping implements Computation<FeasibilityMap> {
     }
 
     private static double secondsPerPoint(Experiment experiment) {
-        return EFFORT * Workload.secondsPerStep(experiment, relaxed(experiment));
+        return (experiment.schedule().hasPrices() ? EFFORT_WITH_PRICES : EFFORT)
+                * Workload.secondsPerStep(experiment, relaxed(experiment));
     }
 
     /** A grid of round values that holds the start and reaches past the limits, as fine as a few seconds allow. */
