@@ -4,6 +4,7 @@ import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.validation.InvalidInputException;
 
@@ -12,7 +13,10 @@ final class Records {
     static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
         @Override
         protected RecordComponent[] computeValue(Class<?> type) {
-            return type.getRecordComponents();
+            RecordComponent[] components = type.getRecordComponents();
+            // Else each call of an accessor looks for its caller.
+            Stream.of(components).forEach(component -> component.getAccessor().trySetAccessible());
+            return components;
         }
     };
 

@@ -27,6 +27,9 @@ public class JobLimits {
     /** What the controllers of one job may take. The lab makes them ready too, for partial results and replays. */
     private static final double HEAP_SHARE = 0.6;
 
+    /** What the engine aims at. It serves as the estimate of a map, for which there is no better one. */
+    private static final double SECONDS_PER_CHUNK = 0.25;
+
     private final JdbcClient sql;
     private final int threads;
 
@@ -98,11 +101,18 @@ public class JobLimits {
         return workload.estimatedSeconds();
     }
 
-    void requireHeap(Workload workload, int chunks) {
+    double secondsOfMap(Workload experiment, int chunks) {
+        requireHeap(experiment, chunks);
+        double seconds = experiment.designSeconds() + chunks * SECONDS_PER_CHUNK;
+        requireWithinCap(seconds, "design.horizon", "Map an experiment with a shorter horizon");
+        return seconds;
+    }
+
+    private void requireHeap(Workload workload, int chunks) {
         workload.heap().require(HEAP_SHARE * Runtime.getRuntime().maxMemory(), Math.min(chunks, threads + 1));
     }
 
-    void requireWithinCap(double seconds, String field, String remedy) {
+    private void requireWithinCap(double seconds, String field, String remedy) {
         Double cap = caps().secondsPerJob();
         if (cap != null && seconds > cap) {
             throw new InvalidInputException(

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.springframework.jdbc.core.DataClassRowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -65,11 +66,7 @@ public class JobStore {
                 from job left join job_queue on job_id = id
                 where id = any(?)""")
                 .param(ids.toArray(UUID[]::new))
-                .query((row, index) -> new JobStatus(
-                        row.getObject("id", UUID.class),
-                        JobState.valueOf(row.getString("state")),
-                        row.getDouble("progress"),
-                        row.getString("failure")))
+                .query(new DataClassRowMapper<>(JobStatus.class))
                 .list();
     }
 

@@ -89,9 +89,7 @@ public class SideJobs {
     /** A new job that searches for the noise at which two controllers differ. It is kept for a day. */
     public UUID startNoiseSearch(Actor actor, UUID result, String a, String b) {
         Experiment pair = NoiseSearch.pair(jobs.experiment(actor, result), a, b);
-        return submissions
-                .sideJob(actor.id(), result, JobKind.NOISE_SEARCH, pair, null)
-                .id();
+        return submissions.sideJob(actor.id(), result, JobKind.NOISE_SEARCH, pair, null);
     }
 
     /** Stops a side job that the caller has started. */
@@ -120,17 +118,13 @@ public class SideJobs {
 
     /** A new job that runs an experiment to check a result. */
     public UUID startRerun(Actor actor, UUID result, Experiment experiment) {
-        return submissions
-                .sideJob(actor.id(), jobs.get(actor, result).id(), JobKind.EXPERIMENT, experiment, null)
-                .id();
+        return submissions.sideJob(actor.id(), jobs.get(actor, result).id(), JobKind.EXPERIMENT, experiment, null);
     }
 
     private UUID start(Actor actor, UUID result, JobKind kind, FeasibilityMap.@Nullable Grid grid) {
         Experiment asRun = jobs.result(actor, result).result().experiment();
         return find(result, kind, grid)
-                .orElseGet(() -> submissions
-                        .sideJob(actor.id(), result, kind, asRun.withSweep(List.of()), grid)
-                        .id());
+                .orElseGet(() -> submissions.sideJob(actor.id(), result, kind, asRun.withSweep(List.of()), grid));
     }
 
     private Optional<UUID> find(UUID result, JobKind kind, FeasibilityMap.@Nullable Grid grid) {

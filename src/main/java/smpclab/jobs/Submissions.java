@@ -35,9 +35,6 @@ import smpclab.jobs.work.Work;
 final class Submissions {
     private static final Logger LOG = LoggerFactory.getLogger(Submissions.class);
 
-    /** What the engine aims at. It serves as the estimate of a map, for which there is no better one. */
-    private static final double SECONDS_PER_CHUNK = 0.25;
-
     private final JobRepository jobs;
     private final JobFiles files;
     private final JobQueue queue;
@@ -77,9 +74,9 @@ final class Submissions {
                 new Job(owner, clock.instant(), experiment, JobOrigin.NONE).unlisted(), experiment, null, priority);
     }
 
-    Job sideJob(UUID owner, UUID parent, JobKind kind, Experiment experiment, FeasibilityMap.@Nullable Grid grid) {
+    UUID sideJob(UUID owner, UUID parent, JobKind kind, Experiment experiment, FeasibilityMap.@Nullable Grid grid) {
         Job job = new Job(owner, clock.instant(), experiment, JobOrigin.NONE).sideJob(parent, kind);
-        return submit(job, experiment, grid, Priority.NORMAL);
+        return submit(job, experiment, grid, Priority.NORMAL).id();
     }
 
     private Job submit(Job job, Experiment experiment, FeasibilityMap.@Nullable Grid grid, Priority priority) {
@@ -89,7 +86,7 @@ final class Submissions {
         double seconds = switch (job.kind()) {
             case EXPERIMENT, RUN_COSTS -> limits.secondsOf(Workload.of(experiment, points), first.chunks());
             case NOISE_SEARCH -> limits.secondsOf(NoiseSearch.workload(experiment), first.chunks());
-            case FEASIBILITY_MAP -> secondsOfMap(Workload.of(experiment, points), first.chunks());
+            case FEASIBILITY_MAP -> limits.secondsOfMap(Workload.of(experiment, points), first.chunks());
         };
         int programs = (int) experiment.controllers().stream()
                 .filter(ControllerSpec::lacksInputs)
@@ -105,13 +102,6 @@ final class Submissions {
             queue.add(job, priority, first, seconds, steps);
         });
         return job;
-    }
-
-    private double secondsOfMap(Workload experiment, int chunks) {
-        limits.requireHeap(experiment, chunks);
-        double seconds = experiment.designSeconds() + chunks * SECONDS_PER_CHUNK;
-        limits.requireWithinCap(seconds, "design.horizon", "Map an experiment with a shorter horizon");
-        return seconds;
     }
 
     /** After an upgrade that changes the numbers, no worker would take the waiting jobs: they start again. */

@@ -68,7 +68,7 @@ public final class JobQueue {
                 .params(round.chunks(), round.shareBefore(), round.share(), job)
                 .update();
         if (begun > 0) {
-            deleteChunks(job);
+            sql.sql("delete from job_chunk where job_id = ?").param(job).update();
             window.admit(job);
         }
     }
@@ -78,22 +78,14 @@ public final class JobQueue {
     }
 
     public void fail(UUID job, String reason) {
-        if (end(job, JobState.FAILED, "", reason)) {
-            deleteChunks(job);
-        }
+        end(job, JobState.FAILED, "", reason);
     }
 
     public void cancel(UUID job) {
-        if (end(job, JobState.CANCELLED, "", null)) {
-            deleteChunks(job);
-        }
+        end(job, JobState.CANCELLED, "", null);
     }
 
-    public void deleteChunks(UUID job) {
-        sql.sql("delete from job_chunk where job_id = ?").param(job).update();
-    }
-
-    private boolean end(UUID job, JobState state, String summary, @Nullable String failure) {
+    private void end(UUID job, JobState state, String summary, @Nullable String failure) {
         int ended = sql.sql("""
                 with ended as (delete from job_queue where job_id = ? returning job_id, engine)
                 update job
@@ -105,8 +97,11 @@ public final class JobQueue {
                 .param(failure)
                 .update();
         if (ended > 0) {
+            // The costs of all runs are never merged, so their chunks are the outcome.
+            sql.sql("""
+                    delete from job_chunk using job
+                    where id = ? and job_id = id and not (kind = 'RUN_COSTS' and state = 'DONE')""").param(job).update();
             QueueSignal.JOB_ENDED.send(sql);
         }
-        return ended > 0;
     }
 }

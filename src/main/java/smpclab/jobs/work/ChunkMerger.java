@@ -30,9 +30,11 @@ public final class ChunkMerger {
 
     public void advance(UUID job, int round, Work work) {
         transaction.executeWithoutResult(status -> {
-            boolean complete = isComplete(job);
+            boolean complete = holds("select exists (select from job_queue where job_id = ? and computed = chunks)", job);
+            // Not the row's lock, which would hold up deliveries. Only the last merge must happen, so only it waits.
+            String lock = complete ? "select true from pg_advisory_xact_lock(?)" : "select pg_try_advisory_xact_lock(?)";
             if (work instanceof Work.Merged<?> merged) {
-                if (lock(job, complete)) {
+                if (holds(lock, job.getLeastSignificantBits())) {
                     merge(job, round, merged);
                 }
             } else if (complete && lockJob(job, round)) {
@@ -41,28 +43,13 @@ public final class ChunkMerger {
         });
     }
 
-    private boolean isComplete(UUID job) {
-        return sql.sql("select exists (select from job_queue where job_id = ? and computed = chunks)")
-                .param(job)
-                .query(Boolean.class)
-                .single();
-    }
-
-    /** Not the row's lock, which would hold up deliveries. Only the last merge must happen, so only it waits. */
-    private boolean lock(UUID job, boolean wait) {
-        return sql.sql(wait ? "select true from pg_advisory_xact_lock(?)" : "select pg_try_advisory_xact_lock(?)")
-                .param(job.getLeastSignificantBits())
-                .query(Boolean.class)
-                .single();
-    }
-
     private <R> void merge(UUID job, int round, Work.Merged<R> work) {
         long started = System.nanoTime();
         Checkpoint checkpoint = sql.sql("""
-                select round, merged, checkpoint from job_queue join job_chunk using (job_id)
+                select round, merged, checkpoint as state from job_queue join job_chunk using (job_id)
                 where job_id = ? and round = ? and chunk = merged""")
                 .params(job, round)
-                .query(Checkpoint::read)
+                .query(Checkpoint.class)
                 .optional()
                 .orElse(null);
         if (checkpoint == null) {
@@ -70,12 +57,12 @@ public final class ChunkMerger {
         }
         Computation.Merger<R> merger = work.merger(checkpoint.state());
         double loadingSeconds = (System.nanoTime() - started) / 1e9;
-        var ready = new AtomicInteger(checkpoint.chunks());
+        var ready = new AtomicInteger(checkpoint.merged());
         // The chunks up to the first gap, a few in memory at a time.
         sql.sql("""
                 select data from (select chunk, data, row_number() over (order by chunk) as place from job_chunk where job_id = ?) stored
                 where chunk = ? + place - 1 order by chunk""")
-                .params(job, checkpoint.chunks())
+                .params(job, checkpoint.merged())
                 .withFetchSize(CHUNKS_IN_MEMORY)
                 .query(row -> {
                     merger.add(row.getBytes("data"));
@@ -114,17 +101,16 @@ public final class ChunkMerger {
     private void finish(UUID job, int round, Work.Output output) {
         if (lockJob(job, round)) {
             queue.finish(job, output.summary());
-            queue.deleteChunks(job);
             files.setResult(job, output.json());
         }
     }
 
     /** Locks the job, unless it has ended or moved on to another round. */
     private boolean lockJob(UUID job, int round) {
-        return sql.sql("select true from job_queue where job_id = ? and round = ? for update")
-                .params(job, round)
-                .query(Boolean.class)
-                .optional()
-                .isPresent();
+        return holds("select exists (select from job_queue where job_id = ? and round = ? for update)", job, round);
+    }
+
+    private boolean holds(String query, Object... parameters) {
+        return sql.sql(query).params(parameters).query(Boolean.class).single();
     }
 }

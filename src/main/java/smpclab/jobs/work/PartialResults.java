@@ -27,17 +27,18 @@ public final class PartialResults {
 
     public Optional<Result> of(UUID job) {
         Partial known = latest.get(job);
-        Optional<Checkpoint> newer = sql.sql("""
-                select round, merged, checkpoint from job_queue
+        Checkpoint newer = sql.sql("""
+                select round, merged, checkpoint as state from job_queue
                 where job_id = ? and engine = ? and merged > 0 and (round, merged) > (?, ?)""")
                 .params(job, Fingerprint.value(), known == null ? 0 : known.round(), known == null ? 0 : known.chunks())
-                .query(Checkpoint::read)
-                .optional();
-        if (newer.isPresent()
-                && cache.of(job, newer.get().round()).orElse(null) instanceof Work.Merged<?> work
+                .query(Checkpoint.class)
+                .optional()
+                .orElse(null);
+        if (newer != null
+                && cache.of(job, newer.round()).orElse(null) instanceof Work.Merged<?> work
                 && work.computation().hasPartialResults()
-                && work.merger(newer.get().state()).result() instanceof Result result) {
-            latest.put(job, new Partial(newer.get().round(), newer.get().chunks(), result));
+                && work.merger(newer.state()).result() instanceof Result result) {
+            latest.put(job, new Partial(newer.round(), newer.merged(), result));
             return Optional.of(result);
         }
         return Optional.ofNullable(known).map(Partial::result);

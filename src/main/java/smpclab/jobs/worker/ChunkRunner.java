@@ -71,24 +71,14 @@ public final class ChunkRunner {
         merger = new ChunkMerger(sql, transaction, queue);
     }
 
-    Task<Void> task(Lane lane) {
-        return define(lane)
-                .onDeadExecution(ChunkRunner::giveBack)
-                .execute((task, context) -> attempt(context.getExecution(), false));
-    }
-
-    /** The spare thread gives a chunk up once its job is no longer quick. Dead tasks are left to the other scheduler. */
-    Task<Void> spareTask() {
-        return define(Lane.QUICK)
-                .onDeadExecution((death, task) -> {})
-                .execute((task, context) -> attempt(context.getExecution(), true));
-    }
-
-    private Tasks.TaskBuilder<Void> define(Lane lane) {
+    /** The spare thread gives a chunk up once its job is no longer quick. It leaves dead tasks to the other scheduler. */
+    Task<Void> task(Lane lane, boolean spare) {
         return Tasks.custom(lane.taskName(), Void.class)
                 .onFailure(FailureHandler.<Void>maxRetries(ATTEMPTS - 1)
                         .retryEvery(PAUSE)
-                        .then(this::giveUp, failure -> {}));
+                        .then(this::giveUp, failure -> {}))
+                .onDeadExecution(spare ? (death, task) -> {} : ChunkRunner::giveBack)
+                .execute((task, context) -> attempt(context.getExecution(), spare));
     }
 
     private CompletionHandler<Void> attempt(Execution task, boolean spare) {
@@ -169,11 +159,8 @@ public final class ChunkRunner {
         Chunk chunk = Chunk.ofTaskId(end.getExecution().getId());
         Throwable failure = end.getCause().orElseThrow();
         LOG.error("{} failed for the last time", chunk, failure);
-        String cause = NestedExceptionUtils.getMostSpecificCause(failure).toString();
-        fail(
-                chunk,
-                "A part of this job failed " + ATTEMPTS + " times: "
-                        + cause.lines().findFirst().orElse(""));
+        String cause = NestedExceptionUtils.getMostSpecificCause(failure).toString().split("\n", 2)[0];
+        fail(chunk, "A part of this job failed " + ATTEMPTS + " times: " + cause);
         task.remove();
     }
 

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import smpclab.jobs.queue.Lane;
 import smpclab.jobs.queue.WorkerEntry;
 
 /** db-scheduler, set up for short tasks that begin at once. */
@@ -23,17 +23,14 @@ final class ChunkScheduler implements AutoCloseable {
     private static final int MISSED_HEARTBEATS = 8;
 
     private final Scheduler scheduler;
-    private final BooleanSupplier paused;
+    private final ChunkRunner runner;
 
-    ChunkScheduler(
-            DataSource source,
-            BooleanSupplier paused,
-            WorkerEntry worker,
-            String name,
-            int threads,
-            List<Task<?>> tasks) {
-        this.paused = paused;
-        var factory = Thread.ofPlatform().name(name + "-", 1).daemon().factory();
+    ChunkScheduler(DataSource source, ChunkRunner runner, WorkerEntry worker, int threads, boolean spare) {
+        this.runner = runner;
+        List<Task<?>> tasks = spare
+                ? List.of(runner.task(Lane.QUICK, true))
+                : List.of(runner.task(Lane.NORMAL, false), runner.task(Lane.QUICK, false));
+        var factory = Thread.ofPlatform().name(spare ? "job-spare-" : "job-", 1).daemon().factory();
         // The library drops a signal that comes while all threads are busy, so each thread asks when it comes free.
         var executor =
                 new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), factory) {
@@ -64,7 +61,7 @@ final class ChunkScheduler implements AutoCloseable {
 
     /** Looks for chunks now, unless the worker is paused. */
     void wake() {
-        if (paused.getAsBoolean()) {
+        if (runner.isPaused()) {
             scheduler.pause();
         } else {
             scheduler.resume();

@@ -1,6 +1,5 @@
 package smpclab.jobs.worker;
 
-import com.github.kagkarlsson.scheduler.task.Task;
 import com.zaxxer.hikari.HikariDataSource;
 import java.time.Duration;
 import java.util.List;
@@ -14,7 +13,6 @@ import smpclab.database.DatabaseFailure;
 import smpclab.database.Disk;
 import smpclab.jobs.queue.ChunkTasks;
 import smpclab.jobs.queue.FairWindow;
-import smpclab.jobs.queue.Lane;
 import smpclab.jobs.queue.QueueSignal;
 import smpclab.jobs.queue.SignalListener;
 import smpclab.jobs.queue.WorkerEntry;
@@ -54,11 +52,9 @@ public final class Worker implements AutoCloseable {
         schedulerPool = disk.watch(database.pool(SCHEDULER_CONNECTIONS));
         schedulerPool.setConnectionInitSql(schedulerPool.getConnectionInitSql() + "; set synchronous_commit = off");
         // One slow design or one long run can hold a thread for minutes, so a spare thread takes only quick jobs.
-        List<Task<?>> lanes = List.of(runner.task(Lane.NORMAL), runner.task(Lane.QUICK));
         schedulers = List.of(
-                new ChunkScheduler(schedulerPool, runner::isPaused, entry, "job", threads, lanes),
-                new ChunkScheduler(
-                        schedulerPool, runner::isPaused, entry, "job-spare", 1, List.of(runner.spareTask())));
+                new ChunkScheduler(schedulerPool, runner, entry, threads, false),
+                new ChunkScheduler(schedulerPool, runner, entry, 1, true));
         signals = new SignalListener(database, QueueSignal.CHUNKS_DUE, this::wakeSchedulers);
 
         // These are no recurring tasks of db-scheduler, since each process does its own, even with every thread busy.
@@ -68,16 +64,16 @@ public final class Worker implements AutoCloseable {
         background.setDaemon(true);
         background.initialize();
         background.scheduleWithFixedDelay(entry::report, WorkerEntry.INTERVAL);
-        background.scheduleWithFixedDelay(
-                () -> {
-                    wakeSchedulers();
-                    runner.dropEndedJobs();
-                    // A job may have been cancelled, or a worker may have died before it filled a window.
-                    if (!runner.isPaused()) {
-                        window.fillAll();
-                    }
-                },
-                Duration.ofSeconds(1));
+        background.scheduleWithFixedDelay(() -> catchUp(window), Duration.ofSeconds(1));
+    }
+
+    /** A signal may be lost, a job may be cancelled, and a worker may die before it fills a window. */
+    private void catchUp(FairWindow window) {
+        wakeSchedulers();
+        runner.dropEndedJobs();
+        if (!runner.isPaused()) {
+            window.fillAll();
+        }
     }
 
     private void wakeSchedulers() {
