@@ -67,6 +67,7 @@ enum Completeness {
     }
 
     private static boolean mayBeNull(RecordComponent component) {
-        return MAY_BE_NULL.computeIfAbsent(component, absent -> component.getAnnotatedType().isAnnotationPresent(Nullable.class));
+        return MAY_BE_NULL.computeIfAbsent(
+                component, absent -> component.getAnnotatedType().isAnnotationPresent(Nullable.class));
     }
 }

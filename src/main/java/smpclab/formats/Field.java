@@ -156,7 +156,9 @@ public record Field(JsonNode node, String path, Problems problems) {
         List<E> constants = List.of(type.getEnumConstants());
         List<String> keywords = constants.stream().map(Words::keyword).toList();
         String typed = node.stringValue("");
-        int index = keywords.contains(typed) ? keywords.indexOf(typed) : keywords.stream().map(Spelling::letters).toList().indexOf(Spelling.letters(typed));
+        int index = keywords.contains(typed)
+                ? keywords.indexOf(typed)
+                : keywords.stream().map(Spelling::letters).toList().indexOf(Spelling.letters(typed));
         if (index < 0) {
             Spelling.nearest(typed, keywords)
                     .ifPresentOrElse(

@@ -68,7 +68,7 @@ final class JobRunner implements SmartLifecycle {
 
     @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.SECONDS)
     synchronized void announce() {
-        List<JobEnded> endings = sql.sql("select id, state from job where to_announce order by finished_at")
+        List<JobEnded> endings = sql.sql("select id from job where to_announce order by finished_at")
                 .query(new DataClassRowMapper<>(JobEnded.class))
                 .list();
         for (JobEnded ended : endings) {

@@ -80,7 +80,7 @@ abstract class IdleLab {
 
     void deliver(Chunk chunk, byte[] data) {
         chunks.begin(chunk);
-        chunks.deliver(chunk, data, Duration.ZERO);
+        chunks.deliver(chunk, () -> data);
     }
 
     /** What a killed worker leaves behind. {@code FaultTest} kills real ones. */

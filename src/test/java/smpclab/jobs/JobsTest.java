@@ -75,7 +75,7 @@ class JobsTest {
         TestLab.bean(JobWatch.class).watch(id, seen::add);
 
         await().atMost(PATIENCE).until(() -> seen.contains(new JobStatus(id, JobState.DONE, 1, null)));
-        await().atMost(PATIENCE).until(() -> events.contains(new JobEnded(id, JobState.DONE)));
+        await().atMost(PATIENCE).until(() -> events.contains(new JobEnded(id)));
         assertThat(seen).map(JobStatus::progress).isSorted();
         assertThat(numbersOf(jobs.result(owner, id))).isEqualTo(numbersOf(sweep));
         assertThat(jobs.get(owner, id).summary()).startsWith("Sweep of 3 points · Mean cost: ");

@@ -1,6 +1,5 @@
 package smpclab.jobs.queue;
 
-import java.util.Map;
 import java.util.UUID;
 
 /** One chunk of one round of a job. */
@@ -12,9 +11,5 @@ public record Chunk(UUID job, int round, int index) {
 
     public String taskId() {
         return job + "/" + round + "/" + index;
-    }
-
-    Map<String, Object> columns() {
-        return Map.of("job", job, "round", round, "index", index);
     }
 }

@@ -1,9 +1,9 @@
 package smpclab.jobs.queue;
 
-import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import smpclab.engine.study.Fingerprint;
 
@@ -45,16 +45,19 @@ public final class ChunkStore {
                 select :index < merged or exists (select from job_chunk where job_id = :job and chunk = :index) as computed,
                        quick_seconds
                 from queued""")
-                .params(chunk.columns())
+                .params(Map.of("job", chunk.job(), "round", chunk.round(), "index", chunk.index()))
                 .query((row, index) -> new Standing(row.getBoolean("computed"), row.getDouble("quick_seconds")))
                 .optional();
     }
 
-    /** Stores a chunk, unless it has arrived before or its job has moved on. Returns whether a merge is due. */
-    public boolean deliver(Chunk chunk, byte[] data, Duration took) {
+    /** Computes a chunk and stores it, unless it has arrived before or its job has moved on. Returns whether a merge is due. */
+    public boolean deliver(Chunk chunk, Supplier<byte[]> computation) {
+        long start = System.nanoTime();
+        byte[] data = computation.get();
         Optional<Delivery> delivery = sql.sql(DELIVER)
-                .params(chunk.columns())
-                .params(Map.of("data", data, "seconds", took.toNanos() / 1e9, "engine", Fingerprint.value()))
+                .params(Map.of("job", chunk.job(), "round", chunk.round(), "index", chunk.index()))
+                .params(Map.of(
+                        "data", data, "seconds", (System.nanoTime() - start) / 1e9, "engine", Fingerprint.value()))
                 .query((row, index) -> new Delivery(row.getObject(1, UUID.class), row.getBoolean(2), row.getBoolean(3)))
                 .optional();
         delivery.filter(Delivery::fillDue).map(Delivery::owner).ifPresent(window::fill);

@@ -8,16 +8,12 @@ import com.github.kagkarlsson.scheduler.task.SchedulableInstance;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.stereotype.Component;
 
 /** The chunks that db-scheduler holds. Each call joins the caller's transaction. */
 @Component
 public final class ChunkTasks {
-    private static final Logger LOG = LoggerFactory.getLogger(ChunkTasks.class);
-
     private final SchedulerClient client;
 
     public ChunkTasks(DataSource source) {
@@ -45,7 +41,7 @@ public final class ChunkTasks {
                     try {
                         client.cancel(task);
                     } catch (DbSchedulerException e) {
-                        LOG.debug("A worker of the other engine has just taken {}", task.getId(), e);
+                        // A worker of the other engine has just taken it, and will remove it.
                     }
                 });
     }

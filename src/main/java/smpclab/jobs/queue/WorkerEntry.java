@@ -24,7 +24,6 @@ public final class WorkerEntry {
 
     private final String name =
             "%.50s".formatted(ManagementFactory.getRuntimeMXBean().getName());
-    private final String engine = Fingerprint.value();
     private final JdbcClient sql;
     private final int threads;
 
@@ -59,7 +58,7 @@ public final class WorkerEntry {
                 on conflict (name) do update
                 set threads = excluded.threads, version = excluded.version, engine = excluded.engine, seen_at = now()
                 returning seen_at, exists (select from job_queue where engine <> :engine) as other_engine""")
-                .params(Map.of("name", name, "threads", threads, "engine", engine))
+                .params(Map.of("name", name, "threads", threads, "engine", Fingerprint.value()))
                 .param("version", Software.current().version())
                 .query(row -> {
                     reportedAt = Instant.now();

@@ -30,9 +30,11 @@ public final class ChunkMerger {
 
     public void advance(UUID job, int round, Work work) {
         transaction.executeWithoutResult(status -> {
-            boolean complete = holds("select exists (select from job_queue where job_id = ? and computed = chunks)", job);
+            boolean complete =
+                    holds("select exists (select from job_queue where job_id = ? and computed = chunks)", job);
             // Not the row's lock, which would hold up deliveries. Only the last merge must happen, so only it waits.
-            String lock = complete ? "select true from pg_advisory_xact_lock(?)" : "select pg_try_advisory_xact_lock(?)";
+            String lock =
+                    complete ? "select true from pg_advisory_xact_lock(?)" : "select pg_try_advisory_xact_lock(?)";
             if (work instanceof Work.Merged<?> merged) {
                 if (holds(lock, job.getLeastSignificantBits())) {
                     merge(job, round, merged);

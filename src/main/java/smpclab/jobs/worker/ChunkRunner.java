@@ -37,7 +37,6 @@ import smpclab.jobs.queue.FairWindow;
 import smpclab.jobs.queue.JobQueue;
 import smpclab.jobs.queue.Lane;
 import smpclab.jobs.work.ChunkMerger;
-import smpclab.jobs.work.Work;
 import smpclab.jobs.work.WorkCache;
 
 /** A chunk's task: compute it, deliver it, and merge when that is due. If its worker dies, all of that is done again. */
@@ -103,8 +102,8 @@ public final class ChunkRunner {
                         .execute(() -> Optional.ofNullable(running.get(stopped)).ifPresent(this::drop));
             }
             BooleanSupplier cancelled = () -> stopping || stopped.get();
-            cache.of(chunk.job(), chunk.round()).ifPresent(work -> compute(chunk, standing, work, cancelled));
-            return DONE;
+            // A merge may have to design, too.
+            return Cancellation.unless(cancelled, () -> compute(chunk, standing, cancelled));
         } catch (CancellationException e) {
             return spare && !stopping ? moveToNormalLane(chunk, task) : ChunkRunner::giveBack;
         } catch (InvalidInputException e) {
@@ -130,18 +129,13 @@ public final class ChunkRunner {
         }
     }
 
-    private void compute(Chunk chunk, Standing standing, Work work, BooleanSupplier cancelled) {
-        // A merge may have to design, too.
-        Cancellation.unless(cancelled, () -> {
-            long start = System.nanoTime();
-            boolean mergeDue = standing.computed()
-                    || chunks.deliver(
-                            chunk, work.compute(chunk.index(), cancelled), Duration.ofNanos(System.nanoTime() - start));
-            if (mergeDue) {
+    private CompletionHandler<Void> compute(Chunk chunk, Standing standing, BooleanSupplier cancelled) {
+        cache.of(chunk.job(), chunk.round()).ifPresent(work -> {
+            if (standing.computed() || chunks.deliver(chunk, () -> work.compute(chunk.index(), cancelled))) {
                 merger.advance(chunk.job(), chunk.round(), work);
             }
-            return mergeDue;
         });
+        return DONE;
     }
 
     /** The chunk keeps its place in the queue. The library counts an attempt only after a failure or a death. */
@@ -159,7 +153,8 @@ public final class ChunkRunner {
         Chunk chunk = Chunk.ofTaskId(end.getExecution().getId());
         Throwable failure = end.getCause().orElseThrow();
         LOG.error("{} failed for the last time", chunk, failure);
-        String cause = NestedExceptionUtils.getMostSpecificCause(failure).toString().split("\n", 2)[0];
+        String cause =
+                NestedExceptionUtils.getMostSpecificCause(failure).toString().split("\n", 2)[0];
         fail(chunk, "A part of this job failed " + ATTEMPTS + " times: " + cause);
         task.remove();
     }

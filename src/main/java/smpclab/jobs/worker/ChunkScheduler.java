@@ -30,7 +30,10 @@ final class ChunkScheduler implements AutoCloseable {
         List<Task<?>> tasks = spare
                 ? List.of(runner.task(Lane.QUICK, true))
                 : List.of(runner.task(Lane.NORMAL, false), runner.task(Lane.QUICK, false));
-        var factory = Thread.ofPlatform().name(spare ? "job-spare-" : "job-", 1).daemon().factory();
+        var factory = Thread.ofPlatform()
+                .name(spare ? "job-spare-" : "job-", 1)
+                .daemon()
+                .factory();
         // The library drops a signal that comes while all threads are busy, so each thread asks when it comes free.
         var executor =
                 new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), factory) {
