@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Matrix;
@@ -254,9 +255,11 @@ final class ControllerSummary {
     /** A run that diverges is worse than any cost. The median run is the nearest to it among the first ones. */
     private static NotableRuns notableRuns(ControllerTally own, @Nullable Cost cost) {
         double median = cost == null ? 0 : cost.median();
+        // Of an even number, two are equally near. The cheaper one is taken, so that rounding does not decide.
+        DoubleUnaryOperator distance = runCost -> runCost > median ? 1.001 * (runCost - median) : median - runCost;
         int medianRun = IntStream.range(0, own.firstCosts.size())
                 .boxed()
-                .min(Comparator.comparingDouble(run -> Math.abs(own.firstCosts.get(run) - median)))
+                .min(Comparator.comparingDouble(run -> distance.applyAsDouble(own.firstCosts.get(run))))
                 .orElseThrow();
         return new NotableRuns(
                 own.diverged > 0 ? own.firstDivergedRun : own.costliestRun,

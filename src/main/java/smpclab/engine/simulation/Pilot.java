@@ -3,8 +3,8 @@ package smpclab.engine.simulation;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import smpclab.engine.control.ControlLaw;
 import smpclab.engine.control.Controllers;
+import smpclab.engine.model.ControllerSpec;
 
 /**
  * Takes each controller through the first runs of a simulation, so that it can keep the laws of the active sets
@@ -31,29 +31,34 @@ final class Pilot {
                     runs / RUNS_PER_PILOT_RUN,
                     MOST_STEPS / simulation.experiment().simulation().steps());
             trained = simulation.running().stream()
-                    .map(law -> train(law, own, cancelled))
+                    .map(law -> law.controllers()
+                            .afterPilot(
+                                    (controllers, from, to, areOfUse) ->
+                                            run(law.spec(), controllers, from, to, areOfUse, cancelled),
+                                    own,
+                                    runs))
                     .toList();
         }
         return trained;
     }
 
-    private Controllers train(ControlLaw.Ready law, int own, BooleanSupplier cancelled) {
-        return law.controllers()
-                .afterPilot(
-                        (controllers, from, to, areOfUse) -> {
-                            // The runs between two questions add at most a half to the work so far.
-                            int most = Math.clamp(from / 2, 1, controllers.mostLanes());
-                            int lanes = Math.max(1, (to - from) / Math.max(1, Math.ceilDiv(to - from, most)));
-                            ControllerTally unused = new ControllerTally(simulation);
-                            ClosedLoop loop = new ClosedLoop(
-                                    simulation, simulation.dynamics, law.spec(), controllers, unused, lanes, cancelled);
-                            RunNoise noise = simulation.newNoise(lanes);
-                            for (int run = from; run + lanes <= to && areOfUse.getAsBoolean(); run += lanes) {
-                                noise.start(run);
-                                loop.run(run, noise, null);
-                            }
-                        },
-                        own,
-                        runs);
+    /** The runs come in equal batches, and the few that are left over are left out. */
+    private void run(
+            ControllerSpec spec,
+            Controllers controllers,
+            int from,
+            int to,
+            BooleanSupplier areOfUse,
+            BooleanSupplier cancelled) {
+        // A batch cannot stop early, so it adds at most a half to the runs so far.
+        int batches = Math.max(1, Math.ceilDiv(to - from, Math.clamp(from / 2, 1, controllers.mostLanes())));
+        int lanes = Math.max(1, (to - from) / batches);
+        ControllerTally unused = new ControllerTally(simulation);
+        ClosedLoop loop = new ClosedLoop(simulation, simulation.dynamics, spec, controllers, unused, lanes, cancelled);
+        RunNoise noise = simulation.newNoise(lanes);
+        for (int run = from; run + lanes <= to && areOfUse.getAsBoolean(); run += lanes) {
+            noise.start(run);
+            loop.run(run, noise, null);
+        }
     }
 }

@@ -125,7 +125,7 @@ final class Preparation {
     }
 
     private double pathBytes() {
-        return 8 * paths() * (4 * n + 2 * m);
+        return 8 * paths() * (5 * n + 2 * m);
     }
 
     private double reach() {
