@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import smpclab.engine.algebra.Decompositions;
 import smpclab.engine.algebra.Matrix;
@@ -161,6 +162,18 @@ public record Plant(
             case INPUT -> HalfSpaces.of(inputLimits, inputs).about(operatingPoint.u());
             case RATE -> HalfSpaces.of(rateLimits == null ? Limits.none(inputCount()) : rateLimits, rateSignals());
         };
+    }
+
+    /** The rows of {@link #limits} on these sides, without the cost of making them. */
+    public int limitCount(Side... sides) {
+        return (int) Stream.of(sides)
+                .flatMap(side -> switch (side) {
+                    case STATE -> Stream.concat(Stream.of(stateLimits), Stream.ofNullable(outputLimits));
+                    case INPUT -> Stream.of(inputLimits);
+                    case RATE -> Stream.ofNullable(rateLimits);
+                })
+                .flatMapToInt(HalfSpaces::entries)
+                .count();
     }
 
     /** The parameters of which each run draws its own value. */

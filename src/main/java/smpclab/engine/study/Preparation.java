@@ -11,7 +11,6 @@ import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.DesignSpec.TubeKind;
 import smpclab.engine.model.Experiment;
-import smpclab.engine.model.Plant;
 import smpclab.engine.model.Side;
 
 /**
@@ -42,13 +41,13 @@ final class Preparation {
         n = experiment.plant().stateCount();
         m = experiment.plant().inputCount();
         horizon = experiment.design().horizon();
-        rows = rows(experiment.plant());
+        rows = experiment.plant().limitCount(Side.values());
     }
 
     /** {@code Designer}: the gain, and a determinant maximisation for each λ that is tried, unless Wx is pinned. */
     static double designSeconds(DesignInput input) {
         double cube = StrictMath.pow(input.plant().stateCount(), 3);
-        double rows = rows(input.plant());
+        double rows = input.plant().limitCount(Side.values());
         double gain = 2e-4 + 5e-7 * cube;
         if (input.spec().wx() != null || rows == 0) {
             return gain;
@@ -140,11 +139,5 @@ final class Preparation {
     private static boolean needsWidestMargins(ControllerSpec controller) {
         Terminal terminal = controller.terminal();
         return !terminal.isEllipsoid() && terminal != Terminal.NONE && terminal != Terminal.TARGET;
-    }
-
-    private static int rows(Plant plant) {
-        return Stream.of(Side.values())
-                .mapToInt(side -> plant.limits(side).count())
-                .sum();
     }
 }

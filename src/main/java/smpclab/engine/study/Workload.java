@@ -7,14 +7,15 @@ import smpclab.engine.design.DesignInput;
 import smpclab.engine.design.Designer;
 import smpclab.engine.equations.EquationSystem;
 import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.Sets;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.Side;
 import smpclab.engine.validation.InvalidInputException;
 
 /**
- * What an experiment would take, told from its sizes and its slowest pole. The time is a rough guide: it may be ten times less where
- * few constraints are active, and several times more where many are.
+ * What an experiment would take, told from its sizes and its slowest pole. The time of the runs is a rough guide: it may
+ * be a hundred times less where no constraint is active, and ten to forty times more where many are at every step.
  *
  * @param steps controller steps, over all runs, sweep points and searches of a calibration
  * @param designSeconds for all that comes before the runs, on one thread
@@ -157,15 +158,17 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
         Scheme scheme = controller.scheme();
         int paths = 1 + (scheme.drawsScenarios() ? experiment.design().scenarios(controller) : 0);
         double stages = scheme.plans() ? (double) paths * experiment.design().horizon() : 1;
-        // With prices nearly every input of a plan is at a limit. A solve passes over their factors, or makes them
-        // anew.
+        // A pass tests each row of a polytope at each stage. Two rows a signal, as in a box, cost no more than the
+        // stage.
+        double rowsTested = (controller.sets() == Sets.POLYTOPE ? stages : 1)
+                * experiment.plant().limitCount(Side.STATE, Side.INPUT);
+        double products = Math.max(stages * signals(experiment), rowsTested / 2) * signals(experiment);
+        // With prices nearly every input is at a limit. A solve passes over their factors, or makes them anew.
         double active = scheme.plans() && experiment.schedule().hasPrices()
                 ? (double) experiment.design().horizon() * experiment.plant().inputCount()
                 : 0;
         return SECONDS_PER_STEP
-                + SECONDS_PER_PRODUCT
-                        * (stages * signals(experiment) * signals(experiment)
-                                + active * active * (active <= MOST_KEPT_ACTIVE ? 0.5 : active / 10));
+                + SECONDS_PER_PRODUCT * (products + active * active * (active <= MOST_KEPT_ACTIVE ? 0.5 : active / 10));
     }
 
     private static long steps(Experiment experiment) {
@@ -176,9 +179,7 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
 
     /** For a controller, each limit has three numbers for each stage, and a frequency for each step. */
     private static long numbersByLimit(Experiment experiment) {
-        long limits = Stream.of(Side.values())
-                .mapToLong(side -> experiment.plant().limits(side).count())
-                .sum();
+        long limits = experiment.plant().limitCount(Side.values());
         return limits
                 * (3L * experiment.design().horizon() + experiment.simulation().steps() + 1);
     }

@@ -7,14 +7,18 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import smpclab.engine.algebra.Matrix;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.design.RandomExperiments;
 import smpclab.engine.model.ControllerSpec;
+import smpclab.engine.model.ControllerSpec.Sets;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.model.ControllerSpec.Tightening;
 import smpclab.engine.model.DesignSpec;
 import smpclab.engine.model.Experiment;
+import smpclab.engine.model.Limits;
 import smpclab.engine.model.Scheme;
 import smpclab.engine.model.SweepAxis;
 import smpclab.engine.validation.InvalidInputException;
@@ -47,6 +51,31 @@ class WorkloadTest {
         assertThat(of(large.withSweep(List.of(new SweepAxis("simulation.x0[1]", values))))
                         .designSeconds())
                 .isLessThan(60);
+    }
+
+    /** The µs were measured on plants of these sizes, with limits that were sometimes active, and nearly always. */
+    @ParameterizedTest
+    @CsvSource({"2, 1, 100, 10, 2.5, 20", "2, 1, 460, 30, 31, 550", "4, 2, 460, 20, 56, 810", "12, 4, 460, 30, 31, 2800"
+    })
+    void aStepTakesLongerWithEachRowOfAPolytope(int n, int m, int rows, int horizon, double least, double most) {
+        Experiment experiment = withRows(n, m, rows, horizon, 1);
+        Workload work = of(experiment);
+
+        assertThat(1e6 * work.runSeconds() / work.steps()).isBetween(Math.max(least, most / 10), most);
+    }
+
+    @Test
+    void rowsShortenTheChunksOnlyWhereThePlansTestMoreThanABoxHas() {
+        Experiment many = withRows(4, 2, 460, 20, 1);
+        many = many.withSimulation(many.simulation().withRuns(1_000_000));
+        Experiment box = many.withPlant(many.plant().withStateLimits(RandomExperiments.box(4, 1)));
+        Experiment free = many.withPlant(many.plant().withStateLimits(Limits.none(4)));
+        Experiment ellipsoids = many.withEachController(
+                each -> each.withTightening(Tightening.JOINT).withSets(Sets.ELLIPSOID));
+
+        assertThat(Chunks.of(box)).isEqualTo(Chunks.of(free));
+        assertThat(Chunks.of(many).size()).isLessThan(Chunks.of(box).size() / 30);
+        assertThat(Chunks.of(ellipsoids).size()).isGreaterThan(Chunks.of(box).size() / 3);
     }
 
     @Test
@@ -84,13 +113,17 @@ class WorkloadTest {
     }
 
     private static Experiment fortyStates(int rows, int horizon, int controllers) {
+        return withRows(40, 20, rows, horizon, controllers);
+    }
+
+    private static Experiment withRows(int n, int m, int rows, int horizon, int controllers) {
         Random random = new Random(1);
         Experiment plain = RandomExperiments.of(
-                Matrix.identity(40).times(0.9),
-                RandomExperiments.gaussian(random, 40, 20),
-                Matrix.identity(40).times(1e-6),
-                RandomExperiments.polytope(random, rows, 40),
-                RandomExperiments.box(20, 1));
+                Matrix.identity(n).times(0.9),
+                RandomExperiments.gaussian(random, n, m),
+                Matrix.identity(n).times(1e-6),
+                RandomExperiments.polytope(random, rows, n),
+                RandomExperiments.box(m, 1));
         return plain.withDesign(plain.design().withHorizon(horizon))
                 .withControllers(IntStream.range(0, controllers)
                         .mapToObj(i -> Scheme.MS_SMPC.named("MS " + i).withTerminal(Terminal.NONE))
