@@ -11,10 +11,17 @@ public final class Lanes {
     /** With more, the signals of a small plant would leave the processor's first cache. */
     public static final int MOST = 256;
 
+    /** The compiler does not vectorise a loop that has mostly been short, so fewer lanes keep out of the main loops. */
+    private static final int FEW = 16;
+
     private Lanes() {}
 
     /** sum += Σ c[at + j·stride]·x[xAt + j] over some terms j. Several terms in a pass save memory traffic. */
     public static void addProducts(double[] c, int at, int stride, int terms, double[][] x, int xAt, double[] sum) {
+        if (sum.length < FEW) {
+            addProductsByLane(c, at, stride, terms, x, xAt, sum);
+            return;
+        }
         int i = at;
         int j = xAt;
         int end = xAt + terms;
@@ -31,10 +38,23 @@ public final class Lanes {
         }
     }
 
+    private static void addProductsByLane(
+            double[] c, int at, int stride, int terms, double[][] x, int xAt, double[] sum) {
+        for (int lane = 0; lane < sum.length; lane++) {
+            double value = sum[lane];
+            for (int j = 0; j < terms; j++) {
+                value += c[at + j * stride] * x[xAt + j][lane];
+            }
+            sum[lane] = value;
+        }
+    }
+
     private static void add(
             double a, double[] w, double b, double[] x, double c, double[] y, double d, double[] z, double[] sum) {
         if (a != 0 || b != 0 || c != 0 || d != 0) {
-            Dense.add(a, w, b, x, c, y, d, z, sum, sum.length);
+            for (int lane = 0; lane < sum.length; lane++) {
+                sum[lane] = sum[lane] + a * w[lane] + b * x[lane] + c * y[lane] + d * z[lane];
+            }
         }
     }
 
@@ -49,7 +69,9 @@ public final class Lanes {
     /** sum += a·x. */
     public static void add(double a, double[] x, double[] sum) {
         if (a != 0) {
-            Dense.add(a, x, sum, sum.length);
+            for (int lane = 0; lane < sum.length; lane++) {
+                sum[lane] += a * x[lane];
+            }
         }
     }
 
