@@ -114,6 +114,21 @@ class TabsBrowserTest {
     }
 
     @Test
+    void aChoiceThatIsStillOnItsWayDoesNotUndoAClickOnATab() {
+        Page page = open(Tab.REPLAY);
+
+        browser.button("Median").evaluate("""
+                button => {
+                  button.click();
+                  document.querySelector('.link-tabs a[href$=design]').click();
+                }""");
+
+        assertThat(browser.link("Design")).hasAttribute("aria-current", "page");
+        browser.settle();
+        assertThat(page).hasURL(Pattern.compile("/design$"));
+    }
+
+    @Test
     void theReplayStepsThroughTheWorstRunAndKeepsItsPlaceInTheAddress() {
         ControllerResult first = TestResults.file(JOB).result().controllers().getFirst();
         Page page = open(Tab.REPLAY);

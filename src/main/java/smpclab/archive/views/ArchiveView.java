@@ -79,7 +79,7 @@ class ArchiveView extends Div implements BeforeEnterObserver {
         this.groups = groups;
         actor = current.get();
         filters = new FilterBar(search, actor, () -> {
-            UI.getCurrent().getPage().getHistory().replaceState(null, address(0));
+            Ui.showQuery(address(0));
             show(0);
         });
         selection = new SelectionBar(actor, jobs, archive, exchange, () -> show(0));

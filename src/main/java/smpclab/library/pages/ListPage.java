@@ -72,7 +72,7 @@ abstract class ListPage extends Div implements BeforeEnterObserver {
         search.addValueChangeListener(typed -> {
             if (typed.isFromClient()) {
                 pageNumber = 0;
-                UI.getCurrent().getPage().getHistory().replaceState(null, address(0));
+                Ui.showQuery(address(0));
                 refresh();
             }
         });

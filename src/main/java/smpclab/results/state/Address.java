@@ -1,5 +1,6 @@
 package smpclab.results.state;
 
+import smpclab.ui.widgets.Ui;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.QueryParameters;
 import java.util.HashMap;
@@ -66,6 +67,6 @@ public final class Address {
     public void set(String key, Object value) {
         given.put(key, value instanceof Enum<?> constant ? Words.keyword(constant) : value.toString());
         given.values().removeIf(String::isEmpty);
-        UI.getCurrent().getPage().getHistory().replaceState(null, base + place());
+        Ui.showQuery(base + place());
     }
 }

@@ -1,5 +1,6 @@
 package smpclab.ui.widgets;
 
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.button.Button;
@@ -92,6 +93,18 @@ public final class Ui {
         view.getElement()
                 .executeJs("setTimeout(() => document.getElementById(decodeURIComponent(location.hash.slice(1)))"
                         + "?.scrollIntoView(), 100)");
+    }
+
+    /**
+     * Puts the query of this address into the browser's. It goes past the router, where it would count as a navigation,
+     * and undo a click on a link that was made meanwhile.
+     */
+    public static void showQuery(String address) {
+        UI.getCurrent()
+                .getPage()
+                .executeJs(
+                        "history.replaceState(history.state, '', location.pathname + new URL($0, location).search)",
+                        address);
     }
 
     public static void markCurrent(Anchor link, boolean current) {
