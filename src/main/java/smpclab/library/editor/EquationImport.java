@@ -1,5 +1,6 @@
 package smpclab.library.editor;
 
+import smpclab.ui.widgets.TypesetEquations;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import java.util.List;
@@ -16,7 +17,6 @@ import smpclab.engine.text.Words;
 import smpclab.engine.validation.InvalidInputException;
 import smpclab.formats.Dimension;
 import smpclab.imports.ImportQuestion;
-import smpclab.library.fields.EquationFields;
 import smpclab.library.fields.Equations;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
@@ -76,7 +76,7 @@ record EquationImport(EquationSet equations, ParsedEquations parsed, List<String
 
     Component preview(boolean continuous) {
         Div preview = Ui.stack(
-                EquationFields.typeset(parsed, equations.terms().size(), continuous),
+                new TypesetEquations(parsed, equations.terms().size(), continuous),
                 Ui.hint(Words.count(parsed.stateCount(), "equation") + " and "
                         + Words.count(equations.parameters().size(), "parameter") + "."
                         + (parsed.faults().isEmpty()

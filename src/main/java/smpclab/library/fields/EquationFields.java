@@ -1,5 +1,6 @@
 package smpclab.library.fields;
 
+import smpclab.ui.widgets.TypesetEquations;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
@@ -30,7 +31,7 @@ import smpclab.ui.widgets.Tone;
 import smpclab.ui.widgets.Ui;
 
 /** The equations of a plant, with their parameters and terms, and how the lab has read them. */
-public final class EquationFields {
+final class EquationFields {
 
     private static final int NEW_NAMES_SHOWN = 8;
 
@@ -85,23 +86,12 @@ public final class EquationFields {
                         Inputs.following(typeset, () -> form.get("plant"), () -> {
                             typeset.removeAll();
                             Equations.parsed(form.tree())
-                                    .ifPresent(parsed -> typeset.add(typeset(
+                                    .ifPresent(parsed -> typeset.add(new TypesetEquations(
                                             parsed, Trees.rows(form.get(Equations.TERMS)), fields.isContinuous())));
                         })),
                 Ui.row(
                         fields.adder(Equations.PARAMETERS, "Add a parameter"),
                         fields.adder(Equations.TERMS, "Add a term")));
-    }
-
-    /** Those of the terms and the equations that can be parsed. */
-    public static Component typeset(ParsedEquations parsed, int terms, boolean continuous) {
-        Div all = Ui.div("typeset");
-        Stream.concat(
-                        IntStream.range(0, parsed.stateCount()).mapToObj(i -> parsed.latex(i, continuous)),
-                        IntStream.range(0, terms).mapToObj(parsed::termLatex))
-                .flatMap(Optional::stream)
-                .forEach(tex -> all.add(new Formula(tex)));
-        return all;
     }
 
     private boolean isContinuous() {

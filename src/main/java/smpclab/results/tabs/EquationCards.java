@@ -1,5 +1,6 @@
 package smpclab.results.tabs;
 
+import smpclab.ui.widgets.TypesetEquations;
 import com.vaadin.flow.component.html.Div;
 import java.util.List;
 import java.util.Optional;
@@ -113,13 +114,7 @@ final class EquationCards {
     static Optional<Card> equations(Plant plant) {
         return Optional.ofNullable(plant.equations()).map(equations -> {
             EquationSet source = equations.system().source();
-            ParsedEquations parsed = new ParsedEquations(source);
-            Div formulas = new Div();
-            IntStream.range(0, source.terms().size())
-                    .forEach(i -> formulas.add(new Formula(parsed.termLatex(i).orElseThrow())));
-            IntStream.range(0, source.lines().size())
-                    .forEach(i -> formulas.add(
-                            new Formula(parsed.latex(i, plant.continuous()).orElseThrow())));
+            Div formulas = new TypesetEquations(new ParsedEquations(source), source.terms().size(), plant.continuous());
             Facts point = new Facts();
             addSignals(point, plant.states(), plant.operatingPoint().x());
             addSignals(point, plant.inputs(), plant.operatingPoint().u());
