@@ -1,5 +1,6 @@
 package smpclab.results.tabs;
 
+import java.util.function.ToLongFunction;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
@@ -44,13 +45,12 @@ final class SignalsCard {
         List<Channel> outputs = Channel.all(shown.experiment(), Quantity.OUTPUT);
         for (Quantity quantity : Quantity.values()) {
             // A state that is an output has its chart already, but for its price.
-            List<Channel> channels = Channel.all(shown.experiment(), quantity).stream()
+            List<Channel> channels = inOrder(shown.result(), Channel.all(shown.experiment(), quantity).stream()
                     .filter(channel -> quantity != Quantity.STATE
                             || !channel.prices().isEmpty()
                             || outputs.stream()
                                     .noneMatch(output -> output.direction().equals(channel.direction())))
-                    .sorted(Comparator.comparing(channel -> !channel.isLimited()))
-                    .toList();
+                    .toList());
             List<Div> first = channels.stream()
                     .limit(UNFOLDED)
                     .map(channel -> panel(shown, channel))
@@ -78,6 +78,19 @@ final class SignalsCard {
             card.add(priced);
         }
         return folded.isEmpty() ? card : card.with(fold(folded));
+    }
+
+    /** Those with limits first. Where some are folded away, those that the runs break most stay in sight. */
+    static List<Channel> inOrder(Result result, List<Channel> channels) {
+        ToLongFunction<Channel> broken = channel -> result.controllers().stream()
+                .map(ControllerResult::violations)
+                .filter(Objects::nonNull)
+                .mapToLong(channel::brokenSteps)
+                .sum();
+        Comparator<Channel> limited = Comparator.comparing(channel -> !channel.isLimited());
+        return channels.stream()
+                .sorted(channels.size() > UNFOLDED ? Comparator.comparingLong(broken).reversed().thenComparing(limited) : limited)
+                .toList();
     }
 
     /** A result of the first release does not count the runs that relaxed. */

@@ -1,5 +1,6 @@
 package smpclab.ui.chart;
 
+import smpclab.engine.result.Violations;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -65,6 +66,18 @@ public record Channel(Experiment experiment, Quantity quantity, int index) {
     public boolean isLimited() {
         return !HalfPlane.onSignal(experiment.plant().limits(side()), direction())
                 .isEmpty();
+    }
+
+    /** The steps, over all runs, that broke a limit on this signal alone. */
+    public long brokenSteps(Violations violations) {
+        Matrix normals = experiment.plant().limits(side()).normals();
+        List<Violations.OfLimit> limits = violations.limits().stream()
+                .filter(limit -> limit.side() == side())
+                .toList();
+        return IntStream.range(0, Math.min(normals.rows(), limits.size()))
+                .filter(row -> HalfPlane.isParallel(normals.row(row), direction()))
+                .mapToLong(row -> limits.get(row).steps())
+                .sum();
     }
 
     /** The entries of the schedule that hold this signal's price. There are none where it is always 0. */

@@ -26,15 +26,21 @@ public record HalfPlane(double a, double b, double c) {
         List<HalfPlane> found = new ArrayList<>();
         for (int i = 0; i < limits.count(); i++) {
             Vector normal = limits.normals().row(i);
-            double factor = normal.dot(direction) / direction.dot(direction);
-            boolean isParallel = IntStream.range(0, normal.size())
-                    .allMatch(j ->
-                            Math.abs(normal.get(j) - factor * direction.get(j)) <= 1e-12 * Math.abs(normal.get(j)));
-            if (isParallel) {
-                found.add(new HalfPlane(0, factor, limits.bounds().get(i)));
+            if (isParallel(normal, direction)) {
+                found.add(new HalfPlane(0, factor(normal, direction), limits.bounds().get(i)));
             }
         }
         return found.stream().filter(HalfPlane::isLine).toList();
+    }
+
+    static boolean isParallel(Vector normal, Vector direction) {
+        double factor = factor(normal, direction);
+        return IntStream.range(0, normal.size())
+                .allMatch(j -> Math.abs(normal.get(j) - factor * direction.get(j)) <= 1e-12 * Math.abs(normal.get(j)));
+    }
+
+    private static double factor(Vector normal, Vector direction) {
+        return normal.dot(direction) / direction.dot(direction);
     }
 
     /** The limits that touch no signal but these two. */
