@@ -25,12 +25,12 @@ public record ResultFile(Software software, Result result) {
      * @throws InvalidInputException where a number overflowed
      */
     public static ResultFile of(Result result) {
-        Completeness.COMPUTED.firstMissing(result, "").ifPresent(path -> {
+        if (Completeness.COMPUTED.firstMissing(result, "").isPresent()) {
             throw new InvalidInputException(
                     "",
-                    "The experiment's numbers are too large to compute " + path
-                            + ". Choose units in which the start, the limits and the weights are nearer to 1.");
-        });
+                    "The experiment's numbers are too large to compute with."
+                            + " Choose units in which the start, the limits and the weights are nearer to 1.");
+        }
         return new ResultFile(Software.current(), result);
     }
 

@@ -142,10 +142,10 @@ public final class DesignTables {
 
     private static String status(Result result, ControllerResult controller) {
         if (controller.calibration() != null) {
-            return "Tuned to a measured risk, which rests on no check";
+            return "Tuned to a measured risk, so no check applies";
         }
         if (!Outcomes.spec(result, controller).scheme().promises()) {
-            return "With no promise to certify";
+            return "No promise, so nothing to certify";
         }
         return Outcomes.isCertified(result, controller, result.design().certified()) ? "Certified" : "Not certified";
     }

@@ -80,7 +80,7 @@ class ArchiveBrowserTest {
             Page page = browser.visit("results");
             assertThat(page.locator(".entry").first())
                     .containsText(Pattern.compile(
-                            "Changes from the earlier result of this name: .* 0.1 → 0.01.*Runs past a limit: "));
+                            "Changes from the earlier result of this name: .*0.1 → 0.01.*Runs past a limit: "));
 
             browser.link(job.name()).first().click();
             browser.button("Edit").click();

@@ -101,7 +101,7 @@ class EqualRiskTest {
         assertThat(DesignTables.neededChecks(plain)).anyMatch(check -> !check.holds());
         assertThat(DesignTables.neededChecks(tuned)).isEmpty();
         assertThat(DesignTables.certification(tuned))
-                .startsWith("Tuned to a measured risk, which rests on no check: MS-SMPC and Open loop.");
+                .startsWith("Tuned to a measured risk, so no check applies: MS-SMPC and Open loop.");
         assertThat(AuditTables.byLimit(tuned).rows().getFirst().cells().get(2)).isEqualTo(Cell.NONE);
     }
 

@@ -146,7 +146,7 @@ controllers = [{"scheme": "is-smpc", "tightening": "each"}, {"scheme": "lqr"}]""
                         input -> assertThat(input).isEqualTo("input limits: not promised"),
                         rate -> assertThat(rate).isEqualTo("rate limits: not promised"));
         assertThat(DesignTables.certification(result))
-                .isEqualTo("Certified: IS-SMPC. With no promise to certify: LQR.");
+                .isEqualTo("Certified: IS-SMPC. No promise, so nothing to certify: LQR.");
     }
 
     @Test

@@ -202,7 +202,7 @@ class CompareView extends Div implements BeforeEnterObserver {
     private static Card probabilities(Compared one, ProbabilityTable.Subject subject) {
         Table table = ProbabilityTable.of(one.result(), subject);
         return ExportMenus.table(
-                        new Card(one.title()).hint(table.title() + "."),
+                        new Card(one.title()).hint(table.title() + ". " + table.note()),
                         table,
                         "comparison-probability-" + one.letter())
                 .with(new TableView(table.folded(), one.result().experiment()));

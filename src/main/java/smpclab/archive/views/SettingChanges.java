@@ -65,7 +65,7 @@ final class SettingChanges {
         List<String> changes = Difference.among(trees)
                 .map(change -> change.path().toString().startsWith("sweep")
                         ? sweep(trees.getLast())
-                        : change.label(trees) + " " + value(change, 0) + " → " + value(change, 1))
+                        : change.label(trees) + " (" + value(change, 0) + " → " + value(change, 1) + ")")
                 .distinct()
                 .limit(MAX_NAMED + 1)
                 .toList();

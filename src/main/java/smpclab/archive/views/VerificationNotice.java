@@ -50,9 +50,9 @@ final class VerificationNotice extends Div {
                 new Notice(
                         Tone.GOOD,
                         "Verified.",
-                        "Run again ",
+                        "It was run again ",
                         when,
-                        ", it gave the same numbers, "
+                        ", and it gave the same numbers, "
                                 + (check.finding().isEmpty() ? "to the last digit" : check.finding()) + ".");
             case DIFFERENT ->
                 new Notice(

@@ -58,11 +58,11 @@ public final class Numbers {
                 + (imaginary <= 1e-7 * pole.modulus() ? "" : " ± " + significant(imaginary) + "i");
     }
 
-    /** Exactly so many decimals. */
+    /** Exactly so many decimals, unless the value is too large to have any. */
     public static String fixed(double value, int decimals) {
-        return Double.isFinite(value)
+        return Double.isFinite(value) && (Math.abs(value) < 1e15 || decimals < 0)
                 ? text(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP))
-                : notFinite(value);
+                : plain(value);
     }
 
     /** A value to the digits that its interval supports. */

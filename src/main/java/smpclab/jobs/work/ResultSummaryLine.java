@@ -37,7 +37,7 @@ public final class ResultSummaryLine {
                         && !controller.violations().limits().isEmpty())
                 .map(controller -> controller.name() + " "
                         + Numbers.percent(
-                                1 - requireNonNull(controller.violations()).cleanRuns()))
+                                Numbers.rounded(1 - requireNonNull(controller.violations()).cleanRuns())))
                 .toList();
         if (!violations.isEmpty()) {
             parts.add("Runs past a limit: " + String.join(", ", violations));

@@ -1,5 +1,7 @@
 package smpclab.library.editor;
 
+import java.util.HashSet;
+import java.util.Set;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
@@ -57,14 +59,14 @@ final class PlantPicker extends Dialog {
         if (found.hasNext()) {
             list.add(Ui.hint("Search to find the other " + (found.getTotalElements() - SHOWN) + "."));
         }
-        Examples.all().stream()
-                .map(Example::experiment)
-                .map(Experiment::plant)
-                .distinct()
-                .filter(plant -> plant.name()
-                        .toLowerCase(Locale.ROOT)
-                        .contains(text.strip().toLowerCase(Locale.ROOT)))
-                .forEach(plant -> offer(plant.name(), Wording.size(plant) + " · from the examples", () -> plant));
+        Set<Plant> offered = new HashSet<>();
+        for (Example example : Examples.all()) {
+            Plant plant = example.experiment().plant();
+            if (plant.name().toLowerCase(Locale.ROOT).contains(text.strip().toLowerCase(Locale.ROOT))
+                    && offered.add(plant)) {
+                offer(plant.name(), Wording.size(plant) + " · from the example “" + example.experiment().name() + "”", () -> plant);
+            }
+        }
         if (list.getComponentCount() == 0) {
             list.add(Ui.hint("No plant has these words."));
         }

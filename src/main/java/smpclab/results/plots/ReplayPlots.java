@@ -82,7 +82,7 @@ public final class ReplayPlots {
         Function<Replay.Track, List<Point>> values =
                 track -> time.points(channel.along(track.x(), track.u(), inputBefore(track, channel, 0)), k -> k, held);
         for (Replay.Track track : replay.tracks()) {
-            List<Point> whole = slice(values.apply(track), first, last);
+            List<Point> whole = slice(values.apply(track), first, end);
             plot.line(track.controller(), faint(track), held ? Marks.stairs(whole) : whole)
                     .data(track.controller(), "run", held ? whole.subList(0, Math.max(0, whole.size() - 1)) : whole);
             plot.legend(track.controller(), pens.of(track.controller()));

@@ -1,5 +1,7 @@
 package smpclab.results.tabs;
 
+import com.vaadin.flow.component.html.Span;
+import java.util.Arrays;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import java.util.Objects;
@@ -93,16 +95,19 @@ public final class FeasibilityTab extends Div {
     private Card card(FeasibilityMap map) {
         String title = "Where " + map.strict() + " can start, and how far " + map.relaxed() + " must relax elsewhere";
         Chart chart = new Chart(title, MapPlot.of(shown.experiment(), map)).height(520);
-        Card card = new Card(title)
-                .hint(
+        boolean startsAnywhere = Arrays.stream(map.feasible().toFlatArray()).allMatch(can -> can == 1);
+        Span reading = startsAnywhere
+                ? Ui.inline(map.strict(), " can start anywhere on this map.")
+                : Ui.inline(
                         "Outside the outlined region ",
                         map.strict(),
                         " is ",
                         Glossary.INFEASIBLE.term("infeasible"),
                         ". The shades show the ",
                         Glossary.RELAXATION.term("relaxation Δr"),
-                        " of the first plan.",
-                        shown.plant().stateCount() > 2 ? " The other states stay at the start." : "");
+                        " of the first plan.");
+        Card card = new Card(title)
+                .hint(reading, " Dashed red lines are limits.", shown.plant().stateCount() > 2 ? " The other states stay at the start." : "");
         ExportMenus.chart(card, chart, shown.stem("feasibility"));
         StartPicker start = new StartPicker(shown, map);
         chart.onClick(start::pick);

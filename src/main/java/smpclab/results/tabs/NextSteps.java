@@ -1,5 +1,6 @@
 package smpclab.results.tabs;
 
+import smpclab.engine.model.CalibrationSpec;
 import com.vaadin.flow.component.html.Span;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,23 +29,26 @@ final class NextSteps {
     static Optional<Notice> afterTrade(OpenResult shown, Launcher launcher, Conclusion verdict) {
         return verdict.trade()
                 .flatMap(trade -> EqualRiskOffer.of(launcher.submitted(), trade))
-                .map(tuned -> new Notice(
-                                Tone.NEUTRAL,
-                                "The risks differ.",
-                                "The lab can tune the margins until a limit is broken "
-                                        + RiskWords.when(
-                                                Objects.requireNonNull(tuned.calibration())
-                                                        .measure(),
-                                                tuned.calibration().risk())
-                                        + ", and compare the costs there. " + RunTime.sentence(shown, tuned))
-                        .action(Ui.button("Compare at equal risk", () -> launcher.run(tuned, Tab.OVERVIEW))));
+                .map(tuned -> {
+                    CalibrationSpec target = Objects.requireNonNull(tuned.calibration());
+                    // A controller with no margins, such as the LQR, keeps its own risk.
+                    boolean canBeEqual = tuned.tunedControllers().size() > 1;
+                    return new Notice(
+                                    Tone.NEUTRAL,
+                                    "The risks differ.",
+                                    "The lab can tune the margins until a limit is broken "
+                                            + RiskWords.when(target.measure(), target.risk())
+                                            + (canBeEqual ? ", and compare the costs there. " : ", and chart the cost against the risk. ")
+                                            + RunTime.sentence(shown, tuned))
+                            .action(Ui.button(canBeEqual ? "Compare at equal risk" : "Chart cost against risk", () -> launcher.run(tuned, Tab.OVERVIEW)));
+                });
     }
 
     /** Where two schemes act alike: others beside them, or noise that parts them. */
     static Optional<Notice> afterTie(OpenResult shown, Launcher launcher, Conclusion verdict) {
         Result result = shown.result();
         return InputDifferences.of(result)
-                .filter(pair -> verdict.isTie() || pair.needsMoreNoise())
+                .filter(pair -> (verdict.isTie() && verdict.trade().isEmpty()) || pair.needsMoreNoise())
                 .filter(pair -> !result.experiment().hasExternalController()
                         && result.experiment().calibration() == null)
                 .flatMap(pair -> {
