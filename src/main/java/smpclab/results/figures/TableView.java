@@ -64,7 +64,7 @@ public final class TableView extends Div {
             }
         }
         more.addThemeVariants(ButtonVariant.SMALL);
-        addClassNames("stack", "table-" + table.id());
+        addClassNames("stack", "result-table", "table-" + table.id());
         add(view, more);
         // A button for a row or two would take as much room as they do.
         addRows(table.rows().size() <= FIRST_ROWS + 3 ? table.rows().size() : FIRST_ROWS);
