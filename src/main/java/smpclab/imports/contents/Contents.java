@@ -37,7 +37,9 @@ public final class Contents {
     public record Sampling(Matrix a, Matrix b, Matrix sampledA, Matrix sampledB, double time) {}
 
     /** Evidence that a variable is not the part that its name suggests. */
-    public record OtherUse(String name, Part part) {}
+    public record OtherUse(String name, Part part) {
+        public static final String ANY = "*";
+    }
 
     private final List<Variable> variables = new ArrayList<>();
     private final List<TimeDomain> domains = new ArrayList<>();
@@ -176,7 +178,7 @@ public final class Contents {
     }
 
     public boolean has(OtherUse use) {
-        return otherUses.contains(use);
+        return otherUses.contains(use) || otherUses.contains(new OtherUse(OtherUse.ANY, use.part()));
     }
 
     public List<String> warnings() {

@@ -104,9 +104,8 @@ record UsageEvidence(Workspace workspace) {
         if (discrete && direct) {
             return;
         }
-        for (int i = 0; i < call.source().size(); i++) {
-            exclude(call.source().from(i).path(), Part.COVARIANCE, discrete ? Part.COVARIANCE : Part.SENSOR);
-        }
+        // Noise may reach the filter under another name, so no variable counts as that noise.
+        exclude(Contents.OtherUse.ANY, Part.COVARIANCE, discrete ? Part.COVARIANCE : Part.SENSOR);
         String form = discrete ? "G·Qn·Gᵀ where it enters by G." : "about G·Qn·Gᵀ·Ts and Rn/Ts for intensities.";
         warn(call.function(), "has a filter, whose noise was left out. Give the covariance per sample: " + form);
     }
