@@ -205,7 +205,7 @@ class EditorTest {
             user.browser().button("Use a stored plant…").click();
             assertThat(user.page().locator(".pick-list .strong").first()).hasText(markup);
             assertThat(user.page().locator("img")).hasCount(0);
-            user.page().locator(".pick-list").getByText("Quadcopter").click();
+            user.page().locator(".pick-list").getByText("Quadcopter").first().click();
             assertThat(user.cell("State weights Q", 4, 4)).hasValue("1");
         }
     }

@@ -36,8 +36,8 @@ public final class ResultSummaryLine {
                 .filter(controller -> controller.violations() != null
                         && !controller.violations().limits().isEmpty())
                 .map(controller -> controller.name() + " "
-                        + Numbers.percent(
-                                Numbers.rounded(1 - requireNonNull(controller.violations()).cleanRuns())))
+                        + Numbers.percent(Numbers.rounded(
+                                1 - requireNonNull(controller.violations()).cleanRuns())))
                 .toList();
         if (!violations.isEmpty()) {
             parts.add("Runs past a limit: " + String.join(", ", violations));

@@ -1,6 +1,5 @@
 package smpclab.library.editor;
 
-import smpclab.ui.widgets.TypesetEquations;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import java.util.List;
@@ -20,6 +19,7 @@ import smpclab.imports.ImportQuestion;
 import smpclab.library.fields.Equations;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
+import smpclab.ui.widgets.TypesetEquations;
 import smpclab.ui.widgets.Ui;
 
 /** The equations that an import's text holds, in place of matrices. */

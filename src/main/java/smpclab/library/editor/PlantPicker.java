@@ -1,19 +1,18 @@
 package smpclab.library.editor;
 
-import java.util.HashSet;
-import java.util.Set;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
 import smpclab.accounts.Actor;
-import smpclab.engine.model.Experiment;
 import smpclab.engine.model.Plant;
 import smpclab.formats.Example;
 import smpclab.formats.Examples;
@@ -64,7 +63,11 @@ final class PlantPicker extends Dialog {
             Plant plant = example.experiment().plant();
             if (plant.name().toLowerCase(Locale.ROOT).contains(text.strip().toLowerCase(Locale.ROOT))
                     && offered.add(plant)) {
-                offer(plant.name(), Wording.size(plant) + " · from the example “" + example.experiment().name() + "”", () -> plant);
+                offer(
+                        plant.name(),
+                        Wording.size(plant) + " · from the example “"
+                                + example.experiment().name() + "”",
+                        () -> plant);
             }
         }
         if (list.getComponentCount() == 0) {

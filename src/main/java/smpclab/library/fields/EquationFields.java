@@ -1,6 +1,5 @@
 package smpclab.library.fields;
 
-import smpclab.ui.widgets.TypesetEquations;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
@@ -10,11 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import smpclab.engine.equations.ParsedEquations;
 import smpclab.engine.validation.SizeLimits;
 import smpclab.formats.Dimension;
@@ -24,10 +20,10 @@ import smpclab.library.form.CellGrid;
 import smpclab.library.form.Form;
 import smpclab.library.form.Inputs;
 import smpclab.library.form.Syntax;
-import smpclab.ui.widgets.Formula;
 import smpclab.ui.widgets.Menu;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
+import smpclab.ui.widgets.TypesetEquations;
 import smpclab.ui.widgets.Ui;
 
 /** The equations of a plant, with their parameters and terms, and how the lab has read them. */

@@ -13,11 +13,17 @@ public final class Messages {
     private static final Pattern QUOTE_OR_PATH =
             Pattern.compile("\"[^\"]*+\"|“[^”]*+”|(?<![\\w.])[a-z]++(?:\\.[A-Za-z]\\w*+|\\[\\d++])++");
 
+    /** A place in a matrix, counted from 0, with no name before it. */
+    private static final Pattern ENTRY = Pattern.compile("(?<= )(entry )?\\[(\\d{1,4})]\\[(\\d{1,4})](?= is )");
+
     private Messages() {}
 
     public static String withLabels(String message, JsonNode tree) {
+        String counted = ENTRY.matcher(message)
+                .replaceAll(at -> (at.group(1) == null ? "" : "entry in ") + "row "
+                        + (Integer.parseInt(at.group(2)) + 1) + ", column " + (Integer.parseInt(at.group(3)) + 1));
         return QUOTE_OR_PATH
-                .matcher(message.replace("write null for", "leave empty"))
+                .matcher(counted.replace("write null for", "leave empty"))
                 .replaceAll(found -> Matcher.quoteReplacement(FieldPath.tryParse(found.group())
                         .filter(path -> Fields.find(path).isPresent())
                         .map(path ->

@@ -62,8 +62,9 @@ public final class CostPlot {
         Plot.Placement alone =
                 mean > plot.x().max() - plot.x().extent() / 8 ? Plot.Placement.TOP_LEFT : Plot.Placement.TOP;
         boolean hasRoomOnTheLeft = mean > plot.x().min() + plot.x().extent() / 6;
-        Plot.Placement place =
-                near.isEmpty() ? alone : mean < near.getFirst() && hasRoomOnTheLeft ? Plot.Placement.LEFT : Plot.Placement.RIGHT;
+        Plot.Placement place = near.isEmpty()
+                ? alone
+                : mean < near.getFirst() && hasRoomOnTheLeft ? Plot.Placement.LEFT : Plot.Placement.RIGHT;
         plot.line(name, pen.withWidth(1.25).dashed(), List.of(new Point(mean, 0), head));
         plot.label(name, Pen.INK, head, place, text);
     }

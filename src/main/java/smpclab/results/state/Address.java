@@ -1,7 +1,5 @@
 package smpclab.results.state;
 
-import smpclab.ui.widgets.Ui;
-import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.QueryParameters;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import smpclab.engine.text.Words;
+import smpclab.ui.widgets.Ui;
 
 /** The state of a result's page, which its address holds: the tab, and the choices made on it. */
 public final class Address {

@@ -1,11 +1,9 @@
 package smpclab.results.tabs;
 
-import smpclab.ui.widgets.TypesetEquations;
 import com.vaadin.flow.component.html.Div;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.IntStream;
 import smpclab.engine.algebra.Vector;
 import smpclab.engine.equations.EquationSet;
 import smpclab.engine.equations.Parameter;
@@ -28,9 +26,9 @@ import smpclab.results.state.Tab;
 import smpclab.ui.chart.Chart;
 import smpclab.ui.widgets.Card;
 import smpclab.ui.widgets.Facts;
-import smpclab.ui.widgets.Formula;
 import smpclab.ui.widgets.Notice;
 import smpclab.ui.widgets.Tone;
+import smpclab.ui.widgets.TypesetEquations;
 import smpclab.ui.widgets.Ui;
 
 /** The parts of a result's pages that only a plant with equations has. */
@@ -114,7 +112,8 @@ final class EquationCards {
     static Optional<Card> equations(Plant plant) {
         return Optional.ofNullable(plant.equations()).map(equations -> {
             EquationSet source = equations.system().source();
-            Div formulas = new TypesetEquations(new ParsedEquations(source), source.terms().size(), plant.continuous());
+            Div formulas = new TypesetEquations(
+                    new ParsedEquations(source), source.terms().size(), plant.continuous());
             Facts point = new Facts();
             addSignals(point, plant.states(), plant.operatingPoint().x());
             addSignals(point, plant.inputs(), plant.operatingPoint().u());

@@ -1,9 +1,9 @@
 package smpclab.results.tabs;
 
-import com.vaadin.flow.component.html.Span;
-import java.util.Arrays;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -107,7 +107,10 @@ public final class FeasibilityTab extends Div {
                         Glossary.RELAXATION.term("relaxation Δr"),
                         " of the first plan.");
         Card card = new Card(title)
-                .hint(reading, " Dashed red lines are limits.", shown.plant().stateCount() > 2 ? " The other states stay at the start." : "");
+                .hint(
+                        reading,
+                        " Dashed red lines are limits.",
+                        shown.plant().stateCount() > 2 ? " The other states stay at the start." : "");
         ExportMenus.chart(card, chart, shown.stem("feasibility"));
         StartPicker start = new StartPicker(shown, map);
         chart.onClick(start::pick);

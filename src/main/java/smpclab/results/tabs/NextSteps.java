@@ -1,9 +1,9 @@
 package smpclab.results.tabs;
 
-import smpclab.engine.model.CalibrationSpec;
 import com.vaadin.flow.component.html.Span;
 import java.util.Objects;
 import java.util.Optional;
+import smpclab.engine.model.CalibrationSpec;
 import smpclab.engine.result.Result;
 import smpclab.engine.review.Remedy;
 import smpclab.reports.Conclusion;
@@ -31,16 +31,17 @@ final class NextSteps {
                 .flatMap(trade -> EqualRiskOffer.of(launcher.submitted(), trade))
                 .map(tuned -> {
                     CalibrationSpec target = Objects.requireNonNull(tuned.calibration());
-                    // A controller with no margins, such as the LQR, keeps its own risk.
-                    boolean canBeEqual = tuned.tunedControllers().size() > 1;
+                    boolean tunesAll = tuned.tunedControllers().size()
+                            == tuned.controllers().size();
                     return new Notice(
                                     Tone.NEUTRAL,
                                     "The risks differ.",
                                     "The lab can tune the margins until a limit is broken "
                                             + RiskWords.when(target.measure(), target.risk())
-                                            + (canBeEqual ? ", and compare the costs there. " : ", and chart the cost against the risk. ")
+                                            + ", and compare the costs there. "
+                                            + (tunesAll ? "" : "A controller with no margins keeps its own risk. ")
                                             + RunTime.sentence(shown, tuned))
-                            .action(Ui.button(canBeEqual ? "Compare at equal risk" : "Chart cost against risk", () -> launcher.run(tuned, Tab.OVERVIEW)));
+                            .action(Ui.button("Compare at equal risk", () -> launcher.run(tuned, Tab.OVERVIEW)));
                 });
     }
 

@@ -1,6 +1,5 @@
 package smpclab.results.tabs;
 
-import java.util.function.ToLongFunction;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import smpclab.engine.model.Limits;
 import smpclab.engine.result.ControllerResult;
@@ -45,12 +45,15 @@ final class SignalsCard {
         List<Channel> outputs = Channel.all(shown.experiment(), Quantity.OUTPUT);
         for (Quantity quantity : Quantity.values()) {
             // A state that is an output has its chart already, but for its price.
-            List<Channel> channels = inOrder(shown.result(), Channel.all(shown.experiment(), quantity).stream()
-                    .filter(channel -> quantity != Quantity.STATE
-                            || !channel.prices().isEmpty()
-                            || outputs.stream()
-                                    .noneMatch(output -> output.direction().equals(channel.direction())))
-                    .toList());
+            List<Channel> channels = inOrder(
+                    shown.result(),
+                    Channel.all(shown.experiment(), quantity).stream()
+                            .filter(channel -> quantity != Quantity.STATE
+                                    || !channel.prices().isEmpty()
+                                    || outputs.stream()
+                                            .noneMatch(
+                                                    output -> output.direction().equals(channel.direction())))
+                            .toList());
             List<Div> first = channels.stream()
                     .limit(UNFOLDED)
                     .map(channel -> panel(shown, channel))
@@ -89,7 +92,10 @@ final class SignalsCard {
                 .sum();
         Comparator<Channel> limited = Comparator.comparing(channel -> !channel.isLimited());
         return channels.stream()
-                .sorted(channels.size() > UNFOLDED ? Comparator.comparingLong(broken).reversed().thenComparing(limited) : limited)
+                .sorted(
+                        channels.size() > UNFOLDED
+                                ? Comparator.comparingLong(broken).reversed().thenComparing(limited)
+                                : limited)
                 .toList();
     }
 

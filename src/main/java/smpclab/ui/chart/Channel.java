@@ -1,6 +1,5 @@
 package smpclab.ui.chart;
 
-import smpclab.engine.result.Violations;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -14,6 +13,7 @@ import smpclab.engine.model.Schedule;
 import smpclab.engine.model.Side;
 import smpclab.engine.model.Signal;
 import smpclab.engine.result.Trajectories;
+import smpclab.engine.result.Violations;
 
 /** One signal of an experiment: a state, an output, an input, or an input's change from one step to the next. */
 public record Channel(Experiment experiment, Quantity quantity, int index) {

@@ -27,7 +27,8 @@ public record HalfPlane(double a, double b, double c) {
         for (int i = 0; i < limits.count(); i++) {
             Vector normal = limits.normals().row(i);
             if (isParallel(normal, direction)) {
-                found.add(new HalfPlane(0, factor(normal, direction), limits.bounds().get(i)));
+                found.add(new HalfPlane(
+                        0, factor(normal, direction), limits.bounds().get(i)));
             }
         }
         return found.stream().filter(HalfPlane::isLine).toList();
