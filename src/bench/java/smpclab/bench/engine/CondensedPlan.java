@@ -204,7 +204,7 @@ final class CondensedPlan {
                     side,
                     signal,
                     stage,
-                    (i, row) -> distances.get(row) * draws.get(i).margin(side, row, stage, 0));
+                    (i, row) -> distances.get(row) * draws.get(i).margins(side, row, stage)[0]);
         }
     }
 

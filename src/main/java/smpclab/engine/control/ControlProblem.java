@@ -10,6 +10,9 @@ import smpclab.engine.solver.Constraint;
 
 /** The cone problem that one controller solves at every step. Threads share it. */
 public final class ControlProblem {
+    /** Each limit of a plan is one. With more, testing a law takes much of the time of a solve. */
+    private static final int MOST_SCENARIO_PARAMETERS = 128;
+
     final ScaledModel model;
     final ControllerSpec spec;
     final PlanLayout layout;
@@ -67,14 +70,14 @@ public final class ControlProblem {
 
     /** The size of θ, in which the solves of one step differ from run to run. */
     int parameters() {
-        return (hasMeasuredCost() ? 2 : 1) * layout.size();
+        return (hasMeasuredCost() ? 2 : 1) * layout.size() + ScenarioBounds.limits(this).length;
     }
 
     /** Whether the plan of a step is piecewise affine in θ. An open loop has the same θ in all runs, and needs no laws. */
     boolean hasAffineLaws() {
         return (spec.scheme().start().triesMeasured() || hasMeasuredCost())
                 && spec.offsetFree() == null
-                && !spec.scheme().drawsScenarios()
+                && (!spec.scheme().drawsScenarios() || parameters() <= MOST_SCENARIO_PARAMETERS)
                 && newSolver().hasAffineLaws();
     }
 

@@ -49,9 +49,13 @@ final class PlanSolver implements ParametricSolve {
     private final double[] xu;
     private final double[] errorPath;
 
-    /** Of one lane: z₀ less the feedforward, and then for indirect feedback the error x − z₀. */
+    /** Of one lane: z₀ less the feedforward, and then the error x − z₀ of indirect feedback, or the {@link ScenarioBounds}. */
     private final double[] theta;
 
+    /** Null in the run without noise. Its problem has the margins of its tightening, as the first plan does. */
+    private @Nullable ScenarioBounds scenarios;
+
+    private int firstRun;
     private @Nullable ConeSolver completing;
     private @Nullable Preview preview;
     private int age;
@@ -78,19 +82,27 @@ final class PlanSolver implements ParametricSolve {
         theta = new double[problem.parameters()];
     }
 
+    void startRuns(int firstRun) {
+        this.firstRun = firstRun;
+        if (scenarios == null && problem.spec.scheme().drawsScenarios()) {
+            scenarios = new ScenarioBounds(problem, solutions.length);
+        }
+        for (Solution solution : solutions) {
+            solution.multipliers.clear();
+        }
+        solverHasLastPlan = false;
+        if (explicit != null) {
+            explicit.startRuns();
+        }
+    }
+
     void startStep(int k) {
         FirstStages free = before;
         before = now;
         now = free;
         Arrays.fill(now.isByLaw, false);
-        if (k == 0) {
-            for (Solution solution : solutions) {
-                solution.multipliers.clear();
-            }
-            solverHasLastPlan = false;
-            if (explicit != null) {
-                explicit.startRuns();
-            }
+        if (scenarios != null) {
+            scenarios.draw(firstRun, k, now.theta);
         }
     }
 
@@ -109,8 +121,11 @@ final class PlanSolver implements ParametricSolve {
         now.age = age;
         now.preview = preview;
         int size = z0.length;
-        for (int i = 0; i < theta.length; i++) {
-            Lanes.shift(i < size ? z0[i] : error[i - size], i < size ? -feedforward(i) : 0, now.theta[i]);
+        for (int i = 0; i < size; i++) {
+            Lanes.shift(z0[i], -feedforward(i), now.theta[i]);
+            if (measuredCost) {
+                Lanes.shift(error[i], 0, now.theta[size + i]);
+            }
         }
         explicit.solve(k, now.theta, this, now.isByLaw, now.entries, now.deltaR);
         for (int i = 0; preview != null && i < now.entries.length; i++) {
@@ -137,8 +152,11 @@ final class PlanSolver implements ParametricSolve {
         this.age = age;
         this.preview = preview;
         int size = z0.length;
-        for (int i = 0; i < theta.length; i++) {
-            theta[i] = i < size ? z0[i][lane] - feedforward(i) : age > 0 ? error[i - size][lane] : 0;
+        for (int i = 0; i < size; i++) {
+            theta[i] = z0[i][lane] - feedforward(i);
+        }
+        for (int i = size; i < theta.length; i++) {
+            theta[i] = !measuredCost ? now.theta[i][lane] : age > 0 ? error[i - size][lane] : 0;
         }
         Solution solution = solutions[lane];
         Solution known = k < noiseFree.size() ? noiseFree.get(k) : null;
@@ -148,7 +166,7 @@ final class PlanSolver implements ParametricSolve {
             solution.set(known.path, known.stages, age, known.deltaR, known.multipliers, preview);
             solverHasLastPlan = false;
         } else {
-            Status status = solver.solve(theta, age, offset(theta), shifts(), warmStart(k, lane, known));
+            Status status = solver.solve(theta, age, offset(theta), shifts(theta), warmStart(k, lane, known));
             solverHasLastPlan = goesOn && status == Status.OPTIMAL;
             if (status != Status.OPTIMAL) {
                 return status;
@@ -210,7 +228,7 @@ final class PlanSolver implements ParametricSolve {
                     theta,
                     step.age,
                     offset(theta, step.age),
-                    step.preview == null ? null : step.preview.shifts,
+                    shifts(theta, step.preview),
                     new Multipliers(problem.problem));
             int stages = status == Status.OPTIMAL ? completing.writtenStages() : 0;
             solutions[lane].setPlan(completing.path(), stages, step.age, step.deltaR[lane], step.preview);
@@ -229,8 +247,15 @@ final class PlanSolver implements ParametricSolve {
     }
 
     @Override
-    public @Nullable BoundShifts shifts() {
-        return preview == null ? null : preview.shifts;
+    public @Nullable BoundShifts shifts(double[] parameter) {
+        return shifts(parameter, preview);
+    }
+
+    private @Nullable BoundShifts shifts(double[] parameter, @Nullable Preview of) {
+        if (of == null) {
+            return null;
+        }
+        return scenarios == null ? of.shifts : scenarios.add(of.shifts, parameter);
     }
 
     @Override

@@ -46,9 +46,7 @@ final class PredictiveController implements Controller {
 
     @Override
     public void start(int firstRun) {
-        if (previews != null) {
-            previews.startRuns(firstRun);
-        }
+        solver.startRuns(firstRun);
     }
 
     @Override
@@ -60,7 +58,7 @@ final class PredictiveController implements Controller {
             measured[i] = layout.measured(estimate, i);
             Lanes.combine(1, measured[i], -1, start[i], error[i]);
         }
-        Preview shared = previews == null ? null : previews.startStep(k);
+        Preview shared = previews == null || problem.spec.offsetFree() != null ? null : previews.unbiased(k);
         solver.lookUp(k, fromMeasured ? 0 : k, start, error, shared);
         FirstStages plans = solver.now;
         for (int lane = 0; lane < plans.isByLaw.length; lane++) {

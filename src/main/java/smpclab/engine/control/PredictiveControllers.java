@@ -33,6 +33,9 @@ record PredictiveControllers(
     /** Active constraints, summed over all steps of a job: about a fifth of a second of solving. */
     private static final int MANY_ACTIVE = 500_000;
 
+    /** Scenarios give a law so many parameters that it pays only where one active set has this share of a step's solves. */
+    private static final double DOMINANT = 0.75;
+
     /** Each lane keeps a plan. Where all are solved for, they should fit in the processor's second cache. */
     private static final int NUMBERS_IN_LANES = 30_000;
 
@@ -49,7 +52,7 @@ record PredictiveControllers(
         int scenarios = Objects.requireNonNullElse(problem.spec.scenarios(), 0);
         int numbers = problem.layout.length()
                 + scenarios * 4 * problem.layout.stride()
-                + (scenarios > 0 || problem.spec.offsetFree() != null ? 8 * problem.constraints.size() : 0);
+                + (problem.spec.offsetFree() != null ? 8 : scenarios > 0 ? 4 : 0) * problem.constraints.size();
         return Math.clamp((regions == null ? 1 : 8) * NUMBERS_IN_LANES / numbers, 1, Lanes.MOST);
     }
 
@@ -89,6 +92,9 @@ record PredictiveControllers(
         while (!isLast) {
             int end = Math.min(pilotRuns, done > 0 ? GROWTH * done : Math.max(FIRST_RUNS, FIRST_SOLVES / steps));
             pilot.run(new PredictiveControllers(problem, noiseFree, census, found), done, end, census::isPromising);
+            if (problem.spec.scheme().drawsScenarios() && census.shareOfLikeliest() < DOMINANT) {
+                return this;
+            }
             done = end;
             isLast = done == pilotRuns || !census.isPromising() || census.isComplete();
             found = census.regions((double) allRuns / done, isLast).orElse(null);

@@ -2,13 +2,12 @@ package smpclab.engine.control;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
-import smpclab.engine.margins.Scenarios;
 import smpclab.engine.model.ControllerSpec.Terminal;
 import smpclab.engine.solver.Dense;
 import smpclab.engine.solver.Feedforward;
 
 /**
- * Gives one thread the {@link Preview} of each step. Without an estimate b̂ or scenarios that depends on the step alone, so all runs
+ * Gives one thread the {@link Preview} of each step. Without an estimate b̂ that depends on the step alone, so all runs
  * and threads share it. An estimate usually only translates it. Those of the step before stay as they are, for its plans.
  */
 final class Previews {
@@ -50,11 +49,6 @@ final class Previews {
     private final double[] noBias;
     private final int lanes;
 
-    /** Null outside a run. Its problem then has the margins of its tightening, as the first plan does. */
-    private @Nullable Scenarios scenarios;
-
-    private int firstRun;
-
     private final EstimatedTargets estimated = new EstimatedTargets();
 
     Previews(ControlProblem problem, Shared shared, int lanes) {
@@ -74,38 +68,13 @@ final class Previews {
         noBias = new double[layout.n()];
     }
 
-    void startRuns(int firstRun) {
-        this.firstRun = firstRun;
-        if (scenarios == null && problem.spec.scheme().drawsScenarios()) {
-            scenarios = new Scenarios(
-                    problem.model.experiment(), problem.model.design(), problem.spec, layout.horizon(), lanes);
-        }
-    }
-
-    /** Starts a step, and gives the preview of all lanes; null where each has its own. */
-    @Nullable
-    Preview startStep(int k) {
-        if (scenarios != null) {
-            scenarios.draw(firstRun, k);
-        }
-        return scenarios == null && problem.spec.offsetFree() == null ? unbiased(k) : null;
-    }
-
-    /** For a lane that has its own. */
+    /** For a lane under its estimate b̂. */
     Preview at(int k, int lane, double[] bias) {
         Preview free = own(k, lane);
-        if (scenarios != null) {
-            if (problem.spec.offsetFree() == null) {
-                free.shifts.copy(unbiased(k).shifts);
-            } else {
-                write(free, k, bias);
-            }
-            takeMargins(scenarios, lane, free.shifts.values);
-            free.update();
-            return free;
-        }
         // The terminal equality moves with the target, so a translation would shift it wrongly.
+        // Scenarios add to the shifts of each row, which a translation does not write.
         if (!isKept(k)
+                || problem.spec.scheme().drawsScenarios()
                 || problem.spec.terminal() == Terminal.TARGET
                 || !timeline.movesTargetsAlike(k, layout.horizon())) {
             return fill(free, k, bias);
@@ -144,25 +113,7 @@ final class Previews {
         return shared.slot(k) < shared.kept.length();
     }
 
-    /** Replaces the margins of the problem by those of a lane's scenarios. */
-    private void takeMargins(Scenarios drawn, int lane, double[] shifts) {
-        for (int j = 0; j < shifts.length; j++) {
-            PlanConstraint constraint = problem.constraints.get(j);
-            if (constraint.kind() == PlanConstraint.Kind.LIMIT) {
-                shifts[j] += 1
-                        - constraint.freshBound()
-                        - drawn.margin(constraint.side(), constraint.row(), constraint.step(), lane);
-            }
-        }
-    }
-
     private Preview fill(Preview preview, int k, double[] bias) {
-        write(preview, k, bias);
-        preview.update();
-        return preview;
-    }
-
-    private void write(Preview preview, int k, double[] bias) {
         writeTargets(k, bias);
         if (layout.continues()) {
             double[] drift = timeline.foreseen(k, layout.horizon()).drift;
@@ -190,6 +141,8 @@ final class Previews {
             preview.shifts.values[j] = shift;
         }
         writePrices(k, preview.shifts.linearCost);
+        preview.update();
+        return preview;
     }
 
     /** They stay out of the feedforward. A linear program's would lie so far away that rounding would blur the limits. */

@@ -21,7 +21,7 @@ public final class Scenarios {
     private final double[] values;
     private final double[] ofScenario;
 
-    /** By step of the plan, row and lane, before the scale. */
+    /** By step of the plan, row and lane. */
     private final double[][][] margins;
 
     public Scenarios(Experiment experiment, Design design, ControllerSpec controller, int horizon, int lanes) {
@@ -57,10 +57,13 @@ public final class Scenarios {
                 largest[lane] = Math.max(largest[lane], ofScenario[lane]);
             }
         }
+        for (int lane = 0; scale != 1 && lane < lanes; lane++) {
+            largest[lane] = Margins.scaled(largest[lane], scale);
+        }
     }
 
-    /** As a share of the limit's distance from the centre. It may be negative. */
-    public double margin(Side side, int row, int t, int lane) {
-        return Margins.scaled(margins[t][rows.first(side) + row][lane], scale);
+    /** By lane, as a share of the limit's distance from the centre. It may be negative. */
+    public double[] margins(Side side, int row, int t) {
+        return margins[t][rows.first(side) + row];
     }
 }

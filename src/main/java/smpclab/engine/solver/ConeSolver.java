@@ -98,7 +98,7 @@ public final class ConeSolver {
 
     /** An active set with its factors, unless those are large. */
     Multipliers factor(ParametricSolve solve, double[] theta, Multipliers active) {
-        load(theta, solve.age(), solve.offset(theta), solve.shifts());
+        load(theta, solve.age(), solve.offset(theta), solve.shifts(theta));
         multipliers.set(active);
         Multipliers kept = new Multipliers(problem);
         kept.set(active);
@@ -111,7 +111,7 @@ public final class ConeSolver {
     LawBuilder.@Nullable Probe probe(ParametricSolve solve, double[] theta, Multipliers kept, double allowed) {
         // The cap on the penalty grows with θ, so a law keeps that of its centre.
         double ofCentre = candidate.penalty.mu;
-        load(theta, solve.age(), solve.offset(theta), solve.shifts());
+        load(theta, solve.age(), solve.offset(theta), solve.shifts(theta));
         candidate.penalty.mu = ofCentre;
         double[] lambda = activeSet.solveEqualities(kept);
         problem.complete(candidate.path, candidate.correctedStages);

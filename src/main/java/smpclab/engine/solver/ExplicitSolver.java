@@ -18,7 +18,9 @@ public final class ExplicitSolver {
     private final CriticalRegions regions;
     private final PackedMatrix whitening;
     private final double squaredRadius;
-    private final int[] visited = new int[MOST_TRIED];
+
+    /** The regions of one search. */
+    private final int[] visited;
 
     // In lanes
     private final double[][] ts;
@@ -48,6 +50,11 @@ public final class ExplicitSolver {
         whitening = PackedMatrix.of(regions.space.whitening());
         squaredRadius = regions.space.radius() * regions.space.radius();
         int size = whitening.rows();
+        // In products. A search that tests more would take longer than a solve.
+        Dynamics dynamics = solver.problem.dynamics;
+        int ofASolve = 3000 + 20 * dynamics.pathLength * dynamics.stride;
+        int ofATest = size * Math.clamp(solver.problem.rows.length, 1, LawBuilder.MOST_CONDITIONS);
+        visited = new int[Math.clamp(ofASolve / ofATest, 1, MOST_TRIED)];
         ts = new double[size][lanes];
         steps = new double[size][lanes];
         squares = new double[lanes];
@@ -125,7 +132,7 @@ public final class ExplicitSolver {
         CriticalRegion region =
                 next != null && next.partition == likeliest.partition && next.rank != likeliest.rank ? next : likeliest;
         int frequent = 0;
-        for (int tried = 1; tried <= MOST_TRIED; tried++) {
+        for (int tried = 1; tried <= visited.length; tried++) {
             AffineLaw law = region.law(solver, solve, regions.space);
             int failed = law == null ? AffineLaw.OUT_OF_RANGE : law.test(t, step);
             if (failed == AffineLaw.HOLDS) {

@@ -3,7 +3,8 @@ package smpclab.engine.solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves of one problem that differ only in a parameter θ, which is z₀ and then what the cost's offset is linear in.
+ * Solves of one problem that differ only in a parameter θ, which is z₀ and then what the cost's offset and the
+ * bounds are affine in.
  * The three are the arguments of {@link ConeSolver#solve}.
  */
 public interface ParametricSolve {
@@ -12,5 +13,5 @@ public interface ParametricSolve {
     double @Nullable [] offset(double[] theta);
 
     @Nullable
-    BoundShifts shifts();
+    BoundShifts shifts(double[] theta);
 }

@@ -167,6 +167,14 @@ public final class RegionCensus {
         return entries.size() - setsBefore < RARE * (solves - solvesBefore) && solvesBefore > 0;
     }
 
+    /** The share of the solves that had the most frequent set of their step. */
+    public double shareOfLikeliest() {
+        int[] most = new int[steps];
+        entries.values()
+                .forEach(entry -> entry.byStep.forEach((k, visits) -> most[k] = Math.max(most[k], visits.count)));
+        return (double) Arrays.stream(most).sum() / solves;
+    }
+
     /** Whether more pilot runs would be of use. */
     public boolean isPromising() {
         return work < MOST_WORK

@@ -1,11 +1,13 @@
 package smpclab.engine.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -13,6 +15,7 @@ import smpclab.engine.design.Designer;
 import smpclab.engine.model.Experiment;
 import smpclab.engine.result.ControllerResult;
 import smpclab.engine.study.Replayer;
+import smpclab.formats.Examples;
 import smpclab.formats.ExperimentFile;
 import smpclab.formats.Samples;
 
@@ -47,9 +50,15 @@ class PilotTest {
         }
     }
 
-    @Test
-    void aRunHasTheSameBitsWhicheverLawsWereMadeBeforeIt() {
-        Experiment experiment = drawn(1);
+    static Stream<Experiment> withLaws() {
+        Experiment scenarios = Examples.find("scenarios").orElseThrow().experiment();
+        return Stream.of(
+                drawn(1), scenarios.withSimulation(scenarios.simulation().withRuns(2000)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("withLaws")
+    void aRunHasTheSameBitsWhicheverLawsWereMadeBeforeIt(Experiment experiment) {
         Simulation simulation = simulation(experiment);
         double[] inARow = simulation.costs(AFTER_THE_PILOT, RUNS, () -> false)[0];
         double[] bySolver = new Simulation(simulation.model(), simulation.controllers(), RUNS)
@@ -62,6 +71,7 @@ class PilotTest {
                     .isEqualTo(inARow[i]);
         }
         assertThat(inARow).as("rounding shows that laws were used").isNotEqualTo(bySolver);
+        assertThat(inARow).containsExactly(bySolver, within(1e-8 * inARow[0]));
     }
 
     @Test
@@ -81,7 +91,7 @@ class PilotTest {
         String terminal = List.of("steady", "none", "auto").get(seed % 3);
         return ExperimentFile.read(Samples.withDefaults("""
                 controllers = [{"scheme": "ms-smpc", "terminal": "%1$s"}, {"scheme": "is-smpc", "terminal": "%1$s"}, \
-                {"scheme": "indirect-feedback", "terminal": "%1$s"}]; \
+                {"scheme": "indirect-feedback", "terminal": "%1$s"}, {"scheme": "scenario-mpc", "scenarios": 5, "terminal": "%1$s"}]; \
                 plant.A[1][1] = %2$s; plant.stateLimits = {"lower": [-12, -3], "upper": [2, 3]}; \
                 plant.inputLimits = {"lower": [-2], "upper": [2]}; design.R = %3$s; design.horizon = %4$d; \
                 simulation = {"x0": [-10, 0], "steps": 15, "runs": 2000, "noiseScale": %5$s}""".formatted(

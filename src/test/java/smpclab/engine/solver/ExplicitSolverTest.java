@@ -28,7 +28,7 @@ class ExplicitSolverTest {
         }
 
         @Override
-        public BoundShifts shifts() {
+        public BoundShifts shifts(double[] theta) {
             return null;
         }
     };
