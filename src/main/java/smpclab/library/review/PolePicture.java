@@ -28,7 +28,7 @@ final class PolePicture extends Div {
 
     private static final Pen FILTER = Pen.GREY.withSymbol(Pen.Symbol.TRIANGLE);
 
-    private final Chart chart = new Chart(LABEL, circle()).height(195);
+    private final Chart chart = new Chart(LABEL, circle()).height(186);
     private final Paragraph caption = Ui.hint();
 
     PolePicture() {
