@@ -67,8 +67,8 @@ public final class ProbabilityTable {
                 return Cell.NONE;
             }
             double value = values.get(step - firstStep);
-            // A frequency shows every run that left the set. A prediction only ever nears 1, so its further nines say
-            // little.
+            // A frequency shows every run that left the set.
+            // A prediction only ever nears 1, so its further nines say little.
             boolean isFrequency = title.equals(PLAN) || title.equals(CLOSED_LOOP);
             return (isFrequency ? Cell.probability(value) : Cell.of(value, Numbers.fixed(value, 3)))
                     .mutedIf(!isPromised);

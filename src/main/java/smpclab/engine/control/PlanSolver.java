@@ -8,7 +8,6 @@ import smpclab.engine.solver.ConeSolver;
 import smpclab.engine.solver.ExplicitSolver;
 import smpclab.engine.solver.Lanes;
 import smpclab.engine.solver.Multipliers;
-import smpclab.engine.solver.PackedMatrix;
 import smpclab.engine.solver.ParametricSolve;
 import smpclab.engine.solver.RegionCensus;
 import smpclab.engine.solver.Status;
@@ -43,11 +42,8 @@ final class PlanSolver implements ParametricSolve {
     /** By lane, the last plan that no law gave. */
     private final Solution[] solutions;
 
-    private final PackedMatrix gain;
-    private final PackedMatrix ab;
     private final Multipliers shifted;
-    private final double[] xu;
-    private final double[] errorPath;
+    private final ErrorPath errorPath;
 
     /** Of one lane: z₀ less the feedforward, and then the error x − z₀ of indirect feedback, or the {@link ScenarioBounds}. */
     private final double[] theta;
@@ -70,15 +66,12 @@ final class PlanSolver implements ParametricSolve {
         solver = problem.newSolver();
         explicit = shared.regions() == null ? null : new ExplicitSolver(problem.newSolver(), shared.regions(), lanes);
         measuredCost = problem.hasMeasuredCost();
-        gain = PackedMatrix.of(problem.model.k());
-        ab = PackedMatrix.of(problem.model.ab());
         now = new FirstStages(problem, lanes);
         before = new FirstStages(problem, lanes);
         solutions = new Solution[lanes];
         Arrays.setAll(solutions, lane -> new Solution(problem));
         shifted = new Multipliers(problem.problem);
-        xu = new double[layout.n() + layout.m()];
-        errorPath = new double[layout.length()];
+        errorPath = new ErrorPath(problem);
         theta = new double[problem.parameters()];
     }
 
@@ -124,16 +117,16 @@ final class PlanSolver implements ParametricSolve {
         for (int i = 0; i < size; i++) {
             Lanes.shift(z0[i], -feedforward(i), now.theta[i]);
             if (measuredCost) {
-                Lanes.shift(error[i], 0, now.theta[size + i]);
+                System.arraycopy(error[i], 0, now.theta[size + i], 0, solutions.length);
             }
         }
         explicit.solve(k, now.theta, this, now.isByLaw, now.entries, now.deltaR);
         for (int i = 0; preview != null && i < now.entries.length; i++) {
             Lanes.shift(now.entries[i], feedforward(size + i), now.entries[i]);
         }
-        double[] slack = now.deltaR;
-        for (int lane = 0; lane < slack.length; lane++) {
-            slack[lane] = problem.deltaR(slack[lane]);
+        double[] deltaR = now.deltaR;
+        for (int lane = 0; lane < deltaR.length; lane++) {
+            deltaR[lane] = problem.deltaR(deltaR[lane]);
         }
         for (int lane = 0; census != null && lane < solutions.length; lane++) {
             if (now.isByLaw[lane]) {
@@ -147,7 +140,7 @@ final class PlanSolver implements ParametricSolve {
         return preview == null ? 0 : preview.feedforward(index);
     }
 
-    /** The same for one lane, without a law. */
+    /** Solves in a lane where no law holds, and makes an optimum its plan. */
     Status solve(int k, int lane, int age, double[][] z0, double[][] error, @Nullable Preview preview) {
         this.age = age;
         this.preview = preview;
@@ -263,24 +256,7 @@ final class PlanSolver implements ParametricSolve {
         return offset(parameter, age);
     }
 
-    /** Indirect feedback takes its cost along z + A_K^ℓ·e and v + K·A_K^ℓ·e. */
     private double @Nullable [] offset(double[] parameter, int planAge) {
-        if (!measuredCost || planAge == 0) {
-            return null;
-        }
-        int n = layout.n();
-        double[] error = errorPath;
-        System.arraycopy(parameter, layout.size(), error, 0, layout.size());
-        for (int stage = 0; stage < layout.horizon(); stage++) {
-            int at = layout.stateAt(stage);
-            System.arraycopy(error, at, xu, 0, n);
-            gain.multiply(xu, 0, xu, n);
-            ab.multiply(xu, 0, error, layout.stateAt(stage + 1));
-            for (int i = 0; i < layout.m(); i++) {
-                error[layout.decisionAt(stage) + i] = xu[n + i] - (layout.isVelocityForm() ? error[at + n + i] : 0);
-                error[layout.inputAt(stage) + i] = xu[n + i];
-            }
-        }
-        return error;
+        return measuredCost && planAge > 0 ? errorPath.of(parameter) : null;
     }
 }

@@ -39,6 +39,9 @@ record PredictiveControllers(
     /** Each lane keeps a plan. Where all are solved for, they should fit in the processor's second cache. */
     private static final int NUMBERS_IN_LANES = 30_000;
 
+    /** With laws, few of them are touched. */
+    private static final int NUMBERS_WITH_LAWS = 240_000;
+
     @Override
     public Controller get(int lanes) {
         return new PredictiveController(problem, new PlanSolver(this, lanes, goesOn()), lanes);
@@ -49,11 +52,11 @@ record PredictiveControllers(
         if (goesOn()) {
             return 1;
         }
-        int scenarios = Objects.requireNonNullElse(problem.spec.scenarios(), 0);
-        int numbers = problem.layout.length()
-                + scenarios * 4 * problem.layout.stride()
-                + (problem.spec.offsetFree() != null ? 8 : scenarios > 0 ? 4 : 0) * problem.constraints.size();
-        return Math.clamp((regions == null ? 1 : 8) * NUMBERS_IN_LANES / numbers, 1, Lanes.MOST);
+        int ofScenarios = 4 * problem.layout.stride() * Objects.requireNonNullElse(problem.spec.scenarios(), 0)
+                + 4 * ScenarioBounds.limits(problem).length;
+        int ofPreviews = problem.spec.offsetFree() == null ? 0 : 8 * problem.constraints.size();
+        int numbers = problem.layout.length() + ofScenarios + ofPreviews;
+        return Math.clamp((regions == null ? NUMBERS_IN_LANES : NUMBERS_WITH_LAWS) / numbers, 1, Lanes.MOST);
     }
 
     /**

@@ -69,6 +69,7 @@ final class PlanFollower {
         }
     }
 
+    /** Copies each stretch of lanes that still have a state. */
     private void takeSignals() {
         double[] first = plant.x[0];
         for (int from = 0, to = 0; from < first.length; from = ++to) {

@@ -73,8 +73,7 @@ public final class ConeSolver {
             return Double.isFinite(candidate.scale) ? Status.OPTIMAL : Status.NUMERICAL_ERROR;
         }
         Status status = solveConstrained(guess);
-        // A plan that starts where the last one led may be on the very edge of the feasible set, which rounding can
-        // pass.
+        // A plan that starts where the last one led may pass the edge of the feasible set by rounding.
         while (status == Status.INFEASIBLE && age > 0) {
             candidate.allowance += 2 * kkt.shortfall + TOLERANCES.feasibility();
             if (!(candidate.allowance <= TOLERANCES.inherited())) {

@@ -29,7 +29,6 @@ public final class ExplicitSolver {
     private final double[] failures;
     private final double[] work;
 
-    /** The lanes that need a search. */
     private final int[] searched;
 
     /** By lane: the step of its last search, the region that this found, and the nearest law that it met. */
@@ -92,15 +91,7 @@ public final class ExplicitSolver {
             law.test(ts, steps, work, failures);
             write(law, thetas, entries, slack);
         }
-        int count = 0;
-        for (int lane = 0; lane < searched.length; lane++) {
-            searched[count] = lane;
-            // Without a branch, which could not be predicted.
-            count += (int) (-Double.doubleToRawLongBits(Math.abs(failures[lane])) >>> 63);
-            if (!(squares[lane] <= squaredRadius) && failures[lane] == 0) {
-                count++;
-            }
-        }
+        int count = listFailures();
         Arrays.fill(holds, true);
         for (int i = 0; i < count; i++) {
             int lane = searched[i];
@@ -116,6 +107,18 @@ public final class ExplicitSolver {
                 write(own, lane, entries, slack);
             }
         }
+    }
+
+    /** Writes the lanes that need a search, and returns their number. */
+    private int listFailures() {
+        int count = 0;
+        for (int lane = 0; lane < searched.length; lane++) {
+            double failure = squares[lane] <= squaredRadius ? Math.abs(failures[lane]) : 1;
+            searched[count] = lane;
+            // Adds 1 unless it is 0, without a branch, which could not be predicted.
+            count += (int) (-Double.doubleToRawLongBits(failure) >>> 63);
+        }
+        return count;
     }
 
     /** That of a lane's optimum at the last step or this one; null where no law gave it. */

@@ -158,8 +158,8 @@ public record Workload(long steps, double designSeconds, double runSeconds, long
         Scheme scheme = controller.scheme();
         int paths = 1 + (scheme.drawsScenarios() ? experiment.design().scenarios(controller) : 0);
         double stages = scheme.plans() ? (double) paths * experiment.design().horizon() : 1;
-        // A pass tests each row of a polytope at each stage. Two rows a signal, as in a box, cost no more than the
-        // stage.
+        // A pass tests each row of a polytope at each stage.
+        // Two rows a signal, as in a box, cost no more than the stage.
         double rowsTested = (controller.sets() == Sets.POLYTOPE ? stages : 1)
                 * experiment.plant().limitCount(Side.STATE, Side.INPUT);
         double products = Math.max(stages * signals(experiment), rowsTested / 2) * signals(experiment);
