@@ -9,6 +9,7 @@ import static smpclab.jobs.SizedExperiments.small;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -22,6 +23,8 @@ import smpclab.jobs.model.JobStatus;
 import smpclab.jobs.queue.Chunk;
 import smpclab.jobs.queue.ChunkTasks;
 import smpclab.jobs.queue.Priority;
+import smpclab.jobs.queue.QueueSignal;
+import smpclab.jobs.queue.SignalListener;
 import smpclab.jobs.work.Work;
 import smpclab.jobs.work.WorkCache;
 import smpclab.jobs.worker.ChunkRunner;
@@ -53,6 +56,25 @@ class QueueTest extends IdleLab {
         UUID quick = submit(other, small());
         fillWindows();
         assertThat(scheduledJobs()).hasSize(11).contains(quick).doesNotContainAnyElementsOf(five);
+    }
+
+    /** Polling would hide a signal that is never sent. */
+    @Test
+    void signalsTheChunksOfANewJobAndItsEnd() {
+        fillWindows();
+        var due = new AtomicInteger();
+        var ended = new AtomicInteger();
+        DatabaseAddress database = lab.getBean(DatabaseAddress.class);
+        try (var first = new SignalListener(database, QueueSignal.CHUNKS_DUE, due::incrementAndGet);
+                var second = new SignalListener(database, QueueSignal.JOB_ENDED, ended::incrementAndGet)) {
+            await().until(() -> due.get() == 1 && ended.get() == 1);
+
+            UUID id = submit(owner, ofChunks(3));
+            assertThat(scheduledJobs()).containsExactly(id, id, id);
+            store.cancel(id);
+
+            await().until(() -> due.get() == 2 && ended.get() == 2);
+        }
     }
 
     @Test

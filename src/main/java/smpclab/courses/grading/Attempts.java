@@ -100,12 +100,13 @@ public class Attempts {
         // Two submissions at once run one after the other from here, so the second counts the first.
         members.lockStudent(assignment.enrolment(), memberId);
         // Otherwise a student could open many attempts, none of which counts yet, and then run them all.
-        for (Submission earlier : records.of(assignment, memberId).attempts()) {
+        StudentRecord record = records.of(assignment, memberId);
+        for (Submission earlier : record.attempts()) {
             if (earlier.program() != null && !earlier.program().hasStarted()) {
                 queue.stop(earlier.id(), earlier.program().job());
+                record = records.of(assignment, memberId);
             }
         }
-        StudentRecord record = records.of(assignment, memberId);
         record.whyCannotSubmit(now).ifPresent(why -> {
             throw new ForbiddenException(why);
         });

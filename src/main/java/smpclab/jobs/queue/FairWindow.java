@@ -21,13 +21,13 @@ public final class FairWindow {
     private static final String THREADS =
             "(select coalesce(sum(threads + 1), 0) from worker where engine = :engine and " + WorkerEntry.ALIVE + ")";
 
-    /** For the row of a job that has just had a delivery: whether its owner's window wants filling. */
+    /** For the row of a job that has just had a delivery: whether a job of its owner waits, with half a window free. */
     static final String HALF_EMPTY = """
-            (select (job_queue.scheduled < job_queue.chunks
-                     or coalesce(bool_or(other.scheduled < other.chunks and other.steps_given = other.steps_needed), false))
-                    and job_queue.scheduled - job_queue.computed + coalesce(sum(other.scheduled - other.computed) filter (
-                            where (other.priority, other.quick_seconds > 0) >= (job_queue.priority, job_queue.quick_seconds > 0)), 0) <= %s
-             from job_queue other where other.owner_id = job_queue.owner_id and other.job_id <> job_queue.job_id)""".formatted(THREADS);
+            (select coalesce(bool_or(waits and outstanding <= %s), false)
+             from (select scheduled < chunks and steps_given = steps_needed as waits,
+                          sum(case when job_id = job_queue.job_id then job_queue.scheduled - job_queue.computed
+                                   else scheduled - computed end) over (order by priority desc, quick_seconds > 0 desc) as outstanding
+                   from job_queue own where owner_id = job_queue.owner_id) jobs)""".formatted(THREADS);
 
     /**
      * A user's jobs take the room in order: urgent, quick, and then the least work left. The chunks of a lower class do
@@ -52,13 +52,13 @@ public final class FairWindow {
             filled as (update job_queue set scheduled = scheduled + added from locked
                        where job_queue.job_id = locked.job_id
                        returning locked.job_id, round, scheduled - added as first, added, priority, quick_seconds > 0 as quick)
-            select job_id, round, first + place as chunk, priority, quick, clock_timestamp() as due
+            select job_id, round, first + place as chunk, priority, quick, clock_timestamp() as due, %s
             from filled, generate_series(0, added - 1) as place order by place""";
 
-    private static final String FILL_ALL = FILL.formatted(THREADS, "true", "true");
-    private static final String FILL_OWNER = FILL.formatted(THREADS, "owner_id = :owner", "true");
+    private static final String FILL_ALL = filling("true", "true");
+    private static final String FILL_OWNER = filling("owner_id = :owner", "true");
     private static final String ADMIT =
-            FILL.formatted(THREADS, "owner_id = (select owner_id from job_queue where job_id = :job)", "job_id = :job");
+            filling("owner_id = (select owner_id from job_queue where job_id = :job)", "job_id = :job");
 
     private final JdbcClient sql;
     private final TransactionTemplate transaction;
@@ -68,6 +68,10 @@ public final class FairWindow {
         this.sql = sql;
         this.transaction = transaction;
         this.tasks = tasks;
+    }
+
+    private static String filling(String owners, String jobs) {
+        return FILL.formatted(THREADS, owners, jobs, QueueSignal.CHUNKS_DUE.sending());
     }
 
     public void fillAll() {
@@ -91,7 +95,6 @@ public final class FairWindow {
                     .list();
             if (!added.isEmpty()) {
                 tasks.add(added);
-                QueueSignal.CHUNKS_DUE.send(sql);
             }
         });
     }

@@ -6,6 +6,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import smpclab.engine.study.Fingerprint;
 import smpclab.jobs.model.Job;
+import smpclab.jobs.model.JobKind;
 import smpclab.jobs.model.JobState;
 
 /**
@@ -68,7 +69,7 @@ public final class JobQueue {
                 .params(round.chunks(), round.shareBefore(), round.share(), job)
                 .update();
         if (begun > 0) {
-            sql.sql("delete from job_chunk where job_id = ?").param(job).update();
+            deleteChunks(job);
             window.admit(job);
         }
     }
@@ -86,22 +87,22 @@ public final class JobQueue {
     }
 
     private void end(UUID job, JobState state, String summary, @Nullable String failure) {
-        int ended = sql.sql("""
+        sql.sql("""
                 with ended as (delete from job_queue where job_id = ? returning job_id, engine)
                 update job
                 set state = ?, summary = ?, failure = ?, engine = ended.engine, finished_at = now(), to_announce = true
-                from ended where id = job_id""")
-                .param(job)
-                .param(state.name())
-                .param(summary)
+                from ended where id = job_id returning kind, %s""".formatted(QueueSignal.JOB_ENDED.sending()))
+                .params(job, state.name(), summary)
                 .param(failure)
-                .update();
-        if (ended > 0) {
-            // The costs of all runs are never merged, so their chunks are the outcome.
-            sql.sql("""
-                    delete from job_chunk using job
-                    where id = ? and job_id = id and not (kind = 'RUN_COSTS' and state = 'DONE')""").param(job).update();
-            QueueSignal.JOB_ENDED.send(sql);
-        }
+                .query(row -> {
+                    // The costs of all runs are never merged, so their chunks are the outcome.
+                    if (state != JobState.DONE || JobKind.valueOf(row.getString("kind")) != JobKind.RUN_COSTS) {
+                        deleteChunks(job);
+                    }
+                });
+    }
+
+    private void deleteChunks(UUID job) {
+        sql.sql("delete from job_chunk where job_id = ?").param(job).update();
     }
 }

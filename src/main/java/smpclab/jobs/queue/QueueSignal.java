@@ -1,7 +1,6 @@
 package smpclab.jobs.queue;
 
 import java.util.Locale;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Notifications that PostgreSQL passes between processes. They only save time: listeners also poll every second. */
 public enum QueueSignal {
@@ -12,8 +11,8 @@ public enum QueueSignal {
         return "lab_" + name().toLowerCase(Locale.ROOT);
     }
 
-    /** Arrives when the transaction commits. */
-    void send(JdbcClient sql) {
-        sql.sql("notify " + channel()).update();
+    /** The call in SQL, so that a signal takes no statement of its own. It arrives once, when the transaction commits. */
+    String sending() {
+        return "pg_notify('" + channel() + "', '')";
     }
 }

@@ -83,15 +83,11 @@ public final class ChunkMerger {
     }
 
     private void save(UUID job, int round, int merged, byte[] state, double pauseSeconds) {
-        if (lockJob(job, round)) {
-            sql.sql("""
-                    update job_queue
-                    set merged = ?, checkpoint = ?, next_merge_at = clock_timestamp() + make_interval(secs => ?)
-                    where job_id = ?""").params(merged, state, pauseSeconds, job).update();
-            sql.sql("delete from job_chunk where job_id = ? and chunk < ?")
-                    .params(job, merged)
-                    .update();
-        }
+        sql.sql("""
+                with saved as (update job_queue
+                               set merged = ?, checkpoint = ?, next_merge_at = clock_timestamp() + make_interval(secs => ?)
+                               where job_id = ? and round = ? returning job_id, merged)
+                delete from job_chunk using saved where job_chunk.job_id = saved.job_id and chunk < merged""").params(merged, state, pauseSeconds, job, round).update();
     }
 
     private void beginNextRound(UUID job, int round, Work next, byte[] state) {
