@@ -37,13 +37,13 @@ public final class ChunkStore {
         this.window = window;
     }
 
-    /** Marks the job as running. Empty if it has ended or moved on to another round. */
+    /** Marks the job as running, with no wait for the disk. Empty if it has ended or moved on to another round. */
     public Optional<Standing> begin(Chunk chunk) {
         return sql.sql("""
                 with queued as (select job_id, merged, quick_seconds from job_queue where job_id = :job and round = :round),
                 started as (update job set state = 'RUNNING' from queued where id = job_id and state = 'QUEUED')
                 select :index < merged or exists (select from job_chunk where job_id = :job and chunk = :index) as computed,
-                       quick_seconds
+                       quick_seconds, set_config('synchronous_commit', 'off', true)
                 from queued""")
                 .params(Map.of("job", chunk.job(), "round", chunk.round(), "index", chunk.index()))
                 .query((row, index) -> new Standing(row.getBoolean("computed"), row.getDouble("quick_seconds")))
@@ -54,10 +54,10 @@ public final class ChunkStore {
     public boolean deliver(Chunk chunk, Supplier<byte[]> computation) {
         long start = System.nanoTime();
         byte[] data = computation.get();
+        double seconds = (System.nanoTime() - start) / 1e9;
         Optional<Delivery> delivery = sql.sql(DELIVER)
                 .params(Map.of("job", chunk.job(), "round", chunk.round(), "index", chunk.index()))
-                .params(Map.of(
-                        "data", data, "seconds", (System.nanoTime() - start) / 1e9, "engine", Fingerprint.value()))
+                .params(Map.of("data", data, "seconds", seconds, "engine", Fingerprint.value()))
                 .query((row, index) -> new Delivery(row.getObject(1, UUID.class), row.getBoolean(2), row.getBoolean(3)))
                 .optional();
         delivery.filter(Delivery::fillDue).map(Delivery::owner).ifPresent(window::fill);
