@@ -21,6 +21,9 @@ final class ActiveSet {
     /** The iterations that a feasible problem usually takes. */
     private static final int TYPICAL_ITERATIONS = 3;
 
+    /** From so many cuts on, a step takes long enough that several violated rows should share it. */
+    private static final int LARGE_SET = 24;
+
     private final ConeProblem problem;
     private final Dynamics dynamics;
     private final Candidate candidate;
@@ -107,8 +110,12 @@ final class ActiveSet {
                 if (set.isFull()) {
                     return Status.WORKING_SET_FULL;
                 }
+                int held = set.size;
                 addViolatedRow();
-                status = solveCuts(set.size - 1, refine);
+                if (hasNoCurvature && held >= LARGE_SET) {
+                    addOtherViolatedRows();
+                }
+                status = solveCuts(held, refine);
             }
             if (status != Status.OPTIMAL) {
                 return status == Status.INFEASIBLE && kkt.provesInfeasible(multipliers)
@@ -313,6 +320,21 @@ final class ActiveSet {
             cones.of(row).reset();
         }
         push(cut, row.index);
+    }
+
+    /** Each must be independent of the set. Those that were added in vain leave it again at the next step. */
+    private void addOtherViolatedRows() {
+        for (int i = 0; i < candidate.violatedCount && !set.dependent && !set.isFull(); i++) {
+            int j = candidate.violated[i];
+            if (!set.contains[j]) {
+                Cut cut = set.next();
+                cut.arrays.normal[0] = 1;
+                push(cut, j);
+                if (set.dependent) {
+                    set.remove(set.size - 1);
+                }
+            }
+        }
     }
 
     /** A cone with a negative radius is cut at the normal 0, which no path meets. */

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The data of the current solve, and the path and slacks that are being tried for it. */
 final class Candidate {
+    private static final int MOST_LISTED = 12;
+
     final ConeProblem problem;
     final Penalty penalty;
     final double[] path;
@@ -29,6 +31,11 @@ final class Candidate {
     int worstRow;
 
     double worstViolation;
+
+    /** The first few rows that it violates, but for those of the tail. */
+    final int[] violated = new int[MOST_LISTED];
+
+    int violatedCount;
 
     private final Dynamics dynamics;
     private final double[] image;
@@ -142,6 +149,7 @@ final class Candidate {
     private void startSearch(boolean[] skipped) {
         worstRow = -1;
         worstViolation = 0;
+        violatedCount = 0;
         for (int slackIndex = 0; slackIndex < problem.slacks; slackIndex++) {
             int j = problem.constraintCount + slackIndex;
             // Below its lower bound a slack leaves some cone no radius, so this row comes before all others.
@@ -168,9 +176,14 @@ final class Candidate {
             }
             double radius = radius(row);
             double violation = left - radius;
-            if (violation > worstViolation && violation > tolerance(radius)) {
-                worstViolation = violation;
-                worstRow = j;
+            if (violation > tolerance(radius)) {
+                if (violatedCount < violated.length) {
+                    violated[violatedCount++] = j;
+                }
+                if (violation > worstViolation) {
+                    worstViolation = violation;
+                    worstRow = j;
+                }
             }
         }
     }

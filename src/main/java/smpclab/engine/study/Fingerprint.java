@@ -35,7 +35,7 @@ import smpclab.engine.simulation.Simulation;
  */
 public final class Fingerprint {
     /** Raise this with any change to numbers, or to the chunks' layout, that the small study does not reach. */
-    private static final int REVISION = 16;
+    private static final int REVISION = 17;
 
     private static final Lazy<String> VALUE = new Lazy<>(Fingerprint::compute);
 
