@@ -32,7 +32,7 @@ final class LinearFeedback implements Controller {
                 Lanes.get(estimate.state, lane, x);
                 Lanes.get(estimate.bias, lane, bias);
                 feedback.input(segment, bias, x, input, 0);
-                Lanes.set(u, 0, lane, input);
+                Lanes.set(u, lane, input);
             }
         }
     }

@@ -75,7 +75,7 @@ final class NoiseFreeRun implements Controller.OutcomeListener {
         }
         states.add(Vector.of(problem.layout.n(), i -> plan.at(problem.layout.stateAt(1) + i)));
         Lanes.fill(estimate.state, states.getLast().toArray());
-        Lanes.copy(u, 0, estimate.lastInput);
+        Lanes.copy(u, estimate.lastInput);
     }
 
     @Override

@@ -75,7 +75,7 @@ final class PredictiveController implements Controller {
                 outcomes.hear(k, lane, outcome);
             }
         }
-        gain.multiply(error, 0, u, 0);
+        gain.multiply(error, u, 0);
         for (int i = 0; i < u.length; i++) {
             Lanes.add(1, plans.input[i], u[i]);
         }

@@ -35,6 +35,6 @@ public final class Price {
     /** Adds the same in {@link Lanes}. */
     public void addCost(double[][] xu, double[] sum) {
         Lanes.shift(sum, atOperatingPoint, sum);
-        Lanes.addProducts(ofSignals, 0, 1, ofSignals.length, xu, 0, sum);
+        Lanes.addProducts(ofSignals, 0, 1, ofSignals.length, xu, sum);
     }
 }

@@ -95,18 +95,18 @@ final class ErrorPaths {
         if (filter != null) {
             filter.correct(noise);
         }
-        closed.multiply(errors, 0, signals, 0);
+        closed.multiply(errors, signals, 0);
         for (int i = 0; i < n; i++) {
             Lanes.add(1, noise[i], signals[i]);
         }
-        Lanes.copy(signals, 0, errors);
+        Lanes.copy(signals, errors);
         for (int i = 0; filter != null && i < n; i++) {
             Lanes.add(1, filter.unseen[i], signals[i]);
         }
         for (int i = 0; i < m; i++) {
             double[] last = signals[n + i];
             double[] input = signals[n + m + i];
-            gain.multiplyRow(i, errors, 0, input);
+            gain.multiplyRow(i, errors, input);
             Lanes.combine(1, input, -1, last, last);
             signals[n + i] = input;
             signals[n + m + i] = last;
@@ -115,7 +115,7 @@ final class ErrorPaths {
 
     /** Writes H·e of each path, for one of the {@link LimitRows}. */
     void values(int row, double[] values) {
-        normals.multiplyRow(row, signals, 0, values);
+        normals.multiplyRow(row, signals, values);
     }
 
     /** The error x − x̂ of the Kalman filter, started stationary. */
@@ -144,7 +144,7 @@ final class ErrorPaths {
             for (int i = 0; i < n; i++) {
                 Lanes.combine(1, w[i], -1, corrections[i], unseen[i]);
             }
-            Lanes.copy(corrections, 0, w);
+            Lanes.copy(corrections, w);
         }
     }
 }

@@ -59,7 +59,7 @@ public final class NoiseSource {
             drawSamples();
         } else {
             drawUnitNoise();
-            shape.multiply(eta, 0, fresh, 0);
+            shape.multiply(eta, fresh, 0);
         }
         if (correlation != 0) {
             double kept = isFirstStep ? 0 : correlation;

@@ -82,13 +82,13 @@ final class EquationDynamics implements TruePlant.Dynamics {
 
         @Override
         void advance(int k, RunNoise noise) {
-            fromState.multiply(x, 0, deviations, 0);
+            fromState.multiply(x, deviations, 0);
             for (int lane = 0; lane < failures.length; lane++) {
                 if (!Double.isNaN(x[0][lane])) {
                     advance(disturbances[Math.min(k, disturbances.length - 1)], noise.parameters[lane], lane);
                 }
             }
-            toState.multiply(deviations, 0, x, 0);
+            toState.multiply(deviations, x, 0);
             for (int i = 0; i < x.length; i++) {
                 Lanes.add(1, noise.w[i], x[i]);
             }

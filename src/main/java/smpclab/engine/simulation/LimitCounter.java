@@ -40,7 +40,7 @@ final class LimitCounter {
     void countInputs(int k, double[][] u, double[][] change) {
         Arrays.fill(inputSquares, 0);
         for (int i = 0; sides.inputs().ellipsoid >= 0 && i < regions.inputEllipsoid.rows(); i++) {
-            regions.inputEllipsoid.multiplyRow(i, u, 0, values);
+            regions.inputEllipsoid.multiplyRow(i, u, values);
             Lanes.addProduct(values, values, inputSquares);
         }
         sides.inputs().count(k, u, inputSquares);
@@ -115,7 +115,7 @@ final class LimitCounter {
             }
             double[] bounds = regions.bounds(side, k);
             for (int limit = 0; limit < bounds.length; limit++) {
-                limits.multiplyRow(limit, signal, 0, values);
+                limits.multiplyRow(limit, signal, values);
                 double bound = bounds[limit];
                 for (int lane = 0; lane < values.length; lane++) {
                     double excess = values[lane] - bound;

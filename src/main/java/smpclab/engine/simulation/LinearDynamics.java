@@ -44,7 +44,7 @@ final class LinearDynamics implements TruePlant.Dynamics {
 
             @Override
             void advance(int k, RunNoise noise) {
-                ab.multiply(xu, 0, next, 0);
+                ab.multiply(xu, next, 0);
                 for (int i = 0; i < x.length; i++) {
                     Lanes.combine(1, next[i], 1, noise.w[i], x[i]);
                     if (drifts.length > 0) {

@@ -63,14 +63,14 @@ final class Observer {
     /** Follows the plant, which has just moved on from step k. */
     void update(int k, TruePlant plant, RunNoise noise) {
         double[][] state = estimate.state;
-        Lanes.copy(plant.u, 0, estimate.lastInput);
+        Lanes.copy(plant.u, estimate.lastInput);
         if (predicted.length > 0) {
             predict(k);
         }
         if (innovation.length > 0) {
             correct(plant, noise);
         } else {
-            Lanes.copy(plant.x, 0, state);
+            Lanes.copy(plant.x, state);
         }
         for (int i = 0; alpha > 0 && i < n; i++) {
             Lanes.combine(1, state[i], -1, predicted[i], work);
@@ -79,7 +79,7 @@ final class Observer {
     }
 
     private void predict(int k) {
-        ab.multiply(xu, 0, predicted, 0);
+        ab.multiply(xu, predicted, 0);
         double[] drift = model.timeline().at(k).drift;
         for (int i = 0; i < n; i++) {
             Lanes.shift(estimate.bias[i], drift[i], work);
@@ -91,9 +91,9 @@ final class Observer {
         for (int i = 0; i < n; i++) {
             Lanes.combine(1, plant.x[i], -1, predicted[i], gap[i]);
         }
-        Lanes.copy(noise.sensor, 0, innovation);
+        Lanes.copy(noise.sensor, innovation);
         sensor.multiplyAdd(gap, innovation, work);
-        Lanes.copy(predicted, 0, estimate.state);
+        Lanes.copy(predicted, estimate.state);
         gain.multiplyAdd(innovation, estimate.state, work);
     }
 }

@@ -53,7 +53,7 @@ final class PlanFollower {
 
     /** Counts step k, unless it is the start, and moves on from it within the horizon. */
     void step(int k, RunNoise noise) {
-        gain.multiply(observer.estimate.state, 0, plant.u, 0);
+        gain.multiply(observer.estimate.state, plant.u, 0);
         for (int i = 0; i < u.length; i++) {
             Lanes.shift(plant.u[i], feedforward[k][i], plant.u[i]);
         }

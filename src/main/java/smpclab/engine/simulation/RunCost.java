@@ -58,7 +58,7 @@ final class RunCost {
 
     private void addForm(PackedMatrix w, double[][] signal) {
         for (int i = 0; i < signal.length; i++) {
-            w.multiplyRow(i, signal, 0, product);
+            w.multiplyRow(i, signal, product);
             Lanes.addProduct(signal[i], product, quadratic);
         }
     }

@@ -129,7 +129,7 @@ final class RunNoise {
         void draw(int k) {
             double[][] drawn = source.next();
             if (recorded != null && k >= rowsPerRun) {
-                Lanes.copy(drawn, 0, values);
+                Lanes.copy(drawn, values);
             } else if (recorded != null) {
                 for (int i = 0; i < values.length; i++) {
                     for (int lane = 0; lane < lanes; lane++) {

@@ -84,16 +84,16 @@ final class Traces {
 
         @Override
         public void states(int k, TruePlant plant, Estimate estimate) {
-            fromState.multiply(plant.x, 0, values, 0);
+            fromState.multiply(plant.x, values, 0);
             keep(k, plant, 0, inputsAt);
         }
 
         @Override
         public void inputs(int k, TruePlant plant, Estimate estimate, Controller controller) {
-            fromInput.multiply(plant.u, 0, values, inputsAt);
+            fromInput.multiply(plant.u, values, inputsAt);
             for (int i = 0; ratesAt + i < width - 1; i++) {
                 double[] rate = values[ratesAt + i];
-                fromInput.multiplyRow(i, estimate.lastInput, 0, rate);
+                fromInput.multiplyRow(i, estimate.lastInput, rate);
                 Lanes.combine(1, values[inputsAt + i], -1, rate, rate);
             }
             values[width - 1] = controller.deltaR();

@@ -131,7 +131,7 @@ final class AffineLaw {
                 return;
             }
             Arrays.fill(work, numbers[panel + 1 + j % 4]);
-            Lanes.addProducts(numbers, panel + 5 + j % 4, 4, size, steps, 0, work);
+            Lanes.addProducts(numbers, panel + 5 + j % 4, 4, size, steps, work);
             for (int lane = 0; lane < work.length; lane++) {
                 failures[lane] += Math.abs(work[lane]) - work[lane];
             }
@@ -147,6 +147,6 @@ final class AffineLaw {
     void output(int index, double[][] theta, double[] values) {
         int at = theta.length + index * (theta.length + 1);
         Arrays.fill(values, numbers[at]);
-        Lanes.addProducts(numbers, at + 1, 1, theta.length, theta, 0, values);
+        Lanes.addProducts(numbers, at + 1, 1, theta.length, theta, values);
     }
 }

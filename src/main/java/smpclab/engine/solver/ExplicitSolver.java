@@ -84,7 +84,7 @@ public final class ExplicitSolver {
         CriticalRegion likeliest = regions.likeliest(k);
         AffineLaw law = likeliest == null ? null : likeliest.law(solver, solve, regions.space);
         Lanes.squares(thetas, thetas.length, squares);
-        whitening.multiply(thetas, 0, ts, 0);
+        whitening.multiply(thetas, ts, 0);
         if (law == null) {
             Arrays.fill(failures, 1);
         } else {

@@ -16,34 +16,32 @@ public final class Lanes {
 
     private Lanes() {}
 
-    /** sum += Σ c[at + j·stride]·x[xAt + j] over some terms j. Several terms in a pass save memory traffic. */
-    public static void addProducts(double[] c, int at, int stride, int terms, double[][] x, int xAt, double[] sum) {
+    /** sum += Σ c[at + j·stride]·x[j] over some terms j. Several terms in a pass save memory traffic. */
+    public static void addProducts(double[] c, int at, int stride, int terms, double[][] x, double[] sum) {
         if (sum.length < FEW) {
-            addProductsByLane(c, at, stride, terms, x, xAt, sum);
+            addProductsByLane(c, at, stride, terms, x, sum);
             return;
         }
         int i = at;
-        int j = xAt;
-        int end = xAt + terms;
-        for (; j + 4 <= end; j += 4, i += 4 * stride) {
+        int j = 0;
+        for (; j + 4 <= terms; j += 4, i += 4 * stride) {
             add(c[i], x[j], c[i + stride], x[j + 1], c[i + 2 * stride], x[j + 2], c[i + 3 * stride], x[j + 3], sum);
         }
-        if (j + 2 <= end) {
+        if (j + 2 <= terms) {
             add(c[i], x[j], c[i + stride], x[j + 1], sum);
             j += 2;
             i += 2 * stride;
         }
-        if (j < end) {
+        if (j < terms) {
             add(c[i], x[j], sum);
         }
     }
 
-    private static void addProductsByLane(
-            double[] c, int at, int stride, int terms, double[][] x, int xAt, double[] sum) {
+    private static void addProductsByLane(double[] c, int at, int stride, int terms, double[][] x, double[] sum) {
         for (int lane = 0; lane < sum.length; lane++) {
             double value = sum[lane];
             for (int j = 0; j < terms; j++) {
-                value += c[at + j * stride] * x[xAt + j][lane];
+                value += c[at + j * stride] * x[j][lane];
             }
             sum[lane] = value;
         }
@@ -104,10 +102,10 @@ public final class Lanes {
         }
     }
 
-    /** Fills a signal from some components of another. */
-    public static void copy(double[][] from, int at, double[][] to) {
+    /** Fills a signal from the first components of another. */
+    public static void copy(double[][] from, double[][] to) {
         for (int i = 0; i < to.length; i++) {
-            System.arraycopy(from[at + i], 0, to[i], 0, to[i].length);
+            System.arraycopy(from[i], 0, to[i], 0, to[i].length);
         }
     }
 
@@ -125,10 +123,10 @@ public final class Lanes {
         }
     }
 
-    /** Writes an array into one lane, from some component on. */
-    public static void set(double[][] signal, int at, int lane, double[] values) {
+    /** Writes an array into one lane. */
+    public static void set(double[][] signal, int lane, double[] values) {
         for (int i = 0; i < values.length; i++) {
-            signal[at + i][lane] = values[i];
+            signal[i][lane] = values[i];
         }
     }
 }

@@ -70,24 +70,24 @@ public final class PackedMatrix {
     }
 
     /** y = M·x in {@link Lanes}, with the same bits. */
-    public void multiply(double[][] x, int xAt, double[][] y, int yAt) {
+    public void multiply(double[][] x, double[][] y, int yAt) {
         for (int i = 0; i < rows; i++) {
-            multiplyRow(i, x, xAt, y[yAt + i]);
+            multiplyRow(i, x, y[yAt + i]);
         }
     }
 
     /** y += M·x in {@link Lanes}, with the same bits. It overwrites the work space. */
     public void multiplyAdd(double[][] x, double[][] y, double[] work) {
         for (int i = 0; i < rows; i++) {
-            multiplyRow(i, x, 0, work);
+            multiplyRow(i, x, work);
             Lanes.add(1, work, y[i]);
         }
     }
 
     /** One component of M·x in {@link Lanes}. */
-    public void multiplyRow(int row, double[][] x, int xAt, double[] y) {
+    public void multiplyRow(int row, double[][] x, double[] y) {
         Arrays.fill(y, 0);
-        Lanes.addProducts(values, place(row, 0), 4, columns, x, xAt, y);
+        Lanes.addProducts(values, place(row, 0), 4, columns, x, y);
     }
 
     private void product(double[] x, int xAt, double[] y, int yAt, boolean add) {
